@@ -1,12 +1,14 @@
 #!/usr/bin/env bash
-# Prints the ratio table of docs/performance.md.
+# Prints the tables of docs/performance.md.
 # Usage: benches/ratios.sh [--default-build] [--chart FILE] [FILTER...]
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
+profile=lto
 if [ "${1:-}" = --default-build ]; then
+  profile=release
   shift
 elif [ "$(uname -m)" = x86_64 ]; then
   export RUSTFLAGS="-C target-cpu=x86-64-v3" CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-target}/v3
 fi
-cargo run --quiet --release --package fmpd-benches --bin ratios -- "$@"
+cargo run --quiet --profile $profile --package fmpd-benches --bin ratios -- "$@"

@@ -2,7 +2,7 @@
 # Rewrites include/fmpd.h from the Rust source. With --check, fails if that would change it.
 set -euo pipefail
 cd "$(dirname "$0")"
-command -v cbindgen >/dev/null || { echo "error: cbindgen is missing; run \`cargo install cbindgen\`" >&2; exit 1; }
+command -v cbindgen >/dev/null || { echo "error: cbindgen is missing; run \`cargo install cbindgen\`, or install Debian's cbindgen-web" >&2; exit 1; }
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 

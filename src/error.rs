@@ -15,7 +15,7 @@ pub enum Error {
         /// The length it has.
         found: usize,
     },
-    /// The length of a table is not 2^n for any n.
+    /// The number of coefficients is not 2^n for any n.
     NotPowerOfTwo {
         /// The length it has.
         found: usize,
@@ -58,31 +58,31 @@ pub enum Error {
     },
     /// In the paper's method, a product of variables underflows, overflows or is NaN.
     MonomialOutOfRange {
-        /// The table index of the product.
+        /// The index of the product.
         index: usize,
     },
     /// In the paper's method, a term or a sum of terms underflows, overflows or is NaN.
     TermOutOfRange {
-        /// The table index of the term or sum.
+        /// The index of the term or sum.
         index: usize,
     },
     /// An input is infinite or NaN where that has no meaning.
     NotFinite {
         /// The name of the argument.
         buffer: &'static str,
-        /// The position in it, counted through all its tables.
+        /// The position in it, counted through all its arrays.
         index: usize,
     },
-    /// A list of tables does not end on a whole table.
+    /// A list of coefficient arrays does not end on a whole array.
     PartialTable {
         /// The name of the argument.
         buffer: &'static str,
-        /// The length of one table.
+        /// The length of one array.
         table_len: usize,
         /// The length it has.
         found: usize,
     },
-    /// The denominator of a transfer function has no table, or only zeros.
+    /// The denominator of a transfer function has no coefficients, or only zeros.
     EmptyDenominator,
     /// The denominator is zero at the point, to within its rounding error.
     Pole,

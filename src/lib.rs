@@ -7,7 +7,7 @@
 //! assert_eq!(fmpd::gradient(&r, &[5.0, 6.0]), (149.0, [26.0, 23.0]));
 //! ```
 //!
-//! # The order of a table
+//! # The order of the coefficients
 //!
 //! A polynomial in n variables has 2^n coefficients, `f32` or `f64`. Bit k of the index says whether
 //! `x[k]` is in the term, so for n = 2 they belong to 1, x0, x1 and x0·x1. Derivatives use the same
@@ -19,7 +19,7 @@
 //! |---|---|
 //! | evaluate an array, n ≤ 16 | [`value`], [`gradient`], [`hessian`], [`derivatives`] |
 //! | evaluate a slice, n ≤ 26 | [`mod@slice`], and [`up_to`] for any order |
-//! | make a table | [`const_table!`], [`from_terms`], [`from_fn`], [`from_corners`] |
+//! | make the coefficients | [`const_table!`], [`from_terms`], [`from_fn`], [`from_corners`] |
 //! | take many points, or many polynomials | [`batch`] |
 //! | use complex numbers | [`complex`] |
 //! | interpolate on a grid | [`Table`] |
@@ -46,31 +46,49 @@
 #![no_std]
 #![deny(unsafe_code, missing_docs)]
 
-mod array;
-pub mod batch;
-mod bound;
-mod coefficients;
-pub mod complex;
-pub mod counts;
-mod error;
-mod kernels;
-mod lanes;
-pub mod paper;
-#[cfg(feature = "parallel")]
-pub mod parallel;
-pub mod reference;
-mod size;
-pub mod slice;
-pub mod table;
-pub mod transfer;
-pub mod up_to;
+/// A closure that is always inlined. Only a closure that is an argument can carry the attribute.
+///
+/// Call it as `Fn` or `FnMut`: `FnOnce` would go through a shim that may not be inlined.
+macro_rules! inlined {
+    ($closure:expr) => {
+        core::convert::identity(
+            #[inline(always)]
+            $closure,
+        )
+    };
+}
 
-pub use array::{derivatives, derivatives_in_place, gradient, hessian, value};
-pub use bound::error_bounds;
-pub use coefficients::{from_corners, from_fn, from_terms, to_corners};
+// Each layer uses only those before it.
+mod error;
+mod size;
+
+mod lanes;
+
+mod memory;
+
+mod kernels;
+
+mod polynomial;
+
+#[path = "paper/counts.rs"]
+pub mod counts;
+pub mod paper;
+
+pub mod table;
+
+pub mod transfer;
+
+pub mod reference;
+
 pub use error::Error;
 pub use lanes::{Backend, InstructionSet, Real, Rounding, Scalar, backend};
 pub use num_complex::Complex;
+pub use polynomial::array::{derivatives, derivatives_in_place, gradient, hessian, value};
+pub use polynomial::bound::error_bounds;
+pub use polynomial::coefficients::{from_corners, from_fn, from_terms, to_corners};
+#[cfg(feature = "parallel")]
+pub use polynomial::parallel;
+pub use polynomial::{batch, complex, slice, up_to};
 pub use table::Table;
 pub use transfer::Transfer;
 

@@ -4,7 +4,7 @@
 //! of [`backend`](crate::backend). Any NaN counts as equal to any other. It is slow: use it to
 //! test, or to predict on one machine the bits of another.
 
-use crate::size::{check_table, table_variables};
+use crate::size::{check_coefficient_count, slice_variables};
 use crate::{Complex, Error, Real, Rounding, Scalar};
 
 /// The variables in the order of their silos: 3, 4, …, n − 1, then 2, 1, 0.
@@ -17,9 +17,9 @@ pub fn silo_order(n: usize) -> impl Iterator<Item = usize> {
 /// Replaces the coefficients `r` by every mixed partial derivative at `x`.
 ///
 /// ```
-/// let mut table = [1.0, 2.0, 3.0, 4.0];
-/// fmpd::reference::derivatives(&mut table, &[5.0, 6.0], fmpd::backend().rounding)?;
-/// assert_eq!(table, [149.0, 26.0, 23.0, 4.0]);
+/// let mut entries = [1.0, 2.0, 3.0, 4.0];
+/// fmpd::reference::derivatives(&mut entries, &[5.0, 6.0], fmpd::backend().rounding)?;
+/// assert_eq!(entries, [149.0, 26.0, 23.0, 4.0]);
 /// # Ok::<(), fmpd::Error>(())
 /// ```
 ///
@@ -27,7 +27,7 @@ pub fn silo_order(n: usize) -> impl Iterator<Item = usize> {
 ///
 /// There are too many variables, or `r` does not have 2^n entries.
 pub fn derivatives<T: Real>(r: &mut [T], x: &[T], rounding: Rounding) -> Result<(), Error> {
-    check_table(r.len(), x.len())?;
+    check_coefficient_count(r.len(), x.len())?;
     silos(r, x, |x, lower, upper| *lower = add_product(*lower, x, *upper, rounding));
     Ok(())
 }
@@ -42,7 +42,7 @@ pub fn complex_derivatives<T: Real, X: Scalar<Real = T>>(
     x: &[X],
     rounding: Rounding,
 ) -> Result<(), Error> {
-    check_table(r.len(), x.len())?;
+    check_coefficient_count(r.len(), x.len())?;
     silos(r, x, |x, lower, upper| {
         let x: Complex<T> = x.to_complex();
         lower.re = add_product(lower.re, x.re, upper.re, rounding);
@@ -60,8 +60,8 @@ pub fn complex_derivatives<T: Real, X: Scalar<Real = T>>(
 /// # Errors
 ///
 /// The length is not a power of two, or is too large.
-pub fn from_corners<T: Real>(table: &mut [T]) -> Result<(), Error> {
-    silos_without_point(table, |lower, upper| *upper = *upper - *lower)
+pub fn from_corners<T: Real>(entries: &mut [T]) -> Result<(), Error> {
+    silos_without_point(entries, |lower, upper| *upper = *upper - *lower)
 }
 
 /// Replaces coefficients by the values at the corners.
@@ -69,8 +69,8 @@ pub fn from_corners<T: Real>(table: &mut [T]) -> Result<(), Error> {
 /// # Errors
 ///
 /// The length is not a power of two, or is too large.
-pub fn to_corners<T: Real>(table: &mut [T]) -> Result<(), Error> {
-    silos_without_point(table, |lower, upper| *upper = *upper + *lower)
+pub fn to_corners<T: Real>(entries: &mut [T]) -> Result<(), Error> {
+    silos_without_point(entries, |lower, upper| *upper = *upper + *lower)
 }
 
 fn add_product<T: Real>(sum: T, a: T, b: T, rounding: Rounding) -> T {
@@ -81,23 +81,23 @@ fn add_product<T: Real>(sum: T, a: T, b: T, rounding: Rounding) -> T {
 }
 
 /// For each variable `k`, calls `butterfly` on each pair of entries that differ only in bit `k`.
-fn silos<E, X: Copy>(table: &mut [E], x: &[X], butterfly: impl Fn(X, &mut E, &mut E)) {
+fn silos<E, X: Copy>(entries: &mut [E], x: &[X], butterfly: impl Fn(X, &mut E, &mut E)) {
     for k in silo_order(x.len()) {
-        for i in (0..table.len()).filter(|i| i >> k & 1 == 0) {
-            if let (Some(&x), Ok([lower, upper])) =
-                (x.get(k), table.get_disjoint_mut([i, i | 1 << k]))
-            {
-                butterfly(x, lower, upper);
-            }
+        let mut rest: &mut [E] = entries;
+        while let Some(&x) = x.get(k)
+            && let Some(bit_clear) = rest.split_off_mut(..1 << k)
+            && let Some(bit_set) = rest.split_off_mut(..1 << k)
+        {
+            bit_clear.iter_mut().zip(bit_set).for_each(|(lower, upper)| butterfly(x, lower, upper));
         }
     }
 }
 
 fn silos_without_point<T>(
-    table: &mut [T],
+    entries: &mut [T],
     butterfly: impl Fn(&mut T, &mut T),
 ) -> Result<(), Error> {
-    let n: usize = table_variables(table.len())?;
-    silos(table, &[(); usize::MAX][..n], |(), lower, upper| butterfly(lower, upper));
+    let n: usize = slice_variables(entries.len())?;
+    silos(entries, &[(); usize::MAX][..n], |(), lower, upper| butterfly(lower, upper));
     Ok(())
 }

@@ -8,9 +8,9 @@ pub const MAX_ARRAY_VARIABLES: usize = 16;
 /// The most variables that the slice forms take.
 pub const MAX_VARIABLES: usize = 26;
 
-/// The number of variables of an array table. Call it in a `const` block.
+/// The number of variables of a coefficient array. Call it in a `const` block.
 pub const fn array_variables(len: usize) -> usize {
-    assert!(len.is_power_of_two(), "fmpd: the length of a table must be a power of two");
+    assert!(len.is_power_of_two(), "fmpd: the number of coefficients must be a power of two");
     assert!(
         len.ilog2() as usize <= MAX_ARRAY_VARIABLES,
         "fmpd: arrays take at most 16 variables; use fmpd::slice for more"
@@ -18,11 +18,11 @@ pub const fn array_variables(len: usize) -> usize {
     len.ilog2() as usize
 }
 
-/// Refuses an array table that does not fit its point. Call it in a `const` block.
+/// Refuses a coefficient array that does not fit its point. Call it in a `const` block.
 pub const fn check_array(len: usize, n: usize) {
     assert!(
         len.is_power_of_two() && len.ilog2() as usize == n,
-        "fmpd: a table for N variables must have exactly 2^N coefficients"
+        "fmpd: a polynomial in N variables must have exactly 2^N coefficients"
     );
     array_variables(len);
 }
@@ -32,16 +32,16 @@ pub const fn check_variables(n: usize, limit: usize) -> Result<(), Error> {
     if n > limit { Err(Error::TooManyVariables { found: n, limit }) } else { Ok(()) }
 }
 
-/// Checks a table of `len` coefficients against a point of `n` variables.
+/// Checks `len` coefficients against a point of `n` variables.
 #[inline(always)]
-pub fn check_table(len: usize, n: usize) -> Result<(), Error> {
+pub fn check_coefficient_count(len: usize, n: usize) -> Result<(), Error> {
     check_variables(n, MAX_VARIABLES)?;
     check_len("r", len, 1 << n)
 }
 
-/// The number of variables of a table of `len` entries.
+/// The number of variables that `len` coefficients stand for.
 #[inline(always)]
-pub fn table_variables(len: usize) -> Result<usize, Error> {
+pub fn slice_variables(len: usize) -> Result<usize, Error> {
     if !len.is_power_of_two() {
         return Err(Error::NotPowerOfTwo { found: len });
     }

@@ -23,12 +23,6 @@ impl Contender {
         Self { jobs_per_run: self.jobs_per_run * jobs_per_run, ..self }
     }
 
-    /// Whichever of the two takes longer.
-    pub fn slowest(name: &'static str, mut pair: [Self; 2]) -> Self {
-        let (times, [first, second]): (Vec<f64>, [Self; 2]) = (best_times(&mut pair), pair);
-        Self { name, ..if times[0] > times[1] { first } else { second } }
-    }
-
     /// The seconds that one job takes, averaged over about `jobs` of them.
     pub fn seconds(&mut self, jobs: u64) -> f64 {
         let runs: u64 = (jobs as f64 / self.jobs_per_run).ceil() as u64;

@@ -6,8 +6,8 @@ use std::ops::{AddAssign, Deref, DerefMut};
 pub trait Float: fmpd::Real + AddAssign {
     fn of(value: f64) -> Self;
 
-    /// Fused if the build has the instruction.
-    fn fastest_mul_add(self, factor: Self, addend: Self) -> Self;
+    /// `self * factor + addend`, in one instruction.
+    fn fused(self, factor: Self, addend: Self) -> Self;
 }
 
 macro_rules! float {
@@ -18,12 +18,8 @@ macro_rules! float {
             }
 
             #[inline(always)]
-            fn fastest_mul_add(self, factor: Self, addend: Self) -> Self {
-                if cfg!(any(target_feature = "fma", target_arch = "aarch64")) {
-                    self.mul_add(factor, addend)
-                } else {
-                    self * factor + addend
-                }
+            fn fused(self, factor: Self, addend: Self) -> Self {
+                self.mul_add(factor, addend)
             }
         }
     )*};
@@ -81,6 +77,13 @@ pub fn array<T: Float, const LEN: usize>(seed: u64) -> &'static mut [T; LEN] {
     Buffer::aligned(&random(seed, LEN)).leak()
 }
 
+/// Aligned arrays of [`random`] numbers, end to end.
+pub fn arrays<T: Float, const LEN: usize, const COUNT: usize>(
+    seed: u64,
+) -> &'static mut [[T; LEN]; COUNT] {
+    leaked(seed, LEN * COUNT).as_chunks_mut().0.try_into().unwrap()
+}
+
 /// An aligned slice of [`random`] numbers.
 pub fn leaked<T: Float>(seed: u64, len: usize) -> &'static mut [T] {
     let buffer: Buffer<T> = Buffer::aligned(&random(seed, len));
@@ -94,16 +97,11 @@ pub fn unaligned<T: Float, const LEN: usize>(seed: u64) -> &'static mut [T; LEN]
 
 /// Refuses to time a rival that computes something else.
 pub fn assert_close<T: Float>(rival: &str, found: &[T], expected: &[T]) {
-    assert_within(1e-4, rival, found, expected);
-}
-
-/// `tolerance` is relative to the largest number expected.
-pub fn assert_within<T: Float>(tolerance: f64, rival: &str, found: &[T], expected: &[T]) {
     assert_eq!(found.len(), expected.len(), "{rival}");
     let scale: T = expected.iter().fold(T::zero(), |most, each| most.max(each.abs()));
     for (&found, &expected) in found.iter().zip(expected) {
         assert!(
-            (found - expected).abs() <= scale * T::of(tolerance),
+            (found - expected).abs() <= scale * T::of(1e-4),
             "{rival}: {found:?} is not {expected:?}"
         );
     }

@@ -30,11 +30,7 @@ fn fma_loop() {
         black_box(chains);
     }
 
-    assert!(
-        is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma"),
-        "the limit needs AVX2 and FMA"
-    );
-    // SAFETY: the features were just detected.
+    // SAFETY: `all_contests` refuses a processor that lacks the features.
     unsafe { enabled() }
 }
 

@@ -22,7 +22,7 @@
 /** The most variables of a polynomial. */
 #define FMPD_MAX_VARIABLES 26
 
-/** The length of a table of n variables. */
+/** The number of coefficients for n variables. */
 #define FMPD_TABLE_LEN(n) ((size_t)1 << (n))
 
 /** fmpd_up_to_len as a constant: equal to it up to order 4, and at least as large above that. */
@@ -34,8 +34,8 @@
         ((n) > 7 && (order) > 0 ? 8 * FMPD_UP_TO_LEN(4, order) : 0)))
 
 /** fmpd_sweep_work_len as a constant. */
-#define FMPD_SWEEP_WORK_LEN(n, tables, order) \
-  ((size_t)(((tables) + 2) * ((n) > 8 ? 16 : 8) + ((tables) + 1) * ((order) < 2 ? 2 : 2 + (n) * (n))) + \
+#define FMPD_SWEEP_WORK_LEN(n, powers, order) \
+  ((size_t)(((powers) + 2) * ((n) > 8 ? 16 : 8) + ((powers) + 1) * ((order) < 2 ? 2 : 2 + (n) * (n))) + \
    FMPD_WORK_LEN(n, (order) < 2 ? 1 : 2))
 
 /* Private: the sets of at most k of n things, or all sets if k is above 4. */
@@ -300,11 +300,11 @@ int32_t fmpd_batch_gradients_f64(const double *r,
                                  size_t work_len);
 
 /**
- * `values[count]` and `jacobian[count * n]` of `count` polynomials at `x[n]`. `tables` holds
- * them end to end, `len` entries each. Row `i` of `jacobian` is the gradient of table `i`.
+ * `values[count]` and `jacobian[count * n]` of `count` polynomials at `x[n]`. `polynomials` holds
+ * them end to end, `len` entries each. Row `i` of `jacobian` is the gradient of polynomial `i`.
  * `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
  */
-int32_t fmpd_batch_jacobian_f32(const float *tables,
+int32_t fmpd_batch_jacobian_f32(const float *polynomials,
                                 size_t len,
                                 const float *x,
                                 size_t n,
@@ -315,11 +315,11 @@ int32_t fmpd_batch_jacobian_f32(const float *tables,
                                 size_t work_len);
 
 /**
- * `values[count]` and `jacobian[count * n]` of `count` polynomials at `x[n]`. `tables` holds
- * them end to end, `len` entries each. Row `i` of `jacobian` is the gradient of table `i`.
+ * `values[count]` and `jacobian[count * n]` of `count` polynomials at `x[n]`. `polynomials` holds
+ * them end to end, `len` entries each. Row `i` of `jacobian` is the gradient of polynomial `i`.
  * `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
  */
-int32_t fmpd_batch_jacobian_f64(const double *tables,
+int32_t fmpd_batch_jacobian_f64(const double *polynomials,
                                 size_t len,
                                 const double *x,
                                 size_t n,
@@ -394,16 +394,16 @@ int32_t fmpd_derivatives_up_to_f64(const double *r,
                                    size_t work_len);
 
 /**
- * Turns `table[len]` from values at the corners of the unit cube into coefficients. On
- * entry, `table[i]` is the value where `x[k]` is bit `k` of `i`.
+ * Turns `entries[len]` from values at the corners of the unit cube into coefficients. On
+ * entry, `entries[i]` is the value where `x[k]` is bit `k` of `i`.
  */
-int32_t fmpd_from_corners_f32(float *table, size_t len);
+int32_t fmpd_from_corners_f32(float *entries, size_t len);
 
 /**
- * Turns `table[len]` from values at the corners of the unit cube into coefficients. On
- * entry, `table[i]` is the value where `x[k]` is bit `k` of `i`.
+ * Turns `entries[len]` from values at the corners of the unit cube into coefficients. On
+ * entry, `entries[i]` is the value where `x[k]` is bit `k` of `i`.
  */
-int32_t fmpd_from_corners_f64(double *table, size_t len);
+int32_t fmpd_from_corners_f64(double *entries, size_t len);
 
 /**
  * The value and `gradient[n]`. `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
@@ -550,9 +550,9 @@ int32_t fmpd_sweep_init_complex_f64(struct fmpd_sweep_f64 *sweep,
 
 /**
  * Does the 2^n work of H = N/D at the design `x[n]`, for at most 16 variables. `numerator`
- * and `denominator` hold one table of 2^n coefficients per power of s, end to end, lowest
+ * and `denominator` hold one array of 2^n coefficients per power of s, end to end, lowest
  * first. `order` is 1, or 2 to allow `fmpd_sweep_hessian_*`. `work_len` is at least
- * `FMPD_SWEEP_WORK_LEN(n, tables, order)`, and `work` belongs to `sweep` from then on.
+ * `FMPD_SWEEP_WORK_LEN(n, powers, order)`, and `work` belongs to `sweep` from then on.
  *
  * A refusal of the numbers themselves uses `work`, and leaves `sweep` uninitialised.
  */
@@ -569,9 +569,9 @@ int32_t fmpd_sweep_init_f32(struct fmpd_sweep_f32 *sweep,
 
 /**
  * Does the 2^n work of H = N/D at the design `x[n]`, for at most 16 variables. `numerator`
- * and `denominator` hold one table of 2^n coefficients per power of s, end to end, lowest
+ * and `denominator` hold one array of 2^n coefficients per power of s, end to end, lowest
  * first. `order` is 1, or 2 to allow `fmpd_sweep_hessian_*`. `work_len` is at least
- * `FMPD_SWEEP_WORK_LEN(n, tables, order)`, and `work` belongs to `sweep` from then on.
+ * `FMPD_SWEEP_WORK_LEN(n, powers, order)`, and `work` belongs to `sweep` from then on.
  *
  * A refusal of the numbers themselves uses `work`, and leaves `sweep` uninitialised.
  */
@@ -619,11 +619,11 @@ int32_t fmpd_sweep_sensitivities_f64(const struct fmpd_sweep_f64 *sweep,
                                      struct fmpd_complex_f64 *out);
 
 /**
- * The least `work_len` of a sweep over `n` variables, with this many `tables` in numerator and
+ * The least `work_len` of a sweep over `n` variables, with this many `powers` of s in numerator and
  * denominator together. It is 0 if `n` is too large. `FMPD_SWEEP_WORK_LEN` is the form for static
  * buffers.
  */
-size_t fmpd_sweep_work_len(size_t n, size_t tables, size_t order);
+size_t fmpd_sweep_work_len(size_t n, size_t powers, size_t order);
 
 /**
  * `values[maps]` and `gradients[maps * axes]`, in the units of the axes.
@@ -750,7 +750,7 @@ int32_t fmpd_transfer_scale_complex_f64(struct fmpd_complex_f64 *numerator,
                                         double omega);
 
 /**
- * Rewrites the tables for variables relative to `nominal[n]`, and s relative to `omega`, so
+ * Rewrites the coefficients for variables relative to `nominal[n]`, and s relative to `omega`, so
  * that real units fit a float. Afterwards, evaluate at `x[k] / nominal[k]` and `s / omega`.
  */
 int32_t fmpd_transfer_scale_f32(float *numerator,
@@ -762,7 +762,7 @@ int32_t fmpd_transfer_scale_f32(float *numerator,
                                 float omega);
 
 /**
- * Rewrites the tables for variables relative to `nominal[n]`, and s relative to `omega`, so
+ * Rewrites the coefficients for variables relative to `nominal[n]`, and s relative to `omega`, so
  * that real units fit a float. Afterwards, evaluate at `x[k] / nominal[k]` and `s / omega`.
  */
 int32_t fmpd_transfer_scale_f64(double *numerator,

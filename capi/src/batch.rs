@@ -3,7 +3,7 @@
 use fmpd::slice::{self, MAX_VARIABLES};
 use fmpd::{Real, batch};
 
-use crate::buffers::{borrow, check_table, for_both_floats, used_work};
+use crate::buffers::{borrow, check_coefficient_count, for_both_floats, used_work};
 use crate::fmpd_status::{self, FMPD_WRONG_LENGTH};
 use crate::status::{Outcome, status};
 
@@ -101,7 +101,7 @@ fn gradients<T: Real>(
 }
 
 fn jacobian<T: Real>(
-    mut tables: &[T],
+    mut polynomials: &[T],
     x: &[T],
     values: &mut [T],
     mut jacobian: &mut [T],
@@ -109,17 +109,22 @@ fn jacobian<T: Real>(
 ) -> Outcome {
     #[inline(never)]
     fn sized<T: Real, const LEN: usize, const N: usize>(
-        tables: &[T],
+        polynomials: &[T],
         x: &[T],
         values: &mut [T],
         jacobian: &mut [T],
     ) -> Outcome {
         let x: &[T; N] = x.first_chunk().ok_or(CHECKED)?;
-        Ok(batch::jacobian(tables.as_chunks::<LEN>().0, x, values, jacobian.as_chunks_mut().0)?)
+        Ok(batch::jacobian(
+            polynomials.as_chunks::<LEN>().0,
+            x,
+            values,
+            jacobian.as_chunks_mut().0,
+        )?)
     }
-    return_if_small!(x.len(), sized(tables, x, values, jacobian));
+    return_if_small!(x.len(), sized(polynomials, x, values, jacobian));
     for value in values {
-        let r: &[T] = tables.split_off(..1 << x.len()).ok_or(CHECKED)?;
+        let r: &[T] = polynomials.split_off(..1 << x.len()).ok_or(CHECKED)?;
         *value = slice::gradient(r, x, jacobian.split_off_mut(..x.len()).ok_or(CHECKED)?, work)?;
     }
     Ok(())
@@ -135,7 +140,7 @@ macro_rules! exports {
             values: *mut $real,
         ) -> i32 {
             status(|| {
-                check_table(len, n)?;
+                check_coefficient_count(len, n)?;
                 borrow!(read r[len], x[product(n, count)?]; write values[count]);
                 super::values(r, x, n, values)
             })
@@ -150,26 +155,26 @@ macro_rules! exports {
             values: *mut $real, gradients: *mut $real, work: *mut $real, work_len: usize,
         ) -> i32 {
             status(|| {
-                check_table(len, n)?;
+                check_coefficient_count(len, n)?;
                 let (used, all): (usize, usize) = (used_work(work_len, n, 1)?, product(n, count)?);
                 borrow!(read r[len], x[all]; write values[count], gradients[all], work[used]);
                 super::gradients(r, x, n, values, gradients, work)
             })
         }
 
-        /// `values[count]` and `jacobian[count * n]` of `count` polynomials at `x[n]`. `tables` holds
-        /// them end to end, `len` entries each. Row `i` of `jacobian` is the gradient of table `i`.
+        /// `values[count]` and `jacobian[count * n]` of `count` polynomials at `x[n]`. `polynomials` holds
+        /// them end to end, `len` entries each. Row `i` of `jacobian` is the gradient of polynomial `i`.
         /// `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
         #[unsafe(export_name = concat!("fmpd_batch_jacobian_", stringify!($real)))]
         pub unsafe extern "C" fn batch_jacobian(
-            tables: *const $real, len: usize, x: *const $real, n: usize, count: usize,
+            polynomials: *const $real, len: usize, x: *const $real, n: usize, count: usize,
             values: *mut $real, jacobian: *mut $real, work: *mut $real, work_len: usize,
         ) -> i32 {
             status(|| {
-                check_table(len, n)?;
+                check_coefficient_count(len, n)?;
                 let (used, all): (usize, usize) = (used_work(work_len, n, 1)?, product(len, count)?);
-                borrow!(read tables[all], x[n]; write values[count], jacobian[count * n], work[used]);
-                super::jacobian(tables, x, values, jacobian, work)
+                borrow!(read polynomials[all], x[n]; write values[count], jacobian[count * n], work[used]);
+                super::jacobian(polynomials, x, values, jacobian, work)
             })
         }
     };

@@ -67,7 +67,7 @@ pub(crate) use borrow;
 
 /// Lengths are checked before pointers, so that a wrong one is not reported as an overlap.
 #[inline(always)]
-pub fn check_table(len: usize, n: usize) -> Outcome {
+pub fn check_coefficient_count(len: usize, n: usize) -> Outcome {
     require(n <= MAX_VARIABLES, FMPD_TOO_MANY_VARIABLES)?;
     require(len == 1 << n, FMPD_WRONG_LENGTH)
 }

@@ -2,7 +2,7 @@
 
 use fmpd::{slice, up_to};
 
-use crate::buffers::{borrow, check_table, for_both_floats, used_work};
+use crate::buffers::{borrow, check_coefficient_count, for_both_floats, used_work};
 use crate::fmpd_status::*;
 use crate::status::{already_checked, require, status};
 
@@ -44,7 +44,7 @@ macro_rules! exports {
             r: *const $real, len: usize, x: *const $real, n: usize, value: *mut $real,
         ) -> i32 {
             status(|| {
-                check_table(len, n)?;
+                check_coefficient_count(len, n)?;
                 borrow!(read r[len], x[n]; write value[1]);
                 value[0] = slice::value(r, x).map_err(already_checked)?;
                 Ok(())
@@ -58,7 +58,7 @@ macro_rules! exports {
             value: *mut $real, gradient: *mut $real, work: *mut $real, work_len: usize,
         ) -> i32 {
             status(|| {
-                check_table(len, n)?;
+                check_coefficient_count(len, n)?;
                 let used: usize = used_work(work_len, n, 1)?;
                 borrow!(read r[len], x[n]; write value[1], gradient[n], work[used]);
                 value[0] = slice::gradient(r, x, gradient, work).map_err(already_checked)?;
@@ -74,7 +74,7 @@ macro_rules! exports {
             gradient: *mut $real, hessian: *mut $real, work: *mut $real, work_len: usize,
         ) -> i32 {
             status(|| {
-                check_table(len, n)?;
+                check_coefficient_count(len, n)?;
                 let used: usize = used_work(work_len, n, 2)?;
                 borrow!(read r[len], x[n]; write value[1], gradient[n], hessian[n * n], work[used]);
                 value[0] = slice::hessian(r, x, gradient, hessian, work).map_err(already_checked)?;
@@ -89,7 +89,7 @@ macro_rules! exports {
             r: *const $real, len: usize, x: *const $real, n: usize, out: *mut $real,
         ) -> i32 {
             status(|| {
-                check_table(len, n)?;
+                check_coefficient_count(len, n)?;
                 if r == out.cast_const() {
                     borrow!(read x[n]; write out[len]);
                     return Ok(slice::derivatives_in_place(out, x)?);
@@ -108,7 +108,7 @@ macro_rules! exports {
             out: *mut $real, out_len: usize, work: *mut $real, work_len: usize,
         ) -> i32 {
             status(|| {
-                check_table(len, n)?;
+                check_coefficient_count(len, n)?;
                 let listed: usize = up_to::len(n, order);
                 require(out_len >= listed, FMPD_WRONG_LENGTH)?;
                 let used: usize = used_work(work_len, n, order.min(n))?;
@@ -117,14 +117,14 @@ macro_rules! exports {
             })
         }
 
-        /// Turns `table[len]` from values at the corners of the unit cube into coefficients. On
-        /// entry, `table[i]` is the value where `x[k]` is bit `k` of `i`.
+        /// Turns `entries[len]` from values at the corners of the unit cube into coefficients. On
+        /// entry, `entries[i]` is the value where `x[k]` is bit `k` of `i`.
         #[unsafe(export_name = concat!("fmpd_from_corners_", stringify!($real)))]
-        pub unsafe extern "C" fn from_corners(table: *mut $real, len: usize) -> i32 {
+        pub unsafe extern "C" fn from_corners(entries: *mut $real, len: usize) -> i32 {
             status(|| {
-                check_table(len, len.checked_ilog2().unwrap_or(0) as usize)?;
-                borrow!(read; write table[len]);
-                Ok(slice::from_corners(table)?)
+                check_coefficient_count(len, len.checked_ilog2().unwrap_or(0) as usize)?;
+                borrow!(read; write entries[len]);
+                Ok(slice::from_corners(entries)?)
             })
         }
     };

@@ -19,16 +19,16 @@ struct Stored<T: 'static> {
     work: Span,
 }
 
-/// The least `work_len` of a sweep over `n` variables, with this many `tables` in numerator and
+/// The least `work_len` of a sweep over `n` variables, with this many `powers` of s in numerator and
 /// denominator together. It is 0 if `n` is too large. `FMPD_SWEEP_WORK_LEN` is the form for static
 /// buffers.
 #[unsafe(no_mangle)]
-pub extern "C" fn fmpd_sweep_work_len(n: usize, tables: usize, order: usize) -> usize {
-    transfer::work_len(n, tables, order)
+pub extern "C" fn fmpd_sweep_work_len(n: usize, powers: usize, order: usize) -> usize {
+    transfer::work_len(n, powers, order)
 }
 
-/// The number of tables in both lists.
-fn count_tables(lengths: [usize; 2], n: usize) -> Outcome<usize> {
+/// The number of powers of s in both lists.
+fn count_powers(lengths: [usize; 2], n: usize) -> Outcome<usize> {
     require(n <= MAX_VARIABLES, FMPD_TOO_MANY_VARIABLES)?;
     require(lengths.iter().all(|len| len % (1 << n) == 0), FMPD_WRONG_LENGTH)?;
     Ok((lengths[0] >> n).saturating_add(lengths[1] >> n))
@@ -44,7 +44,7 @@ unsafe fn init<T: Real, C: Scalar<Real = T>, H: Handle>(
     order: usize,
     (work, work_len): (*mut Complex<T>, usize),
 ) -> Outcome {
-    let used: usize = transfer::work_len(n, count_tables([upper, lower], n)?, order);
+    let used: usize = transfer::work_len(n, count_powers([upper, lower], n)?, order);
     require(order <= 2, FMPD_ORDER_TOO_HIGH)?;
     require(work_len >= used, FMPD_WORK_TOO_SMALL)?;
     borrow!(read numerator[upper], denominator[lower], x[n]; write sweep[1], work[used]);
@@ -64,7 +64,7 @@ unsafe fn scale<T: Real, C: Scalar<Real = T>>(
     (nominal, n): (*const T, usize),
     omega: T,
 ) -> Outcome {
-    count_tables([upper, lower], n)?;
+    count_powers([upper, lower], n)?;
     borrow!(read nominal[n]; write numerator[upper], denominator[lower]);
     Ok(transfer::scale(numerator, denominator, nominal, omega)?)
 }
@@ -144,9 +144,9 @@ macro_rules! exports {
         }
 
         /// Does the 2^n work of H = N/D at the design `x[n]`, for at most 16 variables. `numerator`
-        /// and `denominator` hold one table of 2^n coefficients per power of s, end to end, lowest
+        /// and `denominator` hold one array of 2^n coefficients per power of s, end to end, lowest
         /// first. `order` is 1, or 2 to allow `fmpd_sweep_hessian_*`. `work_len` is at least
-        /// `FMPD_SWEEP_WORK_LEN(n, tables, order)`, and `work` belongs to `sweep` from then on.
+        /// `FMPD_SWEEP_WORK_LEN(n, powers, order)`, and `work` belongs to `sweep` from then on.
         ///
         /// A refusal of the numbers themselves uses `work`, and leaves `sweep` uninitialised.
         #[unsafe(export_name = concat!("fmpd_sweep_init_", stringify!($real)))]
@@ -155,9 +155,9 @@ macro_rules! exports {
             denominator: *const $real, denominator_len: usize, x: *const $real, n: usize,
             order: usize, work: *mut $complex, work_len: usize,
         ) -> i32 {
-            let tables = [(numerator, numerator_len), (denominator, denominator_len)];
+            let powers = [(numerator, numerator_len), (denominator, denominator_len)];
             // SAFETY: the caller vouches for the pointers, and both complex types have one layout.
-            status(|| unsafe { init(sweep, tables, (x, n), order, (work.cast(), work_len)) })
+            status(|| unsafe { init(sweep, powers, (x, n), order, (work.cast(), work_len)) })
         }
 
         /// `fmpd_sweep_init_*` for complex coefficients.
@@ -167,10 +167,10 @@ macro_rules! exports {
             denominator: *const $complex, denominator_len: usize, x: *const $real, n: usize,
             order: usize, work: *mut $complex, work_len: usize,
         ) -> i32 {
-            let tables: [(*const Complex<$real>, usize); 2] =
+            let powers: [(*const Complex<$real>, usize); 2] =
                 [(numerator.cast(), numerator_len), (denominator.cast(), denominator_len)];
             // SAFETY: the caller vouches for the pointers, and both complex types have one layout.
-            status(|| unsafe { init(sweep, tables, (x, n), order, (work.cast(), work_len)) })
+            status(|| unsafe { init(sweep, powers, (x, n), order, (work.cast(), work_len)) })
         }
 
         /// H at any complex `s`. For omega in radians per second, `s` is {0, omega}.
@@ -231,16 +231,16 @@ macro_rules! exports {
             })
         }
 
-        /// Rewrites the tables for variables relative to `nominal[n]`, and s relative to `omega`, so
+        /// Rewrites the coefficients for variables relative to `nominal[n]`, and s relative to `omega`, so
         /// that real units fit a float. Afterwards, evaluate at `x[k] / nominal[k]` and `s / omega`.
         #[unsafe(export_name = concat!("fmpd_transfer_scale_", stringify!($real)))]
         pub unsafe extern "C" fn transfer_scale(
             numerator: *mut $real, numerator_len: usize, denominator: *mut $real,
             denominator_len: usize, nominal: *const $real, n: usize, omega: $real,
         ) -> i32 {
-            let tables = [(numerator, numerator_len), (denominator, denominator_len)];
+            let powers = [(numerator, numerator_len), (denominator, denominator_len)];
             // SAFETY: the caller vouches for the pointers.
-            status(|| unsafe { scale(tables, (nominal, n), omega) })
+            status(|| unsafe { scale(powers, (nominal, n), omega) })
         }
 
         /// `fmpd_transfer_scale_*` for complex coefficients.
@@ -249,10 +249,10 @@ macro_rules! exports {
             numerator: *mut $complex, numerator_len: usize, denominator: *mut $complex,
             denominator_len: usize, nominal: *const $real, n: usize, omega: $real,
         ) -> i32 {
-            let tables: [(*mut Complex<$real>, usize); 2] =
+            let powers: [(*mut Complex<$real>, usize); 2] =
                 [(numerator.cast(), numerator_len), (denominator.cast(), denominator_len)];
             // SAFETY: the caller vouches for the pointers, and both complex types have one layout.
-            status(|| unsafe { scale(tables, (nominal, n), omega) })
+            status(|| unsafe { scale(powers, (nominal, n), omega) })
         }
     };
 }

@@ -5,7 +5,9 @@ symbols() { "${prefix}nm" --format=just-symbols "$@" "$library/libfmpd.a" | sort
 library=$1 prefix=${2:-}
 
 # It exports just what the header declares, so it cannot replace memcpy, libm or libgcc.
-diff <(grep -oE '\bfmpd_[a-z0-9_]+\(' "$library/fmpd.h" | tr -d '(' | sort -u) <(symbols --extern-only --defined-only)
+declared=$(grep -oE '\bfmpd_[a-z0-9_]+\(' "$library/fmpd.h" | tr -d '(' | sort -u)
+exported=$(symbols --extern-only --defined-only)
+diff <(echo "$declared") <(echo "$exported")
 
 # It needs nothing but these. A reachable panic would need `abort`, and a heap `malloc`.
 imports=$(symbols --undefined-only)

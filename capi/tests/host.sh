@@ -15,6 +15,8 @@ cc -std=c99 "${strict[@]}" "$here/host.c" "${flags[@]}" -lm -o as-c
 ./as-c
 c++ -std=c++11 "${strict[@]}" -x c++ "$here/host.c" -x none "${flags[@]}" -o as-c++
 ./as-c++
+cc -std=c99 -g "${strict[@]}" "$here/memory.c" "${flags[@]}" -o memory
+valgrind --quiet --error-exitcode=1 --partial-loads-ok=no ./memory
 cmake -S "$here" -B cmake -DCMAKE_PREFIX_PATH="$library" >/dev/null
 cmake --build cmake >/dev/null
 cmake/host

@@ -7,7 +7,7 @@ fn check<T: Float>(source: &mut Source) {
     let (job, size, count) = (source.below(3), source.below(8), source.below(40));
     match job {
         0 => batch::match_reference::<T>(source, size, count),
-        1 => table::match_scalar::<T>(source, size + 1),
+        1 => drop(table::match_scalar::<T>(source, size + 1)),
         _ => drop(transfer::match_scalar(source)),
     }
 }

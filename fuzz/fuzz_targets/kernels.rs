@@ -4,7 +4,7 @@
 use support::{Float, Source, kernels};
 
 fn check<T: Float>(source: &mut Source) {
-    // Large tables are slow, so they come up less often.
+    // Large sizes are slow, so they come up less often.
     let most = if source.below(16) == 0 { 16 } else { 10 };
     let (n, offset) = (source.below(most + 1), source.below(16));
     kernels::match_reference::<T>(source, n, offset);

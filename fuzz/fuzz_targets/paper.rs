@@ -6,11 +6,11 @@ use support::{Float, Source, complex, paper, up_to};
 fn check<T: Float>(source: &mut Source) {
     match source.below(3) {
         0 => {
-            let n = source.below(9);
+            let n = source.below(paper::MOST + 1);
             paper::match_scalar_steps::<T>(source, n);
         }
         1 => {
-            let n = source.below(11);
+            let n = source.below(complex::MOST + 1);
             complex::match_reference::<T>(source, n);
         }
         _ => {

@@ -1,19 +1,29 @@
 //! A few silos in registers, unrolled by recursion over types.
 //!
-//! The walk is depth first: each entry is loaded once, just before its first butterfly. Debug
-//! builds do not force the inlining, which would give every temporary its own stack slot.
+//! A *cube* of depth d is the 2^d entries that differ only in d variables. Its silos run depth
+//! first, so each entry is loaded once, just before its first butterfly. For depth 2:
+//!
+//! ```text
+//! load a0, a1    a0 += x0·a1
+//! load a2, a3    a2 += x0·a3
+//!                a0 += x1·a2    a1 += x1·a3   (the last is pruned at order 0)
+//! ```
 
-use core::cell::Cell;
 use core::marker::PhantomData;
 
-use super::butterfly::Butterfly;
+use super::RUNTIME;
 use super::order::Order;
-use crate::lanes::{Capacity, Lanes};
+use super::silo::{Silo, Silos};
+use crate::lanes::Lanes;
+use crate::memory::RowCount;
 
-/// The most variables in a cube of rows.
+/// The most variables in a cube.
 pub const MAX_DEPTH: usize = 6;
 
-/// A number of variables, as a type.
+/// The silos of a cube, in the order that they run. Those past its depth are not used.
+pub type CubeSilos<S> = [S; MAX_DEPTH];
+
+/// The number of variables in a cube, as a type.
 pub trait Depth {
     const VARIABLES: usize;
     /// `1 << VARIABLES` entries.
@@ -21,90 +31,88 @@ pub trait Depth {
 
     /// Loads the entries from index `first` on and runs their silos, lowest bit first, keeping
     /// only the butterflies that feed an entry of at most `O::MAX` set bits.
-    fn silos<E: Copy, O: Order>(
+    fn run<E: Copy, O: Order>(
         first: usize,
         load: impl Fn(usize) -> E + Copy,
-        butterfly: impl Fn(usize, E, E) -> (E, E) + Copy,
+        silos: &CubeSilos<impl Silo<E>>,
     ) -> Self::Cube<E>;
 
     /// One silo between two cubes, on the entries of at most `O::MAX` set bits.
     fn join<E: Copy, O: Order>(
         lower: &mut Self::Cube<E>,
         upper: &mut Self::Cube<E>,
-        butterfly: impl Fn(E, E) -> (E, E) + Copy,
+        silo: impl Silo<E>,
     );
 
     /// Visits the entries of at most `O::MAX` set bits, by rising index from `first`.
     fn visit<E: Copy, O: Order>(
         cube: &Self::Cube<E>,
         first: usize,
-        visitor: impl Fn(usize, E) + Copy,
+        visitor: &mut impl FnMut(usize, E),
     );
+
+    /// The cube with `entry` everywhere.
+    fn filled<E: Copy>(entry: E) -> Self::Cube<E>;
 }
 
 /// No variables: one entry.
-pub struct Point;
+pub struct Depth0;
 /// One variable more than `D`.
-pub struct Doubled<D>(PhantomData<D>);
+pub struct Deeper<D>(PhantomData<D>);
 
-pub type Depth0 = Point;
-pub type Depth1 = Doubled<Depth0>;
-pub type Depth2 = Doubled<Depth1>;
-pub type Depth3 = Doubled<Depth2>;
-pub type Depth4 = Doubled<Depth3>;
-pub type Depth5 = Doubled<Depth4>;
-pub type Depth6 = Doubled<Depth5>;
+pub type Depth1 = Deeper<Depth0>;
+pub type Depth2 = Deeper<Depth1>;
+pub type Depth3 = Deeper<Depth2>;
+pub type Depth4 = Deeper<Depth3>;
+pub type Depth5 = Deeper<Depth4>;
+pub type Depth6 = Deeper<Depth5>;
 
-impl<D: Depth> Capacity for D {
+impl<D: Depth> RowCount for D {
     const ROWS: usize = 1 << D::VARIABLES;
 }
 
-impl Depth for Point {
+impl Depth for Depth0 {
     const VARIABLES: usize = 0;
     type Cube<E: Copy> = E;
 
     #[inline(always)]
-    fn silos<E: Copy, O: Order>(
+    fn run<E: Copy, O: Order>(
         first: usize,
         load: impl Fn(usize) -> E + Copy,
-        _: impl Fn(usize, E, E) -> (E, E) + Copy,
+        _: &CubeSilos<impl Silo<E>>,
     ) -> E {
         load(first)
     }
 
     #[inline(always)]
-    fn join<E: Copy, O: Order>(
-        lower: &mut E,
-        upper: &mut E,
-        butterfly: impl Fn(E, E) -> (E, E) + Copy,
-    ) {
-        (*lower, *upper) = butterfly(*lower, *upper);
+    fn join<E: Copy, O: Order>(lower: &mut E, upper: &mut E, silo: impl Silo<E>) {
+        (*lower, *upper) = silo.butterfly(*lower, *upper);
     }
 
     #[inline(always)]
-    fn visit<E: Copy, O: Order>(entry: &E, first: usize, visitor: impl Fn(usize, E) + Copy) {
+    fn visit<E: Copy, O: Order>(entry: &E, first: usize, visitor: &mut impl FnMut(usize, E)) {
         visitor(first, *entry);
+    }
+
+    #[inline(always)]
+    fn filled<E: Copy>(entry: E) -> E {
+        entry
     }
 }
 
-impl<D: Depth> Depth for Doubled<D> {
+impl<D: Depth> Depth for Deeper<D> {
     const VARIABLES: usize = D::VARIABLES + 1;
     type Cube<E: Copy> = [D::Cube<E>; 2];
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn silos<E: Copy, O: Order>(
+    fn run<E: Copy, O: Order>(
         first: usize,
         load: impl Fn(usize) -> E + Copy,
-        butterfly: impl Fn(usize, E, E) -> (E, E) + Copy,
+        silos: &CubeSilos<impl Silo<E>>,
     ) -> Self::Cube<E> {
-        let mut lower: D::Cube<E> = D::silos::<E, O>(first, load, butterfly);
-        let mut upper: D::Cube<E> = D::silos::<E, O>(first + (1 << D::VARIABLES), load, butterfly);
-        D::join::<E, O>(
-            &mut lower,
-            &mut upper,
-            #[inline(always)]
-            move |lower, upper| butterfly(D::VARIABLES, lower, upper),
-        );
+        let mut lower: D::Cube<E> = D::run::<E, O>(first, load, silos);
+        let mut upper: D::Cube<E> = D::run::<E, O>(first + (1 << D::VARIABLES), load, silos);
+        D::join::<E, O>(&mut lower, &mut upper, silos[D::VARIABLES]);
         [lower, upper]
     }
 
@@ -112,11 +120,11 @@ impl<D: Depth> Depth for Doubled<D> {
     fn join<E: Copy, O: Order>(
         lower: &mut Self::Cube<E>,
         upper: &mut Self::Cube<E>,
-        butterfly: impl Fn(E, E) -> (E, E) + Copy,
+        silo: impl Silo<E>,
     ) {
-        D::join::<E, O>(&mut lower[0], &mut upper[0], butterfly);
+        D::join::<E, O>(&mut lower[0], &mut upper[0], silo);
         if const { O::MAX > 0 } {
-            D::join::<E, O::Less>(&mut lower[1], &mut upper[1], butterfly);
+            D::join::<E, O::Less>(&mut lower[1], &mut upper[1], silo);
         }
     }
 
@@ -124,36 +132,40 @@ impl<D: Depth> Depth for Doubled<D> {
     fn visit<E: Copy, O: Order>(
         cube: &Self::Cube<E>,
         first: usize,
-        visitor: impl Fn(usize, E) + Copy,
+        visitor: &mut impl FnMut(usize, E),
     ) {
         D::visit::<E, O>(&cube[0], first, visitor);
         if const { O::MAX > 0 } {
             D::visit::<E, O::Less>(&cube[1], first + (1 << D::VARIABLES), visitor);
         }
     }
+
+    #[inline(always)]
+    fn filled<E: Copy>(entry: E) -> Self::Cube<E> {
+        [D::filled(entry); 2]
+    }
 }
 
-/// Evaluates `$body` with `$name` as the [`Depth`] of `$depth` variables, and compiles no more cubes
-/// than it must. `$depth` is a constant, or else at most the constant `$max`, and then equal to the
-/// constant `$exact` unless `$n` is [`ANY`](super::ANY).
+/// Turns a number into a [`Depth`]: evaluates `$body` with `$name` as that type.
+///
+/// `with_depth!(2, |D| f::<D>())` takes a constant, and compiles only `f::<Depth2>()`.
+///
+/// `with_depth!(depth, in [1, 2], |D| f::<D>())` takes a variable and constant limits on it, and
+/// compiles `if depth == 1 { f::<Depth1>() } else { f::<Depth2>() }`.
 macro_rules! with_depth {
     ($depth:expr, |$name:ident| $body:expr) => {
-        with_depth!(@arms false, 0, $depth, $name, $body, 0 Depth0 1 Depth1 2 Depth2 3 Depth3 4 Depth4 5 Depth5)
+        with_depth!($depth, in [$depth; 2], |$name| $body)
     };
-    ($depth:expr, $max:expr, $n:ident => $exact:expr, |$name:ident| $body:expr) => {{
-        use $crate::kernels::ANY;
-        let depth: usize = $depth;
-        with_depth!(@arms $n == ANY, depth, (if $n == ANY { $max } else { $exact }), $name, $body,
-            0 Depth0 1 Depth1 2 Depth2 3 Depth3 4 Depth4 5 Depth5)
-    }};
-    (@arms $varies:expr, $depth:expr, $max:expr, $name:ident, $body:expr, $($count:literal $cube:ident)*) => {
-        'done: {
-            $(
-                if const { $max == $count } || (const { $varies } && $depth == $count) {
-                    type $name = $crate::kernels::cube::$cube;
-                    break 'done ($body);
-                }
-            )*
+    ($depth:expr, in $limits:expr, |$name:ident| $body:expr) => {
+        with_depth!(@each $depth, $limits, $name, $body,
+            0 Depth0, 1 Depth1, 2 Depth2, 3 Depth3, 4 Depth4, 5 Depth5)
+    };
+    (@each $depth:expr, $limits:expr, $name:ident, $body:expr, $($each:literal $type:ident),*) => {
+        // The upper limit needs no test at run time, and ends the chain at compile time.
+        $(if const { $limits[1] == $each } || (const { $limits[0] < $each + 1 } && $depth == $each) {
+            type $name = $crate::kernels::cube::$type;
+            $body
+        } else)* {
             type $name = $crate::kernels::cube::Depth6;
             $body
         }
@@ -161,27 +173,33 @@ macro_rules! with_depth {
 }
 pub(crate) use with_depth;
 
-/// The factors of the silos of a cube, from variable `first` on.
-#[inline(always)]
-pub fn factors<V: Lanes, B: Butterfly<V>, D: Depth>(
-    butterfly: B,
-    first: usize,
-) -> [B::Factor; MAX_DEPTH] {
-    let mut factors: [B::Factor; MAX_DEPTH] = [butterfly.factor(first); MAX_DEPTH];
-    for level in 1..D::VARIABLES {
-        factors[level] = butterfly.factor(first + level);
-    }
-    factors
+/// The limits for [`with_depth`] in a kernel of some `size`: just `exact` if the size is a constant,
+/// and from 0 to `most` if it is [`RUNTIME`].
+pub const fn depth_limits(size: usize, exact: usize, most: usize) -> [usize; 2] {
+    if size == RUNTIME { [0, most] } else { [exact; 2] }
 }
 
-/// Calls `visitor` with each index of at most `O::MAX` set bits, after its position among them.
+/// The silos of a cube, from variable `first` on.
 #[inline(always)]
-pub fn for_each_set<D: Depth, O: Order>(visitor: impl Fn(usize, usize)) {
-    let position: Cell<usize> = Cell::new(0);
+pub fn cube_silos<V: Lanes, S: Silos<V>, D: Depth>(silos: S, first: usize) -> CubeSilos<S::Silo> {
+    let mut list: CubeSilos<S::Silo> = [silos.silo(first); MAX_DEPTH];
+    for level in 1..D::VARIABLES {
+        list[level] = silos.silo(first + level);
+    }
+    list
+}
+
+/// Calls `visitor` with each set of at most `O::MAX` of a cube's variables, after its position
+/// among them. The calls are unrolled, so both are constants.
+#[inline(always)]
+pub fn for_each_set<D: Depth, O: Order>(mut visitor: impl FnMut(usize, usize)) {
+    let mut position: usize = 0;
     D::visit::<(), O>(
-        &D::silos::<(), O>(0, |_| (), |_, (), ()| ((), ())),
+        &D::filled(()),
         0,
-        #[inline(always)]
-        |set, ()| visitor(position.replace(position.get() + 1), set),
+        &mut inlined!(|set, ()| {
+            visitor(position, set);
+            position += 1;
+        }),
     );
 }

@@ -1,62 +1,48 @@
-//! Silos and folds, written once over lanes.
+//! Silos and folds, written once over lanes. docs/algorithm.md defines the terms.
 //!
-//! A table is a list of rows of eight entries. The silos of `x[3]`, `x[4]`, … combine whole rows
-//! and run first, in that order; those of `x[2]`, `x[1]` and `x[0]` then work inside each row.
+//! The coefficients are a list of rows of eight entries. The silos of `x[3]`, `x[4]`, … combine
+//! whole rows and run first, in that order; those of `x[2]`, `x[1]` and `x[0]` then work inside
+//! each row.
+//!
+//! | Job | Modules |
+//! |---|---|
+//! | Building blocks | [`silo`], [`cube`], [`row`], [`order`], [`sets`] |
+//! | All orders | [`all_orders`] |
+//! | Pruned, between rows | [`fold`], [`merge`], sized by [`plan`] |
+//! | Pruned, inside rows | [`pruned`], [`by_order`]; [`fixed`] gives them a stack |
+//! | One point in each lane | [`per_lane`] |
 //!
 //! Everything here is inlined into an entry point, which lends it a constant size and the
-//! instruction set chosen at run time. Entry points check the sizes, so a kernel's `None`
-//! (a slice too short) marks a bug: see [`sizes_agree`].
+//! instruction set chosen at run time. With debug assertions, the larger parts are compiled once and
+//! called instead, which keeps build times and stack frames small.
 
-pub mod butterfly;
-#[cfg(test)]
-mod count_tests;
+pub mod all_orders;
+pub mod by_order;
 pub mod cube;
 pub mod fixed;
 pub mod fold;
-pub mod graded;
-pub mod interpolate;
-pub mod items;
 pub mod merge;
 pub mod order;
+pub mod per_lane;
+pub mod plan;
 pub mod pruned;
 pub mod row;
-pub mod steps;
-pub mod sweep;
+pub mod sets;
+pub mod silo;
 
 /// Stands for a kernel's `N` or `LEN` where the size is known only at run time.
 ///
 /// They change no result, but spare the compiler the paths that the size does not take.
-pub const ANY: usize = usize::MAX;
+pub const RUNTIME: usize = usize::MAX;
 
-/// Takes the result of a kernel whose sizes were checked.
+/// Takes the result of a kernel. Entry points check the sizes, so `None` marks a bug.
 #[inline(always)]
-pub fn sizes_agree(result: Option<()>) {
-    debug_assert!(result.is_some(), "a kernel ran out of table or work space");
+pub fn assert_sizes(result: Option<()>) {
+    debug_assert!(result.is_some(), "a kernel ran out of entries or work space");
 }
 
 /// `usize::min` for constants.
 #[inline(always)]
-pub const fn least(a: usize, b: usize) -> usize {
+pub const fn min(a: usize, b: usize) -> usize {
     if a < b { a } else { b }
-}
-
-/// `n` choose at most `order`: how many derivatives of `n` variables have that order or less.
-#[inline]
-pub const fn jet_len(n: usize, order: usize) -> usize {
-    // The closed forms spare the hot entry points a loop of divisions.
-    match order {
-        0 => 1,
-        1 => 1 + n,
-        2 => 1 + n * (n + 1) / 2,
-        3 => 1 + n * (n * n + 5) / 6,
-        _ => {
-            let (mut total, mut binomial, mut k): (usize, usize, usize) = (1, 1, 0);
-            while k < order && k < n {
-                binomial = binomial * (n - k) / k.saturating_add(1);
-                total += binomial;
-                k += 1;
-            }
-            total
-        }
-    }
 }

@@ -18,6 +18,22 @@ macro_rules! orders {
     )*};
 }
 
+/// Evaluates `$body` with `$name` as the [`Order`] of `$order`, which is at most 2.
+macro_rules! with_order {
+    ($order:expr, |$name:ident| $body:expr) => {
+        with_order!(@each $order, $name, $body, 0 => Order0, 1 => Order1, _ => Order2)
+    };
+    (@each $order:expr, $name:ident, $body:expr, $($each:pat => $type:ident),*) => {
+        match $order {
+            $($each => {
+                type $name = $crate::kernels::order::$type;
+                $body
+            })*
+        }
+    };
+}
+pub(crate) use with_order;
+
 orders! {
     Order0 = 0, Order0;
     Order1 = 1, Order0;

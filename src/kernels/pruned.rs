@@ -1,10 +1,11 @@
-//! Value, gradient and Hessian: fold the rows, then finish each row of the jet.
+//! Value, gradient and Hessian: fold the rows, then finish each row that is left.
 
-use super::butterfly::AtPoint;
 use super::fold::fold_rows;
 use super::order::{Order0, Order1, Order2};
 use super::row::RowSilos;
-use crate::lanes::{Lanes, Number, ROW_VARIABLES, Row, Stack, keep_rolled};
+use super::silo::AtPoint;
+use crate::lanes::{Lanes, Number, ROW_VARIABLES, Row, prevent_unrolling};
+use crate::memory::Stack;
 
 #[inline(always)]
 pub fn value<V: Lanes, const N: usize>(
@@ -14,7 +15,16 @@ pub fn value<V: Lanes, const N: usize>(
     mut stack: Stack<'_, V>,
 ) -> Option<()> {
     fold_rows::<V, Order0, N>(r, x, 0, &mut stack)?;
-    *value = RowSilos::<V, _>::new(AtPoint(x), x.len()).finish::<Order0>(stack.rows().first()?)[0];
+    finish_value::<V>(stack.rows(), x, value)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn finish_value<V: Lanes>(
+    rows: &[Row<V::Elem>],
+    x: &[V::Variable],
+    value: &mut V::Elem,
+) -> Option<()> {
+    *value = RowSilos::<V, _>::new(AtPoint(x), x.len()).finish::<Order0>(rows.first()?)[0];
     Some(())
 }
 
@@ -27,14 +37,24 @@ pub fn gradient<V: Lanes, const N: usize>(
     mut stack: Stack<'_, V>,
 ) -> Option<()> {
     fold_rows::<V, Order1, N>(r, x, 1, &mut stack)?;
-    let (first, others) = stack.rows().split_first()?;
+    finish_gradient::<V>(stack.rows(), x, value, gradient)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn finish_gradient<V: Lanes>(
+    rows: &[Row<V::Elem>],
+    x: &[V::Variable],
+    value: &mut V::Elem,
+    gradient: &mut [V::Elem],
+) -> Option<()> {
+    let (first, others) = rows.split_first()?;
     let finished: Row<V::Elem> = RowSilos::<V, _>::new(AtPoint(x), x.len()).finish::<Order1>(first);
     *value = finished[0];
     store_first_order(&finished, gradient);
     if let Some(low) = x.first_chunk::<ROW_VARIABLES>() {
         let silos: RowSilos<V, _> = RowSilos::new(AtPoint(low), ROW_VARIABLES);
         for (slope, row) in gradient.get_mut(ROW_VARIABLES..)?.iter_mut().zip(others) {
-            keep_rolled();
+            prevent_unrolling();
             *slope = silos.finish::<Order0>(row)[0];
         }
     }
@@ -51,9 +71,19 @@ pub fn hessian<V: Lanes, const N: usize>(
     hessian: &mut [V::Elem],
     mut stack: Stack<'_, V>,
 ) -> Option<()> {
-    let n: usize = x.len();
     fold_rows::<V, Order2, N>(r, x, 2, &mut stack)?;
-    let mut rows = stack.rows().iter();
+    finish_hessian::<V>(stack.rows(), x, value, gradient, hessian)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn finish_hessian<V: Lanes>(
+    rows: &[Row<V::Elem>],
+    x: &[V::Variable],
+    value: &mut V::Elem,
+    gradient: &mut [V::Elem],
+    hessian: &mut [V::Elem],
+) -> Option<()> {
+    let (n, mut rows) = (x.len(), rows.iter());
     let finished: Row<V::Elem> =
         RowSilos::<V, _>::new(AtPoint(x), x.len()).finish::<Order2>(rows.next()?);
     *value = finished[0];

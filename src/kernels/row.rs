@@ -1,7 +1,7 @@
 //! The last three silos, which work inside a row.
 
-use super::butterfly::Butterfly;
 use super::order::Order;
+use super::silo::{Silo, Silos};
 use crate::lanes::{Lanes, Number, ROW_LEN, ROW_VARIABLES, Row};
 
 /// A row in registers. Only the first `V::COLUMNS` vectors are used.
@@ -17,11 +17,43 @@ pub fn gather<V: Lanes>(load: impl Fn(usize) -> V) -> Columns<V> {
     columns
 }
 
-/// A table shorter than a row, filled up with zeros.
+/// Hands `store` each vector of a row, with its offset.
 #[inline(always)]
-pub fn padded<E: Number>(table: &[E]) -> Row<E> {
+pub fn scatter<V: Lanes>(columns: &Columns<V>, mut store: impl FnMut(usize, V)) {
+    for column in 0..V::COLUMNS {
+        store(column * V::WIDTH, columns[column]);
+    }
+}
+
+#[inline(always)]
+pub fn load_row<V: Lanes>(row: &Row<V::Elem>) -> Columns<V> {
+    gather(inlined!(|offset| V::load(&row[offset..])))
+}
+
+#[inline(always)]
+pub fn store_row<V: Lanes>(columns: &Columns<V>, row: &mut Row<V::Elem>) {
+    scatter(columns, inlined!(|offset, vector: V| vector.store(&mut row[offset..])));
+}
+
+/// A silo between the matching vectors of two rows.
+#[derive(Clone, Copy)]
+pub struct BetweenRows<S>(pub S);
+
+impl<V: Lanes, S: Silo<V>> Silo<Columns<V>> for BetweenRows<S> {
+    #[inline(always)]
+    fn butterfly(self, mut lower: Columns<V>, mut upper: Columns<V>) -> (Columns<V>, Columns<V>) {
+        for column in 0..V::COLUMNS {
+            (lower[column], upper[column]) = self.0.butterfly(lower[column], upper[column]);
+        }
+        (lower, upper)
+    }
+}
+
+/// Fewer entries than a row, filled up with zeros.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn padded<E: Number>(entries: &[E]) -> Row<E> {
     let mut row: Row<E> = [E::ZERO; ROW_LEN];
-    copy_short(table, &mut row);
+    copy_short(entries, &mut row);
     row
 }
 
@@ -35,32 +67,28 @@ pub fn copy_short<E: Copy>(source: &[E], target: &mut [E]) {
     }
 }
 
-/// The silos of `x[2]`, `x[1]` and `x[0]`, or those of them that the table has.
-pub struct RowSilos<V: Lanes, B: Butterfly<V>> {
-    factors: [B::Factor; ROW_VARIABLES],
+/// The silos of `x[2]`, `x[1]` and `x[0]`, or those of them that the polynomial has.
+pub struct RowSilos<V: Lanes, S: Silos<V>> {
+    silos: [S::Silo; ROW_VARIABLES],
     variables: usize,
 }
 
-impl<V: Lanes, B: Butterfly<V>> RowSilos<V, B> {
-    #[inline(always)]
-    pub fn new(butterfly: B, variables: usize) -> Self {
+impl<V: Lanes, S: Silos<V>> RowSilos<V, S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(silos: S, variables: usize) -> Self {
         Self {
-            factors: [
-                Self::factor::<0>(butterfly),
-                Self::factor::<1>(butterfly),
-                Self::factor::<2>(butterfly),
-            ],
+            silos: [Self::fetch::<0>(silos), Self::fetch::<1>(silos), Self::fetch::<2>(silos)],
             variables,
         }
     }
 
     #[inline(always)]
-    fn factor<const K: usize>(butterfly: B) -> B::Factor {
-        if const { K < V::LOG_WIDTH } { butterfly.inner_factor::<K>() } else { butterfly.factor(K) }
+    fn fetch<const K: usize>(silos: S) -> S::Silo {
+        if const { K < V::LOG_WIDTH } { silos.silo_within_vector::<K>() } else { silos.silo(K) }
     }
 
     /// Finishes the entries of at most `O::MAX` set bits. The others hold partial sums.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<O: Order>(&self, columns: &mut Columns<V>) {
         self.silo::<2, O>(columns);
         self.silo::<1, O>(columns);
@@ -68,17 +96,12 @@ impl<V: Lanes, B: Butterfly<V>> RowSilos<V, B> {
     }
 
     /// [`Self::run`] on a row in memory.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish<O: Order>(&self, row: &Row<V::Elem>) -> Row<V::Elem> {
-        let mut columns: Columns<V> = gather(
-            #[inline(always)]
-            |offset| V::load(&row[offset..]),
-        );
+        let mut columns: Columns<V> = load_row(row);
         self.run::<O>(&mut columns);
         let mut finished: Row<V::Elem> = [V::Elem::ZERO; ROW_LEN];
-        for column in 0..V::COLUMNS {
-            columns[column].store(&mut finished[column * V::WIDTH..]);
-        }
+        store_row(&columns, &mut finished);
         finished
     }
 
@@ -94,11 +117,11 @@ impl<V: Lanes, B: Butterfly<V>> RowSilos<V, B> {
                 continue;
             }
             if const { K < V::LOG_WIDTH } {
-                columns[column] = B::within::<K>(self.factors[K], columns[column]);
+                columns[column] = S::within_vector::<K>(self.silos[K], columns[column]);
             } else if index & (1 << K) == 0 {
                 let partner: usize = (index | 1 << K) / V::WIDTH;
                 (columns[column], columns[partner]) =
-                    B::across(self.factors[K], columns[column], columns[partner]);
+                    self.silos[K].butterfly(columns[column], columns[partner]);
             }
         }
     }

@@ -66,9 +66,9 @@ impl<V: Vector, X: Scalar<Real = V::Elem>> Lanes for Interleaved<V, X> {
 
     #[inline(always)]
     fn lower_factor<const K: usize>(x: X) -> [Self; 2] {
-        let idle: Self = Self::new(V::splat(-V::Elem::ZERO));
+        let neutral: Self = Self::new(V::splat(-V::Elem::ZERO));
         let [straight, crossed]: [Self; 2] = Self::factor(x);
-        [straight.lows::<K>(idle), crossed.lows::<K>(idle)]
+        [straight.lows::<K>(neutral), crossed.lows::<K>(neutral)]
     }
 
     #[inline(always)]
@@ -77,10 +77,7 @@ impl<V: Vector, X: Scalar<Real = V::Elem>> Lanes for Interleaved<V, X> {
         if !X::COMPLEX {
             return Self::new(sum);
         }
-        let swapped: V = V::from_fn(
-            #[inline(always)]
-            |lane| upper.0.lanes()[lane ^ 1],
-        );
+        let swapped: V = V::from_fn(inlined!(|lane: usize| upper.0.lanes()[lane ^ 1]));
         Self::new(swapped.mul_add(crossed.0, sum))
     }
 }

@@ -6,22 +6,22 @@ use core::cell::Cell;
 use core::marker::PhantomData;
 use core::ops::{Add, Div, Mul, Sub};
 
-use super::{Kind, Packed, Vector};
+use super::{LaneType, Packed, Vector};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Tally {
+pub struct Operations {
     pub additions: u64,
     pub multiplications: u64,
     pub divisions: u64,
 }
 
-std::thread_local!(static TALLY: Cell<Tally> = Cell::default());
+std::thread_local!(static OPERATIONS: Cell<Operations> = Cell::default());
 
 /// The operations that `job` does on [`Counting`] numbers.
-pub fn tally(job: impl FnOnce(Kind<Counting>) -> Option<()>) -> Tally {
-    TALLY.take();
-    job(Kind(PhantomData)).expect("the sizes agree");
-    TALLY.take()
+pub fn count_operations(job: impl FnOnce(LaneType<Counting>) -> Option<()>) -> Operations {
+    OPERATIONS.take();
+    job(LaneType(PhantomData)).expect("the sizes agree");
+    OPERATIONS.take()
 }
 
 #[derive(Clone, Copy)]
@@ -44,9 +44,9 @@ macro_rules! counted {
 
             #[allow(clippy::suspicious_arithmetic_impl, reason = "the addition is the count")]
             fn $method(self, other: Self) -> Self {
-                let mut tally = TALLY.get();
-                tally.$counter += 1;
-                TALLY.set(tally);
+                let mut operations = OPERATIONS.get();
+                operations.$counter += 1;
+                OPERATIONS.set(operations);
                 Self(self.0.$method(other.0))
             }
         }

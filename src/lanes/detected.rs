@@ -7,7 +7,7 @@ use core::arch::x86_64::*;
 use core::marker::PhantomData;
 use core::ops::{Add, Div, Mul, Sub};
 
-use super::{Kind, Packed, Real, Vector};
+use super::{LaneType, Packed, Real, Vector};
 
 cpufeatures::new!(processor, "avx2", "fma");
 
@@ -28,8 +28,8 @@ impl Avx2 {
     }
 
     #[inline(always)]
-    pub fn lanes<T: Real>(self) -> Kind<T::Detected> {
-        Kind(PhantomData)
+    pub fn lanes<T: Real>(self) -> LaneType<T::Detected> {
+        LaneType(PhantomData)
     }
 
     /// Runs `job`, compiled for AVX2 and FMA as far as it is inlined.

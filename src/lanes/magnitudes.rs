@@ -1,4 +1,4 @@
-//! Lanes that drop signs as they load, so that a kernel sums magnitudes without a second table.
+//! Lanes that drop signs as they load, so that a kernel sums magnitudes without a second array.
 
 use num_traits::float::FloatCore;
 

@@ -156,10 +156,3 @@ impl<T: Real> Number for Complex<T> {
     const ZERO: Self = Complex::new(T::ZERO, T::ZERO);
     const COMPLEX: bool = true;
 }
-
-/// Lends complex work space as entries of type `C`, one for each.
-#[inline(always)]
-pub fn as_scalars<C: Scalar>(work: &mut [Complex<C::Real>]) -> &mut [C] {
-    // SAFETY: `Scalar` is sealed, so `C` is the complex type itself or one of its two parts.
-    unsafe { core::slice::from_raw_parts_mut(work.as_mut_ptr().cast(), work.len()) }
-}

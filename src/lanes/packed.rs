@@ -3,7 +3,12 @@
 use core::mem::MaybeUninit;
 use core::{ptr, slice};
 
-use super::ROW_LEN;
+/// The variables that index the entries of a [`Row`]. No vector is wider than a row.
+pub const ROW_VARIABLES: usize = 3;
+/// The entries in a [`Row`].
+pub const ROW_LEN: usize = 1 << ROW_VARIABLES;
+/// Adjacent entries that differ only in `x[0]`, `x[1]` and `x[2]`.
+pub type Row<E> = [E; ROW_LEN];
 
 /// A fixed number of elements, side by side.
 ///
@@ -40,10 +45,7 @@ pub unsafe trait Packed: Copy {
     /// `pair` in every two lanes.
     #[inline(always)]
     fn repeated(pair: [Self::Elem; 2]) -> Self {
-        Self::from_fn(
-            #[inline(always)]
-            |lane| pair[lane % 2],
-        )
+        Self::from_fn(inlined!(|lane: usize| pair[lane % 2]))
     }
 
     /// The lanes, in memory order.

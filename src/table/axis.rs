@@ -1,7 +1,8 @@
 //! One axis of a lookup table: its checks and its search.
 
+use super::grid::last_where;
 use crate::Error;
-use crate::lanes::{Real, last_where};
+use crate::lanes::Real;
 
 /// What the search knows about an axis, besides its knots.
 #[derive(Clone, Copy, Debug)]
@@ -87,7 +88,7 @@ impl<T: Real> Axis<T> {
     }
 
     /// [`Self::locate`] on a rising axis in a third of the time, for nearly all queries inside it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn locate_quickly(&self, knots: &[T], even: bool, query: T) -> Option<Place<T>> {
         let starts: &[T] = knots.split_last()?.1;
         let cell: usize = if even {

@@ -1,13 +1,12 @@
 //! The result of a search, which any table on the same knots can use.
 
-use core::cell::Cell as Slot;
-
 use super::axis::Place;
+use super::grid::{Corners, Grid};
+use super::interpolate::interpolate;
 use crate::Error;
 use crate::kernels::fixed::SecondOrder;
-use crate::kernels::interpolate::interpolate;
 use crate::kernels::order::{Order, Order0, Order1, Order2};
-use crate::lanes::{Corners, Kind, Lattice, Real, Vector, with_lanes};
+use crate::lanes::{LaneType, Real, Vector, with_lanes};
 
 /// A query, located in a [`Table`](super::Table).
 ///
@@ -26,12 +25,12 @@ pub struct Cell<'a, T, const N: usize> {
     /// The derivative of each offset by its coordinate.
     slopes: [T; N],
     /// Whether the last axis is measured from its later knot.
-    anchor: bool,
+    from_later: bool,
 }
 
 impl<'a, T: Real, const N: usize> Cell<'a, T, N> {
     #[inline(always)]
-    pub(super) fn new(lattice: &Lattice<'a, T, N>, locate: impl Fn(usize) -> Place<T>) -> Self {
+    pub(super) fn new(grid: &Grid<'a, T, N>, locate: impl Fn(usize) -> Place<T>) -> Self {
         let (mut cells, mut flipped): ([usize; N], [bool; N]) = ([0; N], [false; N]);
         let (mut offsets, mut slopes): ([T; N], [T; N]) = ([T::ZERO; N], [T::ZERO; N]);
         for axis in 0..N {
@@ -40,7 +39,7 @@ impl<'a, T: Real, const N: usize> Cell<'a, T, N> {
             (cells[axis], flipped[axis]) = (place.cell, place.from_later);
             (offsets[axis], slopes[axis]) = (place.offset * sign, place.slope * sign);
         }
-        Self { corners: lattice.corners(cells, flipped), offsets, slopes, anchor: flipped[N - 1] }
+        Self { corners: grid.corners(cells, flipped), offsets, slopes, from_later: flipped[N - 1] }
     }
 
     /// The same place in another table on the same knots, without a second search.
@@ -56,7 +55,12 @@ impl<'a, T: Real, const N: usize> Cell<'a, T, N> {
             found: values.len(),
         };
         let corners: Corners<'b, T, N> = self.corners.in_table(values).ok_or(wrong)?;
-        Ok(Cell { corners, offsets: self.offsets, slopes: self.slopes, anchor: self.anchor })
+        Ok(Cell {
+            corners,
+            offsets: self.offsets,
+            slopes: self.slopes,
+            from_later: self.from_later,
+        })
     }
 
     /// See [`Table::value`](super::Table::value).
@@ -81,41 +85,31 @@ impl<'a, T: Real, const N: usize> Cell<'a, T, N> {
     }
 
     #[inline(always)]
-    pub(super) fn value_in<V: Vector<Elem = T>>(&self, lanes: Kind<V>) -> T {
+    pub(super) fn value_in<V: Vector<Elem = T>>(&self, lanes: LaneType<V>) -> T {
         self.up_to::<V, Order0>(lanes).0
     }
 
     #[inline(always)]
-    pub(super) fn gradient_in<V: Vector<Elem = T>>(&self, lanes: Kind<V>) -> (T, [T; N]) {
+    pub(super) fn gradient_in<V: Vector<Elem = T>>(&self, lanes: LaneType<V>) -> (T, [T; N]) {
         let (value, gradient, _) = self.up_to::<V, Order1>(lanes);
         (value, gradient)
     }
 
     /// The derivatives above order `O` are left at zero.
-    #[inline(always)]
-    fn up_to<V: Vector<Elem = T>, O: Order>(&self, lanes: Kind<V>) -> SecondOrder<T, N> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn up_to<V: Vector<Elem = T>, O: Order>(&self, lanes: LaneType<V>) -> SecondOrder<T, N> {
         let mut out: SecondOrder<T, N> = (T::ZERO, [T::ZERO; N], [[T::ZERO; N]; N]);
-        let value: &Slot<T> = Slot::from_mut(&mut out.0);
-        let gradient: &[Slot<T>] = Slot::from_mut(&mut out.1[..]).as_slice_of_cells();
-        let hessian: &[Slot<T>] = Slot::from_mut(out.2.as_flattened_mut()).as_slice_of_cells();
-        interpolate::<V, O, N>(
-            lanes,
-            &self.corners,
-            &self.offsets,
-            self.anchor,
-            #[inline(always)]
-            |set, rise| {
-                let Some(last) = set.checked_ilog2() else { return value.set(rise) };
-                let (j, k): (usize, usize) = (set.trailing_zeros() as usize % N, last as usize % N);
-                if j == k {
-                    gradient[k].set(rise * self.slopes[k]);
-                } else {
-                    let mixed: T = rise * self.slopes[j] * self.slopes[k];
-                    hessian[j * N + k].set(mixed);
-                    hessian[k * N + j].set(mixed);
-                }
-            },
-        );
+        let store = inlined!(|set: usize, difference: T| {
+            let Some(last) = set.checked_ilog2() else { return out.0 = difference };
+            let (j, k): (usize, usize) = (set.trailing_zeros() as usize % N, last as usize % N);
+            if j == k {
+                out.1[k] = difference * self.slopes[k];
+            } else {
+                let mixed: T = difference * self.slopes[j] * self.slopes[k];
+                (out.2[j][k], out.2[k][j]) = (mixed, mixed);
+            }
+        });
+        interpolate::<V, O, N>(lanes, &self.corners, &self.offsets, self.from_later, store);
         out
     }
 }

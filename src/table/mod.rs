@@ -19,12 +19,15 @@
 
 mod axis;
 mod cell;
+mod grid;
+mod interpolate;
 
 use crate::Error;
-use crate::lanes::{Kind, Lattice, Real, VECTOR_UNIT, Vector, with_lanes};
+use crate::lanes::{LaneType, Real, VECTOR_UNIT, Vector, with_lanes};
 use crate::size::check_len;
 use axis::{Axis, Place, spans};
 pub use cell::Cell;
+use grid::Grid;
 
 /// Values on a grid of `N` axes, from 1 to 8. See [the module](self).
 ///
@@ -34,7 +37,7 @@ pub struct Table<'a, T, const N: usize> {
     axes: [Axis<T>; N],
     all_rise: bool,
     all_rise_evenly: bool,
-    lattice: Lattice<'a, T, N>,
+    grid: Grid<'a, T, N>,
 }
 
 impl<'a, T: Real, const N: usize> Table<'a, T, N> {
@@ -58,12 +61,7 @@ impl<'a, T: Real, const N: usize> Table<'a, T, N> {
         let wrong: Error = Error::WrongLength { buffer: "values", expected, found: values.len() };
         let all_rise: bool = axes.iter().all(|axis| !axis.falling);
         let all_rise_evenly: bool = all_rise && axes.iter().all(|axis| axis.even);
-        Ok(Self {
-            axes,
-            all_rise,
-            all_rise_evenly,
-            lattice: Lattice::new(knots, values).ok_or(wrong)?,
-        })
+        Ok(Self { axes, all_rise, all_rise_evenly, grid: Grid::new(knots, values).ok_or(wrong)? })
     }
 
     /// The same table, with its outer cells extended linearly in place of clamping.
@@ -86,7 +84,7 @@ impl<'a, T: Real, const N: usize> Table<'a, T, N> {
     /// A coordinate is outside its knots, or is NaN.
     #[inline]
     pub fn cell_inside(&self, at: &[T; N]) -> Result<Cell<'a, T, N>, Error> {
-        match (0..N).find(|&axis| !spans(self.lattice.knots(axis), at[axis])) {
+        match (0..N).find(|&axis| !spans(self.grid.knots(axis), at[axis])) {
             Some(axis) => Err(Error::OutsideGrid { axis }),
             None => Ok(self.cell(at)),
         }
@@ -105,7 +103,7 @@ impl<'a, T: Real, const N: usize> Table<'a, T, N> {
     pub fn gradient(&self, at: &[T; N]) -> (T, [T; N]) {
         with_lanes!(T, |lanes| match self.search_quickly(at) {
             Some(cell) => cell.gradient_in(lanes),
-            None => seldom(move || self.search(at).gradient()),
+            None => out_of_line(move || self.search(at).gradient()),
         })
     }
 
@@ -150,31 +148,31 @@ impl<'a, T: Real, const N: usize> Table<'a, T, N> {
         Ok(())
     }
 
-    #[inline(always)]
-    fn value_in<V: Vector<Elem = T>>(&self, lanes: Kind<V>, at: &[T; N]) -> T {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn value_in<V: Vector<Elem = T>>(&self, lanes: LaneType<V>, at: &[T; N]) -> T {
         match self.search_quickly(at) {
             Some(cell) => cell.value_in(lanes),
-            None => seldom(move || self.search(at).value()),
+            None => out_of_line(move || self.search(at).value()),
         }
     }
 
     #[inline(always)]
     fn gradient_in<V: Vector<Elem = T>>(
         &self,
-        lanes: Kind<V>,
+        lanes: LaneType<V>,
         at: &[T; N],
         value: &mut T,
         gradient: &mut [T; N],
     ) {
         match self.search_quickly(at) {
             Some(cell) => (*value, *gradient) = cell.gradient_in(lanes),
-            None => seldom(move || (*value, *gradient) = self.search(at).gradient()),
+            None => out_of_line(move || (*value, *gradient) = self.search(at).gradient()),
         }
     }
 
     /// Finds the same cell as [`Self::search`], or none. A processor with no vector unit skips it,
     /// as its flash and its worst case are what count.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn search_quickly(&self, at: &[T; N]) -> Option<Cell<'a, T, N>> {
         if const { !VECTOR_UNIT } {
             None
@@ -191,32 +189,24 @@ impl<'a, T: Real, const N: usize> Table<'a, T, N> {
     fn search_rising<const EVEN: bool>(&self, at: &[T; N]) -> Option<Cell<'a, T, N>> {
         let mut places: [Place<T>; N] = [Place::START; N];
         for (k, axis) in self.axes.iter().enumerate() {
-            places[k] = axis.locate_quickly(self.lattice.knots(k), EVEN || axis.even, at[k])?;
+            places[k] = axis.locate_quickly(self.grid.knots(k), EVEN || axis.even, at[k])?;
         }
-        Some(Cell::new(
-            &self.lattice,
-            #[inline(always)]
-            |axis| places[axis],
-        ))
+        Some(Cell::new(&self.grid, inlined!(|axis: usize| places[axis])))
     }
 
     #[inline]
     fn search(&self, at: &[T; N]) -> Cell<'a, T, N> {
-        Cell::new(
-            &self.lattice,
-            #[inline(always)]
-            |k| self.axes[k].locate(self.lattice.knots(k), at[k]),
-        )
+        Cell::new(&self.grid, inlined!(|k: usize| self.axes[k].locate(self.grid.knots(k), at[k])))
     }
 }
 
 /// Keeps the code and the stack frame of a rare `job` out of the quick path, if there is one.
 #[inline(always)]
-fn seldom<R>(job: impl FnOnce() -> R) -> R {
+fn out_of_line<R>(job: impl FnOnce() -> R) -> R {
     #[cold]
     #[inline(never)]
-    fn out_of_line<R>(job: impl FnOnce() -> R) -> R {
+    fn cold<R>(job: impl FnOnce() -> R) -> R {
         job()
     }
-    if VECTOR_UNIT { out_of_line(job) } else { job() }
+    if VECTOR_UNIT { cold(job) } else { job() }
 }

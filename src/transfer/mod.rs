@@ -1,7 +1,7 @@
 //! Transfer functions of linear circuits, and their derivatives by the component values.
 //!
 //! H(s) = N/D, where N and D are multilinear in the component values and polynomial in s. Each is
-//! a list of coefficient tables, one per power of s, lowest first.
+//! a list of coefficient arrays, one per power of s, lowest first.
 //!
 //! ```
 //! use fmpd::{Transfer, const_table};
@@ -22,7 +22,9 @@
 //! - [`Error::OutOfRange`], where underflow or overflow could have changed the result;
 //! - [`Error::NotFinite`], for an infinite or NaN input.
 
-mod powers;
+mod checks;
+mod frequency;
+mod in_s;
 mod quotient;
 mod scale;
 mod stored;
@@ -33,49 +35,21 @@ use num_complex::Complex;
 use crate::Error;
 use crate::lanes::{Number, Real, Scalar};
 use crate::size::{array_variables, check_array};
-use powers::Tables;
+use checks::{check_coefficients, check_finite};
+pub use frequency::{Bode, Frequency};
+use in_s::OnDemand;
 use quotient::Quotient;
 pub use scale::scale;
 pub use sweep::{Sweep, work_len};
-
-/// Where to evaluate: a real ω in radians per second, which means s = jω, or a [`Complex`] s itself.
-///
-/// A z-domain filter takes z, or z⁻¹, in place of s. The trait is sealed.
-pub trait Frequency<T>: Number {
-    /// The point in the complex plane.
-    fn to_s(self) -> Complex<T>;
-}
-
-impl<T: Real> Frequency<T> for T {
-    fn to_s(self) -> Complex<T> {
-        Complex::new(T::ZERO, self)
-    }
-}
-
-impl<T: Real> Frequency<T> for Complex<T> {
-    fn to_s(self) -> Self {
-        self
-    }
-}
-
-/// Magnitude and phase, or their derivatives by one variable.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[repr(C)]
-pub struct Bode<T> {
-    /// 20·log₁₀|H|.
-    pub magnitude_db: T,
-    /// In radians. The phase of H is from −π to π.
-    pub phase: T,
-}
 
 /// H and a number for each variable.
 type FirstOrder<T, const N: usize> = (Complex<T>, [Complex<T>; N]);
 /// H, its gradient and its Hessian.
 type SecondOrder<T, const N: usize> = (Complex<T>, [Complex<T>; N], [[Complex<T>; N]; N]);
 
-/// A transfer function over borrowed tables of real or complex coefficients. See [the module](self).
+/// A transfer function over borrowed arrays of real or complex coefficients. See [the module](self).
 ///
-/// Each call does the 2^N work of every table. For many frequencies at one design, use
+/// Each call does the 2^N work of every power of s. For many frequencies at one design, use
 /// [`sweep`](Self::sweep).
 #[derive(Clone, Copy, Debug)]
 pub struct Transfer<'a, C, const LEN: usize> {
@@ -84,7 +58,7 @@ pub struct Transfer<'a, C, const LEN: usize> {
 }
 
 impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
-    /// Takes one table per power of s, lowest first.
+    /// Takes one array per power of s, lowest first.
     ///
     /// # Errors
     ///
@@ -179,7 +153,7 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
 
     /// Does the 2^N work for the design `x` once, for any number of frequencies.
     ///
-    /// `work` needs [`work_len(N, tables, 1)`](work_len) entries. [`Sweep::new`] can add the Hessian.
+    /// `work` needs [`work_len(N, powers, 1)`](work_len) entries. [`Sweep::new`] can add the Hessian.
     ///
     /// # Errors
     ///
@@ -197,48 +171,14 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
         &'x self,
         x: &'x [T; N],
         s: Complex<T>,
-    ) -> Result<Quotient<T, Tables<'x, C, LEN, N>>, Error> {
+    ) -> Result<Quotient<T, OnDemand<'x, C, LEN, N>>, Error> {
         const { check_array(LEN, N) };
         check_finite("x", x)?;
         Quotient::new(
-            Tables { tables: self.numerator, x },
-            Tables { tables: self.denominator, x },
+            OnDemand { powers: self.numerator, x },
+            OnDemand { powers: self.denominator, x },
             N,
             s,
         )
     }
-}
-
-fn check_coefficients<C: Scalar>(numerator: &[C], denominator: &[C]) -> Result<(), Error> {
-    check_finite("numerator", numerator)?;
-    check_finite("denominator", denominator)?;
-    if is_zero(denominator) { Err(Error::EmptyDenominator) } else { Ok(()) }
-}
-
-fn check_finite<C: Scalar>(buffer: &'static str, numbers: &[C]) -> Result<(), Error> {
-    match numbers.iter().position(|number| !number.to_complex().is_finite()) {
-        Some(index) => Err(Error::NotFinite { buffer, index }),
-        None => Ok(()),
-    }
-}
-
-/// Refuses flat lists that do not end on a whole table of `n` variables.
-fn check_whole_tables<C>(numerator: &[C], denominator: &[C], n: usize) -> Result<(), Error> {
-    crate::size::check_variables(n, crate::size::MAX_ARRAY_VARIABLES)?;
-    for (buffer, found) in [("numerator", numerator.len()), ("denominator", denominator.len())] {
-        if found >> n << n != found {
-            return Err(Error::PartialTable { buffer, table_len: 1 << n, found });
-        }
-    }
-    Ok(())
-}
-
-fn is_zero<C: Scalar>(table: &[C]) -> bool {
-    table.iter().all(|&coefficient| coefficient == C::ZERO)
-}
-
-/// `chunks_exact_mut` with no panic and no division.
-#[inline(always)]
-fn rows_of<E>(mut matrix: &mut [E], len: usize) -> impl Iterator<Item = &mut [E]> {
-    core::iter::from_fn(move || matrix.split_off_mut(..len.max(1)))
 }

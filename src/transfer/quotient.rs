@@ -6,8 +6,9 @@ use core::f64::consts::LOG10_E;
 
 use num_complex::Complex;
 
-use super::powers::{Level, Powers, size};
-use super::{Bode, check_finite, rows_of};
+use super::checks::check_finite;
+use super::frequency::Bode;
+use super::in_s::{Coefficient, PolynomialInS, l1_norm, rows_of};
 use crate::Error;
 use crate::lanes::{Number, Real};
 use crate::size::MAX_ARRAY_VARIABLES;
@@ -19,25 +20,25 @@ struct Sum<T, P> {
     /// The sum of the magnitudes of all terms.
     magnitude: T,
     /// The largest magnitude of one power's coefficient.
-    largest_level: T,
+    largest_coefficient: T,
     /// Whether the value is no larger than its rounding error may be.
     vanishes: bool,
 }
 
-impl<T: Real, P: Powers<T>> Sum<T, P> {
+impl<T: Real, P: PolynomialInS<T>> Sum<T, P> {
     #[inline(always)]
     fn new(powers: P, n: usize, s: Complex<T>, modulus: T) -> Result<Self, Error> {
-        let (mut value, mut magnitude, mut largest_level): (Complex<T>, T, T) =
+        let (mut value, mut magnitude, mut largest_coefficient): (Complex<T>, T, T) =
             (Number::ZERO, T::ZERO, T::ZERO);
         for power in (0..powers.len()).rev() {
-            let level: Level<T> = powers.level(power)?;
-            value = value * s + level.value;
-            magnitude = magnitude * modulus + level.magnitude;
-            largest_level = larger(largest_level, level.magnitude);
+            let coefficient: Coefficient<T> = powers.coefficient(power)?;
+            value = value * s + coefficient.value;
+            magnitude = magnitude * modulus + coefficient.magnitude;
+            largest_coefficient = larger(largest_coefficient, coefficient.magnitude);
         }
         let least: T = T::min_positive_value() * T::from_f64(8.0);
         let exactly_zero: bool =
-            magnitude == T::ZERO && (largest_level == T::ZERO || modulus == T::ZERO);
+            magnitude == T::ZERO && (largest_coefficient == T::ZERO || modulus == T::ZERO);
         // The upper limit keeps the reciprocal normal.
         if !(exactly_zero || (magnitude >= least && magnitude * least <= T::one())) {
             return Err(Error::OutOfRange);
@@ -48,8 +49,8 @@ impl<T: Real, P: Powers<T>> Sum<T, P> {
             powers,
             value,
             magnitude,
-            largest_level,
-            vanishes: size(value) <= rounding * magnitude,
+            largest_coefficient,
+            vanishes: l1_norm(value) <= rounding * magnitude,
         })
     }
 
@@ -87,7 +88,7 @@ pub struct Quotient<T, P> {
     inverse: Complex<T>,
 }
 
-impl<T: Real, P: Powers<T>> Quotient<T, P> {
+impl<T: Real, P: PolynomialInS<T>> Quotient<T, P> {
     #[inline(always)]
     pub fn new(numerator: P, denominator: P, n: usize, s: Complex<T>) -> Result<Self, Error> {
         check_finite("s", &[s])?;
@@ -99,8 +100,8 @@ impl<T: Real, P: Powers<T>> Quotient<T, P> {
         }
         let inverse: Complex<T> = reciprocal(denominator.value);
         // Neither H nor a weight s^p/D may lose more to underflow than H does to rounding.
-        let scale: T = numerator.magnitude * size(inverse);
-        let least: T = T::min_positive_value() * larger(numerator.largest_level, T::one());
+        let scale: T = numerator.magnitude * l1_norm(inverse);
+        let least: T = T::min_positive_value() * larger(numerator.largest_coefficient, T::one());
         if !scale.is_finite() || (scale < least && numerator.magnitude != T::ZERO) {
             return Err(Error::OutOfRange);
         }
@@ -135,7 +136,7 @@ impl<T: Real, P: Powers<T>> Quotient<T, P> {
         // H/xj and 1/(xj·xk).
         let largest: T = x.fold(T::one(), |most, variable| larger(most, variable.abs()));
         let (least, scale): (T, T) =
-            (T::min_positive_value() * largest, self.numerator.magnitude * size(self.inverse));
+            (T::min_positive_value() * largest, self.numerator.magnitude * l1_norm(self.inverse));
         if least * largest > T::one() || (scale < least && scale != T::ZERO) {
             return Err(Error::OutOfRange);
         }
@@ -208,7 +209,7 @@ fn larger<T: Real>(a: T, b: T) -> T {
 /// to the degree of a long z-domain filter, would make every point look like a pole.
 #[inline(always)]
 fn modulus_bound<T: Real>(s: Complex<T>) -> T {
-    let (mut bound, largest): (T, T) = (size(s), larger(s.re.abs(), s.im.abs()));
+    let (mut bound, largest): (T, T) = (l1_norm(s), larger(s.re.abs(), s.im.abs()));
     if bound > largest {
         for _ in 0..3 {
             bound = (bound + (s / bound).norm_sqr() * bound) * T::from_f64(0.5);
@@ -225,7 +226,7 @@ fn reciprocal<T: Real>(z: Complex<T>) -> Complex<T> {
     if square >= least && square <= T::one() / least {
         return z.conj() * (T::one() / square);
     }
-    let shrink: T = T::one() / size(z);
+    let shrink: T = T::one() / l1_norm(z);
     let unit: Complex<T> = z * shrink;
     unit.conj() * (shrink / unit.norm_sqr())
 }

@@ -1,16 +1,17 @@
 //! Scaling to a nominal design and frequency.
 
-use super::{check_coefficients, check_finite, check_whole_tables, rows_of};
+use super::checks::{check_coefficients, check_finite, check_whole_polynomials};
+use super::in_s::rows_of;
 use crate::Error;
 use crate::lanes::{Real, Scalar};
 
-/// Rewrites the tables for variables relative to `nominal`, and s relative to `omega`.
+/// Rewrites the coefficients for variables relative to `nominal`, and s relative to `omega`.
 ///
 /// Afterwards, evaluate at `x[k] / nominal[k]` and `s / omega`. H and the normalised sensitivities
 /// stay as they were; `∂H/∂x[k]` is multiplied by `nominal[k]`. The largest coefficient of the
 /// denominator ends between 1/2 and 1, so real units fit `f32`. No step here can overflow.
 ///
-/// `numerator` and `denominator` hold their tables end to end, lowest power first.
+/// `numerator` and `denominator` hold their coefficient arrays end to end, lowest power first.
 ///
 /// ```
 /// use fmpd::{Transfer, transfer};
@@ -30,7 +31,7 @@ use crate::lanes::{Real, Scalar};
 ///
 /// # Errors
 ///
-/// There are more than 16 variables; a list does not end on a whole table; an input is not finite;
+/// There are more than 16 variables; a list does not end on a whole array; an input is not finite;
 /// a nominal value is zero; the denominator is empty or all zero; or the scaled coefficients span
 /// more than the range of the type.
 pub fn scale<T: Real, C: Scalar<Real = T>>(
@@ -39,7 +40,7 @@ pub fn scale<T: Real, C: Scalar<Real = T>>(
     nominal: &[T],
     omega: T,
 ) -> Result<(), Error> {
-    check_whole_tables(numerator, denominator, nominal.len())?;
+    check_whole_polynomials(numerator, denominator, nominal.len())?;
     check_coefficients(numerator, denominator)?;
     check_finite("nominal", nominal)?;
     check_finite("omega", &[omega])?;
@@ -52,34 +53,34 @@ pub fn scale<T: Real, C: Scalar<Real = T>>(
     for_each_term(denominator, nominal, omega, |term, factor| {
         top = top.max(factor.times(largest_part(*term)).exponent)
     });
-    let scaled = |term: C, factor: Wide| -> C {
+    let scaled = |term: C, factor: Unbounded| -> C {
         term.map_parts(|part| factor.times(part).over_power_of_two(top))
     };
     let mut fits: bool = true;
-    for tables in [&mut *numerator, &mut *denominator] {
-        for_each_term(tables, nominal, omega, |term, factor| {
+    for powers in [&mut *numerator, &mut *denominator] {
+        for_each_term(powers, nominal, omega, |term, factor| {
             fits &= largest_part(scaled(*term, factor)).is_normal()
         });
     }
     if !fits {
         return Err(Error::OutOfRange);
     }
-    for tables in [numerator, denominator] {
-        for_each_term(tables, nominal, omega, |term, factor| *term = scaled(*term, factor));
+    for powers in [numerator, denominator] {
+        for_each_term(powers, nominal, omega, |term, factor| *term = scaled(*term, factor));
     }
     Ok(())
 }
 
 /// Visits each non-zero coefficient, with the nominal value of its monomial and power of s.
 fn for_each_term<T: Real, C: Scalar<Real = T>>(
-    tables: &mut [C],
+    powers: &mut [C],
     nominal: &[T],
     omega: T,
-    mut visit: impl FnMut(&mut C, Wide),
+    mut visit: impl FnMut(&mut C, Unbounded),
 ) {
-    let mut power: Wide = Wide { mantissa: 1.0, exponent: 0 };
-    for table in rows_of(tables, 1 << nominal.len()) {
-        for (index, term) in table.iter_mut().enumerate().filter(|(_, term)| **term != C::ZERO) {
+    let mut power: Unbounded = Unbounded { mantissa: 1.0, exponent: 0 };
+    for r in rows_of(powers, 1 << nominal.len()) {
+        for (index, term) in r.iter_mut().enumerate().filter(|(_, term)| **term != C::ZERO) {
             let variables = nominal.iter().enumerate().filter(|(k, _)| index >> k & 1 == 1);
             visit(term, variables.fold(power, |product, (_, &value)| product.times(value)));
         }
@@ -93,12 +94,12 @@ fn largest_part<T: Real, C: Scalar<Real = T>>(term: C) -> T {
 
 /// `mantissa · 2^exponent`, a float with no limit on its range.
 #[derive(Clone, Copy)]
-struct Wide {
+struct Unbounded {
     mantissa: f64,
     exponent: i64,
 }
 
-impl Wide {
+impl Unbounded {
     fn times<T: Real>(self, factor: T) -> Self {
         let (fraction, shift): (f64, i32) = libm::frexp(factor.widen());
         let (mantissa, carry): (f64, i32) = libm::frexp(self.mantissa * fraction);

@@ -4,10 +4,11 @@
 
 use num_complex::Complex;
 
-use super::powers::{Level, Powers, add_weighted};
+use super::in_s::{Coefficient, PolynomialInS, add_weighted};
 use crate::Error;
-use crate::kernels::{ANY, pruned};
-use crate::lanes::{Kind, Number, ROW_LEN, Real, Scalar, Vector, with_lanes};
+use crate::kernels::{RUNTIME, pruned};
+use crate::lanes::{LaneType, Number, ROW_LEN, Real, Scalar, Vector, with_lanes};
+use crate::memory::Stack;
 
 /// The length of a gradient of `n` variables, at most 16, in whole vectors.
 pub const fn padded(n: usize) -> usize {
@@ -18,9 +19,9 @@ pub const fn row_len(n: usize, order: usize) -> usize {
     2 + padded(n) + if order < 2 { 0 } else { n * n }
 }
 
-/// Fills the row of one table.
+/// Fills the row of one power of s.
 pub fn store<T: Real, C: Scalar<Real = T>, const HESSIAN: bool>(
-    table: &[C],
+    r: &[C],
     x: &[T],
     magnitude: T,
     row: &mut [Complex<T>],
@@ -31,16 +32,16 @@ pub fn store<T: Real, C: Scalar<Real = T>, const HESSIAN: bool>(
     let (gradient, hessian) = results.split_at_mut_checked(padded(x.len()))?;
     let (gradient, padding) = gradient.split_at_mut_checked(x.len())?;
     padding.fill(Number::ZERO);
-    let level: C = with_lanes!(T, |lanes| {
-        let (mut level, stack) = (C::ZERO, lanes.of::<C>().stack(work));
+    let coefficient: C = with_lanes!(T, |lanes| {
+        let (mut coefficient, stack) = (C::ZERO, Stack::in_buffer(lanes.of::<C>(), work));
         if const { HESSIAN } {
-            pruned::hessian::<_, ANY>(table, x, &mut level, gradient, hessian, stack)?;
+            pruned::hessian::<_, RUNTIME>(r, x, &mut coefficient, gradient, hessian, stack)?;
         } else {
-            pruned::gradient::<_, ANY>(table, x, &mut level, gradient, stack)?;
+            pruned::gradient::<_, RUNTIME>(r, x, &mut coefficient, gradient, stack)?;
         }
-        Some(level)
+        Some(coefficient)
     })?;
-    (*value, *size) = (level.to_complex(), magnitude.to_complex());
+    (*value, *size) = (coefficient.to_complex(), magnitude.to_complex());
     entries.iter_mut().zip(results).for_each(|(entry, result)| *entry = result.to_complex());
     Some(())
 }
@@ -61,16 +62,16 @@ impl<T> Stored<'_, T> {
     }
 }
 
-impl<T: Real, V: Vector<Elem = T>> Powers<T> for (Kind<V>, Stored<'_, T>) {
+impl<T: Real, V: Vector<Elem = T>> PolynomialInS<T> for (LaneType<V>, Stored<'_, T>) {
     #[inline(always)]
     fn len(&self) -> usize {
         self.1.count
     }
 
     #[inline(always)]
-    fn level(&self, power: usize) -> Result<Level<T>, Error> {
+    fn coefficient(&self, power: usize) -> Result<Coefficient<T>, Error> {
         match self.1.entries(power, 0, 2) {
-            Some(&[value, magnitude]) => Ok(Level { value, magnitude: magnitude.re }),
+            Some(&[value, magnitude]) => Ok(Coefficient { value, magnitude: magnitude.re }),
             _ => Err(Error::OutOfRange),
         }
     }

@@ -4,30 +4,31 @@ use core::convert::identity;
 
 use num_complex::Complex;
 
-use super::powers::magnitude;
+use super::checks::{check_coefficients, check_finite, check_whole_polynomials, is_zero};
+use super::frequency::{Bode, Frequency};
+use super::in_s::{magnitude, rows_of};
 use super::quotient::{Quotient, as_bode};
 use super::stored::{Stored, padded, row_len, store};
-use super::{
-    Bode, Frequency, check_coefficients, check_finite, check_whole_tables, is_zero, rows_of,
-};
-use crate::kernels::{ANY, sizes_agree};
+use crate::Error;
+use crate::kernels::{RUNTIME, assert_sizes};
 use crate::lanes::{
-    Kind, Number, ROW_LEN, Real, Scalar, VECTOR_UNIT, Vector, as_scalars, native, with_lanes,
+    LaneType, Number, ROW_LEN, Real, Scalar, VECTOR_UNIT, Vector, native, with_lanes,
 };
+use crate::memory::as_scalars;
+use crate::polynomial::slice;
 use crate::size::{MAX_ARRAY_VARIABLES, check_len, check_work};
-use crate::{Error, slice};
 
-/// The length of the work buffer of a [`Sweep`] over `n` variables, with this many `tables` in
+/// The length of the work buffer of a [`Sweep`] over `n` variables, with this many `powers` of s in
 /// numerator and denominator together. `order` is 1, or 2 for the Hessian too.
 ///
 /// It is 0 for more than 16 variables, which every call refuses.
 #[must_use]
 #[inline]
-pub const fn work_len(n: usize, tables: usize, order: usize) -> usize {
+pub const fn work_len(n: usize, powers: usize, order: usize) -> usize {
     if n > MAX_ARRAY_VARIABLES {
         return 0;
     }
-    let rows: usize = tables.saturating_add(1).saturating_mul(row_len(n, order));
+    let rows: usize = powers.saturating_add(1).saturating_mul(row_len(n, order));
     rows.saturating_add(padded(n) + slice::work_len(n, if order < 2 { 1 } else { 2 }))
 }
 
@@ -93,14 +94,14 @@ macro_rules! first_order {
 }
 
 impl<'a, T: Real> Sweep<'a, T> {
-    /// Does the 2^n work. `numerator` and `denominator` hold their tables end to end, lowest power
+    /// Does the 2^n work. `numerator` and `denominator` hold their coefficient arrays end to end, lowest power
     /// first. `order` is 1, or 2 to allow [`hessian`](Self::hessian).
     ///
     /// # Errors
     ///
-    /// There are more than 16 variables; a list does not end on a whole table; `order` is above 2;
+    /// There are more than 16 variables; a list does not end on a whole array; `order` is above 2;
     /// `work` is shorter than [`work_len`]; the denominator is empty or all zero; an input is not
-    /// finite; or a table's terms are out of range.
+    /// finite; or the terms are out of range.
     #[inline]
     pub fn new<C: Scalar<Real = T>>(
         numerator: &[C],
@@ -110,7 +111,7 @@ impl<'a, T: Real> Sweep<'a, T> {
         work: &'a mut [Complex<T>],
     ) -> Result<Self, Error> {
         let n: usize = x.len();
-        check_whole_tables(numerator, denominator, n)?;
+        check_whole_polynomials(numerator, denominator, n)?;
         if order > 2 {
             return Err(Error::OrderTooHigh { order, limit: 2 });
         }
@@ -130,18 +131,18 @@ impl<'a, T: Real> Sweep<'a, T> {
             .iter_mut()
             .zip(x)
             .for_each(|(copy, &variable)| *copy = Complex::new(variable, variable));
-        for (mut tables, rows) in [(numerator, &mut *upper), (denominator, &mut *lower)] {
-            for (table, row) in
-                rows_of(rows, row_len).map_while(|row| Some((tables.split_off(..1 << n)?, row)))
+        for (mut powers, rows) in [(numerator, &mut *upper), (denominator, &mut *lower)] {
+            for (r, row) in
+                rows_of(rows, row_len).map_while(|row| Some((powers.split_off(..1 << n)?, row)))
             {
                 // Coefficients are scanned only to name the cause of a failure.
-                let magnitude: T = magnitude::<T, C, MAX_ARRAY_VARIABLES, ANY>(table, x)
+                let magnitude: T = magnitude::<T, C, MAX_ARRAY_VARIABLES, RUNTIME>(r, x)
                     .or_else(|error| check_coefficients(numerator, denominator).and(Err(error)))?;
                 let work: &mut [C] = as_scalars(rest);
-                sizes_agree(if order < 2 {
-                    store::<T, C, false>(table, x, magnitude, row, work)
+                assert_sizes(if order < 2 {
+                    store::<T, C, false>(r, x, magnitude, row, work)
                 } else {
-                    store::<T, C, true>(table, x, magnitude, row, work)
+                    store::<T, C, true>(r, x, magnitude, row, work)
                 });
             }
         }
@@ -229,9 +230,9 @@ impl<'a, T: Real> Sweep<'a, T> {
     #[inline(always)]
     fn at<V: Vector<Elem = T>>(
         &self,
-        lanes: Kind<V>,
+        lanes: LaneType<V>,
         s: Complex<T>,
-    ) -> Result<Quotient<T, (Kind<V>, Stored<'a, T>)>, Error> {
+    ) -> Result<Quotient<T, (LaneType<V>, Stored<'a, T>)>, Error> {
         Quotient::new((lanes, self.numerator), (lanes, self.denominator), self.n, s)
     }
 }

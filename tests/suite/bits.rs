@@ -7,7 +7,7 @@ use crate::support::kernels::{for_each_result, match_reference, reference_deriva
 use crate::support::{Float, assert_same};
 
 #[test]
-fn small_tables_at_every_offset() {
+fn small_polynomials_at_every_offset() {
     for n in 0..=10 {
         for offset in 0..16 {
             seeded(if n < 7 { 24 } else { 4 }, |source| {
@@ -19,7 +19,7 @@ fn small_tables_at_every_offset() {
 }
 
 #[test]
-fn large_tables() {
+fn large_polynomials() {
     for n in 11..=19 {
         seeded(if n <= 16 { 3 } else { 1 }, |source| {
             match_reference::<f32>(source, n, n % 16);
@@ -29,7 +29,7 @@ fn large_tables() {
 }
 
 fn check<T: Float>(r: &[T], x: &[T], expected: &[T]) {
-    for_each_result(r, x, expected, 0, |found, expected, what| assert_same(found, expected, what));
+    for_each_result(r, x, expected, 0, |found, expected, what| assert_same(found, expected, &what));
 }
 
 #[test]

@@ -3,11 +3,11 @@
 use fmpd::{Complex, complex};
 
 use crate::seeded;
-use crate::support::complex::match_reference;
+use crate::support::complex::{MOST, match_reference};
 
 #[test]
 fn bits_match_the_reference() {
-    for n in [0, 1, 2, 3, 5, 8, 10] {
+    for n in 0..=MOST {
         seeded(if n <= 8 { 40 } else { 4 }, |source| {
             match_reference::<f32>(source, n);
             match_reference::<f64>(source, n);

@@ -13,6 +13,7 @@ mod known;
 mod ngspice;
 mod paper;
 mod refusals;
+mod sweep;
 mod table;
 mod transfer;
 mod up_to;
@@ -24,4 +25,14 @@ fn seeded(count: usize, mut check: impl FnMut(&mut Source)) {
     for case in 0..count {
         check(&mut Source::new(&[(case >> 8) as u8, case as u8]));
     }
+}
+
+/// Like [`seeded`], for a check that tells whether its input was answered and not refused. It
+/// fails if fewer than `least` were, since a refusal compares no numbers.
+#[track_caller]
+fn seeded_answers(count: usize, least: usize, mut check: impl FnMut(&mut Source) -> bool) {
+    let mut answered = 0;
+    seeded(count, |source| answered += usize::from(check(source)));
+    println!("{answered} of {count} cases were answered");
+    assert!(answered >= least, "only {answered} of {count} cases were answered");
 }

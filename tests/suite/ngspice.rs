@@ -1,46 +1,57 @@
 //! Transfer functions against ngspice. `tests/circuits/regenerate.sh` makes the figures.
 
-#[path = "../../examples/nodal/circuit.rs"]
-mod circuit;
-
 use std::f64::consts::TAU;
 
-use circuit::{Circuit, Part};
 use fmpd::{Complex, Error, Transfer, transfer};
 
 use crate::transfer::assert_near;
 
 struct Case<const LEN: usize, const N: usize> {
-    tables: [Vec<[f64; LEN]>; 2],
+    powers: [Vec<[f64; LEN]>; 2],
     x: [f64; N],
     /// ω, H and the normalised sensitivities.
     figures: Vec<(f64, Complex<f64>, [Complex<f64>; N])>,
 }
 
-fn load<const LEN: usize, const N: usize>(netlist: &str, figures: &str) -> Case<LEN, N> {
-    let mut circuit = Circuit { parts: vec![], amplifiers: vec![], output: 0 };
-    let (mut names, mut x) = (vec![], vec![]);
-    for words in netlist.lines().skip(1).map(|line| line.split(' ').collect::<Vec<_>>()) {
-        let node = |index: usize| words[index].trim_matches(['v', '(', ')']).parse().unwrap();
-        let part = match &words[0][..1] {
-            "R" => Part::Resistor,
-            "C" => Part::Capacitor,
-            "L" => Part::Inductor,
-            "E" => {
-                circuit.amplifiers.push([node(1), node(3), node(4)]);
-                continue;
-            }
-            _ if words[0] == ".save" => {
-                circuit.output = node(1);
-                continue;
-            }
-            _ => continue,
-        };
-        let value: f64 = words[3].parse().unwrap();
-        circuit.parts.push((part, node(1), node(2)));
-        names.push(words[0]);
-        x.push(if part == Part::Resistor { 1.0 / value } else { value });
+// Each circuit's numerator and denominator at s = 1, in conductances, capacitances and inductances.
+
+fn feedback([g1, g2, g3, c1, c2]: [f64; 5]) -> [f64; 2] {
+    [-g1 * g3, g2 * g3 + c2 * (g1 + g2 + g3) + c1 * c2]
+}
+
+fn twin_t([g1, g2, c3, c1, c2, g3, g4]: [f64; 7]) -> [f64; 2] {
+    let (a, b) = (g1 + g2 + c3, c1 + c2 + g3);
+    [g1 * g2 * b + c1 * c2 * a, (g2 + c2 + g4) * a * b - g2 * g2 * b - c2 * c2 * a]
+}
+
+fn ladder([source, sections @ .., load]: [f64; 10]) -> [f64; 2] {
+    let (mut volts, mut amps) = (1.0, load);
+    for section in sections.rchunks(2) {
+        volts += section[1] * amps;
+        amps += section[0] * volts;
     }
+    [source, source * volts + amps]
+}
+
+fn load<const LEN: usize, const N: usize>(
+    formula: fn([f64; N]) -> [f64; 2],
+    netlist: &str,
+    figures: &str,
+) -> Case<LEN, N> {
+    let lines = netlist.lines().skip(1).filter(|line| line.starts_with(['R', 'L', 'C']));
+    let parts: Vec<Vec<&str>> = lines.map(|line| line.split(' ').collect()).collect();
+    assert_eq!(parts.len(), N);
+    let is_resistor = |k: usize| parts[k][0].starts_with('R');
+    let x = std::array::from_fn(|k| {
+        parts[k][3].parse::<f64>().unwrap().powi(if is_resistor(k) { -1 } else { 1 })
+    });
+    // A term's power of s is the number of capacitors and inductors in it.
+    let power_of = |term: usize| (0..N).filter(|&k| term >> k & 1 == 1 && !is_resistor(k)).count();
+    let powers = [0, 1].map(|side| {
+        let terms: [f64; LEN] = fmpd::from_fn(|x| formula(x)[side]);
+        let power = |p| std::array::from_fn(|i| if power_of(i) == p { terms[i] } else { 0.0 });
+        (0..=power_of(LEN - 1)).map(power).collect()
+    });
 
     let run = |label: &str| -> Vec<(f64, Complex<f64>)> {
         let rows = figures.lines().filter_map(|line| line.strip_prefix(label));
@@ -51,22 +62,23 @@ fn load<const LEN: usize, const N: usize>(netlist: &str, figures: &str) -> Case<
     };
     let figure = |(row, (omega, h)): (usize, (f64, Complex<f64>))| {
         let sensitivities = std::array::from_fn(|k| {
-            let [up, down] =
-                ["1.00001", "0.99999"].map(|factor| run(&format!("{} {factor} ", names[k]))[row].1);
-            (up - down) / h / if circuit.parts[k].0 == Part::Resistor { -2e-5 } else { 2e-5 }
+            let [up, down] = ["1.00001", "0.99999"]
+                .map(|factor| run(&format!("{} {factor} ", parts[k][0]))[row].1);
+            (up - down) / h / if is_resistor(k) { -2e-5 } else { 2e-5 }
         });
         (omega, h, sensitivities)
     };
     let figures: Vec<_> = run("nominal 1 ").into_iter().enumerate().map(figure).collect();
     assert!(figures.len() >= 5);
-    Case { tables: circuit.tables::<LEN, N>(), x: x.try_into().unwrap(), figures }
+    Case { powers, x, figures }
 }
 
 macro_rules! case {
-    ($name:literal, $n:literal) => {
+    ($name:ident, $n:literal) => {
         load::<{ 1 << $n }, $n>(
-            include_str!(concat!("../circuits/", $name, ".cir")),
-            include_str!(concat!("../circuits/", $name, ".txt")),
+            $name,
+            include_str!(concat!("../circuits/", stringify!($name), ".cir")),
+            include_str!(concat!("../circuits/", stringify!($name), ".txt")),
         )
     };
 }
@@ -85,14 +97,18 @@ impl<const LEN: usize, const N: usize> Case<LEN, N> {
     }
 
     fn check_f64(&self) {
-        let filter = Transfer::new(&self.tables[0], &self.tables[1]).unwrap();
+        let filter = Transfer::new(&self.powers[0], &self.powers[1]).unwrap();
         self.check([1e-10, 1e-5], |omega| filter.sensitivities(&self.x, omega).unwrap());
+        let mut work = vec![Complex::default(); transfer::work_len(N, 2 * self.powers[0].len(), 1)];
+        let sweep = filter.sweep(&self.x, &mut work).unwrap();
+        self.check([1e-10, 1e-5], |omega| {
+            let mut out = [Complex::default(); N];
+            (sweep.sensitivities(omega, &mut out).unwrap(), out)
+        });
     }
 
     fn narrowed(&self) -> [Vec<[f32; LEN]>; 2] {
-        self.tables
-            .each_ref()
-            .map(|tables| tables.iter().map(|table| table.map(|r| r as f32)).collect())
+        self.powers.each_ref().map(|powers| powers.iter().map(|r| r.map(|r| r as f32)).collect())
     }
 }
 
@@ -105,14 +121,14 @@ fn widen<const N: usize>(
 
 #[test]
 fn three_circuits_in_f64() {
-    case!("feedback", 5).check_f64();
-    case!("twin_t", 7).check_f64();
-    case!("ladder", 10).check_f64();
+    case!(feedback, 5).check_f64();
+    case!(twin_t, 7).check_f64();
+    case!(ladder, 10).check_f64();
 }
 
 #[test]
 fn real_units_that_fit_f32_need_no_scaling() {
-    let case = case!("feedback", 5);
+    let case = case!(feedback, 5);
     let [numerator, denominator] = case.narrowed();
     let filter = Transfer::new(&numerator, &denominator).unwrap();
     case.check([1e-5; 2], |omega| {
@@ -122,7 +138,7 @@ fn real_units_that_fit_f32_need_no_scaling() {
 
 #[test]
 fn ten_parts_at_gigahertz_work_in_f32_once_scaled() {
-    let case = case!("ladder", 10);
+    let case = case!(ladder, 10);
     let [mut numerator, mut denominator] = case.narrowed();
     let unscaled = Transfer::new(&numerator, &denominator)
         .unwrap()
@@ -142,33 +158,36 @@ fn ten_parts_at_gigahertz_work_in_f32_once_scaled() {
 /// Changing the units of impedance and time changes neither H nor the sensitivities.
 #[test]
 fn f32_is_right_or_refuses_in_any_units() {
-    let case = case!("feedback", 5);
+    let case = case!(feedback, 5);
     let [numerator, denominator] = case.narrowed();
     let filter = Transfer::new(&numerator, &denominator).unwrap();
-    let (mut answered, mut refused) = (0, 0);
-    for (siemens, seconds) in
-        (-30..=30).flat_map(|a| (-30..=30).map(move |b| (10_f64.powi(a), 10_f64.powi(b))))
-    {
+    let units = (-30..=30).flat_map(|a| (-30..=30).map(move |b| [a, b].map(|e| 10_f64.powi(e))));
+    // For the sensitivities and for the gradient: how many were refused, and how many answered.
+    let mut counts = [[0; 2]; 2];
+    for [siemens, seconds] in units {
         let x: [f32; 5] = std::array::from_fn(|k| {
             (case.x[k] * siemens * if k < 3 { 1.0 } else { seconds }) as f32
         });
         if !x.iter().all(|x| x.is_normal()) {
+            // `f32` cannot hold this design at all.
             continue;
         }
-        let evaluate = |omega: f64| filter.sensitivities(&x, (omega / seconds) as f32);
-        if let Some(error) = case.figures.iter().find_map(|figure| evaluate(figure.0).err()) {
-            assert_eq!(error, Error::OutOfRange);
-            refused += 1;
-            continue;
-        }
-        answered += 1;
-        case.check([1e-5; 2], |omega| widen(evaluate(omega).unwrap()));
-        case.check([1e-5; 2], |omega| {
-            match filter.gradient(&x, (omega / seconds) as f32).map(widen) {
-                Ok((h, slopes)) => (h, std::array::from_fn(|k| slopes[k] * f64::from(x[k]) / h)),
-                Err(_) => widen(evaluate(omega).unwrap()),
+        let sensitivities =
+            |omega: f64| filter.sensitivities(&x, (omega / seconds) as f32).map(widen);
+        let from_gradient = |omega: f64| {
+            let (h, slopes) = widen(filter.gradient(&x, (omega / seconds) as f32)?);
+            Ok((h, std::array::from_fn(|k| slopes[k] * f64::from(x[k]) / h)))
+        };
+        let ways: [&dyn Fn(f64) -> Result<_, Error>; 2] = [&sensitivities, &from_gradient];
+        for (evaluate, count) in ways.iter().zip(&mut counts) {
+            let refusal = case.figures.iter().find_map(|figure| evaluate(figure.0).err());
+            match refusal {
+                Some(error) => assert_eq!(error, Error::OutOfRange),
+                None => case.check([1e-5; 2], |omega| evaluate(omega).unwrap()),
             }
-        });
+            count[usize::from(refusal.is_none())] += 1;
+        }
     }
-    assert!(answered > 500 && refused > 500, "{answered} answered, {refused} refused");
+    println!("refused and answered: {counts:?}");
+    assert!(counts.as_flattened().iter().all(|&count| count > 500), "{counts:?}");
 }

@@ -4,17 +4,15 @@ use fmpd::{Error, counts, paper};
 
 use crate::exact::{definition, floats, problem};
 use crate::refusals::message;
-use crate::seeded;
+use crate::seeded_answers;
 use crate::support::forms::array;
-use crate::support::paper::match_scalar_steps;
+use crate::support::paper::{MOST, match_scalar_steps};
 
 #[test]
 fn steps_match_scalar_loops() {
-    for n in 0..=11 {
-        seeded(60, |source| {
-            match_scalar_steps::<f32>(source, n);
-            match_scalar_steps::<f64>(source, n);
-        });
+    for n in 0..=MOST {
+        seeded_answers(60, 15, |source| match_scalar_steps::<f32>(source, n));
+        seeded_answers(60, 15, |source| match_scalar_steps::<f64>(source, n));
     }
 }
 

@@ -3,7 +3,7 @@
 use fmpd::{Error, Table};
 
 use crate::refusals::message;
-use crate::seeded;
+use crate::seeded_answers;
 use crate::support::table::match_scalar;
 
 /// f = x·y.
@@ -122,9 +122,8 @@ fn tables_on_the_same_knots_share_a_search() {
 #[test]
 fn random_tables_match_a_scalar_version() {
     for axes in 1..=8 {
-        seeded(if axes <= 4 { 600 } else { 60 }, |source| {
-            match_scalar::<f32>(source, axes);
-            match_scalar::<f64>(source, axes);
-        });
+        let count = if axes <= 4 { 600 } else { 60 };
+        seeded_answers(count, count / 4, |source| match_scalar::<f32>(source, axes));
+        seeded_answers(count, count / 4, |source| match_scalar::<f64>(source, axes));
     }
 }

@@ -6,7 +6,7 @@ use fmpd::transfer::{self, Sweep};
 use fmpd::{Complex, Error, Transfer, const_table};
 
 use crate::refusals::message;
-use crate::seeded;
+use crate::seeded_answers;
 use crate::support::transfer::match_scalar;
 
 #[track_caller]
@@ -180,8 +180,7 @@ fn a_refused_scaling_changes_nothing() {
 
 #[test]
 fn random_functions_match_scalar_arithmetic() {
-    let mut answers = 0;
-    seeded(3000, |source| answers += match_scalar(source));
-    // Of 6000 calls, three in ten have an empty table list, and a third of the rest a NaN or ∞.
-    assert!(answers > 2500, "only {answers} calls were not refused");
+    // Three cases in ten have an empty list of powers, and a third of the rest a NaN or ∞.
+    seeded_answers(3000, 1400, |source| match_scalar(source)[0]);
+    seeded_answers(3000, 1100, |source| match_scalar(source)[1]);
 }

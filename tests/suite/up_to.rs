@@ -18,7 +18,7 @@ fn every_order_matches_the_reference() {
 
 /// With the `parallel` feature, these are the sizes that use threads.
 #[test]
-fn large_tables_match_the_reference() {
+fn large_polynomials_match_the_reference() {
     for n in 16..=if cfg!(feature = "parallel") { 22 } else { 17 } {
         seeded(1, |source| match n % 2 {
             0 => match_reference::<f64>(source, n, &[0, 1, 2, 3, 5]),

@@ -3,7 +3,7 @@
 use fmpd::{Complex, Scalar, complex, reference};
 
 use super::forms::{array, array_mut, sized};
-use super::{Float, Source, assert_same, low_orders};
+use super::{Float, Source, assert_same, joined, low_orders};
 
 pub fn parts<T: Float>(numbers: &[Complex<T>]) -> Vec<T> {
     numbers.iter().flat_map(|z| [z.re, z.im]).collect()
@@ -13,41 +13,44 @@ pub fn numbers<T: Float>(source: &mut Source, len: usize) -> Vec<Complex<T>> {
     (0..len).map(|_| Complex::new(source.number(), source.number())).collect()
 }
 
-/// Does nothing for a size that is not listed, since each costs build time.
+/// The most variables that these checks take.
+pub const MOST: usize = 10;
+
 pub fn match_reference<T: Float>(source: &mut Source, n: usize) {
-    let check: Option<fn(&mut Source)> = sized!(n, at_both_points::<T>, [0 1 2 3 5 8 10]);
-    check.inspect(|check| check(source));
+    let (x, z, offset) = (source.numbers::<T>(n), numbers::<T>(source, n), source.below(8));
+    let r = numbers::<T>(source, offset + (1 << n));
+    at_point(&r[offset..], &x);
+    at_point(&r[offset..], &z);
 }
 
-fn at_both_points<T: Float, const LEN: usize, const N: usize>(source: &mut Source) {
-    let (x, z, offset) = (source.numbers::<T>(N), numbers::<T>(source, N), source.below(8));
-    let r = numbers::<T>(source, offset + LEN);
-    at_point::<T, T, LEN, N>(array(&r[offset..]), array(&x));
-    at_point::<T, Complex<T>, LEN, N>(array(&r[offset..]), array(&z));
-}
-
-fn at_point<T: Float, X: Scalar<Real = T>, const LEN: usize, const N: usize>(
-    r: &[Complex<T>; LEN],
-    x: &[X; N],
-) {
-    let mut all = r.to_vec();
+fn at_point<T: Float, X: Scalar<Real = T>>(r: &[Complex<T>], x: &[X]) {
+    let (n, mut all, mut out) = (x.len(), r.to_vec(), r.to_vec());
     reference::complex_derivatives(&mut all, x, fmpd::backend().rounding).unwrap();
-    let (value, gradient, hessian) = low_orders(&all, Complex::new(T::zero(), T::zero()));
-    let low = [&[value], &gradient[..], &hessian[..]].concat();
-    let same = |found: &[&[Complex<T>]], expected: &[Complex<T>], what: &str| {
-        assert_same(
-            &parts(&found.concat()),
-            &parts(expected),
-            (what, N, std::any::type_name::<X>()),
-        );
-    };
+    let low = low_orders(&all, Complex::new(T::zero(), T::zero()));
+    let [value, gradient, hessian] =
+        sized!(n, results::<T, X>, [0 1 2 3 4 5 6 7 8 9 10])(r, x, &mut out);
+    for (found, expected, what) in [
+        (value, &low[..1], "value"),
+        (gradient, &low[..=n], "gradient"),
+        (hessian, &low, "hessian"),
+        (out, &all, "derivatives"),
+    ] {
+        assert_same(&parts(&found), &parts(expected), &(what, n, std::any::type_name::<X>()));
+    }
+}
 
-    same(&[&[complex::value(r, x)]], &low[..1], "value");
-    let (value, gradient) = complex::gradient(r, x);
-    same(&[&[value], &gradient], &low[..=N], "gradient");
-    let (value, gradient, hessian) = complex::hessian(r, x);
-    same(&[&[value], &gradient, hessian.as_flattened()], &low, "hessian");
-    let mut out = vec![value; LEN];
-    complex::derivatives(r, x, array_mut(&mut out));
-    same(&[&out], &all, "derivatives");
+/// The results up to orders 0, 1 and 2. All orders go to `out`.
+fn results<T: Float, X: Scalar<Real = T>, const LEN: usize, const N: usize>(
+    r: &[Complex<T>],
+    x: &[X],
+    out: &mut [Complex<T>],
+) -> [Vec<Complex<T>>; 3] {
+    let (r, x) = (array::<_, LEN>(r), array::<_, N>(x));
+    complex::derivatives(r, x, array_mut(out));
+    let (first, second) = (complex::gradient(r, x), complex::hessian(r, x));
+    [
+        joined(complex::value(r, x), &[], &[]),
+        joined(first.0, &first.1, &[]),
+        joined(second.0, &second.1, second.2.as_flattened()),
+    ]
 }

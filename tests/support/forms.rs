@@ -2,7 +2,7 @@
 
 use fmpd::slice;
 
-use super::{Float, Guarded};
+use super::{Float, Guarded, joined};
 
 type Pruned<T> = fn(&[T], &[T], usize) -> Vec<T>;
 
@@ -28,22 +28,31 @@ pub fn array_mut<E, const LEN: usize>(slice: &mut [E]) -> &mut [E; LEN] {
     slice.try_into().unwrap()
 }
 
-/// Evaluates `$function::<$float, LEN, N>` for the listed `N` that equals `$n`.
+/// `$function::<$type…, LEN, N>` for the `N` that equals `$n`. A size that is not listed fails.
+///
+/// Each size is compiled by itself, so these functions hold no more than the calls.
 macro_rules! sized {
-    ($n:expr, $function:ident::<$float:ty>, [$($each:literal)*]) => {
+    ($n:expr, $function:ident::<$float:ty $(, $other:ty)?>, $sizes:tt) => {
+        sized!(@ $n, $function, ($float $(, $other)?), $sizes)
+    };
+    (@ $n:expr, $function:ident, $types:tt, [$($each:literal)*]) => {
         match $n {
-            $($each => Some($function::<$float, { 1 << $each }, $each>),)*
-            _ => None,
+            $($each => sized!(@one $function, $types, $each),)*
+            n => panic!("{} is not compiled for n = {n}", stringify!($function)),
         }
+    };
+    (@one $function:ident, ($($type:ty),*), $n:literal) => {
+        $function::<$($type,)* { 1 << $n }, $n>
     };
 }
 pub(crate) use sized;
 
-/// The slice forms, and the array forms if they take `n` variables.
+/// The slice forms, and the array forms up to their limit of 16 variables.
 pub fn all<T: Float>(n: usize) -> Vec<Forms<T>> {
-    let arrays: Option<fn() -> Forms<T>> =
-        sized!(n, arrays::<T>, [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16]);
-    arrays.map(|make| make()).into_iter().chain([slices()]).collect()
+    if n > 16 {
+        return vec![slices()];
+    }
+    vec![sized!(n, arrays::<T>, [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16])(), slices()]
 }
 
 fn arrays<T: Float, const LEN: usize, const N: usize>() -> Forms<T> {
@@ -52,16 +61,16 @@ fn arrays<T: Float, const LEN: usize, const N: usize>() -> Forms<T> {
         value: |r, x| fmpd::value::<T, LEN, N>(array(r), array(x)),
         gradient: |r, x, _| {
             let (value, gradient) = fmpd::gradient::<T, LEN, N>(array(r), array(x));
-            [&[value], &gradient[..]].concat()
+            joined(value, &gradient, &[])
         },
         hessian: |r, x, _| {
             let (value, gradient, hessian) = fmpd::hessian::<T, LEN, N>(array(r), array(x));
-            [&[value], &gradient[..], hessian.as_flattened()].concat()
+            joined(value, &gradient, hessian.as_flattened())
         },
         derivatives: |r, x, out| fmpd::derivatives::<T, LEN, N>(array(r), array(x), array_mut(out)),
         in_place: |r, x| fmpd::derivatives_in_place::<T, LEN, N>(array_mut(r), array(x)),
-        from_corners: |table| fmpd::from_corners::<T, LEN>(array_mut(table)),
-        to_corners: |table| fmpd::to_corners::<T, LEN>(array_mut(table)),
+        from_corners: |entries| fmpd::from_corners::<T, LEN>(array_mut(entries)),
+        to_corners: |entries| fmpd::to_corners::<T, LEN>(array_mut(entries)),
         error_bounds: |r, x, out| {
             fmpd::error_bounds::<T, LEN, N>(array(r), array(x), array_mut(out))
         },
@@ -76,19 +85,19 @@ fn slices<T: Float>() -> Forms<T> {
             let mut gradient = Guarded::blank(x.len(), offset);
             let mut work = Guarded::blank(slice::work_len(x.len(), 1), offset);
             let value = slice::gradient(r, x, &mut gradient, &mut work).unwrap();
-            [&[value], &gradient[..]].concat()
+            joined(value, &gradient, &[])
         },
         hessian: |r, x, offset| {
             let mut gradient = Guarded::blank(x.len(), offset);
             let mut hessian = Guarded::blank(x.len() * x.len(), offset);
             let mut work = Guarded::blank(slice::work_len(x.len(), 2), offset);
             let value = slice::hessian(r, x, &mut gradient, &mut hessian, &mut work).unwrap();
-            [&[value], &gradient[..], &hessian[..]].concat()
+            joined(value, &gradient, &hessian)
         },
         derivatives: |r, x, out| slice::derivatives(r, x, out).unwrap(),
         in_place: |r, x| slice::derivatives_in_place(r, x).unwrap(),
-        from_corners: |table| slice::from_corners(table).unwrap(),
-        to_corners: |table| slice::to_corners(table).unwrap(),
+        from_corners: |entries| slice::from_corners(entries).unwrap(),
+        to_corners: |entries| slice::to_corners(entries).unwrap(),
         error_bounds: |r, x, out| slice::error_bounds(r, x, out).unwrap(),
     }
 }

@@ -1,4 +1,4 @@
-//! Every entry point for one real table against expected derivatives.
+//! Every entry point for one real polynomial against expected derivatives.
 
 use fmpd::reference;
 
@@ -14,8 +14,7 @@ pub fn for_each_result<T: Float>(
 ) {
     let n = x.len();
     let (r, x) = (Guarded::new(r, offset), Guarded::new(x, offset));
-    let (value, gradient, hessian) = low_orders(expected, T::zero());
-    let low = [&[value], &gradient[..], &hessian[..]].concat();
+    let low = low_orders(expected, T::zero());
     for forms in forms::all::<T>(n) {
         compare(&[(forms.value)(&r, &x)], &low[..1], (forms.name, "value", n));
         compare(&(forms.gradient)(&r, &x, offset), &low[..=n], (forms.name, "gradient", n));
@@ -23,23 +22,23 @@ pub fn for_each_result<T: Float>(
         let mut out = Guarded::blank(r.len(), offset * 3 % 16);
         (forms.derivatives)(&r, &x, &mut out);
         compare(&out, expected, (forms.name, "derivatives", n));
-        let mut table = Guarded::new(&r, offset);
-        (forms.in_place)(&mut table, &x);
-        compare(&table, expected, (forms.name, "in place", n));
+        let mut entries = Guarded::new(&r, offset);
+        (forms.in_place)(&mut entries, &x);
+        compare(&entries, expected, (forms.name, "in place", n));
     }
 }
 
 pub fn reference_derivatives<T: Float>(r: &[T], x: &[T]) -> Vec<T> {
-    let mut table = r.to_vec();
-    reference::derivatives(&mut table, x, fmpd::backend().rounding).unwrap();
-    table
+    let mut entries = r.to_vec();
+    reference::derivatives(&mut entries, x, fmpd::backend().rounding).unwrap();
+    entries
 }
 
 pub fn match_reference<T: Float>(source: &mut Source, n: usize, offset: usize) {
     let (x, r) = (source.numbers::<T>(n), source.numbers::<T>(1 << n));
     let expected = reference_derivatives(&r, &x);
     for_each_result(&r, &x, &expected, offset, |found, expected, what| {
-        assert_same(found, expected, what)
+        assert_same(found, expected, &what)
     });
 
     let (mut coefficients, mut corners) = (r.clone(), r.clone());
@@ -49,9 +48,9 @@ pub fn match_reference<T: Float>(source: &mut Source, n: usize, offset: usize) {
         for (transform, expected) in
             [(forms.from_corners, &coefficients), (forms.to_corners, &corners)]
         {
-            let mut table = Guarded::new(&r, offset);
-            transform(&mut table);
-            assert_same(&table, expected, (forms.name, "corners", n));
+            let mut entries = Guarded::new(&r, offset);
+            transform(&mut entries);
+            assert_same(&entries, expected, &(forms.name, "corners", n));
         }
         let mut bounds = Guarded::blank(r.len(), offset);
         (forms.error_bounds)(&r, &x, &mut bounds);

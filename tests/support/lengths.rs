@@ -21,7 +21,17 @@ pub fn near(source: &mut Source, right: usize) -> usize {
 pub fn expect<T: Float, R, const COUNT: usize>(
     valid: bool,
     lengths: [usize; COUNT],
-    call: impl FnOnce([&mut [T]; COUNT]) -> Result<R, Error>,
+    mut call: impl FnMut([&mut [T]; COUNT]) -> Result<R, Error>,
+) {
+    expect_any(valid, lengths, &mut |outputs| call(outputs).map(drop));
+}
+
+/// Compiled once for all calls.
+#[track_caller]
+fn expect_any<T: Float, const COUNT: usize>(
+    valid: bool,
+    lengths: [usize; COUNT],
+    call: &mut dyn FnMut([&mut [T]; COUNT]) -> Result<(), Error>,
 ) {
     let mut outputs = lengths.map(|len| Guarded::new(&vec![T::of(7.0); len], len % 16));
     let result = call(outputs.each_mut().map(|output| &mut output[..]));
@@ -50,8 +60,8 @@ pub fn refuse_just_the_wrong_ones<T: Float>(source: &mut Source) {
     );
     expect(fits && out == len, [out], |[out]| slice::derivatives(&r, &x, out));
     expect(fits && out == len, [out], |[out]| slice::error_bounds(&r, &x, out));
-    expect(len.is_power_of_two(), [len], |[table]| slice::partial_sums::<T>(table));
-    expect(len.is_power_of_two(), [len], |[table]| slice::invert_partial_sums::<T>(table));
+    expect(len.is_power_of_two(), [len], |[entries]| slice::partial_sums::<T>(entries));
+    expect(len.is_power_of_two(), [len], |[entries]| slice::invert_partial_sums::<T>(entries));
     let order = source.below(6);
     let right = [up_to::len(size, order), slice::work_len(size, order.min(size))];
     let [listed, room] = right.map(|right| near(source, right));
@@ -63,9 +73,9 @@ pub fn refuse_just_the_wrong_ones<T: Float>(source: &mut Source) {
     {
         expect(whole, [listed], |[out]| fmpd::parallel::derivatives_up_to(&r, &x, order, out));
         expect(fits && out == len, [out], |[out]| fmpd::parallel::derivatives(&r, &x, out));
-        expect(fits, [len], |[table]| fmpd::parallel::derivatives_in_place(table, &x));
+        expect(fits, [len], |[entries]| fmpd::parallel::derivatives_in_place(entries, &x));
     }
-    expect(fits, [len], |[table]| slice::derivatives_in_place(table, &x));
-    expect(len.is_power_of_two(), [len], |[table]| slice::from_corners::<T>(table));
-    expect(len.is_power_of_two(), [len], |[table]| slice::to_corners::<T>(table));
+    expect(fits, [len], |[entries]| slice::derivatives_in_place(entries, &x));
+    expect(len.is_power_of_two(), [len], |[entries]| slice::from_corners::<T>(entries));
+    expect(len.is_power_of_two(), [len], |[entries]| slice::to_corners::<T>(entries));
 }

@@ -1,56 +1,78 @@
 //! The paper's steps against scalar loops.
 
-use fmpd::{paper, slice};
+use fmpd::{Error, paper, slice};
 
 use super::forms::{array, array_mut, sized};
 use super::kernels::reference_derivatives;
 use super::{Float, Guarded, Source, assert_same};
 
-/// Does nothing for a size that is not listed, since each costs build time.
-pub fn match_scalar_steps<T: Float>(source: &mut Source, n: usize) {
-    let check: Option<fn(&mut Source)> = sized!(n, steps::<T>, [0 1 2 3 4 5 8 11]);
-    check.inspect(|check| check(source));
+/// The most variables that these checks take.
+pub const MOST: usize = 11;
+
+/// The functions of `fmpd::paper` for one size.
+struct Steps<T> {
+    get_products: fn(&[T], &mut [T]),
+    multiply: fn(&[T], &[T], &mut [T]),
+    get_partial_sums: fn(&mut [T]),
+    invert_partial_sums: fn(&mut [T]),
+    divide: fn(&[T], &[T], &mut [T]) -> Result<(), Error>,
+    derivatives: fn(&[T], &[T], &mut [T], &mut [T]) -> Result<(), Error>,
 }
 
-fn steps<T: Float, const LEN: usize, const N: usize>(source: &mut Source) {
-    let (offset, x, r) = (source.below(16), source.numbers::<T>(N), source.numbers::<T>(LEN));
+fn steps<T: Float, const LEN: usize, const N: usize>() -> Steps<T> {
+    Steps {
+        get_products: |x, out| paper::get_products::<T, LEN, N>(array(x), array_mut(out)),
+        multiply: |r, by, out| paper::multiply::<T, LEN>(array(r), array(by), array_mut(out)),
+        get_partial_sums: |terms| paper::get_partial_sums::<T, LEN>(array_mut(terms)),
+        invert_partial_sums: |sums| paper::invert_partial_sums::<T, LEN>(array_mut(sums)),
+        divide: |r, by, sums| paper::divide::<T, LEN>(array(r), array(by), array_mut(sums)),
+        derivatives: |r, x, work, out| {
+            paper::derivatives::<T, LEN, N>(array(r), array(x), array_mut(work), array_mut(out))
+        },
+    }
+}
+
+/// Returns whether the three steps gave an answer, and not a refusal.
+pub fn match_scalar_steps<T: Float>(source: &mut Source, n: usize) -> bool {
+    let (steps, len) = (sized!(n, steps::<T>, [0 1 2 3 4 5 6 7 8 9 10 11])(), 1 << n);
+    let (offset, x, r) = (source.below(16), source.numbers::<T>(n), source.numbers::<T>(len));
     let monomial =
-        |i: usize| (0..N).filter(|k| i >> k & 1 == 1).fold(T::one(), |product, k| product * x[k]);
-    let monomials: Vec<T> = (0..LEN).map(monomial).collect();
-    let terms: Vec<T> = (0..LEN).map(|i| r[i] * monomials[i]).collect();
+        |i: usize| (0..n).filter(|k| i >> k & 1 == 1).fold(T::one(), |product, k| product * x[k]);
+    let monomials: Vec<T> = (0..len).map(monomial).collect();
+    let terms: Vec<T> = (0..len).map(|i| r[i] * monomials[i]).collect();
     // Multiplying by ±1 is exact, so the silos at that point are plain sums and differences.
-    let sums = reference_derivatives(&terms, &[T::one(); N]);
-    let differences = reference_derivatives(&sums, &[-T::one(); N]);
-    let mut quotients: Vec<T> = (0..LEN).map(|i| sums[i] / monomials[i]).collect();
-    quotients[LEN - 1] = r[LEN - 1];
+    let sums = reference_derivatives(&terms, &vec![T::one(); n]);
+    let differences = reference_derivatives(&sums, &vec![-T::one(); n]);
+    let mut quotients: Vec<T> = (0..len).map(|i| sums[i] / monomials[i]).collect();
+    quotients[len - 1] = r[len - 1];
 
-    let (mut products, mut table) = (Guarded::blank(LEN, offset), Guarded::blank(LEN, offset));
-    let (r, x) = (array::<T, LEN>(&r), array::<T, N>(&x));
-    let (products, table) = (array_mut::<T, LEN>(&mut products), array_mut::<T, LEN>(&mut table));
-    paper::get_products(x, products);
-    assert_same(products, &monomials, "products");
-    paper::multiply(r, products, table);
-    assert_same(table, &terms, "terms");
-    paper::get_partial_sums(table);
-    assert_same(table, &sums, "sums");
-    let divided = paper::divide(r, products, table);
-    let sound = monomials.iter().all(|m| m.is_normal()) && sums.iter().all(|sum| sum.is_finite());
-    assert_eq!(divided.is_ok(), sound);
-    assert_same(table, if sound { &quotients } else { &sums }, "quotients");
+    let (mut products, mut entries) = (Guarded::blank(len, offset), Guarded::blank(len, offset));
+    let (r, x, products, entries) = (&r[..], &x[..], &mut products[..], &mut entries[..]);
+    (steps.get_products)(x, products);
+    assert_same(products, &monomials, &"products");
+    (steps.multiply)(r, products, entries);
+    assert_same(entries, &terms, &"terms");
+    (steps.get_partial_sums)(entries);
+    assert_same(entries, &sums, &"sums");
+    let divided = (steps.divide)(r, products, entries);
+    let valid = monomials.iter().all(|m| m.is_normal()) && sums.iter().all(|sum| sum.is_finite());
+    assert_eq!(divided.is_ok(), valid);
+    assert_same(entries, if valid { &quotients } else { &sums }, &"quotients");
 
-    table.copy_from_slice(&sums);
-    paper::invert_partial_sums(table);
-    assert_same(table, &differences, "differences");
+    entries.copy_from_slice(&sums);
+    (steps.invert_partial_sums)(entries);
+    assert_same(entries, &differences, &"differences");
     let mut copy = terms.clone();
     slice::partial_sums(&mut copy).unwrap();
-    assert_same(&copy, &sums, "slice sums");
+    assert_same(&copy, &sums, &"slice sums");
     slice::invert_partial_sums(&mut copy).unwrap();
-    assert_same(&copy, &differences, "slice differences");
+    assert_same(&copy, &differences, &"slice differences");
 
-    let composed = paper::derivatives(r, x, products, table);
-    assert_same(table, if composed.is_ok() { &quotients } else { &differences }, "composed");
-    assert!(composed.is_err() || table.iter().all(|entry| !entry.is_nan()), "a silent NaN");
-    let tame =
+    let composed = (steps.derivatives)(r, x, products, entries);
+    assert_same(entries, if composed.is_ok() { &quotients } else { &differences }, &"composed");
+    assert!(composed.is_err() || entries.iter().all(|entry| !entry.is_nan()), "a silent NaN");
+    let in_range =
         |i: usize| r[i] == T::zero() || (terms[i].is_normal() && terms[i].abs() < T::of(1e30));
-    assert!(composed.is_ok() || !sound || !(0..LEN).all(tame), "refused without cause");
+    assert!(composed.is_ok() || !valid || !(0..len).all(in_range), "refused without cause");
+    composed.is_ok()
 }

@@ -22,8 +22,8 @@ macro_rules! float {
             }
 
             fn fused(self, factor: Self, addend: Self) -> Self {
- self.mul_add(factor, addend)
-}
+                self.mul_add(factor, addend)
+            }
 
             fn bits(self) -> u64 {
                 self.to_bits().into()
@@ -62,7 +62,7 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Any bit pattern from the bytes. Later ones are mostly ordinary, since a table full of NaN
+    /// Any bit pattern from the bytes. Later ones are mostly ordinary, since coefficients that are all NaN
     /// would hide a misplaced entry.
     pub fn number<T: Float>(&mut self) -> T {
         if let Some(raw) = self.bytes.split_off(..size_of::<T>()) {

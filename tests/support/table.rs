@@ -1,14 +1,9 @@
 //! Lookup tables against a scalar version with a linear search.
 
-use fmpd::{Rounding, Table};
+use fmpd::{Error, Rounding, Table};
 
-use super::forms::sized;
-use super::{Float, Source, assert_same, low_orders};
-
-pub fn match_scalar<T: Float>(source: &mut Source, axes: usize) {
-    let check: Option<fn(&mut Source)> = sized!(axes, lookups::<T>, [1 2 3 4 5 6 7 8]);
-    check.expect("there are 1 to 8 axes")(source);
-}
+use super::forms::{array, sized};
+use super::{Float, Source, assert_same, joined, low_orders};
 
 fn random_knots<T: Float>(source: &mut Source, most: usize) -> Vec<T> {
     let (len, style) = (2 + source.below(most - 1), source.below(16));
@@ -71,55 +66,80 @@ fn scalar<T: Float>(knots: &[Vec<T>], values: &[T], at: &[T], extend: bool) -> V
     (0..table.len()).map(in_units).collect()
 }
 
-fn lookups<T: Float, const CORNERS: usize, const N: usize>(source: &mut Source) {
-    let knots: [Vec<T>; N] =
-        [(); N].map(|()| random_knots(source, [40, 12, 7, 5, 4, 3, 3, 3][N - 1]));
-    let at = [(); 6].map(|()| {
-        knots.each_ref().map(|knots| match source.below(4) {
-            0 => source.number(),
-            1 => knots[source.below(knots.len())],
-            _ => {
-                knots[0]
-                    + (knots[knots.len() - 1] - knots[0]) * T::of(source.below(256) as f64 / 255.0)
-            }
-        })
-    });
+const QUERIES: usize = 6;
+
+/// What each method of `Table` gives for one query: a value, and any derivatives after it.
+struct Answers<T> {
+    results: Vec<Vec<T>>,
+    inside: bool,
+}
+
+/// `at` is the queries, end to end.
+fn look_up<T: Float, const CORNERS: usize, const N: usize>(
+    knots: &[&[T]],
+    values: &[T],
+    at: &[T],
+    extend: bool,
+) -> Result<Vec<Answers<T>>, Error> {
+    let (table, at) = (Table::<T, N>::new(*array(knots), values)?, at.as_chunks::<N>().0);
+    let table = if extend { table.extended() } else { table };
+    let (mut alone, mut batched) = ([T::zero(); QUERIES], [T::zero(); QUERIES]);
+    let (mut gradients, mut answers) = ([at[0]; QUERIES], vec![]);
+    table.values(at, &mut alone)?;
+    table.gradients(at, &mut batched, &mut gradients)?;
+    for i in 0..QUERIES {
+        let (cell, second) = (table.cell(&at[i]), table.hessian(&at[i]));
+        let (first, in_cell) = (table.gradient(&at[i]), cell.gradient());
+        let results = vec![
+            vec![table.value(&at[i])],
+            vec![cell.value()],
+            vec![alone[i]],
+            joined(first.0, &first.1, &[]),
+            joined(in_cell.0, &in_cell.1, &[]),
+            joined(batched[i], &gradients[i], &[]),
+            joined(second.0, &second.1, second.2.as_flattened()),
+        ];
+        answers.push(Answers { results, inside: table.cell_inside(&at[i]).is_ok() });
+    }
+    Ok(answers)
+}
+
+/// Returns whether the knots were valid, so that there were lookups to compare.
+pub fn match_scalar<T: Float>(source: &mut Source, axes: usize) -> bool {
+    let look_up = sized!(axes, look_up::<T>, [1 2 3 4 5 6 7 8]);
+    let knots: Vec<Vec<T>> =
+        (0..axes).map(|_| random_knots(source, [40, 12, 7, 5, 4, 3, 3, 3][axes - 1])).collect();
+    let query = |knots: &Vec<T>| match source.below(4) {
+        0 => source.number(),
+        1 => knots[source.below(knots.len())],
+        _ => {
+            let span = knots[knots.len() - 1] - knots[0];
+            knots[0] + span * T::of(source.below(256) as f64 / 255.0)
+        }
+    };
+    let at: Vec<T> = knots.iter().cycle().take(QUERIES * axes).map(query).collect();
     let values = source.numbers::<T>(knots.iter().map(Vec::len).product());
-    let sound = knots.iter().all(|knots| {
+    let valid = knots.iter().all(|knots| {
         let steps = || knots.windows(2).map(|pair| pair[1] - pair[0]);
         steps().all(|step| step.recip().is_normal() && (step > T::zero()) == (knots[1] > knots[0]))
     });
-    let table = Table::new(knots.each_ref().map(Vec::as_slice), &values);
-    assert_eq!(table.is_ok(), sound, "{knots:?}");
-    let Ok(table) = table else { return };
 
     // The sign of a zero depends on the direction in which an axis is stored.
-    let same = |found: &[&[T]], expected: &[T]| {
-        let unsigned =
-            |numbers: &[T]| numbers.iter().map(|&number| number + T::zero()).collect::<Vec<T>>();
-        assert_same(&unsigned(&found.concat()), &unsigned(expected), (&knots, at));
-    };
-    for (table, extend) in [(table, false), (table.extended(), true)] {
-        let (mut alone, mut batched, mut gradients) = ([T::zero(); 6], [T::zero(); 6], at);
-        table.values(&at, &mut alone).unwrap();
-        table.gradients(&at, &mut batched, &mut gradients).unwrap();
-        for (i, at) in at.iter().enumerate() {
-            let (value, gradient, hessian) =
-                low_orders(&scalar(&knots, &values, at, extend), T::zero());
-            let expected = [vec![value], gradient, hessian].concat();
-            same(&[&[table.value(at), alone[i], table.cell(at).value()]], &[value; 3]);
-            for (value, gradient) in
-                [table.gradient(at), table.cell(at).gradient(), (batched[i], gradients[i])]
-            {
-                same(&[&[value], &gradient], &expected[..=N]);
+    let unsigned = |numbers: &[T]| numbers.iter().map(|&x| x + T::zero()).collect::<Vec<T>>();
+    for extend in [false, true] {
+        let answers =
+            look_up(&Vec::from_iter(knots.iter().map(Vec::as_slice)), &values, &at, extend);
+        assert_eq!(answers.is_ok(), valid, "{knots:?}");
+        for (answers, at) in answers.iter().flatten().zip(at.chunks(axes)) {
+            let expected = low_orders(&scalar(&knots, &values, at, extend), T::zero());
+            for found in &answers.results {
+                assert_same(&unsigned(found), &unsigned(&expected[..found.len()]), &(&knots, at));
             }
-            let (value, gradient, hessian) = table.hessian(at);
-            same(&[&[value], &gradient, hessian.as_flattened()], &expected);
-            let inside = |k: usize| {
-                knots[k].iter().any(|&knot| knot <= at[k])
-                    && knots[k].iter().any(|&knot| knot >= at[k])
-            };
-            assert_eq!(table.cell_inside(at).is_ok(), (0..N).all(inside));
+            let inside = knots.iter().zip(at).all(|(knots, query)| {
+                knots.iter().any(|knot| knot <= query) && knots.iter().any(|knot| knot >= query)
+            });
+            assert_eq!(answers.inside, inside);
         }
     }
+    valid
 }

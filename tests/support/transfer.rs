@@ -15,16 +15,17 @@ fn widen(z: Complex<f32>) -> Wide {
 }
 
 /// Every derivative of a numerator or denominator at `s`.
-fn at(tables: &[Wide], x: &[f64], s: Wide) -> Vec<Wide> {
-    tables.chunks(LEN).rev().fold(vec![Wide::default(); LEN], |sums, table| {
-        let mut table = table.to_vec();
-        reference::complex_derivatives(&mut table, x, Rounding::Twice).unwrap();
-        sums.iter().zip(table).map(|(sum, entry)| sum * s + entry).collect()
+fn at(powers: &[Wide], x: &[f64], s: Wide) -> Vec<Wide> {
+    powers.chunks(LEN).rev().fold(vec![Wide::default(); LEN], |sums, r| {
+        let mut r = r.to_vec();
+        reference::complex_derivatives(&mut r, x, Rounding::Twice).unwrap();
+        sums.iter().zip(r).map(|(sum, entry)| sum * s + entry).collect()
     })
 }
 
-/// Returns how many calls gave an answer. An answer must be right, and a refusal must write nothing.
-pub fn match_scalar(source: &mut Source) -> usize {
+/// Returns whether the Hessian and the sensitivities were answered. An answer must be right, and a
+/// refusal must write nothing.
+pub fn match_scalar(source: &mut Source) -> [bool; 2] {
     let lengths = [source.below(4) * LEN, source.below(5) * LEN];
     let (x, s) = (source.numbers::<f32>(N), numbers::<f32>(source, 1)[0]);
     if source.below(2) == 0 {
@@ -35,17 +36,17 @@ pub fn match_scalar(source: &mut Source) -> usize {
 }
 
 fn check<C: Scalar<Real = f32>>(
-    tables: [Vec<C>; 2],
+    powers: [Vec<C>; 2],
     x: &[f32; N],
     s: Complex<f32>,
     wide: fn(C) -> Wide,
-) -> usize {
+) -> [bool; 2] {
     let work = &mut vec![Complex::default(); transfer::work_len(N, 7, 2)];
-    let sweep = Sweep::new(&tables[0], &tables[1], x, 2, work);
-    let Ok(filter) = Transfer::<C, LEN>::new(tables[0].as_chunks().0, tables[1].as_chunks().0)
+    let sweep = Sweep::new(&powers[0], &powers[1], x, 2, work);
+    let Ok(filter) = Transfer::<C, LEN>::new(powers[0].as_chunks().0, powers[1].as_chunks().0)
     else {
         assert!(sweep.is_err());
-        return 0;
+        return [false; 2];
     };
     let (second, normalised) = (filter.hessian(x, s), filter.sensitivities(x, s));
     if let Ok(mut sweep) = sweep {
@@ -55,11 +56,11 @@ fn check<C: Scalar<Real = f32>>(
     }
 
     let point = x.map(f64::from);
-    let [(n, n_size), (d, d_size)] = tables.map(|tables| {
-        let tables: Vec<Wide> = tables.into_iter().map(wide).collect();
-        let sizes: Vec<Wide> = tables.iter().map(|r| r.l1_norm().into()).collect();
+    let [(n, n_size), (d, d_size)] = powers.map(|powers| {
+        let powers: Vec<Wide> = powers.into_iter().map(wide).collect();
+        let sizes: Vec<Wide> = powers.iter().map(|r| r.l1_norm().into()).collect();
         (
-            at(&tables, &point, widen(s)),
+            at(&powers, &point, widen(s)),
             at(&sizes, &point.map(f64::abs), widen(s).norm_sqr().sqrt().into())[0].re,
         )
     });
@@ -101,7 +102,7 @@ fn check<C: Scalar<Real = f32>>(
             );
         }
     }
-    usize::from(second.is_ok()) + usize::from(normalised.is_ok())
+    [second.is_ok(), normalised.is_ok()]
 }
 
 fn sweep_agrees<C: Scalar<Real = f32>>(

@@ -1,83 +1,57 @@
 //! One polynomial at many points, and many polynomials at one point.
 
-use fmpd::batch;
+use fmpd::{batch, counts};
 
 use super::{contender, enter};
-use crate::data::{Float, array, leaked};
+use crate::data::{Float, array, arrays, assert_close};
 use crate::limit::limit;
+use crate::rivals::fold;
 use crate::{Contender, Contest};
 
 /// Few enough for the first-level cache.
-const ITEMS: usize = 208;
+const POINTS: usize = 208;
+const POLYNOMIALS: usize = 32;
 
 pub fn add(list: &mut Vec<Contest>) {
     enter!(list, "many-points", many_points, [3 4 5 6]);
-    enter!(list, "jacobian", jacobian, [2 3 4 5 6]);
+    enter!(list, "jacobian", jacobian, [2 4 6]);
 }
 
-fn columns<T: Float, const N: usize>(seed: u64) -> [&'static mut [T]; N] {
-    let mut chunks = leaked::<T>(seed, (N + 1) * ITEMS).chunks_mut(ITEMS);
-    std::array::from_fn(|_| chunks.next().unwrap())
-}
-
-fn lend<'a, T, const N: usize>(columns: &'a mut [&'static mut [T]; N]) -> [&'a mut [T]; N] {
-    columns.each_mut().map(|column| &mut **column)
-}
-
-/// Reads every variable and writes every result, with no arithmetic.
-fn move_data<T: Float, const N: usize>(x: [&[T]; N], values: &mut [T], slopes: [&mut [T]; N]) {
-    const CHUNK: usize = 16;
-    for start in (0..ITEMS).step_by(CHUNK) {
-        for k in 0..N {
-            slopes[k][..ITEMS][start..][..CHUNK].copy_from_slice(&x[k][..ITEMS][start..][..CHUNK]);
-        }
-        values[..ITEMS][start..][..CHUNK].copy_from_slice(&x[0][..ITEMS][start..][..CHUNK]);
-    }
-}
-
-fn one_by_one<T: Float, const LEN: usize, const N: usize>(
-    r: &[T; LEN],
-    x: &[[T; N]],
-    out: &mut [(T, [T; N])],
-) {
-    x.iter().zip(out).for_each(|(x, out)| *out = fmpd::gradient(r, x));
+fn gradients_limit<T>(n: usize, count: usize) -> Contender {
+    limit::<T>(counts::fmpd_up_to(n, 1).unwrap() as usize * count)
 }
 
 fn many_points<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
-    let (r, x): (&[T; LEN], [&[T]; N]) = (array(1), columns(2).map(|column| &*column));
-    let [mut slopes, mut moved]: [[&mut [T]; N]; 2] = [3; 2].map(columns);
-    let [values, moved_values]: [&mut [T]; 2] = columns(4);
-    let points: &[[T; N]] = leaked(2, N * ITEMS).as_chunks().0;
-    let mut results: Vec<(T, [T; N])> = vec![(r[0], points[0]); ITEMS];
-    let bounds: [Contender; 2] = [
-        limit::<T>((2 * LEN - N - 2) * ITEMS),
-        contender!("moving", move_data, (x, &mut *moved_values, lend(&mut moved))),
-    ];
+    let (r, x): (&[T; LEN], &[[T; POINTS]; N]) = (array(1), arrays(2));
+    let [slopes, fold_slopes]: [&mut [[T; POINTS]; N]; 2] = [3; 2].map(arrays);
+    let [values, fold_values]: [&mut [T; POINTS]; 2] = [4; 2].map(array);
+    let by_fmpd =
+        |r: &[T; LEN], x: &[[T; POINTS]; N], values: &mut [T], out: &mut [[T; POINTS]; N]| {
+            let x: [&[T]; N] = x.each_ref().map(|row| &row[..]);
+            batch::gradients(r, x, values, out.each_mut().map(|row| &mut row[..])).unwrap();
+        };
+    by_fmpd(r, x, values, slopes);
+    fold::gradients(r, x, fold_values, fold_slopes);
+    assert_close("fold", fold_slopes.as_flattened(), slopes.as_flattened());
     let contenders: [Contender; 3] = [
-        Contender::slowest("bound", bounds),
-        contender!("fmpd", batch::gradients, (r, x, &mut *values, lend(&mut slopes))),
-        contender!("single calls", one_by_one, (r, points, &mut results[..])),
+        gradients_limit::<T>(N, POINTS),
+        contender!("fmpd", by_fmpd, (r, x, &mut values[..], &mut *slopes)),
+        contender!("plain fold", fold::gradients, (r, x, &mut *fold_values, &mut *fold_slopes)),
     ];
-    contenders.map(|each| each.standing_for(ITEMS as f64)).into()
-}
-
-fn table_by_table<T: Float, const LEN: usize, const N: usize>(
-    tables: &[[T; LEN]],
-    x: &[T; N],
-    out: &mut [(T, [T; N])],
-) {
-    tables.iter().zip(out).for_each(|(r, out)| *out = fmpd::gradient(r, x));
+    contenders.map(|each| each.standing_for(POINTS as f64)).into()
 }
 
 fn jacobian<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
-    const TABLES: usize = 32;
-    let (tables, x): (&[[T; LEN]], &[T; N]) = (leaked(1, LEN * TABLES).as_chunks().0, array(2));
-    let (values, mut rows): (&mut [T], Vec<[T; N]>) = (leaked(3, TABLES), vec![*x; TABLES]);
-    let mut results: Vec<(T, [T; N])> = vec![(x[0], *x); TABLES];
+    let (r, x): (&[[T; LEN]], &[T; N]) = (arrays::<T, LEN, POLYNOMIALS>(1), array(2));
+    let (values, rows): (&mut [T; POLYNOMIALS], &mut [[T; N]; POLYNOMIALS]) = (array(3), arrays(4));
+    let mut results: Vec<(T, [T; N])> = vec![(x[0], *x); POLYNOMIALS];
+    batch::jacobian(r, x, values, rows).unwrap();
+    fold::jacobian(r, x, &mut results);
+    results.iter().zip(&*rows).for_each(|(result, row)| assert_close("fold", &result.1, row));
     let contenders: [Contender; 3] = [
-        limit::<T>((2 * LEN - N - 2) * TABLES),
-        contender!("fmpd", batch::jacobian, (tables, x, &mut *values, &mut rows[..])),
-        contender!("single calls", table_by_table, (tables, x, &mut results[..])),
+        gradients_limit::<T>(N, POLYNOMIALS),
+        contender!("fmpd", batch::jacobian, (r, x, &mut values[..], &mut rows[..])),
+        contender!("plain fold", fold::jacobian, (r, x, &mut results[..])),
     ];
-    contenders.map(|each| each.standing_for(TABLES as f64)).into()
+    contenders.map(|each| each.standing_for(POLYNOMIALS as f64)).into()
 }

@@ -1,76 +1,85 @@
-//! Value, gradient, Hessian and all orders, on one table at one point.
+//! Value, gradient, Hessian and all orders, on one polynomial at one point.
 
-use fmpd::slice;
+use fmpd::{counts, slice};
 
 use super::{contender, enter};
-use crate::data::{Float, array, assert_close, unaligned};
+use crate::data::{Float, array, arrays, assert_close, unaligned};
 use crate::limit::limit;
-use crate::rivals::dual::Dual;
-use crate::rivals::loops;
+use crate::rivals::{fold, loops};
 use crate::{Contender, Contest};
 
 pub fn add(list: &mut Vec<Contest>) {
-    enter!(list, "all-orders", all_orders, [4 6 8 9 10 11 12]);
-    enter!(list, "gradient", gradient, [4 5 6 7 8 9 10 11 12]);
-    enter!(list, "hessian", hessian, [4 6 8 9 10 11 12]);
-    enter!(list, "value", value, [4 6 8 9 10 11 12]);
+    enter!(list, "value", value, [4 6 8 10 12]);
+    enter!(list, "gradient", gradient, [4 6 8 10 12]);
+    enter!(list, "hessian", hessian, [4 6 8 10 12]);
+    enter!(list, "all-orders", all_orders, [4 6 8 10 12]);
+}
+
+fn limit_up_to<T>(n: usize, order: usize) -> Contender {
+    limit::<T>(counts::fmpd_up_to(n, order).unwrap() as usize)
 }
 
 fn all_orders<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
     let (r, x, shifted): (&[T; LEN], &[T; N], &[T; LEN]) = (array(1), array(2), unaligned(1));
-    let [out, slice_out, plain_out, paper_out, products] = [3; 5].map(array::<T, LEN>);
+    let [out, slice_out, plain_out] = [3; 3].map(array::<T, LEN>);
     let shifted_out: &mut [T; LEN] = unaligned(3);
     fmpd::derivatives(r, x, out);
     loops::plain(r, x, plain_out);
-    loops::paper(r, x, products, paper_out);
     assert_close("plain", plain_out, out);
-    assert_close("paper", paper_out, out);
     vec![
-        limit::<T>(N * LEN / 2),
+        limit_up_to::<T>(N, N),
         contender!("fmpd", fmpd::derivatives, (r, x, &mut *out)),
+        contender!("plain loops", loops::plain, (r, x, &mut *plain_out)),
         contender!("slice", slice::derivatives, (&r[..], &x[..], &mut slice_out[..])),
         contender!("unaligned", fmpd::derivatives, (shifted, x, &mut *shifted_out)),
-        contender!("plain", loops::plain, (r, x, &mut *plain_out)),
-        contender!("paper", loops::paper, (r, x, &mut *products, &mut *paper_out)),
     ]
 }
 
-fn gradient<T: Float + Dual, const LEN: usize, const N: usize>() -> Vec<Contender> {
+fn gradient<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
     let (r, x, shifted): (&[T; LEN], &[T; N], &[T; LEN]) = (array(1), array(2), unaligned(1));
     let (mut slopes, mut work): ([T; N], Vec<T>) = (*x, vec![T::zero(); slice::work_len(N, 1)]);
-    assert_close("num-dual", T::gradient(r, x).1.as_slice(), &fmpd::gradient(r, x).1);
+    let buffers: &mut fold::Work<T, LEN> = arrays(3);
+    assert_close("fold", &fold::gradient(r, x, buffers).1, &fmpd::gradient(r, x).1);
     vec![
-        limit::<T>(2 * LEN - N - 2),
+        limit_up_to::<T>(N, 1),
         contender!("fmpd", fmpd::gradient, (r, x)),
+        contender!("plain fold", fold::gradient, (r, x, &mut *buffers)),
         contender!("slice", slice::gradient, (&r[..], &x[..], &mut slopes[..], &mut work[..])),
         contender!("unaligned", fmpd::gradient, (shifted, x)),
-        contender!("num-dual", T::gradient, (r, x)),
     ]
 }
 
-fn hessian<T: Float + Dual, const LEN: usize, const N: usize>() -> Vec<Contender> {
+fn hessian<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
     let (r, x, shifted): (&[T; LEN], &[T; N], &[T; LEN]) = (array(1), array(2), unaligned(1));
     let (mut slopes, mut work): ([T; N], Vec<T>) = (*x, vec![T::zero(); slice::work_len(N, 2)]);
     let mut pairs: Vec<T> = vec![T::zero(); N * N];
-    assert_close("num-dual", T::hessian(r, x).2.as_slice(), fmpd::hessian(r, x).2.as_flattened());
+    let buffers: &mut fold::Work<T, LEN> = arrays(3);
+    assert_close(
+        "fold",
+        fold::hessian(r, x, buffers).2.as_flattened(),
+        fmpd::hessian(r, x).2.as_flattened(),
+    );
     vec![
-        limit::<T>(3 * LEN - N * (N + 1) / 2 - N - 3),
+        limit_up_to::<T>(N, 2),
         contender!("fmpd", fmpd::hessian, (r, x)),
+        contender!("plain fold", fold::hessian, (r, x, &mut *buffers)),
         contender!(
             "slice",
             slice::hessian,
             (&r[..], &x[..], &mut slopes[..], &mut pairs[..], &mut work[..])
         ),
         contender!("unaligned", fmpd::hessian, (shifted, x)),
-        contender!("num-dual", T::hessian, (r, x)),
     ]
 }
 
 fn value<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
     let (r, x, shifted): (&[T; LEN], &[T; N], &[T; LEN]) = (array(1), array(2), unaligned(1));
+    let buffers: &mut fold::Work<T, LEN> = arrays(3);
+    assert_close("fold", &[fold::value(r, x, buffers)], &[fmpd::value(r, x)]);
     vec![
-        limit::<T>(LEN - 1),
+        limit_up_to::<T>(N, 0),
         contender!("fmpd", fmpd::value, (r, x)),
+        contender!("plain fold", fold::value, (r, x, &mut *buffers)),
         contender!("slice", slice::value, (&r[..], &x[..])),
         contender!("unaligned", fmpd::value, (shifted, x)),
     ]

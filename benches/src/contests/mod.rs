@@ -29,8 +29,18 @@ use contender;
 
 /// Every contest, with those of one job next to each other.
 pub fn all_contests() -> Vec<Contest> {
+    #[cfg(target_arch = "x86_64")]
+    assert!(
+        is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma"),
+        "the rivals and the limit need AVX2 and FMA"
+    );
     let mut list: Vec<Contest> = Vec::new();
     kernels::add(&mut list);
+    // The other jobs have rivals that only the build's flags can give their best build.
+    if cfg!(all(target_arch = "x86_64", not(target_feature = "fma"))) {
+        eprintln!("Without FMA in the build's flags, only the four kernels are compared.");
+        return list;
+    }
     paper::add(&mut list);
     transfer::add(&mut list);
     batch::add(&mut list);

@@ -11,17 +11,17 @@ use crate::{Contender, Contest};
 pub fn add(list: &mut Vec<Contest>) {
     enter!(list, "three-steps", three_steps, [8 12]);
     enter!(list, "order-3", third_order, [8 12]);
-    enter!(list, "complex-value", complex_value, [8 10]);
-    enter!(list, "complex-gradient", complex_gradient, [8 10]);
-    enter!(list, "complex-hessian", complex_hessian, [8 10]);
-    enter!(list, "complex-all-orders", complex_all_orders, [8 10]);
+    enter!(list, "complex-value", complex_value, [8]);
+    enter!(list, "complex-gradient", complex_gradient, [8]);
+    enter!(list, "complex-hessian", complex_hessian, [8]);
+    enter!(list, "complex-all-orders", complex_all_orders, [8]);
     macro_rules! large {
         ($job:literal, $make:ident, [$($n:literal)*]) => {
             $(list.push(Contest::new::<f64>($job, $n, || $make($n)));)*
         };
     }
-    large!("large-all-orders", large_all_orders, [16 17 18 20 22 24]);
-    large!("large-gradient", large_gradient, [16 19 20 22 24]);
+    large!("large-all-orders", large_all_orders, [16 18 20 24]);
+    large!("large-gradient", large_gradient, [16 20 24]);
 }
 
 fn three_steps<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
@@ -34,10 +34,10 @@ fn three_steps<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
     assert_close("naive", naive_out, out);
     vec![
         limit::<T>(N * LEN / 2),
-        contender!("fmpd::paper", paper::derivatives, (r, x, &mut *products, &mut *out)),
+        contender!("fmpd", paper::derivatives, (r, x, &mut *products, &mut *out)),
         contender!("partial sums", paper::get_partial_sums, (&mut *zeros)),
         contender!("division-free", fmpd::derivatives, (r, x, &mut *direct)),
-        contender!("paper", loops::paper, (r, x, &mut *loops_products, &mut *loops_out)),
+        contender!("plain loops", loops::paper, (r, x, &mut *loops_products, &mut *loops_out)),
         contender!("naive", naive, (r, x, &mut *naive_products, &mut *naive_out)),
     ]
 }
@@ -74,7 +74,7 @@ macro_rules! complex_contest {
             $(let ($real_out, $out, $second_out) = (array(3), complex_array(3), complex_array(3));)?
             vec![
                 contender!("real", fmpd::$operation, (real, x $(, &mut *$real_out)?)),
-                contender!("real point", complex::$operation, (r, x $(, &mut *$out)?)),
+                contender!("fmpd", complex::$operation, (r, x $(, &mut *$out)?)),
                 contender!("complex point", complex::$operation, (r, z $(, &mut *$second_out)?)),
             ]
         }

@@ -1,4 +1,6 @@
 //! Lookup tables beside interpn, on the same tables and random queries.
+//!
+//! interpn has no call for value and gradient together, so it is timed on the gradient alone.
 
 use fmpd::Table;
 use interpn::{MultilinearRectilinear, MultilinearRegular};
@@ -15,8 +17,8 @@ const KNOTS: [usize; 6] = [64, 32, 16, 8, 6, 5];
 pub fn add(list: &mut Vec<Contest>) {
     macro_rules! enter {
         ($job:literal, $make:ident, $gradient:literal) => {
-            enter!($job, $make, $gradient, f64, [1 2 3 4 5 6]);
-            enter!($job, $make, $gradient, f32, [1 2 3 4 5 6]);
+            enter!($job, $make, $gradient, f64, [1 2 3 4 6]);
+            enter!($job, $make, $gradient, f32, [2]);
         };
         ($job:literal, $make:ident, $gradient:literal, $float:ty, [$($n:literal)*]) => {
             $(list.push(Contest::new::<$float>($job, $n, $make::<$float, $n, $gradient>));)*
@@ -49,10 +51,11 @@ macro_rules! rival {
             }
 
             fn batch(&self, at: &[&[T]; N], values: &mut [T], slopes: Option<&mut [Vec<T>; N]>) {
-                self.interp(at, values).unwrap();
-                if let Some(slopes) = slopes {
-                    self.interp_grad(at, &mut slopes.each_mut().map(Vec::as_mut_slice)).unwrap();
+                match slopes {
+                    Some(out) => self.interp_grad(at, &mut out.each_mut().map(Vec::as_mut_slice)),
+                    None => self.interp(at, values),
                 }
+                .unwrap();
             }
         }
     )*};
@@ -105,6 +108,12 @@ fn lookups<T: Float, const N: usize, const GRADIENT: bool>(
     for query in at {
         assert_close("interpn", &[rival.value(query)], &[table.value(query)]);
     }
+    // On a knot to within rounding, either cell's slope is right.
+    let same_slopes = |query: &&[T; N]| {
+        let pairs = rival.slopes(query).into_iter().zip(table.gradient(query).1);
+        pairs.into_iter().all(|(a, b)| (a - b).abs() <= T::of(1e-3) * (T::one() + b.abs()))
+    };
+    assert!(at.iter().filter(same_slopes).count() >= QUERIES - 4, "interpn's slopes differ");
     let [mut values, mut rival_values]: [Vec<T>; 2] = [(); 2].map(|()| random(3, QUERIES));
     let (mut slopes, mut rival_slopes): (Vec<[T; N]>, [Vec<T>; N]) =
         (at.to_vec(), by_axis.map(<[T]>::to_vec));
@@ -122,7 +131,7 @@ fn lookups<T: Float, const N: usize, const GRADIENT: bool>(
     let contenders: [Contender; 4] = if GRADIENT {
         [
             singly!("fmpd", table, |query| table.gradient(query)),
-            singly!("interpn", rival, |query| (rival.value(query), rival.slopes(query))),
+            singly!("interpn", rival, |query| rival.slopes(query)),
             contender!(
                 "fmpd batched",
                 Table::gradients,

@@ -90,7 +90,7 @@ impl<'s, 'b, T: Float> Arena<'s, 'b, T> {
     }
 
     /// Starts another call, in which the buffers in `released` have no part.
-    pub fn settle(&mut self, released: Range<usize>) {
+    pub fn next_call(&mut self, released: Range<usize>) {
         self.buffers[released].iter_mut().for_each(|(range, _)| range.start = range.end);
         self.before.copy_from_slice(&self.memory);
     }
@@ -110,18 +110,18 @@ impl<'s, 'b, T: Float> Arena<'s, 'b, T> {
     }
 
     /// Checks that `status` names one of the faults, if there are any, and that only the outputs of
-    /// a sound call changed. Returns whether the call was sound.
+    /// a valid call changed. Returns whether the call was valid.
     #[track_caller]
-    pub fn verdict(&mut self, status: i32) -> bool {
-        let sound = self.faults.is_empty();
+    pub fn check_status(&mut self, status: i32) -> bool {
+        let valid = self.faults.is_empty();
         let named = self.faults.iter().any(|&fault| fault as i32 == status);
-        assert!(named || (sound && !(-6..0).contains(&status)), "{status} for {:?}", self.faults);
+        assert!(named || (valid && !(-6..0).contains(&status)), "{status} for {:?}", self.faults);
         let mut expected = self.before.clone();
-        for (range, _) in self.buffers.iter().filter(|(_, written)| *written && sound) {
+        for (range, _) in self.buffers.iter().filter(|(_, written)| *written && valid) {
             expected[range.clone()].copy_from_slice(&self.memory[range.clone()]);
         }
         let end = self.buffers.iter().map(|(range, _)| range.end + 64).max().unwrap_or(0);
-        assert_same(&self.memory[..end], &expected[..end], "memory that the call must not write");
-        sound
+        assert_same(&self.memory[..end], &expected[..end], &"memory that the call must not write");
+        valid
     }
 }

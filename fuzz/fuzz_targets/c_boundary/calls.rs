@@ -28,8 +28,7 @@ fn work(arena: &mut Arena, n: usize, order: usize) -> (*mut Real, usize) {
 
 /// The value, the gradient and the Hessian, end to end.
 fn second_order(r: &[Real], x: &[Real]) -> Vec<Real> {
-    let (value, gradient, hessian) = low_orders(&reference_derivatives(r, x), 0.0);
-    [vec![value], gradient, hessian].concat()
+    low_orders(&reference_derivatives(r, x), 0.0)
 }
 
 fn one_point(arena: &mut Arena, job: usize, n: usize) {
@@ -56,6 +55,7 @@ fn one_point(arena: &mut Arena, job: usize, n: usize) {
             3 => {
                 let out = arena.output(1 << n);
                 if out == r {
+                    // The call in place is a case of its own, above.
                     return;
                 }
                 (polynomial::derivatives(r, len, x, claimed, out), 2..3)
@@ -73,7 +73,7 @@ fn one_point(arena: &mut Arena, job: usize, n: usize) {
             }
         }
     };
-    if arena.verdict(status) {
+    if arena.check_status(status) {
         let (found, all) =
             (arena.results(outputs), reference_derivatives(arena.given(0), arena.given(1)));
         let expected = match job {
@@ -82,7 +82,7 @@ fn one_point(arena: &mut Arena, job: usize, n: usize) {
             _ => listed_sets(n, order).into_iter().map(|set| all[set]).collect(),
         };
         assert_eq!(status, 0);
-        assert_same(&found, &expected, ("job", job));
+        assert_same(&found, &expected, &("job", job));
     }
 }
 
@@ -91,10 +91,10 @@ fn corners(arena: &mut Arena, n: usize) {
     arena.note(!len.is_power_of_two(), FMPD_WRONG_LENGTH);
     arena.note(len == 1 << 27, FMPD_TOO_MANY_VARIABLES);
     let status = unsafe { polynomial::from_corners(table, len) };
-    if arena.verdict(status) {
+    if arena.check_status(status) {
         let mut expected = arena.given(0).to_vec();
         fmpd::reference::from_corners(&mut expected).unwrap();
-        assert_same(&arena.results(0..1), &expected, "from corners");
+        assert_same(&arena.results(0..1), &expected, &"from corners");
     }
 }
 
@@ -111,7 +111,7 @@ fn many(arena: &mut Arena, job: usize, n: usize) {
         let call = [batch::batch_gradients, batch::batch_jacobian][job - 1];
         unsafe { call(r, len, x, claimed, count, values, slopes, work, room) }
     };
-    if !arena.verdict(status) {
+    if !arena.check_status(status) {
         return;
     }
     let results = arena.results(2..if job == 0 { 3 } else { 4 });
@@ -122,7 +122,7 @@ fn many(arena: &mut Arena, job: usize, n: usize) {
         let found: Vec<Real> =
             [results[item]].into_iter().chain((0..n).filter_map(slope).copied()).collect();
         let expected = second_order(&arena.given(0)[(item % tables) << n..][..1 << n], &x);
-        assert_same(&found, &expected[..found.len()], ("batch", job, item));
+        assert_same(&found, &expected[..found.len()], &("batch", job, item));
     }
 }
 
@@ -147,7 +147,7 @@ fn lookup(arena: &mut Arena) {
             no_report,
         )
     };
-    if !arena.verdict(status) {
+    if !arena.check_status(status) {
         return;
     }
     let [first, second, values] = [0, 1, 2].map(|index| arena.given(index).to_vec());
@@ -169,7 +169,7 @@ fn lookup(arena: &mut Arena) {
             _ => table::table_hessian(table, at, axes, claimed, out[0], out[1], out[2]),
         }
     };
-    if arena.verdict(status) {
+    if arena.check_status(status) {
         let all: Vec<_> = expected
             .unwrap()
             .iter()
@@ -180,7 +180,7 @@ fn lookup(arena: &mut Arena) {
         let expected: Vec<Real> =
             all.iter().map(|each| each.0).chain(slopes).chain(pairs).collect();
         let found = arena.results(4..5 + order);
-        assert_same(&found, &expected[..found.len()], "lookup");
+        assert_same(&found, &expected[..found.len()], &"lookup");
     }
 }
 
@@ -208,7 +208,7 @@ fn sweep(arena: &mut Arena, n: usize) {
             room,
         )
     };
-    if !arena.verdict(status) {
+    if !arena.check_status(status) {
         return;
     }
     let mut own_work = vec![Complex::default(); needed];
@@ -218,7 +218,7 @@ fn sweep(arena: &mut Arena, n: usize) {
         expected.as_ref().map_or_else(|&error| fmpd_status::from(error) as i32, |_| 0)
     );
     arena.note(status != 0, FMPD_NOT_INITIALISED);
-    arena.settle(0..3);
+    arena.next_call(0..3);
 
     let (s, claimed, job) = (
         CComplex { re: arena.source.number(), im: arena.source.number() },
@@ -240,7 +240,7 @@ fn sweep(arena: &mut Arena, n: usize) {
             ),
         }
     };
-    if !arena.verdict(status) {
+    if !arena.check_status(status) {
         return;
     }
     let (mut expected, s) = (expected.unwrap(), Complex::new(s.re, s.im));
@@ -259,5 +259,5 @@ fn sweep(arena: &mut Arena, n: usize) {
         ),
     };
     assert_eq!(status, code);
-    assert_same(&arena.results(outputs), &written, "sweep");
+    assert_same(&arena.results(outputs), &written, &"sweep");
 }

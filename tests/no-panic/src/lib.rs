@@ -4,6 +4,7 @@
 
 use core::hint::black_box;
 
+use fmpd::table::Cell;
 use fmpd::transfer::{self, Sweep};
 use fmpd::{Complex, Real, Rounding, Scalar, Table, Transfer};
 use fmpd::{batch, complex, counts, paper, reference, slice, up_to};
@@ -109,6 +110,9 @@ fn tables<T: Real, const N: usize>() {
         Table::<T, N>::values(any(), any(), any());
         Table::<T, N>::gradients(any(), any(), any(), any());
         Table::<T, N>::cell_inside(any(), any()).and_then(|cell| cell.with_values(any()));
+        Cell::<T, N>::value(any());
+        Cell::<T, N>::gradient(any());
+        Cell::<T, N>::hessian(any());
     }
 }
 
@@ -120,6 +124,7 @@ extern "C" fn every_operation() {
     arrays::<f32, 64, 6>();
     arrays::<f32, 4096, 12>();
     slices::<f32>();
+    slices::<f64>();
     transfers::<f32, f32, 1024, 10>();
     transfers::<f64, Complex<f64>, 8, 3>();
     tables::<f64, 2>();

@@ -8,25 +8,23 @@ use plotters::prelude::*;
 use crate::Times;
 
 const PANELS: [(&str, &str); 3] =
-    [("all-orders", "All orders"), ("gradient", "Gradient"), ("hessian", "Hessian")];
-const LINES: [(&str, RGBColor); 4] = [
+    [("gradient", "Gradient"), ("hessian", "Hessian"), ("all-orders", "All orders")];
+const LINES: [(&str, RGBColor); 3] = [
     ("fmpd", RGBColor(0, 114, 178)),
-    ("plain", RGBColor(0, 158, 115)),
-    ("paper", RGBColor(213, 94, 0)),
-    ("num-dual", RGBColor(204, 121, 167)),
+    ("plain fold", RGBColor(213, 94, 0)),
+    ("plain loops", RGBColor(213, 94, 0)),
 ];
 
 pub fn draw(path: &str, results: &[(Contest, Times)]) -> Result<(), Box<dyn Error>> {
     let root = SVGBackend::new(path, (960, 360)).into_drawing_area();
     root.fill(&WHITE)?;
     for (area, (job, title)) in root.split_evenly((1, 3)).iter().zip(PANELS) {
-        let ticks: Vec<f64> = vec![1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 200.0, 500.0, 1000.0];
         let mut chart = ChartBuilder::on(area)
             .caption(title, ("sans-serif", 18))
             .margin(10)
             .x_label_area_size(36)
             .y_label_area_size(56)
-            .build_cartesian_2d(4.0..12.0, (1.0..2000.0).log_scale().with_key_points(ticks))?;
+            .build_cartesian_2d(4.0..12.0, 0.0..10.0)?;
         let mut mesh = chart.configure_mesh();
         mesh.max_light_lines(0).label_style(("sans-serif", 14));
         mesh.x_labels(5)
@@ -51,11 +49,7 @@ pub fn draw(path: &str, results: &[(Contest, Times)]) -> Result<(), Box<dyn Erro
         }
         let mut legend = chart.configure_series_labels();
         legend
-            .position(if job == "hessian" {
-                SeriesLabelPosition::MiddleLeft
-            } else {
-                SeriesLabelPosition::UpperLeft
-            })
+            .position(SeriesLabelPosition::UpperRight)
             .background_style(WHITE)
             .label_font(("sans-serif", 14))
             .draw()?;

@@ -1,4 +1,4 @@
-//! Prints the ratio table in Markdown. Arguments keep only the contests whose id, such as
+//! Prints one Markdown table for each job. Arguments keep only the contests whose id, such as
 //! `gradient/f64/8`, contains one of them. `--chart FILE` also draws the kernels' times.
 
 mod chart;
@@ -32,13 +32,16 @@ fn run() -> Result<(), Box<dyn Error>> {
         return Err(format!("no contest matches {filters:?}; ids look like gradient/f64/8").into());
     }
 
-    println!("Back end: {}\n", fmpd::backend());
-    println!("| Job | Type | n | ns | Time | Other ways, as multiples of that time |");
-    println!("|---|---|--:|--:|--:|---|");
+    println!("Back end: {}", fmpd::backend());
     let mut results: Vec<(Contest, Times)> = Vec::new();
     for contest in contests {
         let times: Times = contest.best_times();
-        println!("| {} | {} | {} | {} |", contest.job, contest.float, contest.n, cells(&times));
+        let (headings, cells): (String, String) = columns(&times).into_iter().unzip();
+        if results.last().is_none_or(|(last, _)| last.job != contest.job) {
+            println!("\n| {} | ns |{headings}", contest.job);
+            println!("|---|{}", "--:|".repeat(times.len()));
+        }
+        println!("| {}, {} | {} |{cells}", contest.float, contest.n, figure(ours(&times) * 1e9));
         results.push((contest, times));
     }
     chart.map_or(Ok(()), |path| chart::draw(&path, &results))
@@ -48,20 +51,16 @@ fn figure(number: f64) -> String {
     format!("{number:.0$}", if number < 10.0 { 2 } else { usize::from(number < 100.0) })
 }
 
-/// The figures of one row. Each rival is compared with the last fmpd before it.
-fn cells(times: &[(&str, f64)]) -> String {
-    let first: usize = usize::from(!times[0].0.starts_with("fmpd"));
-    let mut ours: f64 = times[first].1;
-    let mut row: String = format!("{} | ", figure(ours * 1e9));
-    if let [(yardstick, time)] = times[..first] {
-        row += &format!("{} × {yardstick}", figure(ours / time));
-    }
-    let compare = |&(name, time): &(&str, f64)| {
-        let ratio: f64 = time / ours;
-        if name.starts_with("fmpd") {
-            ours = time;
-        }
-        format!("{name} {}", figure(ratio))
+fn ours(times: &Times) -> f64 {
+    times.iter().find(|each| each.0 == "fmpd").expect("fmpd is in every contest").1
+}
+
+/// A heading and a cell for each contender but fmpd. One before fmpd is a yardstick for it.
+fn columns(times: &Times) -> Vec<(String, String)> {
+    let others = times.iter().enumerate().filter(|(_, each)| each.0 != "fmpd");
+    let column = |(index, &(name, time)): (usize, &(&str, f64))| match index {
+        0 => (format!(" fmpd ÷ {name} |"), format!(" {} |", figure(ours(times) / time))),
+        _ => (format!(" {name} |"), format!(" {} |", figure(time / ours(times)))),
     };
-    row + " | " + &times[first + 1..].iter().map(compare).collect::<Vec<String>>().join(", ")
+    others.map(column).collect()
 }

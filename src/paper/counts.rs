@@ -12,7 +12,7 @@
 //! ```
 
 use crate::Error;
-use crate::kernels::least;
+use crate::kernels::sets::weighted_set_count;
 
 const LIMIT: usize = 40;
 
@@ -52,7 +52,7 @@ pub const fn fmpd_up_to(n: usize, order: usize) -> Result<u64, Error> {
         // After `done` silos, each block keeps the sets of at most `order` of their variables.
         let (mut total, mut done): (u64, usize) = (0, 0);
         while done < n {
-            total += sets(done, order, 0) << (n - 1 - done);
+            total += weighted_set_count(done, order, 0) << (n - 1 - done);
             done += 1;
         }
         total
@@ -68,18 +68,5 @@ pub const fn naive(n: usize) -> Result<u64, Error> {
 /// The additions when each partial sum up to `order` is added up by itself.
 #[inline]
 pub const fn naive_up_to(n: usize, order: usize) -> Result<u64, Error> {
-    checked!(n, sets(n, order, 1) - sets(n, order, 0))
-}
-
-/// Counts the sets of at most `order` of `n` variables, each 2^`weight` times for every variable
-/// that it leaves out.
-#[inline]
-const fn sets(n: usize, order: usize, weight: usize) -> u64 {
-    let (mut total, mut binomial, mut size): (u64, u64, usize) = (0, 1, 0);
-    while size <= least(order, n) {
-        total += binomial << (weight * (n - size));
-        binomial = binomial * (n - size) as u64 / (size as u64).saturating_add(1);
-        size += 1;
-    }
-    total
+    checked!(n, weighted_set_count(n, order, 1) - weighted_set_count(n, order, 0))
 }

@@ -4,10 +4,10 @@
 
 use crate::Error;
 use crate::kernels::cube::MAX_DEPTH;
-use crate::kernels::items::in_each_lane;
 use crate::kernels::order::{Order, Order0, Order1};
-use crate::kernels::{fixed, sizes_agree};
-use crate::lanes::{Kind, Number, Real, Vector, with_lanes};
+use crate::kernels::per_lane::in_each_lane;
+use crate::kernels::{assert_sizes, fixed};
+use crate::lanes::{LaneType, Number, Real, Vector, with_lanes};
 use crate::size::{check_array, check_len};
 
 /// The values of one polynomial at many points. `x[k][i]` is variable `k` of point `i`.
@@ -29,7 +29,13 @@ pub fn values<T: Real, const LEN: usize, const N: usize>(
 ) -> Result<(), Error> {
     const { check_array(LEN, N) };
     x.iter().try_for_each(|variable| check_len("x", variable.len(), values.len()))?;
-    with_lanes!(T, |lanes| sizes_agree(at_points::<_, Order0, LEN, N, 0>(lanes, r, x, values, [])));
+    with_lanes!(T, |lanes| assert_sizes(at_points::<_, Order0, LEN, N, 0>(
+        lanes,
+        r,
+        x,
+        values,
+        []
+    )));
     Ok(())
 }
 
@@ -56,14 +62,14 @@ pub fn gradients<T: Real, const LEN: usize, const N: usize>(
     const { check_array(LEN, N) };
     x.iter().try_for_each(|variable| check_len("x", variable.len(), values.len()))?;
     gradients.iter().try_for_each(|slopes| check_len("gradients", slopes.len(), values.len()))?;
-    with_lanes!(T, |lanes| sizes_agree(at_points::<_, Order1, LEN, N, N>(
+    with_lanes!(T, |lanes| assert_sizes(at_points::<_, Order1, LEN, N, N>(
         lanes, r, x, values, gradients
     )));
     Ok(())
 }
 
 /// The values and the Jacobian of many polynomials at one point, such as the right-hand sides of
-/// a state-space model. `jacobian[i]` becomes the gradient of `tables[i]`.
+/// a state-space model. `jacobian[i]` becomes the gradient of `polynomials[i]`.
 ///
 /// ```
 /// // Lotka–Volterra:  2·x0 − x0·x1  and  x0·x1 − x1
@@ -76,21 +82,21 @@ pub fn gradients<T: Real, const LEN: usize, const N: usize>(
 ///
 /// # Errors
 ///
-/// `values` or `jacobian` is not as long as `tables`.
+/// `values` or `jacobian` is not as long as `polynomials`.
 pub fn jacobian<T: Real, const LEN: usize, const N: usize>(
-    tables: &[[T; LEN]],
+    polynomials: &[[T; LEN]],
     x: &[T; N],
     values: &mut [T],
     jacobian: &mut [[T; N]],
 ) -> Result<(), Error> {
     const { check_array(LEN, N) };
-    check_len("values", values.len(), tables.len())?;
-    check_len("jacobian", jacobian.len(), tables.len())?;
-    // Each table fills the lanes itself. Transposing several costs more shuffles than it saves.
+    check_len("values", values.len(), polynomials.len())?;
+    check_len("jacobian", jacobian.len(), polynomials.len())?;
+    // Each polynomial fills the lanes itself. Transposing several costs more shuffles than it saves.
     with_lanes!(
         T,
-        |lanes| for ((table, value), slopes) in tables.iter().zip(values).zip(jacobian) {
-            (*value, *slopes) = fixed::gradient(lanes, table, x);
+        |lanes| for ((r, value), slopes) in polynomials.iter().zip(values).zip(jacobian) {
+            (*value, *slopes) = fixed::gradient(lanes, r, x);
         }
     );
     Ok(())
@@ -99,7 +105,7 @@ pub fn jacobian<T: Real, const LEN: usize, const N: usize>(
 /// `SLOPES` is `N` for the first order, and 0 for values alone.
 #[inline(always)]
 fn at_points<V: Vector, O: Order, const LEN: usize, const N: usize, const SLOPES: usize>(
-    lanes: Kind<V>,
+    lanes: LaneType<V>,
     r: &[V::Elem; LEN],
     mut x: [&[V::Elem]; N],
     values: &mut [V::Elem],

@@ -11,23 +11,16 @@
 //! # Ok::<(), fmpd::Error>(())
 //! ```
 
+use super::{bound, dispatch};
 use crate::Error;
-use crate::kernels::butterfly::{
-    AtPoint, SUBSET_DIFFERENCES, SUBSET_SUMS, SUPERSET_DIFFERENCES, SUPERSET_SUMS, Sums, Transform,
+use crate::kernels::silo::{
+    SUBSET_DIFFERENCES, SUBSET_SUMS, SUPERSET_DIFFERENCES, SUPERSET_SUMS, Sum,
 };
-use crate::kernels::sweep::{CACHED_VARIABLES, sweep};
-use crate::kernels::{ANY, fixed, jet_len, pruned, sizes_agree};
-use crate::lanes::{InOut, ROW_LEN, ROW_VARIABLES, Real, VECTOR_UNIT, with_lanes};
+use crate::kernels::{RUNTIME, assert_sizes, fixed, plan, pruned};
+use crate::lanes::{Real, with_lanes};
+use crate::memory::{InOut, Stack};
 pub use crate::size::MAX_VARIABLES;
-use crate::size::{check_len, check_table, check_work, table_variables};
-
-/// Compiles `$kernel` twice where flash is plentiful, so that the sizes that pass `$test` skip the
-/// set-up that only the others need.
-macro_rules! apart_if {
-    ($test:expr, $kernel:expr) => {
-        if VECTOR_UNIT && $test { $kernel } else { $kernel }
-    };
-}
+use crate::size::{check_coefficient_count, check_len, check_work, slice_variables};
 
 /// The length of the work buffer for the derivatives of `n` variables up to `order`: 1 for
 /// [`gradient`], 2 for [`hessian`].
@@ -38,16 +31,7 @@ macro_rules! apart_if {
 #[must_use]
 #[inline]
 pub const fn work_len(n: usize, order: usize) -> usize {
-    if n > MAX_VARIABLES {
-        return 0;
-    }
-    let variables: usize = n.saturating_sub(ROW_VARIABLES);
-    // One jet of each size adds up to a jet of the next order.
-    let jets: usize = jet_len(variables, order.saturating_add(1));
-    // Up to eight leaves of four variables wait for their first merge.
-    let leaves: usize = if order == 0 || variables <= 4 { 0 } else { 8 * jet_len(4, order) };
-    // The spare row is for alignment.
-    ROW_LEN * (jets + leaves + 1)
+    if n > MAX_VARIABLES { 0 } else { plan::work_len(n, order) }
 }
 
 /// The value at `x`.
@@ -57,13 +41,13 @@ pub const fn work_len(n: usize, order: usize) -> usize {
 /// There are too many variables, or `r` does not have 2^n entries.
 #[inline]
 pub fn value<T: Real>(r: &[T], x: &[T]) -> Result<T, Error> {
-    check_table(r.len(), x.len())?;
-    // Each size has its own function, so that a small table does not pay for the stack of a large one.
+    check_coefficient_count(r.len(), x.len())?;
+    // Each size has its own function, so that a small polynomial does not pay for the stack of a large one.
     #[inline(never)]
     fn between<T: Real, const LEAST: usize, const MOST: usize>(r: &[T], x: &[T]) -> T {
         with_lanes!(T, |lanes| {
             let fits: bool = (LEAST..=MOST).contains(&x.len());
-            if fits { fixed::value_within::<_, MOST, ANY>(lanes, r, x) } else { T::ZERO }
+            if fits { fixed::value_within::<_, MOST, RUNTIME>(lanes, r, x) } else { T::ZERO }
         })
     }
     Ok(if x.len() <= 8 { between::<T, 0, 8>(r, x) } else { between::<T, 9, MAX_VARIABLES>(r, x) })
@@ -78,23 +62,18 @@ pub fn value<T: Real>(r: &[T], x: &[T]) -> Result<T, Error> {
 #[inline]
 pub fn gradient<T: Real>(r: &[T], x: &[T], gradient: &mut [T], work: &mut [T]) -> Result<T, Error> {
     let n: usize = x.len();
-    check_table(r.len(), n)?;
+    check_coefficient_count(r.len(), n)?;
     check_len("gradient", gradient.len(), n)?;
     check_work(work.len(), work_len(n, 1))?;
-    // The largest table that is one leaf stays in registers, if it is not made to use `work`.
-    if VECTOR_UNIT
-        && let (Some(r), Ok(x), Ok(gradient)) =
-            (r.first_chunk::<256>(), x.try_into(), <&mut [T; 8]>::try_from(&mut *gradient))
-    {
-        return Ok(with_lanes!(T, |lanes| {
-            let value: T;
-            (value, *gradient) = fixed::gradient::<_, 8>(lanes, r, x);
-            value
-        }));
-    }
     Ok(with_lanes!(T, |lanes| {
         let mut value: T = T::ZERO;
-        sizes_agree(pruned::gradient::<_, ANY>(r, x, &mut value, gradient, lanes.stack(work)));
+        assert_sizes(pruned::gradient::<_, RUNTIME>(
+            r,
+            x,
+            &mut value,
+            gradient,
+            Stack::in_buffer(lanes, work),
+        ));
         value
     }))
 }
@@ -114,19 +93,19 @@ pub fn hessian<T: Real>(
     work: &mut [T],
 ) -> Result<T, Error> {
     let n: usize = x.len();
-    check_table(r.len(), n)?;
+    check_coefficient_count(r.len(), n)?;
     check_len("gradient", gradient.len(), n)?;
     check_len("hessian", hessian.len(), n * n)?;
     check_work(work.len(), work_len(n, 2))?;
     Ok(with_lanes!(T, |lanes| {
         let mut value: T = T::ZERO;
-        sizes_agree(pruned::hessian::<_, ANY>(
+        assert_sizes(pruned::hessian::<_, RUNTIME>(
             r,
             x,
             &mut value,
             gradient,
             hessian,
-            lanes.stack(work),
+            Stack::in_buffer(lanes, work),
         ));
         value
     }))
@@ -139,9 +118,9 @@ pub fn hessian<T: Real>(
 /// There are too many variables, or `r` or `out` does not have 2^n entries.
 #[inline]
 pub fn derivatives<T: Real>(r: &[T], x: &[T], out: &mut [T]) -> Result<(), Error> {
-    check_table(r.len(), x.len())?;
+    check_coefficient_count(r.len(), x.len())?;
     check_len("out", out.len(), r.len())?;
-    all_orders(InOut::new(r, out), x);
+    dispatch::derivatives(InOut::new(r, out), x);
     Ok(())
 }
 
@@ -152,17 +131,9 @@ pub fn derivatives<T: Real>(r: &[T], x: &[T], out: &mut [T]) -> Result<(), Error
 /// There are too many variables, or `r` does not have 2^n entries.
 #[inline]
 pub fn derivatives_in_place<T: Real>(r: &mut [T], x: &[T]) -> Result<(), Error> {
-    check_table(r.len(), x.len())?;
-    all_orders(InOut::in_place(r), x);
+    check_coefficient_count(r.len(), x.len())?;
+    dispatch::derivatives(InOut::in_place(r), x);
     Ok(())
-}
-
-/// One copy of the kernel serves both forms.
-pub(crate) fn all_orders<T: Real>(table: InOut<'_, T>, x: &[T]) {
-    with_lanes!(T, |lanes| {
-        let small: bool = x.len() <= CACHED_VARIABLES && table.len() == 1 << x.len();
-        sizes_agree(apart_if!(small, sweep::<_, _, ANY>(lanes, AtPoint(x), table)));
-    });
 }
 
 /// Turns values at the corners into coefficients: see [`crate::from_corners`].
@@ -170,8 +141,8 @@ pub(crate) fn all_orders<T: Real>(table: InOut<'_, T>, x: &[T]) {
 /// # Errors
 ///
 /// The length is not a power of two, or is above 2^[`MAX_VARIABLES`].
-pub fn from_corners<T: Real>(table: &mut [T]) -> Result<(), Error> {
-    sums(SUBSET_DIFFERENCES, table)
+pub fn from_corners<T: Real>(entries: &mut [T]) -> Result<(), Error> {
+    sums(SUBSET_DIFFERENCES, entries)
 }
 
 /// Turns coefficients into values at the corners: see [`crate::to_corners`].
@@ -179,8 +150,8 @@ pub fn from_corners<T: Real>(table: &mut [T]) -> Result<(), Error> {
 /// # Errors
 ///
 /// As [`from_corners`].
-pub fn to_corners<T: Real>(table: &mut [T]) -> Result<(), Error> {
-    sums(SUBSET_SUMS, table)
+pub fn to_corners<T: Real>(entries: &mut [T]) -> Result<(), Error> {
+    sums(SUBSET_SUMS, entries)
 }
 
 /// The superset-sum transform: see [`paper::get_partial_sums`](crate::paper::get_partial_sums).
@@ -188,8 +159,8 @@ pub fn to_corners<T: Real>(table: &mut [T]) -> Result<(), Error> {
 /// # Errors
 ///
 /// As [`from_corners`].
-pub fn partial_sums<T: Real>(table: &mut [T]) -> Result<(), Error> {
-    sums(SUPERSET_SUMS, table)
+pub fn partial_sums<T: Real>(entries: &mut [T]) -> Result<(), Error> {
+    sums(SUPERSET_SUMS, entries)
 }
 
 /// The inverse of [`partial_sums`].
@@ -197,17 +168,17 @@ pub fn partial_sums<T: Real>(table: &mut [T]) -> Result<(), Error> {
 /// # Errors
 ///
 /// As [`from_corners`].
-pub fn invert_partial_sums<T: Real>(table: &mut [T]) -> Result<(), Error> {
-    sums(SUPERSET_DIFFERENCES, table)
+pub fn invert_partial_sums<T: Real>(entries: &mut [T]) -> Result<(), Error> {
+    sums(SUPERSET_DIFFERENCES, entries)
 }
 
 #[inline(always)]
 fn sums<T: Real, const INTO_UPPER: bool, const SUBTRACT: bool>(
-    _: Transform<INTO_UPPER, SUBTRACT>,
-    table: &mut [T],
+    sum: Sum<INTO_UPPER, SUBTRACT>,
+    entries: &mut [T],
 ) -> Result<(), Error> {
-    let silos: Sums<INTO_UPPER, SUBTRACT> = Sums(table_variables(table.len())?);
-    with_lanes!(T, |lanes| sizes_agree(sweep::<_, _, ANY>(lanes, silos, InOut::in_place(table))));
+    slice_variables(entries.len())?;
+    dispatch::sums::<T, RUNTIME, _, _>(sum, entries);
     Ok(())
 }
 
@@ -217,8 +188,8 @@ fn sums<T: Real, const INTO_UPPER: bool, const SUBTRACT: bool>(
 ///
 /// As [`derivatives`].
 pub fn error_bounds<T: Real>(r: &[T], x: &[T], out: &mut [T]) -> Result<(), Error> {
-    check_table(r.len(), x.len())?;
+    check_coefficient_count(r.len(), x.len())?;
     check_len("out", out.len(), r.len())?;
-    crate::bound::fill(r, x, out);
+    bound::fill(r, x, out);
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! The paper's FMPD_l: the derivatives up to any order, from only the butterflies that feed them.
 //!
-//! The output is sorted by order, and within an order by table index. For three variables it is
+//! The output is sorted by order, and within an order by index. For three variables it is
 //!
 //! ```text
 //! value,  ∂0, ∂1, ∂2,  ∂01, ∂02, ∂12,  ∂012
@@ -19,13 +19,15 @@
 //! # Ok::<(), fmpd::Error>(())
 //! ```
 
+use super::coefficients::set_of;
+use super::slice::work_len;
 use crate::Error;
-use crate::coefficients::set_of;
 use crate::kernels::fold::fold_to_order;
-use crate::kernels::{graded, jet_len, sizes_agree};
+use crate::kernels::sets::set_count;
+use crate::kernels::{assert_sizes, by_order};
 use crate::lanes::{Real, with_lanes};
-use crate::size::{MAX_VARIABLES, check_len, check_table, check_variables, check_work};
-use crate::slice::work_len;
+use crate::memory::Stack;
+use crate::size::{MAX_VARIABLES, check_coefficient_count, check_len, check_variables, check_work};
 
 /// The number of derivatives of `n` variables up to `order`, the value included.
 ///
@@ -33,7 +35,7 @@ use crate::slice::work_len;
 #[must_use]
 #[inline]
 pub const fn len(n: usize, order: usize) -> usize {
-    if n > MAX_VARIABLES { 0 } else { jet_len(n, order) }
+    if n > MAX_VARIABLES { 0 } else { set_count(n, order) }
 }
 
 /// Where the derivative by `variables`, in any order, stands in the output for `n` variables.
@@ -52,10 +54,10 @@ pub const fn position(n: usize, variables: &[usize]) -> Result<usize, Error> {
         Err(error) => return Err(error),
     };
     // After the lower orders, the j-th lowest variable k passes over "k choose j" sets.
-    let (mut position, mut j): (usize, usize) = (jet_len(n, variables.len() - 1), 1);
+    let (mut position, mut j): (usize, usize) = (set_count(n, variables.len() - 1), 1);
     while set != 0 {
         let k: usize = set.trailing_zeros() as usize;
-        position += jet_len(k, j) - jet_len(k, j - 1);
+        position += set_count(k, j) - set_count(k, j - 1);
         (set, j) = (set & (set - 1), j + 1);
     }
     Ok(position)
@@ -79,9 +81,9 @@ pub fn derivatives<T: Real>(
     let order: usize = check_sizes(r, x, order, out)?;
     check_work(work.len(), work_len(x.len(), order))?;
     with_lanes!(T, |lanes| {
-        let mut stack = lanes.stack(work);
-        sizes_agree(fold_to_order(r, x, order, &mut stack));
-        sizes_agree(graded::finish(lanes, stack.rows(), x, order, out));
+        let mut stack = Stack::in_buffer(lanes, work);
+        assert_sizes(fold_to_order(r, x, order, &mut stack));
+        assert_sizes(by_order::finish(lanes, stack.rows(), x, order, out));
     });
     Ok(())
 }
@@ -89,7 +91,7 @@ pub fn derivatives<T: Real>(
 /// Returns the order to compute.
 #[inline]
 pub(crate) fn check_sizes<T>(r: &[T], x: &[T], order: usize, out: &[T]) -> Result<usize, Error> {
-    check_table(r.len(), x.len())?;
+    check_coefficient_count(r.len(), x.len())?;
     let order: usize = order.min(x.len());
     check_len("out", out.len(), len(x.len(), order))?;
     Ok(order)

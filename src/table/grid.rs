@@ -1,19 +1,20 @@
 //! Values on a grid, with bounds checked once for the table instead of once for each corner.
+#![allow(unsafe_code)]
 
 use core::hint::select_unpredictable;
 
-use super::Packed;
+use crate::lanes::Packed;
 
 /// Values in row-major order, on `N` axes of at least two knots each.
 #[derive(Clone, Copy, Debug)]
-pub struct Lattice<'a, T, const N: usize> {
+pub struct Grid<'a, T, const N: usize> {
     knots: [&'a [T]; N],
     /// As long as the product of the axes' lengths.
     values: &'a [T],
     strides: [usize; N],
 }
 
-impl<'a, T: Copy, const N: usize> Lattice<'a, T, N> {
+impl<'a, T: Copy, const N: usize> Grid<'a, T, N> {
     /// `None` unless each axis has two knots or more, and `values` one entry for each grid point.
     pub fn new(knots: [&'a [T]; N], values: &'a [T]) -> Option<Self> {
         let (mut strides, mut total): ([usize; N], usize) = ([0; N], 1);
@@ -86,7 +87,7 @@ impl<T: Copy, const N: usize> Corners<'_, T, N> {
     }
 
     /// The pair one step along each axis whose bit is set in `corner`, repeated through the lanes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pair<V: Packed<Elem = T>>(&self, corner: usize) -> V {
         let mut pair: *const T = self.values.as_ptr().wrapping_add(self.first);
         for axis in (0..N - 1).rev() {

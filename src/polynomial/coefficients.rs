@@ -1,33 +1,35 @@
-//! Ways to get a table of coefficients.
+//! Ways to get a polynomial's coefficients.
 
+use super::dispatch::sums;
 use crate::Error;
-use crate::array::sums;
-use crate::kernels::butterfly::{SUBSET_DIFFERENCES, SUBSET_SUMS};
+use crate::kernels::silo::{SUBSET_DIFFERENCES, SUBSET_SUMS};
 use crate::lanes::{Real, Scalar};
 use crate::size::{array_variables, check_array};
 
 /// Turns the values at the corners of the unit cube into coefficients.
 ///
-/// On entry, `table[i]` is the value where `x[k]` is bit `k` of `i`.
+/// On entry, `entries[i]` is the value where `x[k]` is bit `k` of `i`.
 ///
 /// ```
-/// let mut table = [0.0, 1.0, 1.0, 1.0]; // x0 OR x1
-/// fmpd::from_corners(&mut table);
-/// assert_eq!(table, [0.0, 1.0, 1.0, -1.0]); // x0 + x1 − x0·x1
+/// let mut entries = [0.0, 1.0, 1.0, 1.0]; // x0 OR x1
+/// fmpd::from_corners(&mut entries);
+/// assert_eq!(entries, [0.0, 1.0, 1.0, -1.0]); // x0 + x1 − x0·x1
 /// ```
-pub fn from_corners<T: Real, const LEN: usize>(table: &mut [T; LEN]) {
-    sums(SUBSET_DIFFERENCES, table);
+pub fn from_corners<T: Real, const LEN: usize>(entries: &mut [T; LEN]) {
+    const { array_variables(LEN) };
+    sums::<T, LEN, _, _>(SUBSET_DIFFERENCES, entries);
 }
 
 /// Turns coefficients into the values at the corners: the inverse of [`from_corners`].
 ///
 /// ```
-/// let mut table = [0.0, 1.0, 1.0, -1.0];
-/// fmpd::to_corners(&mut table);
-/// assert_eq!(table, [0.0, 1.0, 1.0, 1.0]);
+/// let mut entries = [0.0, 1.0, 1.0, -1.0];
+/// fmpd::to_corners(&mut entries);
+/// assert_eq!(entries, [0.0, 1.0, 1.0, 1.0]);
 /// ```
-pub fn to_corners<T: Real, const LEN: usize>(table: &mut [T; LEN]) {
-    sums(SUBSET_SUMS, table);
+pub fn to_corners<T: Real, const LEN: usize>(entries: &mut [T; LEN]) {
+    const { array_variables(LEN) };
+    sums::<T, LEN, _, _>(SUBSET_SUMS, entries);
 }
 
 /// The coefficients of the polynomial that agrees with `function` at the corners of the unit cube.
@@ -43,14 +45,14 @@ pub fn from_fn<T: Real, const LEN: usize, const N: usize>(
     mut function: impl FnMut([T; N]) -> T,
 ) -> [T; LEN] {
     const { check_array(LEN, N) };
-    let mut table: [T; LEN] = core::array::from_fn(|corner| {
+    let mut entries: [T; LEN] = core::array::from_fn(|corner| {
         function(core::array::from_fn(|k| if corner >> k & 1 == 1 { T::one() } else { T::ZERO }))
     });
-    from_corners(&mut table);
-    table
+    from_corners(&mut entries);
+    entries
 }
 
-/// A table from its non-zero terms, each a coefficient and the indices of its variables.
+/// The coefficients from the non-zero terms, each a coefficient and the indices of its variables.
 ///
 /// [`const_table!`](crate::const_table) calls this at compile time.
 ///
@@ -62,11 +64,11 @@ pub fn from_fn<T: Real, const LEN: usize, const N: usize>(
 ///
 /// # Errors
 ///
-/// A term names a variable twice or one that the table lacks, or two terms have the same variables.
+/// A term names a variable twice or one that the polynomial lacks, or two terms have the same variables.
 pub const fn from_terms<C: Scalar, const LEN: usize>(
     terms: &[(C, &[usize])],
 ) -> Result<[C; LEN], Error> {
-    let mut table: [C; LEN] = [C::ZERO; LEN];
+    let mut entries: [C; LEN] = [C::ZERO; LEN];
     let mut taken: [bool; LEN] = [false; LEN];
     let mut term: usize = 0;
     while term < terms.len() {
@@ -78,10 +80,10 @@ pub const fn from_terms<C: Scalar, const LEN: usize>(
         if taken[index] {
             return Err(Error::RepeatedTerm { term });
         }
-        (table[index], taken[index]) = (coefficient, true);
+        (entries[index], taken[index]) = (coefficient, true);
         term += 1;
     }
-    Ok(table)
+    Ok(entries)
 }
 
 /// The index whose set bits are `variables`, of `n` in all.
@@ -100,7 +102,7 @@ pub const fn set_of(mut variables: &[usize], n: usize) -> Result<usize, Error> {
     Ok(set)
 }
 
-/// [`from_terms`] at compile time, for a table in flash. A bad term fails the build.
+/// [`from_terms`] at compile time, for coefficients in flash. A bad term fails the build.
 ///
 /// ```
 /// static PLANT: [f32; 8] = fmpd::const_table![(0.5, [0]), (-2.0, [1, 2])];
@@ -115,9 +117,9 @@ macro_rules! const_table {
     ($(($coefficient:expr, $variables:expr)),* $(,)?) => {
         const {
             match $crate::from_terms(&[$(($coefficient, &$variables)),*]) {
-                Ok(table) => table,
+                Ok(entries) => entries,
                 Err($crate::Error::NoSuchVariable { .. }) => {
-                    panic!("fmpd: a term names a variable that a table of this length lacks")
+                    panic!("fmpd: a term names a variable that an array of this length lacks")
                 }
                 Err($crate::Error::RepeatedVariable { .. }) => {
                     panic!("fmpd: a term names a variable twice, which is not multilinear")

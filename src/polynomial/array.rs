@@ -1,10 +1,11 @@
 //! Entry points over arrays, whose sizes are checked at compile time.
 
-use crate::kernels::butterfly::{AtPoint, Sums, Transform};
-use crate::kernels::sweep::sweep;
-use crate::kernels::{fixed, sizes_agree};
-use crate::lanes::{InOut, Real, with_lanes};
-use crate::size::{array_variables, check_array};
+use crate::kernels::all_orders::all_orders;
+use crate::kernels::silo::AtPoint;
+use crate::kernels::{assert_sizes, fixed};
+use crate::lanes::{Real, with_lanes};
+use crate::memory::InOut;
+use crate::size::check_array;
 
 /// The value at `x` of the polynomial with coefficients `r`, in 2^N − 1 butterflies.
 ///
@@ -13,7 +14,7 @@ use crate::size::{array_variables, check_array};
 /// assert_eq!(fmpd::value(&[1.0, 2.0, 3.0, 4.0], &[5.0, 6.0]), 149.0);
 /// ```
 ///
-/// As in all the array forms, a table that does not have 2^N entries fails to build:
+/// As in all the array forms, any number of coefficients but 2^N fails to build:
 ///
 /// ```compile_fail,E0080
 /// fmpd::value(&[1.0, 2.0, 3.0], &[5.0, 6.0]);
@@ -55,10 +56,7 @@ pub fn hessian<T: Real, const LEN: usize, const N: usize>(
     x: &[T; N],
 ) -> (T, [T; N], [[T; N]; N]) {
     const { check_array(LEN, N) };
-    fixed::second_order(
-        #[inline(always)]
-        move |out| with_lanes!(T, |lanes| fixed::hessian(lanes, r, x, out)),
-    )
+    with_lanes!(T, |lanes| fixed::hessian(lanes, r, x))
 }
 
 /// Every mixed partial derivative, in N·2^(N−1) butterflies.
@@ -77,39 +75,31 @@ pub fn derivatives<T: Real, const LEN: usize, const N: usize>(
     out: &mut [T; LEN],
 ) {
     const { check_array(LEN, N) };
-    with_lanes!(T, |lanes| sizes_agree(sweep::<_, _, LEN>(lanes, AtPoint(x), InOut::new(r, out))));
+    with_lanes!(T, |lanes| assert_sizes(all_orders::<_, _, LEN>(
+        lanes,
+        AtPoint(x),
+        InOut::new(r, out)
+    )));
 }
 
 /// Like [`derivatives`], but overwrites the coefficients.
 ///
-/// The result is also the table of the same polynomial in the offsets from `x`.
+/// The results are also the coefficients of the same polynomial in the offsets from `x`.
 ///
 /// ```
-/// let mut table = [1.0, 2.0, 3.0, 4.0];
-/// fmpd::derivatives_in_place(&mut table, &[5.0, 6.0]);
-/// assert_eq!(table, [149.0, 26.0, 23.0, 4.0]);
+/// let mut r = [1.0, 2.0, 3.0, 4.0];
+/// fmpd::derivatives_in_place(&mut r, &[5.0, 6.0]);
+/// assert_eq!(r, [149.0, 26.0, 23.0, 4.0]);
 /// ```
 #[inline]
 pub fn derivatives_in_place<T: Real, const LEN: usize, const N: usize>(
-    table: &mut [T; LEN],
+    r: &mut [T; LEN],
     x: &[T; N],
 ) {
     const { check_array(LEN, N) };
-    with_lanes!(T, |lanes| sizes_agree(sweep::<_, _, LEN>(
+    with_lanes!(T, |lanes| assert_sizes(all_orders::<_, _, LEN>(
         lanes,
         AtPoint(x),
-        InOut::in_place(table)
+        InOut::in_place(r)
     )));
-}
-
-/// Runs silos of plain sums on `table`.
-#[inline(always)]
-pub fn sums<T: Real, const LEN: usize, const INTO_UPPER: bool, const SUBTRACT: bool>(
-    _: Transform<INTO_UPPER, SUBTRACT>,
-    table: &mut [T; LEN],
-) {
-    with_lanes!(T, |lanes| {
-        let silos: Sums<INTO_UPPER, SUBTRACT> = Sums(const { array_variables(LEN) });
-        sizes_agree(sweep::<_, _, LEN>(lanes, silos, InOut::in_place(table)));
-    });
 }

@@ -18,16 +18,19 @@ extern crate alloc;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::kernels::butterfly::AtPoint;
+use super::slice::work_len;
+use super::{dispatch, up_to};
+use crate::Error;
+use crate::kernels::all_orders::{between_rows, last_pass, share_of_pass};
 use crate::kernels::cube::{Depth, Depth2, Depth3};
 use crate::kernels::fold::{fold_to_order, push_rows};
 use crate::kernels::merge::merge_pair;
-use crate::kernels::sweep::{between_rows, last_pass, pass_over_streams};
-use crate::kernels::{ANY, graded, jet_len, sizes_agree};
-use crate::lanes::{Capacity, InOut, ROW_LEN, ROW_VARIABLES, Real, Row, Streams, with_lanes};
-use crate::size::{check_len, check_table};
-use crate::slice::{self, work_len};
-use crate::{Error, up_to};
+use crate::kernels::sets::set_count;
+use crate::kernels::silo::AtPoint;
+use crate::kernels::{RUNTIME, assert_sizes, by_order};
+use crate::lanes::{ROW_LEN, ROW_VARIABLES, Real, Row, with_lanes};
+use crate::memory::{InOut, RowCount, Stack, Strided};
+use crate::size::{check_coefficient_count, check_len};
 
 /// Below this many variables, all orders stay on the calling thread: waking others costs more.
 const MIN_VARIABLES: usize = 18;
@@ -37,25 +40,25 @@ const MIN_VARIABLES_UP_TO: usize = 20;
 /// A task has about this many variables' worth of entries.
 const TASK_VARIABLES: usize = 15;
 
-/// [`slice::derivatives`] on several threads.
+/// [`slice::derivatives`](super::slice::derivatives) on several threads.
 ///
 /// # Errors
 ///
 /// There are too many variables, or `r` or `out` does not have 2^n entries.
 pub fn derivatives<T: Real>(r: &[T], x: &[T], out: &mut [T]) -> Result<(), Error> {
-    check_table(r.len(), x.len())?;
+    check_coefficient_count(r.len(), x.len())?;
     check_len("out", out.len(), r.len())?;
     all_orders(InOut::new(r, out), x);
     Ok(())
 }
 
-/// [`slice::derivatives_in_place`] on several threads.
+/// [`slice::derivatives_in_place`](super::slice::derivatives_in_place) on several threads.
 ///
 /// # Errors
 ///
 /// There are too many variables, or `r` does not have 2^n entries.
 pub fn derivatives_in_place<T: Real>(r: &mut [T], x: &[T]) -> Result<(), Error> {
-    check_table(r.len(), x.len())?;
+    check_coefficient_count(r.len(), x.len())?;
     all_orders(InOut::in_place(r), x);
     Ok(())
 }
@@ -74,83 +77,83 @@ pub fn derivatives_up_to<T: Real>(
     out: &mut [T],
 ) -> Result<(), Error> {
     let order: usize = up_to::check_sizes(r, x, order, out)?;
-    let jet: Vec<Row<T>> = if x.len() < MIN_VARIABLES_UP_TO {
-        fold_here(r, x, order)
+    let rows: Vec<Row<T>> = if x.len() < MIN_VARIABLES_UP_TO {
+        fold_on_this_thread(r, x, order)
     } else {
         rayon::scope(|_| fold(r, x, order))
     };
-    with_lanes!(T, |lanes| sizes_agree(graded::finish(lanes, &jet, x, order, out)));
+    with_lanes!(T, |lanes| assert_sizes(by_order::finish(lanes, &rows, x, order, out)));
     Ok(())
 }
 
-fn all_orders<T: Real>(mut table: InOut<'_, T>, x: &[T]) {
+fn all_orders<T: Real>(mut entries: InOut<'_, T>, x: &[T]) {
     if x.len() < MIN_VARIABLES || rayon::current_num_threads() == 1 {
-        return slice::all_orders(table, x);
+        return dispatch::derivatives(entries, x);
     }
     // One hand-over to the pool serves every pass.
     rayon::scope(|_| {
-        silos_below(x.len() - Depth2::VARIABLES, table.reborrow(), x);
-        share_out(table.written().streams::<Depth2>(), &|streams| {
-            with_lanes!(T, |lanes| last_pass(lanes, AtPoint(x), streams));
+        silos_below(x.len() - Depth2::VARIABLES, entries.reborrow(), x);
+        split_into_tasks(Strided::<T, Depth2>::new(entries.written()), &|parts| {
+            with_lanes!(T, |lanes| last_pass(lanes, AtPoint(x), parts));
         });
     });
 }
 
-/// Runs the silos between rows, below `x[end]`, on each block of `table` that they span.
-fn silos_below<T: Real>(end: usize, mut table: InOut<'_, T>, x: &[T]) {
-    if table.len() > 1 << end.max(TASK_VARIABLES) {
-        let (lower, upper) = table.halves();
+/// Runs the silos between rows, below `x[end]`, on each block of `entries` that they span.
+fn silos_below<T: Real>(end: usize, mut entries: InOut<'_, T>, x: &[T]) {
+    if entries.len() > 1 << end.max(TASK_VARIABLES) {
+        let (lower, upper) = entries.halves();
         rayon::join(|| silos_below(end, lower, x), || silos_below(end, upper, x));
     } else if end <= TASK_VARIABLES {
-        with_lanes!(T, |lanes| sizes_agree(between_rows::<_, _, ANY>(
+        with_lanes!(T, |lanes| assert_sizes(between_rows::<_, _, RUNTIME>(
             lanes,
             AtPoint(x),
             end,
-            table
+            entries
         )));
     } else {
         let first: usize = end - Depth3::VARIABLES;
-        silos_below(first, table.reborrow(), x);
-        share_out(table.written().streams::<Depth3>(), &|streams| {
-            with_lanes!(T, |lanes| pass_over_streams(lanes, AtPoint(x), first, streams));
+        silos_below(first, entries.reborrow(), x);
+        split_into_tasks(Strided::<T, Depth3>::new(entries.written()), &|parts| {
+            with_lanes!(T, |lanes| share_of_pass(lanes, AtPoint(x), first, parts));
         });
     }
 }
 
-fn share_out<T: Real, C: Capacity>(
-    streams: Streams<'_, T, C>,
-    task: &(impl Fn(Streams<'_, T, C>) + Sync),
+fn split_into_tasks<T: Real, C: RowCount>(
+    parts: Strided<'_, T, C>,
+    task: &(impl Fn(Strided<'_, T, C>) + Sync),
 ) {
-    if streams.len() * C::ROWS <= 1 << TASK_VARIABLES {
-        return task(streams);
+    if parts.len() * C::ROWS <= 1 << TASK_VARIABLES {
+        return task(parts);
     }
-    let (left, right) = streams.halves();
-    rayon::join(|| share_out(left, task), || share_out(right, task));
+    let (left, right) = parts.halves();
+    rayon::join(|| split_into_tasks(left, task), || split_into_tasks(right, task));
 }
 
-/// The jet of `r`, with each half folded by its own task.
+/// Folds `r`, each half in its own task.
 fn fold<T: Real>(r: &[T], x: &[T], order: usize) -> Vec<Row<T>> {
     if x.len() < MIN_VARIABLES_UP_TO - 1 {
-        return fold_here(r, x, order);
+        return fold_on_this_thread(r, x, order);
     }
     let ((lower, upper), inner) = (r.split_at(r.len() / 2), &x[..x.len() - 1]);
     let (lower, upper) = rayon::join(|| fold(lower, inner, order), || fold(upper, inner, order));
     let level: usize = inner.len() - ROW_VARIABLES;
-    let mut work: Vec<T> = vec![T::ZERO; (2 * jet_len(level, order) + 1) * ROW_LEN];
+    let mut work: Vec<T> = vec![T::ZERO; (2 * set_count(level, order) + 1) * ROW_LEN];
     with_lanes!(T, |lanes| {
-        let mut stack = lanes.stack(&mut work);
-        sizes_agree(push_rows(&lower, &mut stack));
-        sizes_agree(push_rows(&upper, &mut stack));
-        sizes_agree(merge_pair(x, level, order, &mut stack));
+        let mut stack = Stack::in_buffer(lanes, &mut work);
+        assert_sizes(push_rows(&lower, &mut stack));
+        assert_sizes(push_rows(&upper, &mut stack));
+        assert_sizes(merge_pair(x, level, order, &mut stack));
         stack.rows().to_vec()
     })
 }
 
-fn fold_here<T: Real>(r: &[T], x: &[T], order: usize) -> Vec<Row<T>> {
+fn fold_on_this_thread<T: Real>(r: &[T], x: &[T], order: usize) -> Vec<Row<T>> {
     let mut work: Vec<T> = vec![T::ZERO; work_len(x.len(), order)];
     with_lanes!(T, |lanes| {
-        let mut stack = lanes.stack(&mut work);
-        sizes_agree(fold_to_order(r, x, order, &mut stack));
+        let mut stack = Stack::in_buffer(lanes, &mut work);
+        assert_sizes(fold_to_order(r, x, order, &mut stack));
         stack.rows().to_vec()
     })
 }

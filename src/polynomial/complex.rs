@@ -13,10 +13,11 @@
 
 use num_complex::Complex;
 
-use crate::kernels::butterfly::AtPoint;
-use crate::kernels::sweep::sweep;
-use crate::kernels::{fixed, sizes_agree};
-use crate::lanes::{InOut, Real, Scalar, with_lanes};
+use crate::kernels::all_orders::all_orders;
+use crate::kernels::silo::AtPoint;
+use crate::kernels::{assert_sizes, fixed};
+use crate::lanes::{Real, Scalar, with_lanes};
+use crate::memory::InOut;
 use crate::size::check_array;
 
 /// The value: see [`crate::value`].
@@ -46,10 +47,7 @@ pub fn hessian<T: Real, X: Scalar<Real = T>, const LEN: usize, const N: usize>(
     x: &[X; N],
 ) -> (Complex<T>, [Complex<T>; N], [[Complex<T>; N]; N]) {
     const { check_array(LEN, N) };
-    fixed::second_order(
-        #[inline(always)]
-        move |out| with_lanes!(T, |lanes| fixed::hessian(lanes.complex(), r, x, out)),
-    )
+    with_lanes!(T, |lanes| fixed::hessian(lanes.complex(), r, x))
 }
 
 /// Every mixed partial derivative: see [`crate::derivatives`].
@@ -59,7 +57,7 @@ pub fn derivatives<T: Real, X: Scalar<Real = T>, const LEN: usize, const N: usiz
     out: &mut [Complex<T>; LEN],
 ) {
     const { check_array(LEN, N) };
-    with_lanes!(T, |lanes| sizes_agree(sweep::<_, _, LEN>(
+    with_lanes!(T, |lanes| assert_sizes(all_orders::<_, _, LEN>(
         lanes.complex::<X>(),
         AtPoint(x),
         InOut::new(r, out)

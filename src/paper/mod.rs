@@ -12,11 +12,15 @@
 //! The division fails at a zero variable and where a monomial leaves the range of the float type.
 //! [`crate::derivatives`] has neither fault, and is faster.
 
+#[cfg(test)]
+mod count_tests;
+mod steps;
+
 use crate::Error;
-use crate::array::sums;
-use crate::kernels::butterfly::{SUPERSET_DIFFERENCES, SUPERSET_SUMS};
-use crate::kernels::{sizes_agree, steps};
+use crate::kernels::assert_sizes;
+use crate::kernels::silo::{SUPERSET_DIFFERENCES, SUPERSET_SUMS};
 use crate::lanes::{Real, with_lanes};
+use crate::polynomial::dispatch::sums;
 use crate::size::{array_variables, check_array};
 
 /// GetProducts: `products[i]` becomes the product of the variables whose bits are set in `i`.
@@ -31,7 +35,7 @@ pub fn get_products<T: Real, const LEN: usize, const N: usize>(
     products: &mut [T; LEN],
 ) {
     const { check_array(LEN, N) };
-    with_lanes!(T, |lanes| sizes_agree(steps::products(lanes, x, products)));
+    with_lanes!(T, |lanes| assert_sizes(steps::products(lanes, x, products)));
 }
 
 /// The rest of step 1: `terms[i]` becomes `r[i] * products[i]`. `products[0]` is taken as 1.
@@ -41,28 +45,30 @@ pub fn multiply<T: Real, const LEN: usize>(
     terms: &mut [T; LEN],
 ) {
     const { array_variables(LEN) };
-    with_lanes!(T, |lanes| sizes_agree(steps::multiply(lanes, r, products, terms)));
+    with_lanes!(T, |lanes| assert_sizes(steps::multiply(lanes, r, products, terms)));
 }
 
 /// GetPartialSums: each entry becomes the sum of the entries whose indices have all of its bits.
 ///
 /// This is the superset-sum, or zeta, transform. [`slice::partial_sums`](crate::slice::partial_sums)
-/// takes larger tables.
+/// takes more variables.
 ///
 /// ```
-/// let mut table = [1.0, 2.0, 3.0, 4.0];
-/// fmpd::paper::get_partial_sums(&mut table);
-/// assert_eq!(table, [10.0, 6.0, 7.0, 4.0]);
-/// fmpd::paper::invert_partial_sums(&mut table);
-/// assert_eq!(table, [1.0, 2.0, 3.0, 4.0]);
+/// let mut entries = [1.0, 2.0, 3.0, 4.0];
+/// fmpd::paper::get_partial_sums(&mut entries);
+/// assert_eq!(entries, [10.0, 6.0, 7.0, 4.0]);
+/// fmpd::paper::invert_partial_sums(&mut entries);
+/// assert_eq!(entries, [1.0, 2.0, 3.0, 4.0]);
 /// ```
-pub fn get_partial_sums<T: Real, const LEN: usize>(table: &mut [T; LEN]) {
-    sums(SUPERSET_SUMS, table);
+pub fn get_partial_sums<T: Real, const LEN: usize>(entries: &mut [T; LEN]) {
+    const { array_variables(LEN) };
+    sums::<T, LEN, _, _>(SUPERSET_SUMS, entries);
 }
 
 /// The inverse of [`get_partial_sums`]: the Möbius transform over supersets.
-pub fn invert_partial_sums<T: Real, const LEN: usize>(table: &mut [T; LEN]) {
-    sums(SUPERSET_DIFFERENCES, table);
+pub fn invert_partial_sums<T: Real, const LEN: usize>(entries: &mut [T; LEN]) {
+    const { array_variables(LEN) };
+    sums::<T, LEN, _, _>(SUPERSET_DIFFERENCES, entries);
 }
 
 /// Step 3: divides each partial sum by its product, which gives the derivatives.
@@ -82,7 +88,7 @@ pub fn divide<T: Real, const LEN: usize>(
     if let Some(index) = first_fault::<LEN>(|i| sums[i].abs() <= T::max_value()) {
         return Err(Error::TermOutOfRange { index });
     }
-    with_lanes!(T, |lanes| sizes_agree(steps::divide(lanes, r, products, sums)));
+    with_lanes!(T, |lanes| assert_sizes(steps::divide(lanes, r, products, sums)));
     Ok(())
 }
 
@@ -119,7 +125,7 @@ pub fn derivatives<T: Real, const LEN: usize, const N: usize>(
     }
     multiply(r, products, out);
     get_partial_sums(out);
-    with_lanes!(T, |lanes| sizes_agree(steps::divide(lanes, r, products, out)));
+    with_lanes!(T, |lanes| assert_sizes(steps::divide(lanes, r, products, out)));
     Ok(())
 }
 
@@ -140,8 +146,8 @@ fn is_within<T: Real>(value: T, largest: T) -> bool {
     (value.abs() >= T::min_positive_value()) & (value.abs() <= largest)
 }
 
-/// The first index that is not `sound`. The first scan has no early exit, so it vectorises.
+/// The first index that is not `valid`. The first scan has no early exit, so it vectorises.
 #[inline(always)]
-fn first_fault<const LEN: usize>(sound: impl Fn(usize) -> bool) -> Option<usize> {
-    if (0..LEN).fold(true, |all, i| all & sound(i)) { None } else { (0..LEN).find(|&i| !sound(i)) }
+fn first_fault<const LEN: usize>(valid: impl Fn(usize) -> bool) -> Option<usize> {
+    if (0..LEN).fold(true, |all, i| all & valid(i)) { None } else { (0..LEN).find(|&i| !valid(i)) }
 }

@@ -2,25 +2,25 @@
 
 use num_complex::Complex;
 
-use super::{is_zero, rows_of};
+use super::checks::is_zero;
 use crate::Error;
 use crate::kernels::fixed;
-use crate::lanes::{Kind, Lanes, Packed, Real, Scalar, keep_rolled, with_lanes};
+use crate::lanes::{LaneType, Lanes, Packed, Real, Scalar, prevent_unrolling, with_lanes};
 
 /// The coefficient of one power of s.
 #[derive(Clone, Copy)]
-pub struct Level<T> {
+pub struct Coefficient<T> {
     pub value: Complex<T>,
     /// The sum of the magnitudes of its terms, which its rounding error is relative to.
     pub magnitude: T,
 }
 
 /// The coefficients of a polynomial in s, computed on demand or stored.
-pub trait Powers<T> {
+pub trait PolynomialInS<T> {
     /// The degree plus one.
     fn len(&self) -> usize;
 
-    fn level(&self, power: usize) -> Result<Level<T>, Error>;
+    fn coefficient(&self, power: usize) -> Result<Coefficient<T>, Error>;
 
     /// Adds `weight` times the coefficient's gradient to `gradient`.
     fn add_gradient(&self, power: usize, weight: Complex<T>, gradient: &mut [Complex<T>]);
@@ -36,9 +36,9 @@ pub trait Powers<T> {
 }
 
 /// `sums += weight · terms`. There are at least as many terms as sums.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn add_weighted<V: Lanes<Variable = <V as Packed>::Elem>>(
-    _: Kind<V>,
+    _: LaneType<V>,
     mut sums: &mut [V::Elem],
     weight: V::Elem,
     terms: &[V::Elem],
@@ -48,7 +48,7 @@ pub fn add_weighted<V: Lanes<Variable = <V as Packed>::Elem>>(
     while let Some(term) = terms.split_off(..V::WIDTH)
         && let Some(sum) = sums.split_off_mut(..V::WIDTH)
     {
-        keep_rolled();
+        prevent_unrolling();
         V::load(sum).add_scaled(factor, V::load(term)).store(sum);
     }
     for (sum, &term) in sums.iter_mut().zip(terms) {
@@ -56,42 +56,48 @@ pub fn add_weighted<V: Lanes<Variable = <V as Packed>::Elem>>(
     }
 }
 
+/// `chunks_exact_mut` with no panic and no division.
+#[inline(always)]
+pub fn rows_of<E>(mut matrix: &mut [E], len: usize) -> impl Iterator<Item = &mut [E]> {
+    core::iter::from_fn(move || matrix.split_off_mut(..len.max(1)))
+}
+
 /// |re| + |im|: at most √2 times the modulus, and it needs no root.
 #[inline(always)]
-pub fn size<T: Real>(z: Complex<T>) -> T {
+pub fn l1_norm<T: Real>(z: Complex<T>) -> T {
     z.re.abs() + z.im.abs()
 }
 
-/// The sum of the magnitudes of the terms of `table` at `x`, which has at most `MOST` variables.
+/// The sum of the magnitudes of the terms of `r` at `x`, which has at most `MOST` variables.
 ///
 /// It is refused unless underflow in the silos costs less than one rounding of that sum. They lose
 /// at most the least subnormal per butterfly, times the monomial of its entry.
 pub fn magnitude<T: Real, C: Scalar<Real = T>, const MOST: usize, const N: usize>(
-    table: &[C],
+    r: &[C],
     x: &[T],
 ) -> Result<T, Error> {
-    let sum_at = |stand_in: fn(T) -> T| -> (T, bool) {
+    let sum_at = |substitute: fn(T) -> T| -> (T, bool) {
         let (mut point, mut floor): ([T; MOST], T) = ([T::ZERO; MOST], T::min_positive_value());
         for (entry, &variable) in point.iter_mut().zip(x) {
-            *entry = stand_in(variable);
+            *entry = substitute(variable);
             floor = floor * (T::one() + *entry);
         }
         let point: &[T] = point.get(..x.len()).unwrap_or_default();
         let sum: C = with_lanes!(T, |lanes| fixed::value_within::<_, MOST, N>(
             lanes.of::<C>().magnitudes(),
-            table,
+            r,
             point
         ));
-        let sum: T = size(sum.to_complex());
+        let sum: T = l1_norm(sum.to_complex());
         (sum, sum.is_finite() && sum >= floor * T::from_count(x.len() + 1))
     };
     if let (sum, true) = sum_at(T::abs) {
         return Ok(sum);
     }
-    // Zero variables may switch off every term. The derivatives by them must still be in range.
-    let switched_off = || sum_at(|x| if x == T::ZERO { x } else { T::one() }).0 == T::ZERO;
+    // Zero variables may make every term zero. The derivatives by them must still be in range.
+    let all_terms_zero = || sum_at(|x| if x == T::ZERO { x } else { T::one() }).0 == T::ZERO;
     let slopes_fit = || sum_at(|x| if x == T::ZERO { T::one() } else { x.abs() }).1;
-    if is_zero(table) || (switched_off() && slopes_fit()) {
+    if is_zero(r) || (all_terms_zero() && slopes_fit()) {
         Ok(T::ZERO)
     } else {
         Err(Error::OutOfRange)
@@ -99,28 +105,28 @@ pub fn magnitude<T: Real, C: Scalar<Real = T>, const MOST: usize, const N: usize
 }
 
 /// Runs the kernels each time a coefficient is asked for, and so needs no storage.
-pub struct Tables<'a, C: Scalar, const LEN: usize, const N: usize> {
-    pub tables: &'a [[C; LEN]],
+pub struct OnDemand<'a, C: Scalar, const LEN: usize, const N: usize> {
+    pub powers: &'a [[C; LEN]],
     pub x: &'a [C::Real; N],
 }
 
-impl<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize> Powers<T>
-    for Tables<'_, C, LEN, N>
+impl<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize> PolynomialInS<T>
+    for OnDemand<'_, C, LEN, N>
 {
     fn len(&self) -> usize {
-        self.tables.len()
+        self.powers.len()
     }
 
-    fn level(&self, power: usize) -> Result<Level<T>, Error> {
-        let (table, x) = (self.tables.get(power).ok_or(Error::OutOfRange)?, self.x);
-        let value: C = with_lanes!(T, |lanes| fixed::value::<_, N>(lanes.of::<C>(), table, x));
-        Ok(Level { value: value.to_complex(), magnitude: magnitude::<T, C, N, N>(table, x)? })
+    fn coefficient(&self, power: usize) -> Result<Coefficient<T>, Error> {
+        let (r, x) = (self.powers.get(power).ok_or(Error::OutOfRange)?, self.x);
+        let value: C = with_lanes!(T, |lanes| fixed::value::<_, N>(lanes.of::<C>(), r, x));
+        Ok(Coefficient { value: value.to_complex(), magnitude: magnitude::<T, C, N, N>(r, x)? })
     }
 
     fn add_gradient(&self, power: usize, weight: Complex<T>, gradient: &mut [Complex<T>]) {
-        if let (Some(table), x) = (self.tables.get(power), self.x) {
+        if let (Some(r), x) = (self.powers.get(power), self.x) {
             with_lanes!(T, |lanes| {
-                let (_, slopes) = fixed::gradient(lanes.of::<C>(), table, x);
+                let (_, slopes) = fixed::gradient(lanes.of::<C>(), r, x);
                 add_weighted(lanes.complex(), gradient, weight, &slopes.map(C::to_complex));
             });
         }
@@ -133,10 +139,8 @@ impl<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize> Powers<T>
         gradient: &mut [Complex<T>],
         hessian: &mut [Complex<T>],
     ) {
-        if let (Some(table), x) = (self.tables.get(power), self.x) {
-            let (_, slopes, pairs) = &fixed::second_order(move |out| {
-                with_lanes!(T, |lanes| fixed::hessian(lanes.of::<C>(), table, x, out))
-            });
+        if let (Some(r), x) = (self.powers.get(power), self.x) {
+            let (_, slopes, pairs) = &with_lanes!(T, |lanes| fixed::hessian(lanes.of::<C>(), r, x));
             with_lanes!(T, |lanes| {
                 add_weighted(lanes.complex(), gradient, weight, &slopes.map(C::to_complex));
                 for (sums, row) in rows_of(hessian, N).zip(pairs) {

@@ -1,8 +1,9 @@
 //! A bound on the rounding error. `docs/accuracy.md` derives it.
 
-use crate::lanes::{InOut, Real};
+use super::dispatch;
+use crate::lanes::Real;
+use crate::memory::InOut;
 use crate::size::{MAX_VARIABLES, check_array};
-use crate::slice::all_orders;
 
 /// Bounds the rounding error of every derivative of `r` at `x`.
 ///
@@ -41,7 +42,7 @@ pub fn fill<T: Real>(r: &[T], x: &[T], out: &mut [T]) {
     for (magnitude, coefficient) in out.iter_mut().zip(r) {
         *magnitude = coefficient.abs() + T::min_positive_value();
     }
-    all_orders(InOut::in_place(out), &magnitudes[..n]);
+    dispatch::derivatives(InOut::in_place(out), &magnitudes[..n]);
 
     let relative: T = (T::from_count(n) + T::from_f64(0.5)) * T::epsilon();
     let least_subnormal: T = T::min_positive_value() * T::epsilon();

@@ -1,12 +1,13 @@
-//! The paper's first and third steps. The second is a [`sweep`](super::sweep) of sums.
+//! The paper's first and third steps. The second is the all-orders kernel, with plain sums.
 
 use num_traits::One;
 
-use crate::lanes::{InOut, Kind, Vector};
+use crate::lanes::{LaneType, Vector};
+use crate::memory::InOut;
 
 /// `products[i]` is the product of the variables in `i`, by one multiplication each.
-#[inline(always)]
-pub fn products<V: Vector>(_: Kind<V>, x: &[V::Elem], products: &mut [V::Elem]) -> Option<()> {
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn products<V: Vector>(_: LaneType<V>, x: &[V::Elem], products: &mut [V::Elem]) -> Option<()> {
     let mut first: V = V::splat(V::Elem::one());
     first = times_inside::<V, 0>(first, x);
     first = times_inside::<V, 1>(first, x);
@@ -22,8 +23,7 @@ pub fn products<V: Vector>(_: Kind<V>, x: &[V::Elem], products: &mut [V::Elem]) 
         combine(
             InOut::new(known, new.get_mut(from..)?),
             known,
-            #[inline(always)]
-            |known: V, _| known * factor,
+            inlined!(|known: V, _| known * factor),
         )?;
     }
     Some(())
@@ -38,29 +38,24 @@ fn times_inside<V: Vector, const K: usize>(products: V, x: &[V::Elem]) -> V {
 }
 
 /// `terms[i] = r[i] * products[i]`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn multiply<V: Vector>(
-    _: Kind<V>,
+    _: LaneType<V>,
     r: &[V::Elem],
     products: &[V::Elem],
     terms: &mut [V::Elem],
 ) -> Option<()> {
     let from: usize = first_to_compute::<V>();
     let rest: InOut<'_, V::Elem> = InOut::new(r.get(from..)?, terms.get_mut(from..)?);
-    combine(
-        rest,
-        products.get(from..)?,
-        #[inline(always)]
-        |r: V, product| r * product,
-    )?;
+    combine(rest, products.get(from..)?, inlined!(|r: V, product| r * product))?;
     *terms.first_mut()? = *r.first()?;
     Some(())
 }
 
 /// `sums[i] /= products[i]`, except at the ends: the last derivative is the last coefficient.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn divide<V: Vector>(
-    _: Kind<V>,
+    _: LaneType<V>,
     r: &[V::Elem],
     products: &[V::Elem],
     sums: &mut [V::Elem],
@@ -68,12 +63,7 @@ pub fn divide<V: Vector>(
     let value: V::Elem = *sums.first()?;
     let inner = first_to_compute::<V>()..sums.len() - first_to_compute::<V>();
     if let (Some(sums), Some(products)) = (sums.get_mut(inner.clone()), products.get(inner)) {
-        combine(
-            InOut::in_place(sums),
-            products,
-            #[inline(always)]
-            |sum: V, product| sum / product,
-        )?;
+        combine(InOut::in_place(sums), products, inlined!(|sum: V, product| sum / product))?;
     }
     *sums.first_mut()? = value;
     *sums.last_mut()? = *r.last()?;
@@ -88,14 +78,14 @@ const fn first_to_compute<V: Vector>() -> usize {
 /// `target[i] = operation(source[i], other[i])`.
 #[inline(always)]
 fn combine<V: Vector>(
-    mut table: InOut<'_, V::Elem>,
+    mut entries: InOut<'_, V::Elem>,
     other: &[V::Elem],
     operation: impl Fn(V, V) -> V,
 ) -> Option<()> {
-    // Only a table shorter than a vector is not a whole number of them.
-    let step: usize = if table.len() < V::WIDTH { 1 } else { V::WIDTH };
-    for index in 0..table.len() / step {
-        let part: InOut<'_, V::Elem> = table.window(index * step, step)?;
+    // Only fewer entries than a vector are not a whole number of them.
+    let step: usize = if entries.len() < V::WIDTH { 1 } else { V::WIDTH };
+    for index in 0..entries.len() / step {
+        let part: InOut<'_, V::Elem> = entries.window(index * step, step)?;
         let other: &[V::Elem] = other.get(index * step..)?.get(..step)?;
         if step == V::WIDTH {
             operation(V::load(part.source()), V::load(other)).store(part.into_target());

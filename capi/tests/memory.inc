@@ -1,0 +1,91 @@
+/* The calls of memory.c for one float type: `real` is the type, and F adds its suffix to a name. */
+
+/* Numbers that rise from 1 to 2. */
+static real *F(input)(size_t len) {
+  real *numbers = NEW(real, len);
+  for (size_t i = 0; i < len; i++) numbers[i] = 1 + (real)i / (real)len;
+  return numbers;
+}
+
+/* Branches on each number, which valgrind reports if it is undefined. */
+static void F(use)(const void *results, size_t len) {
+  for (size_t i = 0; i < len; i++) {
+    if (((const real *)results)[i] != ((const real *)results)[i]) failures++, puts("a result is NaN");
+  }
+}
+
+/* Runs `call` with new outputs a, b and c of these lengths, and uses them. */
+#undef WITH
+#define WITH(a_len, b_len, c_len, call)                                       \
+  do {                                                                        \
+    real *a = NEW(real, a_len), *b = NEW(real, b_len), *c = NEW(real, c_len); \
+    OK(call);                                                                 \
+    F(use)(a, a_len), F(use)(b, b_len), F(use)(c, c_len);                     \
+    for (int i = 0; i < 3; i++) free(blocks[--block_count]);                  \
+  } while (0)
+
+static void F(polynomials)(size_t n) {
+  const size_t len = FMPD_TABLE_LEN(n), first = fmpd_work_len(n, 1), second = fmpd_work_len(n, 2);
+  real *r = F(input)(len), *x = F(input)(n), *work = NEW(real, first), *more = NEW(real, second);
+  WITH(1, 0, 0, F(fmpd_value)(r, len, x, n, a));
+  WITH(1, n, 0, F(fmpd_gradient)(r, len, x, n, a, b, work, first));
+  WITH(1, n, n * n, F(fmpd_hessian)(r, len, x, n, a, b, c, more, second));
+  WITH(len, 0, 0, F(fmpd_derivatives)(r, len, x, n, a));
+  for (size_t order = 0; order <= n; order++) {
+    const size_t listed = fmpd_up_to_len(n, order), room = fmpd_work_len(n, order);
+    real *space = NEW(real, room);
+    WITH(listed, 0, 0, F(fmpd_derivatives_up_to)(r, len, x, n, order, a, listed, space, room));
+  }
+  for (size_t count = 0; count < 18 && n <= 8; count += 1 + count / 4) {
+    const real *points = F(input)(n * count), *polynomials = F(input)(len * count);
+    WITH(count, 0, 0, F(fmpd_batch_values)(r, len, points, n, count, a));
+    WITH(count, n * count, 0, F(fmpd_batch_gradients)(r, len, points, n, count, a, b, work, first));
+    WITH(count, n * count, 0, F(fmpd_batch_jacobian)(polynomials, len, x, n, count, a, b, work, first));
+  }
+  OK(F(fmpd_from_corners)(r, len));
+  OK(F(fmpd_derivatives)(r, len, x, n, r));
+  F(use)(r, len);
+}
+
+static void F(tables)(size_t axes) {
+  const real **knots = NEW(const real *, axes);
+  size_t *counts = NEW(size_t, axes), len = 2;
+  real *at = NEW(real, axes);
+  F(fmpd_table) *table = NEW(F(fmpd_table), 1);
+  for (size_t k = 0; k < axes; k++) counts[k] = 2 + k % 2, knots[k] = F(input)(counts[k]), len *= counts[k];
+  OK(F(fmpd_table_init)(table, knots, counts, axes, F(input)(len), len, 2, FMPD_EXTEND, NULL));
+  for (int place = 0; place < 12; place++) {
+    for (size_t k = 0; k < axes; k++) at[k] = (real)place / 4;
+    WITH(2, 0, 0, F(fmpd_table_value)(table, at, axes, 2, a));
+    WITH(2, 2 * axes, 0, F(fmpd_table_gradient)(table, at, axes, 2, a, b));
+    WITH(2, 2 * axes, 2 * axes * axes, F(fmpd_table_hessian)(table, at, axes, 2, a, b, c));
+  }
+}
+
+static void F(sweeps)(size_t n, size_t order, int complex_coefficients) {
+  typedef F(fmpd_complex) pair;
+  const size_t len = FMPD_TABLE_LEN(n), parts = complex_coefficients ? 2 : 1, room = fmpd_sweep_work_len(n, 3, order);
+  real *upper = F(input)(parts * len), *lower = F(input)(parts * 2 * len), *x = F(input)(n);
+  pair s = {0, 1}, *work = NEW(pair, room);
+  F(fmpd_sweep) *sweep = NEW(F(fmpd_sweep), 1);
+  if (complex_coefficients) {
+    OK(F(fmpd_transfer_scale_complex)((pair *)upper, len, (pair *)lower, 2 * len, x, n, 2));
+    OK(F(fmpd_sweep_init_complex)(sweep, (pair *)upper, len, (pair *)lower, 2 * len, x, n, order, work, room));
+  } else {
+    OK(F(fmpd_transfer_scale)(upper, len, lower, 2 * len, x, n, 2));
+    OK(F(fmpd_sweep_init)(sweep, upper, len, lower, 2 * len, x, n, order, work, room));
+  }
+  WITH(2, 0, 0, F(fmpd_sweep_response)(sweep, s, (pair *)a));
+  WITH(2, 2 * n, 0, F(fmpd_sweep_gradient)(sweep, s, n, (pair *)a, (pair *)b));
+  WITH(2, 2 * n, 0, F(fmpd_sweep_sensitivities)(sweep, s, n, (pair *)a, (pair *)b));
+  WITH(2, 2 * n, 0, F(fmpd_sweep_bode)(sweep, s, n, (F(fmpd_bode) *)a, (F(fmpd_bode) *)b));
+  if (order == 2) WITH(2, 2 * n, 2 * n * n, F(fmpd_sweep_hessian)(sweep, s, n, (pair *)a, (pair *)b, (pair *)c));
+}
+
+static void F(every_size)(void) {
+  for (size_t n = 0; n <= 14; n++) F(polynomials)(n), free_blocks();
+  for (size_t axes = 1; axes <= 8; axes++) F(tables)(axes), free_blocks();
+  for (size_t n = 0; n <= 10; n++) {
+    for (int kind = 0; kind < 4; kind++) F(sweeps)(n, 1 + (size_t)kind / 2, kind % 2), free_blocks();
+  }
+}

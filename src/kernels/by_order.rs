@@ -1,0 +1,92 @@
+//! Finishes folded rows into the derivatives up to some order, sorted by order and then by index.
+//!
+//! [`fold`](super::fold) leaves one row for each set of the variables from `x[3]` on. The silos
+//! inside a row then give the derivatives by that set together with any of `x[0]`, `x[1]`, `x[2]`.
+//! With five variables and order 2:
+//!
+//! | Row | Gives order 0 | Order 1 | Order 2 |
+//! |---|---|---|---|
+//! | - | value | ∂0 ∂1 ∂2 | ∂01 ∂02 ∂12 |
+//! | 3 | | ∂3 | ∂03 ∂13 ∂23 |
+//! | 4 | | ∂4 | ∂04 ∂14 ∂24 |
+//! | 34 | | | ∂34 |
+//!
+//! The output is these columns, one after another. Rows come by rising index, so each column fills
+//! from its top.
+
+use super::order::{Order0, Order1, Order2};
+use super::pruned::store_first_order;
+use super::row::RowSilos;
+use super::sets::{Run, Runs, set_count};
+use super::silo::AtPoint;
+use crate::lanes::{LaneType, Lanes, ROW_LEN, ROW_VARIABLES, Row, prevent_unrolling};
+
+/// `order` is at most the number of variables.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn finish<V: Lanes>(
+    _: LaneType<V>,
+    mut rows: &[Row<V::Elem>],
+    x: &[V::Variable],
+    order: usize,
+    out: &mut [V::Elem],
+) -> Option<()> {
+    let silos: RowSilos<V, _> = RowSilos::new(AtPoint(x), x.len());
+    if order == 0 {
+        *out.first_mut()? = silos.finish::<Order0>(rows.first()?)[0];
+        return Some(());
+    }
+    let in_row: usize = x.len().min(ROW_VARIABLES);
+    let mut out: Output<'_, V::Elem> = Output::new(out, x.len(), order)?;
+    let mut runs: Runs = Runs::new(x.len() - in_row, order);
+    while let Some(row) = rows.split_off_first() {
+        let run: Run = runs.next_run();
+        if run.size + 1 == order {
+            // There is room for one more variable: one inside the row, or that of an extension.
+            let finished: Row<V::Elem> = silos.finish::<Order1>(row);
+            out.next(run.size, 1)?[0] = finished[0];
+            let (inside, extensions) =
+                out.next(order, in_row + run.extensions)?.split_at_mut_checked(in_row)?;
+            store_first_order(&finished, inside);
+            for (entry, row) in extensions.iter_mut().zip(rows.split_off(..run.extensions)?) {
+                prevent_unrolling();
+                *entry = silos.finish::<Order0>(row)[0];
+            }
+        } else {
+            // No butterfly changes the last entry of a row, so order 2 finishes all eight.
+            let finished: Row<V::Elem> = silos.finish::<Order2>(row);
+            for index in 0..ROW_LEN {
+                let total: usize = run.size + index.count_ones() as usize;
+                if index < 1 << in_row && total <= order {
+                    out.next(total, 1)?[0] = finished[index];
+                }
+            }
+        }
+    }
+    Some(())
+}
+
+/// The output, and how far each order's part of it is filled.
+struct Output<'a, E> {
+    entries: &'a mut [E],
+    positions: [u32; u32::BITS as usize],
+}
+
+impl<'a, E> Output<'a, E> {
+    #[inline(always)]
+    fn new(entries: &'a mut [E], n: usize, order: usize) -> Option<Self> {
+        let mut positions: [u32; u32::BITS as usize] = [0; _];
+        for lower in 0..order {
+            *positions.get_mut(lower + 1)? = set_count(n, lower) as u32;
+        }
+        Some(Self { entries, positions })
+    }
+
+    /// The next `count` places for derivatives of `order`.
+    #[inline(always)]
+    fn next(&mut self, order: usize, count: usize) -> Option<&mut [E]> {
+        let position: &mut u32 = self.positions.get_mut(order)?;
+        let places: &mut [E] = self.entries.get_mut(*position as usize..)?.get_mut(..count)?;
+        *position += count as u32;
+        Some(places)
+    }
+}

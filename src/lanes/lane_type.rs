@@ -1,0 +1,37 @@
+//! A value that carries a vector type into a kernel.
+
+use core::marker::PhantomData;
+
+use super::{Interleaved, Lanes, Magnitudes, Real, Scalar, Vector};
+
+/// Names the lanes that a kernel runs in. [`with_lanes`](super::with_lanes) hands it out.
+#[derive(Clone, Copy)]
+pub struct LaneType<V>(pub(super) PhantomData<V>);
+
+/// The lanes chosen at compile time.
+#[inline(always)]
+pub fn native<T: Real>() -> LaneType<T::Native> {
+    LaneType(PhantomData)
+}
+
+impl<V: Vector> LaneType<V> {
+    /// The same registers, holding entries of type `C` for real variables.
+    #[inline(always)]
+    pub fn of<C: Scalar<Real = V::Elem>>(self) -> LaneType<C::Lanes<V>> {
+        LaneType(PhantomData)
+    }
+
+    /// The same registers, holding complex entries for variables of type `X`.
+    #[inline(always)]
+    pub fn complex<X: Scalar<Real = V::Elem>>(self) -> LaneType<Interleaved<V::Paired, X>> {
+        LaneType(PhantomData)
+    }
+}
+
+impl<V: Lanes> LaneType<V> {
+    /// The same lanes, dropping the signs of what they load.
+    #[inline(always)]
+    pub fn magnitudes(self) -> LaneType<Magnitudes<V>> {
+        LaneType(PhantomData)
+    }
+}

@@ -1,0 +1,105 @@
+//! Views of the rows that make up a cube.
+//!
+//! Loads and stores wrap their indices where slices would branch. The wrapping of constants
+//! compiles away, while even a branch that is later removed leads the optimiser to reorder a
+//! kernel, which then spills registers.
+
+use core::marker::PhantomData;
+
+use super::{InOut, RowCount};
+use crate::lanes::{Packed, ROW_LEN, Row};
+
+/// Where the vector at `offset` starts in a row.
+#[inline(always)]
+fn in_row<V: Packed>(offset: usize) -> usize {
+    offset & (ROW_LEN - V::WIDTH)
+}
+
+/// `C::ROWS` adjacent rows.
+pub struct AdjacentRows<'a, E, C>(&'a [Row<E>], PhantomData<C>);
+
+impl<'a, E, C: RowCount> AdjacentRows<'a, E, C> {
+    /// The first rows of `rows`, if there are enough.
+    #[inline(always)]
+    pub fn new(rows: &'a [Row<E>]) -> Option<Self> {
+        Some(Self(rows.get(..C::ROWS)?, PhantomData))
+    }
+
+    /// The vector at `offset` in `row`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn load<V: Packed<Elem = E>>(&self, row: usize, offset: usize) -> V {
+        let position: usize = row % C::ROWS * ROW_LEN + in_row::<V>(offset);
+        // SAFETY: the row is one of `C::ROWS`, and the vector ends within it.
+        unsafe { V::read(self.0.as_ptr().cast::<E>().add(position)) }
+    }
+}
+
+/// `C::ROWS` equal parts of an array, `stride` entries apart, to be walked side by side.
+pub struct Strided<'a, E, C> {
+    first: InOut<'a, E>,
+    stride: usize,
+    count: PhantomData<fn() -> C>,
+}
+
+impl<'a, E, C: RowCount> Strided<'a, E, C> {
+    #[inline(always)]
+    pub fn new(entries: InOut<'a, E>) -> Self {
+        let stride: usize = entries.len() / C::ROWS;
+        Self { first: entries.part(0, stride), stride, count: PhantomData }
+    }
+
+    /// The entries in each part.
+    #[cfg(feature = "parallel")]
+    pub fn len(&self) -> usize {
+        self.first.len()
+    }
+
+    /// The first half of every part, and the rest.
+    #[cfg(feature = "parallel")]
+    pub fn halves(self) -> (Self, Self) {
+        let (left, right) = self.first.halves();
+        (Self { first: left, ..self }, Self { first: right, ..self })
+    }
+
+    /// Row `index` of each part, if they are that long.
+    #[inline(always)]
+    pub fn row(&self, index: usize) -> Option<StridedRows<'_, E, C>> {
+        let first: InOut<'_, E> = self.first.part(index.wrapping_mul(ROW_LEN), ROW_LEN);
+        (index < self.first.len() / ROW_LEN)
+            .then_some(StridedRows(Strided { first, ..*self }, PhantomData))
+    }
+
+    /// Calls `visit` on the first row of each part, then on the second, and so on.
+    #[inline(always)]
+    pub fn for_each(self, visit: impl Fn(&StridedRows<'_, E, C>)) {
+        let mut index: usize = 0;
+        while let Some(rows) = self.row(index) {
+            visit(&rows);
+            index += 1;
+        }
+    }
+}
+
+/// One row of each part. Two of these may overlap, so they stay on their thread.
+pub struct StridedRows<'a, E, C>(Strided<'a, E, C>, PhantomData<*mut E>);
+
+impl<E, C: RowCount> StridedRows<'_, E, C> {
+    /// The vector at `offset` in the source row of `part`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn load<V: Packed<Elem = E>>(&self, part: usize, offset: usize) -> V {
+        // SAFETY: `position` is within the view.
+        unsafe { V::read(self.0.first.source.add(self.position::<V>(part, offset))) }
+    }
+
+    /// Overwrites the vector at `offset` in the target row of `part`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn store<V: Packed<Elem = E>>(&self, part: usize, offset: usize, vector: V) {
+        // SAFETY: `position` is within the view, which lends out no references and is not `Sync`.
+        unsafe { vector.write(self.0.first.target.add(self.position::<V>(part, offset))) }
+    }
+
+    #[inline(always)]
+    fn position<V: Packed>(&self, part: usize, offset: usize) -> usize {
+        part % C::ROWS * self.0.stride + in_row::<V>(offset)
+    }
+}

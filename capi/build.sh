@@ -1,28 +1,32 @@
 #!/usr/bin/env bash
 set -euo pipefail
 
-usage="usage: capi/build.sh --out DIR [--target TRIPLE] [--reproducible] [--no-detect]
+usage="usage: capi/build.sh --out DIR [--target TRIPLE] [--cpu NAME] [--reproducible] [--no-detect]
 
-Writes libfmpd.a, fmpd.h, fmpd.pc and a CMake package into DIR.
+Writes libfmpd.a, fmpd.h, fmpd.pc, a CMake package and the licence notices into DIR.
+docs/firmware.md has the options for each chip.
 
   --target TRIPLE  a Rust target with ELF objects, such as thumbv7em-none-eabihf (default: this machine)
+  --cpu NAME       use the instructions and timings of this processor, such as cortex-m7
+                   (default: cortex-m4 for thumbv7em-none-eabihf, and otherwise the target's own)
   --reproducible   round twice everywhere, so that every target gives the same bits
   --no-detect      on x86-64, do not choose AVX2 at run time
 
-Set BINUTILS_PREFIX if ld, objcopy and ar for the target have an unusual prefix."
+Set BINUTILS_PREFIX if ld, objcopy, nm and ar for the target have an unusual prefix."
 
 fail() {
   echo "error: $*" >&2
   exit 1
 }
 
-out= target= features=archive detect=,detect
+out= target= cpu= reproducible= detect=,detect
 while [ $# -gt 0 ]; do
   case $1 in
-    --out=* | --target=*) set -- "${1%%=*}" "${1#*=}" "${@:2}" && continue ;;
+    --out=* | --target=* | --cpu=*) set -- "${1%%=*}" "${1#*=}" "${@:2}" && continue ;;
     --out) out=${2:-} && [ -n "$out" ] && shift || fail "--out needs a directory" ;;
     --target) target=${2:-} && [ -n "$target" ] && shift || fail "--target needs a triple" ;;
-    --reproducible) features+=,reproducible ;;
+    --cpu) cpu=${2:-} && [ -n "$cpu" ] && shift || fail "--cpu needs a name" ;;
+    --reproducible) reproducible=,reproducible ;;
     --no-detect) detect= ;;
     -h | --help) echo "$usage" && exit ;;
     *) fail "unknown argument $1"$'\n'"$usage" ;;
@@ -38,51 +42,59 @@ host=$(rustc --print host-tuple)
 target=${target:-$host}
 "$capi/cargo-for.sh" "$target" version >/dev/null
 
-linker_options=()
 case $target in
   *-apple-* | *-windows-* | wasm*) fail "$target does not use ELF objects, which this script needs" ;;
   "$host") prefix= package=binutils ;;
   thumb* | arm*-none-*) prefix=arm-none-eabi- package=binutils-arm-none-eabi ;;
-  riscv32*) prefix=riscv64-unknown-elf- package=binutils-riscv64-unknown-elf linker_options=(-m elf32lriscv) ;;
-  riscv64*-none-*) prefix=riscv64-unknown-elf- package=binutils-riscv64-unknown-elf ;;
+  riscv32* | riscv64*-none-*) prefix=riscv64-unknown-elf- package=binutils-riscv64-unknown-elf ;;
   *) prefix=${target%%-*}-linux-gnu- package=binutils-${target%%-*}-linux-gnu ;;
 esac
 prefix=${BINUTILS_PREFIX-$prefix}
-for tool in ld objcopy ar; do
+for tool in ld objcopy nm ar; do
   command -v "$prefix$tool" >/dev/null ||
     fail "$prefix$tool is missing; install GNU binutils for $target (Debian: ${package//_/-}), or set BINUTILS_PREFIX"
 done
 
-build=${CARGO_TARGET_DIR:-$capi/../target}
-"$capi/cargo-for.sh" "$target" rustc --manifest-path "$capi/Cargo.toml" --target-dir "$build" \
-  --profile firmware --crate-type staticlib --no-default-features --features "$features$detect"
-raw=$build/$target/firmware/libfmpd_capi.a
+# Told of the core, the compiler splits `vmla`, which takes three cycles, into two that take one each.
+[[ -n $cpu || $target != thumbv7em-none-eabihf || ${RUSTFLAGS:-} == *target-cpu* ]] || cpu=cortex-m4
+if [ -n "$cpu" ]; then
+  # The compiler only warns of a name that it does not know.
+  rustc --print target-cpus --target "$target" | awk -v cpu="$cpu" '$1 == cpu { found = 1 } END { exit !found }' ||
+    fail "$target has no processor $cpu; \`rustc --print target-cpus --target $target\` lists them"
+  export RUSTFLAGS="${RUSTFLAGS:-} -C target-cpu=$cpu"
+fi
 
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
-
-# A raw Rust archive would replace the program's memcpy, libm and libgcc. So everything that fmpd
-# needs is linked into one object, where all but fmpd_* is made local. Soft-float arithmetic is left
-# to libgcc, which is faster and already in the firmware: --wrap hides those calls from the linker.
-renames=()
-for symbol in $(grep -oE '\bfmpd_[a-z0-9_]+\(' "$capi/include/fmpd.h" | tr -d '(' | sort -u); do
-  linker_options+=(--require-defined "$symbol")
-done
-for symbol in __aeabi_{f,d}{add,sub,mul,div,cmpeq,cmplt,cmple,cmpge,cmpgt,cmpun} __aeabi_{f2d,d2f}; do
-  linker_options+=(--wrap "$symbol")
-  renames+=(--redefine-sym "__wrap_$symbol=$symbol")
-done
-"${prefix}ld" -r --gc-sections --unique='.text.*' --unique='.rodata*' "${linker_options[@]}" "$raw" -o "$stage/linked.o"
-"${prefix}objcopy" --wildcard -G 'fmpd_*' -R .llvmbc -R .llvmcmd "${renames[@]}" "$stage/linked.o"
-"${prefix}objcopy" --strip-unneeded "$stage/linked.o" "$stage/fmpd.o"
-
 mkdir "$stage/out"
-"${prefix}ar" rcsD "$stage/out/libfmpd.a" "$stage/fmpd.o"
+
+mkdir -p "${CARGO_TARGET_DIR:-$capi/../target}"
+build=$(cd "${CARGO_TARGET_DIR:-$capi/../target}" && pwd)
+
+# Tuning that only LLVM's own options can ask for. It changes no result.
+llvm_options=()
+if [[ $target == thumb* ]]; then
+  # Rust keeps a frame pointer even in a function that calls nothing, which costs six cycles.
+  grep -oE '\bfmpd_[a-z_]+_n[0-9]_f..' "$capi/include/fmpd.h" | sort -u | sed 's/$/,frame-pointer=none/' >"$build/attributes.csv"
+  llvm_options+=("-Cllvm-args=-forceattrs-csv-path=$build/attributes.csv")
+fi
+# The kernels are written in the order that suits these cores, and the scheduler would change it.
+[[ $cpu != cortex-m4 && $cpu != cortex-m33 ]] ||
+  llvm_options+=(-Cllvm-args=-{enable-misched,enable-post-misched,post-RA-scheduler}=false)
+
+"$capi/cargo-for.sh" "$target" rustc --manifest-path "$capi/Cargo.toml" --target-dir "$build" \
+  --profile firmware --crate-type staticlib --no-default-features --features "archive$reproducible$detect" \
+  --message-format json-render-diagnostics -- ${llvm_options[@]+"${llvm_options[@]}"} >"$stage/built.json"
+"$capi/seal.sh" "$build/$target/firmware/libfmpd_capi.a" "$stage/out/libfmpd.a" "$target" "$prefix" "$reproducible"
+"$capi/notices.sh" "$stage/built.json" >"$stage/out/NOTICES.txt"
 cp "$capi/include/fmpd.h" "$stage/out"
+
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' "$capi/../Cargo.toml")
+property() { rustc --print cfg --target "$target" | sed -n "s/^target_$1=\"\(.*\)\"/\1/p"; }
 for file in "$capi"/package/*; do
-  sed "s/@VERSION@/$version/" "$file" >"$stage/out/${file##*/}"
+  sed "s/@VERSION@/$version/; s/@TARGET@/$target/; s/@ARCH@/$(property arch)/; s/@BITS@/$(property pointer_width)/" \
+    "$file" >"$stage/out/${file##*/}"
 done
 mkdir -p "$out"
 mv -f "$stage"/out/* "$out"
-echo "Wrote libfmpd.a for $target, fmpd.h, fmpd.pc and the CMake package to $out"
+echo "Wrote libfmpd.a for $target${cpu:+ ($cpu)}, fmpd.h, fmpd.pc, the CMake package and NOTICES.txt to $out"

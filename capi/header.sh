@@ -9,6 +9,9 @@ trap 'rm -rf "$scratch"' EXIT
 # Macros write the _f32 and _f64 forms, so cbindgen needs the expanded source.
 RUSTC_BOOTSTRAP=fmpd_capi cargo rustc --quiet --profile check -- -Zunpretty=expanded >"$scratch/expanded.rs"
 cbindgen --quiet --config cbindgen.toml "$scratch/expanded.rs" --output "$scratch/fmpd.h"
+version=$(sed -n 's/^version = "\(.*\)"/\1/p' ../Cargo.toml)
+IFS=. read -r major minor patch <<<"$version"
+sed -i "s/@VERSION@/$version/; s/@MAJOR@/$major/; s/@MINOR@/$minor/; s/@PATCH@/$patch/" "$scratch/fmpd.h"
 if [ "${1:-}" = --check ]; then
   diff -u include/fmpd.h "$scratch/fmpd.h" || { echo "error: fmpd.h is stale; run capi/header.sh" >&2; exit 1; }
 else

@@ -1,4 +1,7 @@
-/* The jobs that are measured, each done three ways: rust_JOB_N, c_JOB_N and plain_JOB_N. */
+/*
+ * The jobs that are measured. Each way of doing them defines job_NAME_N for those that it offers,
+ * and so is measured with a caller that passes its arguments and stores its value.
+ */
 #include <stddef.h>
 
 /* The items of a batch. */
@@ -6,23 +9,17 @@ enum { ITEMS = 16 };
 /* The knots on each axis of a lookup table. */
 #define KNOTS(axes) ((axes) > 4 ? 3 : 8)
 
-#define POLYNOMIAL_JOBS(X)                                                                  \
-  X(value, 4) X(value, 8) X(value, 12)                                                      \
-  X(gradient, 2) X(gradient, 4) X(gradient, 6) X(gradient, 8) X(gradient, 10) X(gradient, 12) \
-  X(hessian, 4) X(hessian, 8) X(hessian, 12)                                                \
-  X(all_orders, 4) X(all_orders, 6) X(all_orders, 8) X(all_orders, 12)                      \
-  X(points, 4) X(jacobian, 4)
+#define UP_TO_4(X, name) X(name, 1) X(name, 2) X(name, 3) X(name, 4)
+#define UP_TO_8(X, name) UP_TO_4(X, name) X(name, 5) X(name, 6) X(name, 7) X(name, 8)
 
-#define TABLE_JOBS(X) \
-  X(table_value, 2) X(table_gradient, 1) X(table_gradient, 2) X(table_gradient, 4) X(table_gradient, 8)
+#define SMALL_JOBS(X) UP_TO_8(X, value) UP_TO_8(X, gradient) UP_TO_8(X, hessian) UP_TO_8(X, derivatives)
+#define LARGE_JOBS(X) X(value, 12) X(gradient, 12) X(hessian, 12) X(derivatives, 12)
+#define BATCH_JOBS(X) X(points, 4) X(jacobian, 4)
+#define SMALL_LOOKUPS(X) UP_TO_4(X, lookup) UP_TO_4(X, lookup_gradient)
+#define LOOKUPS(X) SMALL_LOOKUPS(X) X(lookup_gradient, 8)
 
 /* `model` is the coefficients, or a lookup table. The results go to `out`, end to end. */
-typedef void job(const void *model, const float *x, float *out);
+#define JOB(name, n) void job_##name##_##n(const void *model, const float *x, float *out)
 
-#define DECLARE(name, n) job rust_##name##_##n, c_##name##_##n, plain_##name##_##n;
-POLYNOMIAL_JOBS(DECLARE)
-TABLE_JOBS(DECLARE)
-
-typedef struct {
-  const float *knots, *values;
-} plain_table;
+/* Returns the model for a lookup table with the same knots on each axis. It is not measured. */
+const void *make_table(int axes, const float *knots, const float *values);

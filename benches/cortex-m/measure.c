@@ -1,108 +1,140 @@
 /*
- * Prints "job n" and then the instructions and stack of each of the three ways. It fails if the ways
- * disagree, or if the instructions of fmpd's polynomial jobs depend on the data.
+ * Runs each job that is linked, on several inputs, and prints "job n stack" for each run. It fails if
+ * a result is wrong. measure.sh traces the instructions of all but this file, and `call_job`.
  */
-#include <math.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "fmpd.h"
 #include "jobs.h"
 
-enum { WAYS = 3, OUT_LEN = 1 << 12, PAINTED_WORDS = 4096 };
+typedef void job(const void *model, const float *x, float *out);
+#define DECLARE(name, n) __attribute__((weak)) JOB(name, n);
+SMALL_JOBS(DECLARE) LARGE_JOBS(DECLARE) BATCH_JOBS(DECLARE) LOOKUPS(DECLARE)
+#pragma weak make_table
+
+enum { PAINTED_WORDS = 2048 };
 enum kind { ORDINARY, ZERO, SUBNORMAL, NOT_A_NUMBER, KINDS };
 
-static float coefficients[1 << 13], x[8 * ITEMS], out[WAYS][OUT_LEN];
+static float r[1 << 13], x[8 * ITEMS], out[1 << 12], expected[1 << 12];
 static const float knots[8] = {-1.0f, -0.2f, 1.0f, 1.1f, 1.3f, 2.0f, 2.2f, 4.0f};
-static volatile uint32_t *const timer = (volatile uint32_t *)0x40000000;
+static const char *job_name;
+static int n;
 
-typedef struct {
-  unsigned long instructions, stack;
-} cost;
-
-static void nothing(const void *model, const float *at, float *results) {
-  (void)model, (void)at, (void)results;
+/* A run is what the trace has between two visits to this function. It takes 8 bytes of stack. */
+__attribute__((naked, section(".text.traced"))) static void call_job(const void *, const float *, float *, job *) {
+  __asm__("push {r4, lr}\n blx r3\n pop {r4, pc}");
 }
 
-__attribute__((noipa)) static cost run(job *call, const void *model, float *results) {
+__attribute__((noipa)) static void run(job *call, const void *model) {
   volatile uint32_t *top;
   __asm__ volatile("mov %0, sp" : "=r"(top));
   for (int i = 1; i <= PAINTED_WORDS; i++) top[-i] = 0xA5C3F00Du;
-  uint32_t before = timer[1];
-  call(model, x, results);
-  uint32_t ticks = before - timer[1];
+  call_job(model, x, out, call);
   int depth = PAINTED_WORDS;
   while (depth > 0 && top[-depth] == 0xA5C3F00Du) depth--;
-  /* A tick is 40 ns, and `-icount shift=7` makes an instruction 128 ns. */
-  return (cost){(ticks * 40 + 64) >> 7, 4 * depth};
+  if (depth == PAINTED_WORDS) exit(2);
+  printf("%s %d %d\n", job_name, n, 4 * depth - 8);
 }
 
-static void fill(float *numbers, size_t len, enum kind kind, float scale) {
+static float random_number(void) {
+  static uint32_t seed = 1;
+  seed = seed * 1664525u + 1013904223u;
+  return (float)(int32_t)seed * 0x1p-31f;
+}
+
+static void fill(float *numbers, size_t len, enum kind kind) {
   for (size_t i = 0; i < len; i++) {
-    float ordinary = scale * (2.0f * (float)rand() / (float)RAND_MAX - 1.0f);
-    numbers[i] = (float[]){ordinary, 0.0f, ordinary * 1e-40f, NAN}[kind];
+    numbers[i] = random_number() * (float[]){1.0f, 0.0f, 1e-40f, __builtin_nanf("")}[kind];
   }
 }
 
-static void fail(const char *name, int n, const char *fault) {
-  fprintf(stderr, "%s, n = %d: %s\n", name, n, fault);
+static void expect(float found, float right) {
+  if (__builtin_fabsf(found - right) <= 1e-4f * (1 + __builtin_fabsf(right))) return;
+  fprintf(stderr, "%s, n = %d: %g is not %g\n", job_name, n, (double)found, (double)right);
   exit(1);
 }
 
-/* A lookup's search depends on the query, so its figure is the worst of many. */
-static void measure(const char *name, int n, job *const ways[], const void *const models[], int lookup) {
-  unsigned long overhead = run(nothing, NULL, NULL).instructions;
-  cost worst[WAYS] = {{0}};
-  for (int trial = 0; trial < (lookup ? 200 : KINDS); trial++) {
-    enum kind kind = trial < KINDS ? trial : ORDINARY;
-    if (trial <= KINDS) fill(coefficients, sizeof coefficients / sizeof(float), kind, 1.0f);
-    fill(x, sizeof x / sizeof(float), kind, lookup ? 4.5f : 1.0f);
-    for (int way = 0; way < WAYS; way++) {
-      cost found = run(ways[way], models[way], out[way]);
-      found.instructions -= overhead;
-      if (!lookup && trial > 0 && found.instructions != worst[way].instructions) {
-        fail(name, n, "the count depends on the data");
-      }
-      if (found.instructions > worst[way].instructions) worst[way].instructions = found.instructions;
-      if (found.stack > worst[way].stack) worst[way].stack = found.stack;
-    }
-    for (int i = 0; kind == ORDINARY && i < (lookup ? n + 1 : OUT_LEN); i++) {
-      if (out[0][i] != out[1][i]) fail(name, n, "Rust and C differ");
-      if (!(fabsf(out[0][i] - out[2][i]) < 1e-4f)) fail(name, n, "the plain loop differs");
-    }
-    memset(out, 0, sizeof out);
+static void differentiate(const float *coefficients, const float *at, int step) {
+  for (int i = 0; i < 1 << n; i++) expected[i] = coefficients[i];
+  for (int k = 0; k < n; k++) {
+    for (int i = 0; i < 1 << n; i++) expected[i] += i >> k & 1 ? 0 : at[k * step] * expected[i | 1 << k];
   }
-  printf("%s %d", name, n);
-  for (int way = 0; way < WAYS; way++) printf(" %lu %lu", worst[way].instructions, worst[way].stack);
-  printf("\n");
 }
 
-static void measure_lookup(const char *name, int n, job *const ways[], job *rust_init) {
-  static uint64_t rust_table[64];
-  static fmpd_table_f32 c_table;
-  plain_table plain = {knots, coefficients};
-  const float *axes[8];
-  size_t counts[8], len = 1;
-  for (int k = 0; k < n; k++) axes[k] = knots, counts[k] = KNOTS(n), len *= KNOTS(n);
-  rust_init(knots, coefficients, (float *)rust_table);
-  int32_t status = fmpd_table_init_f32(&c_table, axes, counts, n, coefficients, len, 1, FMPD_CLAMP, NULL);
-  if (status != FMPD_OK) fail(name, n, fmpd_status_text(status));
-  measure(name, n, ways, (const void *[]){rust_table, &c_table, &plain}, 1);
+static void check_value(void) { differentiate(r, x, 1), expect(out[0], expected[0]); }
+
+static void check_gradient(void) {
+  check_value();
+  for (int k = 0; k < n; k++) expect(out[1 + k], expected[1 << k]);
 }
 
-#define WAYS_OF(name, n) (job *[]){rust_##name##_##n, c_##name##_##n, plain_##name##_##n}
-#define POLYNOMIAL(name, n) measure(#name, n, WAYS_OF(name, n), tables, 0);
-#define LOOKUP(name, n)      \
-  extern job rust_table_init_##n; \
-  measure_lookup(#name, n, WAYS_OF(name, n), rust_table_init_##n);
+static void check_hessian(void) {
+  check_gradient();
+  for (int i = 0; i < n * n; i++) expect(out[1 + n + i], i / n == i % n ? 0 : expected[1 << i / n | 1 << i % n]);
+}
+
+static void check_derivatives(void) {
+  check_value();
+  for (int i = 0; i < 1 << n; i++) expect(out[i], expected[i]);
+}
+
+static void check_points(void) {
+  for (int item = 0; item < ITEMS; item++) {
+    differentiate(r, x + item, ITEMS), expect(out[item], expected[0]);
+    for (int k = 0; k < n; k++) expect(out[(1 + k) * ITEMS + item], expected[1 << k]);
+  }
+}
+
+static void check_jacobian(void) {
+  for (int item = 0; item < ITEMS; item++) {
+    differentiate(r + (item << n), x, 1), expect(out[item], expected[0]);
+    for (int k = 0; k < n; k++) expect(out[ITEMS + item * n + k], expected[1 << k]);
+  }
+}
+
+static void measure_polynomial(job *call, void (*check)(void)) {
+  for (enum kind kind = ORDINARY; kind < KINDS; kind++) {
+    fill(r, 1 << 12, kind), fill(x, 8 * ITEMS, kind), run(call, r);
+    if (kind == ORDINARY) check();
+  }
+}
+
+/* Interpolates from `axis` on, with the slope in place of the value along axis `by`. */
+static float interpolate(const float *values, int axis, int by) {
+  if (axis == n) return *values;
+  int cell = 0, stride = 1, last = KNOTS(n) - 1;
+  for (int k = axis + 1; k < n; k++) stride *= KNOTS(n);
+  while (cell < last - 1 && knots[cell + 1] <= x[axis]) cell++;
+  float a = interpolate(values + cell * stride, axis + 1, by), b = interpolate(values + (cell + 1) * stride, axis + 1, by);
+  float at = x[axis] < knots[0] ? knots[0] : x[axis] > knots[last] ? knots[last] : x[axis];
+  float slope = (b - a) / (knots[cell + 1] - knots[cell]);
+  return axis != by ? a + slope * (at - knots[cell]) : at == x[axis] ? slope : 0;
+}
+
+/* A place on an axis: below it, on a knot, just under one, between two, or above it. */
+static float query(int place) {
+  int knot = place / 3 % KNOTS(n);
+  return place == 24 ? 9.0f : knots[knot] - (float[]){0.0f, 3e-7f, 0.05f}[place % 3];
+}
+
+/* The search depends on the query. So all axes take each place together, and then at random. */
+static void measure_lookup(job *call, int with_gradient) {
+  fill(r, 1 << 13, ORDINARY);
+  const void *table = make_table(n, knots, r);
+  for (int trial = 0; trial < 75; trial++) {
+    for (int k = 0; k < n; k++) x[k] = query(trial < 25 ? trial : (int)(12.5f + 12.49f * random_number()));
+    run(call, table), expect(out[0], interpolate(r, 0, -1));
+    for (int k = 0; k < n && with_gradient; k++) expect(out[1 + k], interpolate(r, 0, k));
+  }
+}
+
+enum { lookup, lookup_gradient };
+#define IF_LINKED(name, size) job_name = #name, n = size; if (job_##name##_##size)
+#define POLYNOMIAL(name, n) IF_LINKED(name, n) measure_polynomial(job_##name##_##n, check_##name);
+#define LOOKUP(name, n) IF_LINKED(name, n) measure_lookup(job_##name##_##n, name == lookup_gradient);
 
 int main(void) {
-  const void *tables[WAYS] = {coefficients, coefficients, coefficients};
-  timer[2] = UINT32_MAX;
-  timer[0] = 1;
-  POLYNOMIAL_JOBS(POLYNOMIAL)
-  TABLE_JOBS(LOOKUP)
+  SMALL_JOBS(POLYNOMIAL) LARGE_JOBS(POLYNOMIAL) BATCH_JOBS(POLYNOMIAL) LOOKUPS(LOOKUP)
   return 0;
 }

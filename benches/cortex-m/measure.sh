@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Prints the table of docs/firmware.md: instructions, stack and flash on an emulated Cortex-M4F.
+# Prints the cost tables of docs/firmware.md, from an emulated Cortex-M4F.
+# Usage: benches/cortex-m/measure.sh [--all]
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 target=thumbv7em-none-eabihf
@@ -7,30 +8,51 @@ here=benches/cortex-m
 build=${CARGO_TARGET_DIR:-target}
 work=$build/cortex-m
 
-capi/build.sh --target $target --out "$work" >&2
-capi/cargo-for.sh $target rustc --package fmpd-arrays --profile firmware --crate-type staticlib
-arrays=$build/$target/firmware/libfmpd_arrays.a
 gcc() {
-  arm-none-eabi-gcc -O2 -mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16 \
-    -ffunction-sections -fdata-sections "$@"
+  arm-none-eabi-gcc -O2 -mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16 -I "$work" "$@"
 }
-gcc -I "$work" -c $here/library.c -o "$work/library.o"
-gcc -c $here/plain.c -o "$work/plain.o"
-examples/c-firmware/run.sh "$work" $here/measure.c "$work"/{library,plain}.o "$arrays" >"$work/costs"
+compile() { gcc -ffunction-sections -fdata-sections -r -nostdlib -o "$work/$1.o" "${@:2}"; }
 
-# The size of an image that has only the symbol $1 and what it calls, memcpy included.
-flash() {
-  gcc -nostartfiles -Wl,--gc-sections,-z,noexecstack,--entry="$1",--require-defined="$1" "${@:2}" -o "$work/one.elf"
-  arm-none-eabi-size "$work/one.elf" | awk 'NR == 2 { print $1 + $2 }'
+# Runs the jobs in the object or archive $2, and leaves the files that the report reads under the name $1.
+measure() {
+  local way=$work/$1 jobs=$2 symbols symbol
+  symbols=$(arm-none-eabi-nm "$jobs" 2>/dev/null | awk '$2 == "T" && $3 ~ /^(job_|make_table$)/ { print $3 }')
+  # The measuring program itself lies outside the traced addresses.
+  IMAGE=$way.elf QEMU_OPTIONS="-singlestep -d exec,nochain -dfilter 0..0xfffff -D $way.trace" \
+    examples/c-firmware/run.sh "$work" "$work/measure.o" "$jobs" $(printf -- '-u %s ' $symbols) \
+    -Wl,--gc-sections,-z,noexecstack,--section-start=.untraced=0x100000 >"$way.runs"
+  arm-none-eabi-objdump -d "$way.elf" >"$way.code"
+  # Flash is the size of an image that has only one job and what it calls, memcpy included.
+  for symbol in $(grep ^job_ <<<"$symbols"); do
+    gcc -nostartfiles -Wl,--gc-sections,-z,noexecstack,--entry="$symbol",-u,"$symbol" "$jobs" "$work/libfmpd.a" -o "$work/one.elf"
+    echo "$(sed -E 's/job_(.*)_/\1 /' <<<"$symbol") $(arm-none-eabi-size "$work/one.elf" | awk 'NR == 2 { print $1 + $2 }')"
+  done >"$way.flash"
 }
+
+# The array forms, with cargo's further arguments.
+measure_rust() {
+  capi/cargo-for.sh $target rustc --package fmpd-arrays --profile "$2" --crate-type staticlib "${@:3}"
+  measure "$1" "$build/$target/$2/libfmpd_arrays.a"
+}
+
+capi/build.sh --target $target --out "$work" >&2
+gcc -Wall -Wextra -Werror -std=c2x -fno-reorder-functions -c $here/measure.c -o "$work/measure.o"
+arm-none-eabi-objcopy --rename-section .text=.untraced "$work/measure.o"
+
+compile fixed $here/fixed.c
+compile checked $here/checked.c
+compile hand -ffp-contract=off $here/by_hand*.c
+compile fused $here/by_hand*.c
+for way in fixed checked hand fused; do
+  measure $way "$work/$way.o"
+done
+measure_rust rust-3 firmware --features large
+for level in s z; do
+  # `core` keeps its own level, as it does when it comes compiled.
+  measure_rust rust-$level firmware --config "profile.firmware.package.fmpd.opt-level='$level'" \
+    --config "profile.firmware.package.fmpd-arrays.opt-level='$level'"
+done
+measure_rust rust-debug firmware-debug
 
 echo "Compilers: $(capi/cargo-for.sh $target version | cut -d' ' -f1,2), gcc $(gcc -dumpversion)"
-echo
-echo "| Job | n | Rust | C | plain | Rust stack | C stack | plain stack | Rust flash | C flash | plain flash |"
-echo "|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|"
-while read -r job n rust rust_stack c c_stack plain plain_stack; do
-  rust_flash=$(flash "rust_${job}_$n" "$arrays")
-  c_flash=$(flash "c_${job}_$n" "$work/library.o" "$work/libfmpd.a")
-  plain_flash=$(flash "plain_${job}_$n" "$work/plain.o")
-  echo "| ${job//_/ } | $n | $rust | $c | $plain | $rust_stack | $c_stack | $plain_stack | $rust_flash | $c_flash | $plain_flash |"
-done <"$work/costs"
+cargo run --quiet --package fmpd-report -- "$work" "$@"

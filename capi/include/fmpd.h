@@ -5,9 +5,20 @@
  * A polynomial in n variables has 2^n coefficients. Bit k of the index says whether x[k] is in the
  * term, so for n = 2 they belong to 1, x0, x1 and x0*x1. Lengths count elements, not bytes.
  *
- * A call returns 0, or a negative fmpd_status, and then has written nothing. A pointer needs only
- * the alignment of its type, and may be null where its length is 0. Inputs may overlap each other;
- * outputs and work buffers may overlap nothing.
+ * For 1 to 8 variables, start with the functions that have the size in their name. They check
+ * nothing, need no work buffer, cannot fail, and return the value:
+ *
+ *   fmpd_value_n4_f32(r, x)
+ *   fmpd_gradient_n4_f32(r, x, gradient)
+ *   fmpd_hessian_n4_f32(r, x, gradient, hessian)    n rows of n entries, with a zero diagonal
+ *   fmpd_derivatives_n4_f32(r, x, out)              out[i] is by the variables whose bits are set in i
+ *
+ * The functions that return an int32_t take any size, check their arguments, and give the same bits.
+ * They return 0, or a negative fmpd_status, and then have written nothing. Their pointers may be null
+ * where the length is 0.
+ *
+ * A pointer needs only the alignment of its type. Inputs may overlap each other; outputs and work
+ * buffers may overlap nothing.
  *
  * There is no set-up, heap or lock, so any call may run in an interrupt or on any thread, given its
  * own outputs and work buffer.
@@ -18,6 +29,12 @@
 
 #include <stddef.h>
 #include <stdint.h>
+
+/** The version of this header. fmpd_version() gives that of the library. */
+#define FMPD_VERSION "0.1.1"
+#define FMPD_VERSION_MAJOR 0
+#define FMPD_VERSION_MINOR 1
+#define FMPD_VERSION_PATCH 1
 
 /** The most variables of a polynomial. */
 #define FMPD_MAX_VARIABLES 26
@@ -158,6 +175,36 @@ typedef enum fmpd_outside {
 } fmpd_outside;
 
 /**
+ * A lookup table, which `fmpd_table_init_*` fills. Its fields are private.
+ */
+typedef struct fmpd_table_f32 {
+  size_t private_words[72];
+  float private_reals[32];
+} fmpd_table_f32;
+
+/**
+ * The place of a knot that was refused.
+ */
+typedef struct fmpd_knot {
+  /**
+   * Its axis, from 0.
+   */
+  size_t axis;
+  /**
+   * Its position on the axis, from 0. For too few knots, their number.
+   */
+  size_t position;
+} fmpd_knot;
+
+/**
+ * A lookup table, which `fmpd_table_init_*` fills. Its fields are private.
+ */
+typedef struct fmpd_table_f64 {
+  size_t private_words[72];
+  double private_reals[32];
+} fmpd_table_f64;
+
+/**
  * A transfer function at one design, which `fmpd_sweep_init_*` fills. Its fields are
  * private.
  */
@@ -229,45 +276,31 @@ typedef struct fmpd_bode_f64 {
   double phase;
 } fmpd_bode_f64;
 
-/**
- * A lookup table, which `fmpd_table_init_*` fills. Its fields are private.
- */
-typedef struct fmpd_table_f32 {
-  size_t private_words[72];
-  float private_reals[32];
-} fmpd_table_f32;
-
-/**
- * A lookup table, which `fmpd_table_init_*` fills. Its fields are private.
- */
-typedef struct fmpd_table_f64 {
-  size_t private_words[72];
-  double private_reals[32];
-} fmpd_table_f64;
-
-/**
- * The place of a knot that was refused.
- */
-typedef struct fmpd_knot {
-  /**
-   * Its axis, from 0.
-   */
-  size_t axis;
-  /**
-   * Its position on the axis, from 0. For too few knots, their number.
-   */
-  size_t position;
-} fmpd_knot;
-
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * The version of the library, such as "0.1.0". The string is static.
+ */
+const char *fmpd_version(void);
 
 /**
  * The instruction set and the rounding in use, such as "AVX2, fused multiply-add". The string is
  * static.
  */
 const char *fmpd_backend(void);
+
+/**
+ * `values[count]` of one polynomial at `count` points. `x[k * count + i]` is variable `k`
+ * of point `i`.
+ */
+int32_t fmpd_batch_values_f32(const float *r,
+                              size_t len,
+                              const float *x,
+                              size_t n,
+                              size_t count,
+                              float *values);
 
 /**
  * `values[count]` and `gradients[n * count]` of one polynomial at `count` points.
@@ -283,6 +316,32 @@ int32_t fmpd_batch_gradients_f32(const float *r,
                                  float *gradients,
                                  float *work,
                                  size_t work_len);
+
+/**
+ * `values[count]` and `jacobian[count * n]` of `count` polynomials at `x[n]`. `polynomials` holds
+ * them end to end, `len` entries each. Row `i` of `jacobian` is the gradient of polynomial `i`.
+ * `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
+ */
+int32_t fmpd_batch_jacobian_f32(const float *polynomials,
+                                size_t len,
+                                const float *x,
+                                size_t n,
+                                size_t count,
+                                float *values,
+                                float *jacobian,
+                                float *work,
+                                size_t work_len);
+
+/**
+ * `values[count]` of one polynomial at `count` points. `x[k * count + i]` is variable `k`
+ * of point `i`.
+ */
+int32_t fmpd_batch_values_f64(const double *r,
+                              size_t len,
+                              const double *x,
+                              size_t n,
+                              size_t count,
+                              double *values);
 
 /**
  * `values[count]` and `gradients[n * count]` of one polynomial at `count` points.
@@ -304,21 +363,6 @@ int32_t fmpd_batch_gradients_f64(const double *r,
  * them end to end, `len` entries each. Row `i` of `jacobian` is the gradient of polynomial `i`.
  * `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
  */
-int32_t fmpd_batch_jacobian_f32(const float *polynomials,
-                                size_t len,
-                                const float *x,
-                                size_t n,
-                                size_t count,
-                                float *values,
-                                float *jacobian,
-                                float *work,
-                                size_t work_len);
-
-/**
- * `values[count]` and `jacobian[count * n]` of `count` polynomials at `x[n]`. `polynomials` holds
- * them end to end, `len` entries each. Row `i` of `jacobian` is the gradient of polynomial `i`.
- * `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
- */
 int32_t fmpd_batch_jacobian_f64(const double *polynomials,
                                 size_t len,
                                 const double *x,
@@ -329,39 +373,227 @@ int32_t fmpd_batch_jacobian_f64(const double *polynomials,
                                 double *work,
                                 size_t work_len);
 
-/**
- * `values[count]` of one polynomial at `count` points. `x[k * count + i]` is variable `k`
- * of point `i`.
- */
-int32_t fmpd_batch_values_f32(const float *r,
-                              size_t len,
-                              const float *x,
-                              size_t n,
-                              size_t count,
-                              float *values);
+float fmpd_value_n1_f32(const float r[2], const float x[1]);
+
+float fmpd_gradient_n1_f32(const float r[2], const float x[1], float gradient[1]);
+
+float fmpd_hessian_n1_f32(const float r[2], const float x[1], float gradient[1], float hessian[1]);
+
+float fmpd_derivatives_n1_f32(const float r[2], const float x[1], float out[2]);
+
+float fmpd_value_n2_f32(const float r[4], const float x[2]);
+
+float fmpd_gradient_n2_f32(const float r[4], const float x[2], float gradient[2]);
+
+float fmpd_hessian_n2_f32(const float r[4], const float x[2], float gradient[2], float hessian[4]);
+
+float fmpd_derivatives_n2_f32(const float r[4], const float x[2], float out[4]);
+
+float fmpd_value_n3_f32(const float r[8], const float x[3]);
+
+float fmpd_gradient_n3_f32(const float r[8], const float x[3], float gradient[3]);
+
+float fmpd_hessian_n3_f32(const float r[8], const float x[3], float gradient[3], float hessian[9]);
+
+float fmpd_derivatives_n3_f32(const float r[8], const float x[3], float out[8]);
+
+float fmpd_value_n4_f32(const float r[16], const float x[4]);
+
+float fmpd_gradient_n4_f32(const float r[16], const float x[4], float gradient[4]);
+
+float fmpd_hessian_n4_f32(const float r[16],
+                          const float x[4],
+                          float gradient[4],
+                          float hessian[16]);
+
+float fmpd_derivatives_n4_f32(const float r[16], const float x[4], float out[16]);
+
+float fmpd_value_n5_f32(const float r[32], const float x[5]);
+
+float fmpd_gradient_n5_f32(const float r[32], const float x[5], float gradient[5]);
+
+float fmpd_hessian_n5_f32(const float r[32],
+                          const float x[5],
+                          float gradient[5],
+                          float hessian[25]);
+
+float fmpd_derivatives_n5_f32(const float r[32], const float x[5], float out[32]);
+
+float fmpd_value_n6_f32(const float r[64], const float x[6]);
+
+float fmpd_gradient_n6_f32(const float r[64], const float x[6], float gradient[6]);
+
+float fmpd_hessian_n6_f32(const float r[64],
+                          const float x[6],
+                          float gradient[6],
+                          float hessian[36]);
+
+float fmpd_derivatives_n6_f32(const float r[64], const float x[6], float out[64]);
+
+float fmpd_value_n7_f32(const float r[128], const float x[7]);
+
+float fmpd_gradient_n7_f32(const float r[128], const float x[7], float gradient[7]);
+
+float fmpd_hessian_n7_f32(const float r[128],
+                          const float x[7],
+                          float gradient[7],
+                          float hessian[49]);
+
+float fmpd_derivatives_n7_f32(const float r[128], const float x[7], float out[128]);
+
+float fmpd_value_n8_f32(const float r[256], const float x[8]);
+
+float fmpd_gradient_n8_f32(const float r[256], const float x[8], float gradient[8]);
+
+float fmpd_hessian_n8_f32(const float r[256],
+                          const float x[8],
+                          float gradient[8],
+                          float hessian[64]);
+
+float fmpd_derivatives_n8_f32(const float r[256], const float x[8], float out[256]);
+
+double fmpd_value_n1_f64(const double r[2], const double x[1]);
+
+double fmpd_gradient_n1_f64(const double r[2], const double x[1], double gradient[1]);
+
+double fmpd_hessian_n1_f64(const double r[2],
+                           const double x[1],
+                           double gradient[1],
+                           double hessian[1]);
+
+double fmpd_derivatives_n1_f64(const double r[2], const double x[1], double out[2]);
+
+double fmpd_value_n2_f64(const double r[4], const double x[2]);
+
+double fmpd_gradient_n2_f64(const double r[4], const double x[2], double gradient[2]);
+
+double fmpd_hessian_n2_f64(const double r[4],
+                           const double x[2],
+                           double gradient[2],
+                           double hessian[4]);
+
+double fmpd_derivatives_n2_f64(const double r[4], const double x[2], double out[4]);
+
+double fmpd_value_n3_f64(const double r[8], const double x[3]);
+
+double fmpd_gradient_n3_f64(const double r[8], const double x[3], double gradient[3]);
+
+double fmpd_hessian_n3_f64(const double r[8],
+                           const double x[3],
+                           double gradient[3],
+                           double hessian[9]);
+
+double fmpd_derivatives_n3_f64(const double r[8], const double x[3], double out[8]);
+
+double fmpd_value_n4_f64(const double r[16], const double x[4]);
+
+double fmpd_gradient_n4_f64(const double r[16], const double x[4], double gradient[4]);
+
+double fmpd_hessian_n4_f64(const double r[16],
+                           const double x[4],
+                           double gradient[4],
+                           double hessian[16]);
+
+double fmpd_derivatives_n4_f64(const double r[16], const double x[4], double out[16]);
+
+double fmpd_value_n5_f64(const double r[32], const double x[5]);
+
+double fmpd_gradient_n5_f64(const double r[32], const double x[5], double gradient[5]);
+
+double fmpd_hessian_n5_f64(const double r[32],
+                           const double x[5],
+                           double gradient[5],
+                           double hessian[25]);
+
+double fmpd_derivatives_n5_f64(const double r[32], const double x[5], double out[32]);
+
+double fmpd_value_n6_f64(const double r[64], const double x[6]);
+
+double fmpd_gradient_n6_f64(const double r[64], const double x[6], double gradient[6]);
+
+double fmpd_hessian_n6_f64(const double r[64],
+                           const double x[6],
+                           double gradient[6],
+                           double hessian[36]);
+
+double fmpd_derivatives_n6_f64(const double r[64], const double x[6], double out[64]);
+
+double fmpd_value_n7_f64(const double r[128], const double x[7]);
+
+double fmpd_gradient_n7_f64(const double r[128], const double x[7], double gradient[7]);
+
+double fmpd_hessian_n7_f64(const double r[128],
+                           const double x[7],
+                           double gradient[7],
+                           double hessian[49]);
+
+double fmpd_derivatives_n7_f64(const double r[128], const double x[7], double out[128]);
+
+double fmpd_value_n8_f64(const double r[256], const double x[8]);
+
+double fmpd_gradient_n8_f64(const double r[256], const double x[8], double gradient[8]);
+
+double fmpd_hessian_n8_f64(const double r[256],
+                           const double x[8],
+                           double gradient[8],
+                           double hessian[64]);
+
+double fmpd_derivatives_n8_f64(const double r[256], const double x[8], double out[256]);
 
 /**
- * `values[count]` of one polynomial at `count` points. `x[k * count + i]` is variable `k`
- * of point `i`.
+ * The least `work_len` for the derivatives of `n` variables up to `order`: 1 for a gradient, 2 for
+ * a Hessian. It is 0 if `n` is too large. `FMPD_WORK_LEN` is the form for static buffers.
  */
-int32_t fmpd_batch_values_f64(const double *r,
-                              size_t len,
-                              const double *x,
-                              size_t n,
-                              size_t count,
-                              double *values);
+size_t fmpd_work_len(size_t n, size_t order);
+
+/**
+ * The number of derivatives of `n` variables up to `order`, the value included. It is 0 if `n` is
+ * too large. `FMPD_UP_TO_LEN` is the form for static buffers.
+ */
+size_t fmpd_up_to_len(size_t n, size_t order);
+
+/**
+ * Finds the derivative by `variables[count]`, in any order, in the output of
+ * `fmpd_derivatives_up_to_*` for `n` variables.
+ */
+int32_t fmpd_up_to_position(size_t n, const size_t *variables, size_t count, size_t *position);
+
+/**
+ * The value at `x[n]` of the polynomial with coefficients `r[len]`, where `len` is 2^n.
+ */
+int32_t fmpd_value_f32(const float *r, size_t len, const float *x, size_t n, float *value);
+
+/**
+ * The value and `gradient[n]`. `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
+ */
+int32_t fmpd_gradient_f32(const float *r,
+                          size_t len,
+                          const float *x,
+                          size_t n,
+                          float *value,
+                          float *gradient,
+                          float *work,
+                          size_t work_len);
+
+/**
+ * The value, `gradient[n]` and `hessian[n * n]`, which is symmetric with a zero diagonal.
+ * `work_len` is at least `FMPD_WORK_LEN(n, 2)`.
+ */
+int32_t fmpd_hessian_f32(const float *r,
+                         size_t len,
+                         const float *x,
+                         size_t n,
+                         float *value,
+                         float *gradient,
+                         float *hessian,
+                         float *work,
+                         size_t work_len);
 
 /**
  * Every mixed partial derivative: `out[i]` is the one by the variables whose bits are set
  * in `i`. `out` has `len` entries and may be `r` itself.
  */
 int32_t fmpd_derivatives_f32(const float *r, size_t len, const float *x, size_t n, float *out);
-
-/**
- * Every mixed partial derivative: `out[i]` is the one by the variables whose bits are set
- * in `i`. `out` has `len` entries and may be `r` itself.
- */
-int32_t fmpd_derivatives_f64(const double *r, size_t len, const double *x, size_t n, double *out);
 
 /**
  * The derivatives of at most `order` variables, sorted by order and then by index: for
@@ -377,6 +609,61 @@ int32_t fmpd_derivatives_up_to_f32(const float *r,
                                    size_t out_len,
                                    float *work,
                                    size_t work_len);
+
+/**
+ * Turns `entries[len]` from values at the corners of the unit cube into coefficients. On
+ * entry, `entries[i]` is the value where `x[k]` is bit `k` of `i`.
+ */
+int32_t fmpd_from_corners_f32(float *entries, size_t len);
+
+/**
+ * Turns `entries[len]` from coefficients into values at the corners: the inverse of
+ * `fmpd_from_corners_*`.
+ */
+int32_t fmpd_to_corners_f32(float *entries, size_t len);
+
+/**
+ * `out[i]`, of `len`, is at least the rounding error of derivative `i`, whichever function
+ * computes it. It is infinite where an input is not finite, or a sum may overflow.
+ */
+int32_t fmpd_error_bounds_f32(const float *r, size_t len, const float *x, size_t n, float *out);
+
+/**
+ * The value at `x[n]` of the polynomial with coefficients `r[len]`, where `len` is 2^n.
+ */
+int32_t fmpd_value_f64(const double *r, size_t len, const double *x, size_t n, double *value);
+
+/**
+ * The value and `gradient[n]`. `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
+ */
+int32_t fmpd_gradient_f64(const double *r,
+                          size_t len,
+                          const double *x,
+                          size_t n,
+                          double *value,
+                          double *gradient,
+                          double *work,
+                          size_t work_len);
+
+/**
+ * The value, `gradient[n]` and `hessian[n * n]`, which is symmetric with a zero diagonal.
+ * `work_len` is at least `FMPD_WORK_LEN(n, 2)`.
+ */
+int32_t fmpd_hessian_f64(const double *r,
+                         size_t len,
+                         const double *x,
+                         size_t n,
+                         double *value,
+                         double *gradient,
+                         double *hessian,
+                         double *work,
+                         size_t work_len);
+
+/**
+ * Every mixed partial derivative: `out[i]` is the one by the variables whose bits are set
+ * in `i`. `out` has `len` entries and may be `r` itself.
+ */
+int32_t fmpd_derivatives_f64(const double *r, size_t len, const double *x, size_t n, double *out);
 
 /**
  * The derivatives of at most `order` variables, sorted by order and then by index: for
@@ -397,277 +684,24 @@ int32_t fmpd_derivatives_up_to_f64(const double *r,
  * Turns `entries[len]` from values at the corners of the unit cube into coefficients. On
  * entry, `entries[i]` is the value where `x[k]` is bit `k` of `i`.
  */
-int32_t fmpd_from_corners_f32(float *entries, size_t len);
-
-/**
- * Turns `entries[len]` from values at the corners of the unit cube into coefficients. On
- * entry, `entries[i]` is the value where `x[k]` is bit `k` of `i`.
- */
 int32_t fmpd_from_corners_f64(double *entries, size_t len);
 
 /**
- * The value and `gradient[n]`. `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
+ * Turns `entries[len]` from coefficients into values at the corners: the inverse of
+ * `fmpd_from_corners_*`.
  */
-int32_t fmpd_gradient_f32(const float *r,
-                          size_t len,
-                          const float *x,
-                          size_t n,
-                          float *value,
-                          float *gradient,
-                          float *work,
-                          size_t work_len);
+int32_t fmpd_to_corners_f64(double *entries, size_t len);
 
 /**
- * The value and `gradient[n]`. `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
+ * `out[i]`, of `len`, is at least the rounding error of derivative `i`, whichever function
+ * computes it. It is infinite where an input is not finite, or a sum may overflow.
  */
-int32_t fmpd_gradient_f64(const double *r,
-                          size_t len,
-                          const double *x,
-                          size_t n,
-                          double *value,
-                          double *gradient,
-                          double *work,
-                          size_t work_len);
-
-/**
- * The value, `gradient[n]` and `hessian[n * n]`, which is symmetric with a zero diagonal.
- * `work_len` is at least `FMPD_WORK_LEN(n, 2)`.
- */
-int32_t fmpd_hessian_f32(const float *r,
-                         size_t len,
-                         const float *x,
-                         size_t n,
-                         float *value,
-                         float *gradient,
-                         float *hessian,
-                         float *work,
-                         size_t work_len);
-
-/**
- * The value, `gradient[n]` and `hessian[n * n]`, which is symmetric with a zero diagonal.
- * `work_len` is at least `FMPD_WORK_LEN(n, 2)`.
- */
-int32_t fmpd_hessian_f64(const double *r,
-                         size_t len,
-                         const double *x,
-                         size_t n,
-                         double *value,
-                         double *gradient,
-                         double *hessian,
-                         double *work,
-                         size_t work_len);
+int32_t fmpd_error_bounds_f64(const double *r, size_t len, const double *x, size_t n, double *out);
 
 /**
  * A sentence that explains `status`, for any number. The string is static.
  */
 const char *fmpd_status_text(int32_t status);
-
-/**
- * Magnitude and phase, and `gradient[n]`, their derivatives by the variables.
- */
-int32_t fmpd_sweep_bode_f32(const struct fmpd_sweep_f32 *sweep,
-                            struct fmpd_complex_f32 s,
-                            size_t n,
-                            struct fmpd_bode_f32 *bode,
-                            struct fmpd_bode_f32 *gradient);
-
-/**
- * Magnitude and phase, and `gradient[n]`, their derivatives by the variables.
- */
-int32_t fmpd_sweep_bode_f64(const struct fmpd_sweep_f64 *sweep,
-                            struct fmpd_complex_f64 s,
-                            size_t n,
-                            struct fmpd_bode_f64 *bode,
-                            struct fmpd_bode_f64 *gradient);
-
-/**
- * H and `gradient[n]`, its derivatives by the variables. `n` is that of the sweep.
- */
-int32_t fmpd_sweep_gradient_f32(const struct fmpd_sweep_f32 *sweep,
-                                struct fmpd_complex_f32 s,
-                                size_t n,
-                                struct fmpd_complex_f32 *h,
-                                struct fmpd_complex_f32 *gradient);
-
-/**
- * H and `gradient[n]`, its derivatives by the variables. `n` is that of the sweep.
- */
-int32_t fmpd_sweep_gradient_f64(const struct fmpd_sweep_f64 *sweep,
-                                struct fmpd_complex_f64 s,
-                                size_t n,
-                                struct fmpd_complex_f64 *h,
-                                struct fmpd_complex_f64 *gradient);
-
-/**
- * H, `gradient[n]` and `hessian[n * n]`, from a sweep of order 2. It writes to the work
- * buffer of the sweep, so it must not run during another call on the same sweep.
- */
-int32_t fmpd_sweep_hessian_f32(struct fmpd_sweep_f32 *sweep,
-                               struct fmpd_complex_f32 s,
-                               size_t n,
-                               struct fmpd_complex_f32 *h,
-                               struct fmpd_complex_f32 *gradient,
-                               struct fmpd_complex_f32 *hessian);
-
-/**
- * H, `gradient[n]` and `hessian[n * n]`, from a sweep of order 2. It writes to the work
- * buffer of the sweep, so it must not run during another call on the same sweep.
- */
-int32_t fmpd_sweep_hessian_f64(struct fmpd_sweep_f64 *sweep,
-                               struct fmpd_complex_f64 s,
-                               size_t n,
-                               struct fmpd_complex_f64 *h,
-                               struct fmpd_complex_f64 *gradient,
-                               struct fmpd_complex_f64 *hessian);
-
-/**
- * `fmpd_sweep_init_*` for complex coefficients.
- */
-int32_t fmpd_sweep_init_complex_f32(struct fmpd_sweep_f32 *sweep,
-                                    const struct fmpd_complex_f32 *numerator,
-                                    size_t numerator_len,
-                                    const struct fmpd_complex_f32 *denominator,
-                                    size_t denominator_len,
-                                    const float *x,
-                                    size_t n,
-                                    size_t order,
-                                    struct fmpd_complex_f32 *work,
-                                    size_t work_len);
-
-/**
- * `fmpd_sweep_init_*` for complex coefficients.
- */
-int32_t fmpd_sweep_init_complex_f64(struct fmpd_sweep_f64 *sweep,
-                                    const struct fmpd_complex_f64 *numerator,
-                                    size_t numerator_len,
-                                    const struct fmpd_complex_f64 *denominator,
-                                    size_t denominator_len,
-                                    const double *x,
-                                    size_t n,
-                                    size_t order,
-                                    struct fmpd_complex_f64 *work,
-                                    size_t work_len);
-
-/**
- * Does the 2^n work of H = N/D at the design `x[n]`, for at most 16 variables. `numerator`
- * and `denominator` hold one array of 2^n coefficients per power of s, end to end, lowest
- * first. `order` is 1, or 2 to allow `fmpd_sweep_hessian_*`. `work_len` is at least
- * `FMPD_SWEEP_WORK_LEN(n, powers, order)`, and `work` belongs to `sweep` from then on.
- *
- * A refusal of the numbers themselves uses `work`, and leaves `sweep` uninitialised.
- */
-int32_t fmpd_sweep_init_f32(struct fmpd_sweep_f32 *sweep,
-                            const float *numerator,
-                            size_t numerator_len,
-                            const float *denominator,
-                            size_t denominator_len,
-                            const float *x,
-                            size_t n,
-                            size_t order,
-                            struct fmpd_complex_f32 *work,
-                            size_t work_len);
-
-/**
- * Does the 2^n work of H = N/D at the design `x[n]`, for at most 16 variables. `numerator`
- * and `denominator` hold one array of 2^n coefficients per power of s, end to end, lowest
- * first. `order` is 1, or 2 to allow `fmpd_sweep_hessian_*`. `work_len` is at least
- * `FMPD_SWEEP_WORK_LEN(n, powers, order)`, and `work` belongs to `sweep` from then on.
- *
- * A refusal of the numbers themselves uses `work`, and leaves `sweep` uninitialised.
- */
-int32_t fmpd_sweep_init_f64(struct fmpd_sweep_f64 *sweep,
-                            const double *numerator,
-                            size_t numerator_len,
-                            const double *denominator,
-                            size_t denominator_len,
-                            const double *x,
-                            size_t n,
-                            size_t order,
-                            struct fmpd_complex_f64 *work,
-                            size_t work_len);
-
-/**
- * H at any complex `s`. For omega in radians per second, `s` is {0, omega}.
- */
-int32_t fmpd_sweep_response_f32(const struct fmpd_sweep_f32 *sweep,
-                                struct fmpd_complex_f32 s,
-                                struct fmpd_complex_f32 *h);
-
-/**
- * H at any complex `s`. For omega in radians per second, `s` is {0, omega}.
- */
-int32_t fmpd_sweep_response_f64(const struct fmpd_sweep_f64 *sweep,
-                                struct fmpd_complex_f64 s,
-                                struct fmpd_complex_f64 *h);
-
-/**
- * H and `out[n]`, the normalised sensitivities (x/H) dH/dx.
- */
-int32_t fmpd_sweep_sensitivities_f32(const struct fmpd_sweep_f32 *sweep,
-                                     struct fmpd_complex_f32 s,
-                                     size_t n,
-                                     struct fmpd_complex_f32 *h,
-                                     struct fmpd_complex_f32 *out);
-
-/**
- * H and `out[n]`, the normalised sensitivities (x/H) dH/dx.
- */
-int32_t fmpd_sweep_sensitivities_f64(const struct fmpd_sweep_f64 *sweep,
-                                     struct fmpd_complex_f64 s,
-                                     size_t n,
-                                     struct fmpd_complex_f64 *h,
-                                     struct fmpd_complex_f64 *out);
-
-/**
- * The least `work_len` of a sweep over `n` variables, with this many `powers` of s in numerator and
- * denominator together. It is 0 if `n` is too large. `FMPD_SWEEP_WORK_LEN` is the form for static
- * buffers.
- */
-size_t fmpd_sweep_work_len(size_t n, size_t powers, size_t order);
-
-/**
- * `values[maps]` and `gradients[maps * axes]`, in the units of the axes.
- */
-int32_t fmpd_table_gradient_f32(const struct fmpd_table_f32 *table,
-                                const float *at,
-                                size_t axes,
-                                size_t maps,
-                                float *values,
-                                float *gradients);
-
-/**
- * `values[maps]` and `gradients[maps * axes]`, in the units of the axes.
- */
-int32_t fmpd_table_gradient_f64(const struct fmpd_table_f64 *table,
-                                const double *at,
-                                size_t axes,
-                                size_t maps,
-                                double *values,
-                                double *gradients);
-
-/**
- * `values[maps]`, `gradients[maps * axes]` and the mixed second derivatives,
- * `hessians[maps * axes * axes]`, whose diagonals are zero.
- */
-int32_t fmpd_table_hessian_f32(const struct fmpd_table_f32 *table,
-                               const float *at,
-                               size_t axes,
-                               size_t maps,
-                               float *values,
-                               float *gradients,
-                               float *hessians);
-
-/**
- * `values[maps]`, `gradients[maps * axes]` and the mixed second derivatives,
- * `hessians[maps * axes * axes]`, whose diagonals are zero.
- */
-int32_t fmpd_table_hessian_f64(const struct fmpd_table_f64 *table,
-                               const double *at,
-                               size_t axes,
-                               size_t maps,
-                               double *values,
-                               double *gradients,
-                               double *hessians);
 
 /**
  * Checks a grid of 1 to 8 axes, and fills `table`. Axis `k` has `knot_counts[k]` knots at
@@ -687,6 +721,38 @@ int32_t fmpd_table_init_f32(struct fmpd_table_f32 *table,
                             size_t maps,
                             int32_t outside,
                             struct fmpd_knot *refused);
+
+/**
+ * `values[maps]` at the query `at[axes]`, from one search. `axes` and `maps` are those
+ * of the table.
+ */
+int32_t fmpd_table_value_f32(const struct fmpd_table_f32 *table,
+                             const float *at,
+                             size_t axes,
+                             size_t maps,
+                             float *values);
+
+/**
+ * `values[maps]` and `gradients[maps * axes]`, in the units of the axes.
+ */
+int32_t fmpd_table_gradient_f32(const struct fmpd_table_f32 *table,
+                                const float *at,
+                                size_t axes,
+                                size_t maps,
+                                float *values,
+                                float *gradients);
+
+/**
+ * `values[maps]`, `gradients[maps * axes]` and the mixed second derivatives,
+ * `hessians[maps * axes * axes]`, whose diagonals are zero.
+ */
+int32_t fmpd_table_hessian_f32(const struct fmpd_table_f32 *table,
+                               const float *at,
+                               size_t axes,
+                               size_t maps,
+                               float *values,
+                               float *gradients,
+                               float *hessians);
 
 /**
  * Checks a grid of 1 to 8 axes, and fills `table`. Axis `k` has `knot_counts[k]` knots at
@@ -711,16 +777,6 @@ int32_t fmpd_table_init_f64(struct fmpd_table_f64 *table,
  * `values[maps]` at the query `at[axes]`, from one search. `axes` and `maps` are those
  * of the table.
  */
-int32_t fmpd_table_value_f32(const struct fmpd_table_f32 *table,
-                             const float *at,
-                             size_t axes,
-                             size_t maps,
-                             float *values);
-
-/**
- * `values[maps]` at the query `at[axes]`, from one search. `axes` and `maps` are those
- * of the table.
- */
 int32_t fmpd_table_value_f64(const struct fmpd_table_f64 *table,
                              const double *at,
                              size_t axes,
@@ -728,26 +784,111 @@ int32_t fmpd_table_value_f64(const struct fmpd_table_f64 *table,
                              double *values);
 
 /**
- * `fmpd_transfer_scale_*` for complex coefficients.
+ * `values[maps]` and `gradients[maps * axes]`, in the units of the axes.
  */
-int32_t fmpd_transfer_scale_complex_f32(struct fmpd_complex_f32 *numerator,
-                                        size_t numerator_len,
-                                        struct fmpd_complex_f32 *denominator,
-                                        size_t denominator_len,
-                                        const float *nominal,
-                                        size_t n,
-                                        float omega);
+int32_t fmpd_table_gradient_f64(const struct fmpd_table_f64 *table,
+                                const double *at,
+                                size_t axes,
+                                size_t maps,
+                                double *values,
+                                double *gradients);
 
 /**
- * `fmpd_transfer_scale_*` for complex coefficients.
+ * `values[maps]`, `gradients[maps * axes]` and the mixed second derivatives,
+ * `hessians[maps * axes * axes]`, whose diagonals are zero.
  */
-int32_t fmpd_transfer_scale_complex_f64(struct fmpd_complex_f64 *numerator,
-                                        size_t numerator_len,
-                                        struct fmpd_complex_f64 *denominator,
-                                        size_t denominator_len,
-                                        const double *nominal,
-                                        size_t n,
-                                        double omega);
+int32_t fmpd_table_hessian_f64(const struct fmpd_table_f64 *table,
+                               const double *at,
+                               size_t axes,
+                               size_t maps,
+                               double *values,
+                               double *gradients,
+                               double *hessians);
+
+/**
+ * The least `work_len` of a sweep over `n` variables, with this many `powers` of s in numerator and
+ * denominator together. It is 0 if `n` is too large. `FMPD_SWEEP_WORK_LEN` is the form for static
+ * buffers.
+ */
+size_t fmpd_sweep_work_len(size_t n, size_t powers, size_t order);
+
+/**
+ * Does the 2^n work of H = N/D at the design `x[n]`, for at most 16 variables. `numerator`
+ * and `denominator` hold one array of 2^n coefficients per power of s, end to end, lowest
+ * first. `order` is 1, or 2 to allow `fmpd_sweep_hessian_*`. `work_len` is at least
+ * `FMPD_SWEEP_WORK_LEN(n, powers, order)`, and `work` belongs to `sweep` from then on.
+ *
+ * A refusal of the numbers themselves uses `work`, and leaves `sweep` uninitialised.
+ */
+int32_t fmpd_sweep_init_f32(struct fmpd_sweep_f32 *sweep,
+                            const float *numerator,
+                            size_t numerator_len,
+                            const float *denominator,
+                            size_t denominator_len,
+                            const float *x,
+                            size_t n,
+                            size_t order,
+                            struct fmpd_complex_f32 *work,
+                            size_t work_len);
+
+/**
+ * `fmpd_sweep_init_*` for complex coefficients.
+ */
+int32_t fmpd_sweep_init_complex_f32(struct fmpd_sweep_f32 *sweep,
+                                    const struct fmpd_complex_f32 *numerator,
+                                    size_t numerator_len,
+                                    const struct fmpd_complex_f32 *denominator,
+                                    size_t denominator_len,
+                                    const float *x,
+                                    size_t n,
+                                    size_t order,
+                                    struct fmpd_complex_f32 *work,
+                                    size_t work_len);
+
+/**
+ * H at any complex `s`. For omega in radians per second, `s` is {0, omega}.
+ */
+int32_t fmpd_sweep_response_f32(const struct fmpd_sweep_f32 *sweep,
+                                struct fmpd_complex_f32 s,
+                                struct fmpd_complex_f32 *h);
+
+/**
+ * H and `gradient[n]`, its derivatives by the variables. `n` is that of the sweep.
+ */
+int32_t fmpd_sweep_gradient_f32(const struct fmpd_sweep_f32 *sweep,
+                                struct fmpd_complex_f32 s,
+                                size_t n,
+                                struct fmpd_complex_f32 *h,
+                                struct fmpd_complex_f32 *gradient);
+
+/**
+ * H and `out[n]`, the normalised sensitivities (x/H) dH/dx.
+ */
+int32_t fmpd_sweep_sensitivities_f32(const struct fmpd_sweep_f32 *sweep,
+                                     struct fmpd_complex_f32 s,
+                                     size_t n,
+                                     struct fmpd_complex_f32 *h,
+                                     struct fmpd_complex_f32 *out);
+
+/**
+ * Magnitude and phase, and `gradient[n]`, their derivatives by the variables.
+ */
+int32_t fmpd_sweep_bode_f32(const struct fmpd_sweep_f32 *sweep,
+                            struct fmpd_complex_f32 s,
+                            size_t n,
+                            struct fmpd_bode_f32 *bode,
+                            struct fmpd_bode_f32 *gradient);
+
+/**
+ * H, `gradient[n]` and `hessian[n * n]`, from a sweep of order 2. It writes to the work
+ * buffer of the sweep, so it must not run during another call on the same sweep.
+ */
+int32_t fmpd_sweep_hessian_f32(struct fmpd_sweep_f32 *sweep,
+                               struct fmpd_complex_f32 s,
+                               size_t n,
+                               struct fmpd_complex_f32 *h,
+                               struct fmpd_complex_f32 *gradient,
+                               struct fmpd_complex_f32 *hessian);
 
 /**
  * Rewrites the coefficients for variables relative to `nominal[n]`, and s relative to `omega`, so
@@ -762,6 +903,95 @@ int32_t fmpd_transfer_scale_f32(float *numerator,
                                 float omega);
 
 /**
+ * `fmpd_transfer_scale_*` for complex coefficients.
+ */
+int32_t fmpd_transfer_scale_complex_f32(struct fmpd_complex_f32 *numerator,
+                                        size_t numerator_len,
+                                        struct fmpd_complex_f32 *denominator,
+                                        size_t denominator_len,
+                                        const float *nominal,
+                                        size_t n,
+                                        float omega);
+
+/**
+ * Does the 2^n work of H = N/D at the design `x[n]`, for at most 16 variables. `numerator`
+ * and `denominator` hold one array of 2^n coefficients per power of s, end to end, lowest
+ * first. `order` is 1, or 2 to allow `fmpd_sweep_hessian_*`. `work_len` is at least
+ * `FMPD_SWEEP_WORK_LEN(n, powers, order)`, and `work` belongs to `sweep` from then on.
+ *
+ * A refusal of the numbers themselves uses `work`, and leaves `sweep` uninitialised.
+ */
+int32_t fmpd_sweep_init_f64(struct fmpd_sweep_f64 *sweep,
+                            const double *numerator,
+                            size_t numerator_len,
+                            const double *denominator,
+                            size_t denominator_len,
+                            const double *x,
+                            size_t n,
+                            size_t order,
+                            struct fmpd_complex_f64 *work,
+                            size_t work_len);
+
+/**
+ * `fmpd_sweep_init_*` for complex coefficients.
+ */
+int32_t fmpd_sweep_init_complex_f64(struct fmpd_sweep_f64 *sweep,
+                                    const struct fmpd_complex_f64 *numerator,
+                                    size_t numerator_len,
+                                    const struct fmpd_complex_f64 *denominator,
+                                    size_t denominator_len,
+                                    const double *x,
+                                    size_t n,
+                                    size_t order,
+                                    struct fmpd_complex_f64 *work,
+                                    size_t work_len);
+
+/**
+ * H at any complex `s`. For omega in radians per second, `s` is {0, omega}.
+ */
+int32_t fmpd_sweep_response_f64(const struct fmpd_sweep_f64 *sweep,
+                                struct fmpd_complex_f64 s,
+                                struct fmpd_complex_f64 *h);
+
+/**
+ * H and `gradient[n]`, its derivatives by the variables. `n` is that of the sweep.
+ */
+int32_t fmpd_sweep_gradient_f64(const struct fmpd_sweep_f64 *sweep,
+                                struct fmpd_complex_f64 s,
+                                size_t n,
+                                struct fmpd_complex_f64 *h,
+                                struct fmpd_complex_f64 *gradient);
+
+/**
+ * H and `out[n]`, the normalised sensitivities (x/H) dH/dx.
+ */
+int32_t fmpd_sweep_sensitivities_f64(const struct fmpd_sweep_f64 *sweep,
+                                     struct fmpd_complex_f64 s,
+                                     size_t n,
+                                     struct fmpd_complex_f64 *h,
+                                     struct fmpd_complex_f64 *out);
+
+/**
+ * Magnitude and phase, and `gradient[n]`, their derivatives by the variables.
+ */
+int32_t fmpd_sweep_bode_f64(const struct fmpd_sweep_f64 *sweep,
+                            struct fmpd_complex_f64 s,
+                            size_t n,
+                            struct fmpd_bode_f64 *bode,
+                            struct fmpd_bode_f64 *gradient);
+
+/**
+ * H, `gradient[n]` and `hessian[n * n]`, from a sweep of order 2. It writes to the work
+ * buffer of the sweep, so it must not run during another call on the same sweep.
+ */
+int32_t fmpd_sweep_hessian_f64(struct fmpd_sweep_f64 *sweep,
+                               struct fmpd_complex_f64 s,
+                               size_t n,
+                               struct fmpd_complex_f64 *h,
+                               struct fmpd_complex_f64 *gradient,
+                               struct fmpd_complex_f64 *hessian);
+
+/**
  * Rewrites the coefficients for variables relative to `nominal[n]`, and s relative to `omega`, so
  * that real units fit a float. Afterwards, evaluate at `x[k] / nominal[k]` and `s / omega`.
  */
@@ -774,37 +1004,15 @@ int32_t fmpd_transfer_scale_f64(double *numerator,
                                 double omega);
 
 /**
- * The number of derivatives of `n` variables up to `order`, the value included. It is 0 if `n` is
- * too large. `FMPD_UP_TO_LEN` is the form for static buffers.
+ * `fmpd_transfer_scale_*` for complex coefficients.
  */
-size_t fmpd_up_to_len(size_t n, size_t order);
-
-/**
- * Finds the derivative by `variables[count]`, in any order, in the output of
- * `fmpd_derivatives_up_to_*` for `n` variables.
- */
-int32_t fmpd_up_to_position(size_t n, const size_t *variables, size_t count, size_t *position);
-
-/**
- * The value at `x[n]` of the polynomial with coefficients `r[len]`, where `len` is 2^n.
- */
-int32_t fmpd_value_f32(const float *r, size_t len, const float *x, size_t n, float *value);
-
-/**
- * The value at `x[n]` of the polynomial with coefficients `r[len]`, where `len` is 2^n.
- */
-int32_t fmpd_value_f64(const double *r, size_t len, const double *x, size_t n, double *value);
-
-/**
- * The version of the library, such as "0.1.0". The string is static.
- */
-const char *fmpd_version(void);
-
-/**
- * The least `work_len` for the derivatives of `n` variables up to `order`: 1 for a gradient, 2 for
- * a Hessian. It is 0 if `n` is too large. `FMPD_WORK_LEN` is the form for static buffers.
- */
-size_t fmpd_work_len(size_t n, size_t order);
+int32_t fmpd_transfer_scale_complex_f64(struct fmpd_complex_f64 *numerator,
+                                        size_t numerator_len,
+                                        struct fmpd_complex_f64 *denominator,
+                                        size_t denominator_len,
+                                        const double *nominal,
+                                        size_t n,
+                                        double omega);
 
 #ifdef __cplusplus
 }  // extern "C"

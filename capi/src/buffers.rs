@@ -85,12 +85,14 @@ macro_rules! for_both_floats {
     ($exports:ident($($single:ident / $double:ident),*)) => {
         /// The `_f32` forms.
         pub mod single {
+            #[allow(unused_imports)]
             use super::*;
             $exports!(f32 $(, $single)*);
         }
 
         /// The `_f64` forms.
         pub mod double {
+            #[allow(unused_imports)]
             use super::*;
             $exports!(f64 $(, $double)*);
         }

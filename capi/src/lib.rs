@@ -3,7 +3,8 @@
 //! # Safety
 //!
 //! Every function trusts one thing: a pointer that is not null points to as many elements as the
-//! call says, which nothing else writes during the call. The rest is checked.
+//! call says, which nothing else writes during the call. The rest is checked, except by
+//! the functions of a fixed size.
 #![no_std]
 #![deny(missing_docs)]
 #![allow(clippy::missing_safety_doc, reason = "one rule, above, covers every function")]
@@ -12,6 +13,7 @@
 mod about;
 pub mod batch;
 mod buffers;
+pub mod fixed;
 mod handle;
 pub mod polynomial;
 mod status;

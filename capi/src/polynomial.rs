@@ -127,6 +127,30 @@ macro_rules! exports {
                 Ok(slice::from_corners(entries)?)
             })
         }
+
+        /// Turns `entries[len]` from coefficients into values at the corners: the inverse of
+        /// `fmpd_from_corners_*`.
+        #[unsafe(export_name = concat!("fmpd_to_corners_", stringify!($real)))]
+        pub unsafe extern "C" fn to_corners(entries: *mut $real, len: usize) -> i32 {
+            status(|| {
+                check_coefficient_count(len, len.checked_ilog2().unwrap_or(0) as usize)?;
+                borrow!(read; write entries[len]);
+                Ok(slice::to_corners(entries)?)
+            })
+        }
+
+        /// `out[i]`, of `len`, is at least the rounding error of derivative `i`, whichever function
+        /// computes it. It is infinite where an input is not finite, or a sum may overflow.
+        #[unsafe(export_name = concat!("fmpd_error_bounds_", stringify!($real)))]
+        pub unsafe extern "C" fn error_bounds(
+            r: *const $real, len: usize, x: *const $real, n: usize, out: *mut $real,
+        ) -> i32 {
+            status(|| {
+                check_coefficient_count(len, n)?;
+                borrow!(read r[len], x[n]; write out[len]);
+                Ok(slice::error_bounds(r, x, out)?)
+            })
+        }
     };
 }
 

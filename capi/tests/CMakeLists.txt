@@ -1,6 +1,6 @@
-cmake_minimum_required(VERSION 3.13)
+cmake_minimum_required(VERSION 3.19)
 project(host C)
 
-find_package(fmpd 0.1 REQUIRED)
+find_package(fmpd ${WANTED} REQUIRED)
 add_executable(host host.c)
 target_link_libraries(host PRIVATE fmpd::fmpd)

@@ -1,17 +1,26 @@
 #!/usr/bin/env bash
-# Checks the symbols of a built library. Usage: check-archive.sh LIBRARY_DIR [BINUTILS_PREFIX]
+# Checks a built library's symbols and notices. Usage: check-archive.sh LIBRARY_DIR [BINUTILS_PREFIX]
 set -euo pipefail
-symbols() { "${prefix}nm" --format=just-symbols "$@" "$library/libfmpd.a" | sort -u; }
 library=$1 prefix=${2:-}
+symbols() { "${prefix}nm" --format=just-symbols "$@" "$library/libfmpd.a" | sort -u; }
+refuse() { echo "error: $*" >&2; exit 1; }
 
-# It exports just what the header declares, so it cannot replace memcpy, libm or libgcc.
+# Besides its own helpers, it exports just what the header declares, so it cannot replace memcpy,
+# libm or libgcc.
 declared=$(grep -oE '\bfmpd_[a-z0-9_]+\(' "$library/fmpd.h" | tr -d '(' | sort -u)
 exported=$(symbols --extern-only --defined-only)
-diff <(echo "$declared") <(echo "$exported")
+diff <(echo "$declared") <(grep -v '^fmpd_private_' <<<"$exported")
 
 # It needs nothing but these. A reachable panic would need `abort`, and a heap `malloc`.
-imports=$(symbols --undefined-only)
-if grep -vE '^(mem(cpy|move|set|cmp)|bcmp|__aeabi_[fd][a-z0-9]+|_GLOBAL_OFFSET_TABLE_|)$' <<<"$imports"; then
-  echo "error: libfmpd.a needs the symbols above" >&2
-  exit 1
-fi
+imports=$(symbols --undefined-only | comm -23 - <(echo "$exported"))
+allowed='^(mem(cpy|move|set|cmp)|bcmp|__aeabi_(f(add|sub)|[fd](mul|div|cmp..))|_GLOBAL_OFFSET_TABLE_|)$'
+! grep -vE "$allowed" <<<"$imports" || refuse "libfmpd.a needs the symbols above"
+
+by_member=$("${prefix}nm" --print-file-name "$library/libfmpd.a")
+grep -q '_f32\.o:' <<<"$by_member" || refuse "libfmpd.a has no member for each function"
+! grep -E '_f32\.o:.*(__aeabi_(d[a-z]|[a-z]+2d)|__[a-z]+df[a-z]*[0-9]?$)' <<<"$by_member" ||
+  refuse "the f32 functions above link software doubles"
+
+for crate in fmpd libm num-traits; do
+  grep -qE "^===== $crate(-[0-9.]+)?: " "$library/NOTICES.txt" || refuse "NOTICES.txt lacks $crate"
+done

@@ -1,4 +1,5 @@
 /* Every function of the C library against known results. It is valid C99 and C++. */
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -38,6 +39,9 @@ static void sizes(void) {
 }
 
 int main(void) {
+  char version[32];
+  sprintf(version, "%d.%d.%d", FMPD_VERSION_MAJOR, FMPD_VERSION_MINOR, FMPD_VERSION_PATCH);
+  CHECK(strcmp(fmpd_version(), FMPD_VERSION) == 0 && strcmp(version, FMPD_VERSION) == 0);
   sizes();
   known_f32();
   known_f64();

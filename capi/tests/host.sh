@@ -6,7 +6,7 @@ here=$(cd "$(dirname "$0")" && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
-strict=(-Wall -Wextra -pedantic -Werror)
+strict=(-Wall -Wextra -pedantic -Werror -Wl,--fatal-warnings)
 
 "$here/check-archive.sh" "$library"
 
@@ -17,7 +17,19 @@ c++ -std=c++11 "${strict[@]}" -x c++ "$here/host.c" -x none "${flags[@]}" -o as-
 ./as-c++
 cc -std=c99 -g "${strict[@]}" "$here/memory.c" "${flags[@]}" -o memory
 valgrind --quiet --error-exitcode=1 --partial-loads-ok=no ./memory
-cmake -S "$here" -B cmake -DCMAKE_PREFIX_PATH="$library" >/dev/null
+
+configure() { cmake --fresh -S "$here" -B cmake -DCMAKE_PREFIX_PATH="$library" "$@"; }
+refused() {
+  ! configure "$@" >refusal 2>&1 && grep -q 'considered but not accepted' refusal ||
+    { cat refusal; echo "error: CMake should refuse the library for $*" >&2; exit 1; }
+}
+version=$(sed -n 's/^Version: //p' "$library/fmpd.pc")
+refused -DWANTED=99
+refused -DWANTED=0.0.1...0.0.2
+refused -DWANTED="0.0.1...<$version"
+refused -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc
+configure -DWANTED="0.0.1...$version" >/dev/null
+configure -DWANTED=0.1 >/dev/null
 cmake --build cmake >/dev/null
 cmake/host
 
@@ -38,7 +50,7 @@ int main(void) {
 C
 rustc -O --crate-type staticlib other.rs
 cc -I "$library" both.c "$library/libfmpd.a" libother.a -lm -o first
-cc -I "$library" both.c libother.a "$library/libfmpd.a" -lm -Wl,--gc-sections -o second
+cc -I "$library" both.c libother.a "$library/libfmpd.a" -lm -o second
 ./first
 ./second
 [ "$(nm second | grep -o ' T fmpd_.*')" = " T fmpd_value_f64" ] || { echo "error: unused entry points were kept" >&2; exit 1; }

@@ -21,6 +21,39 @@ static void F(polynomials)(void) {
   CHECK(F(fmpd_derivatives)(either, 4, x + 2, 2, either) == FMPD_OK && either[0] == -5);
 }
 
+static void F(corners_and_bounds)(void) {
+  const real r[2] = {1, -1}, x = 2, epsilon = sizeof(real) == 4 ? FLT_EPSILON : DBL_EPSILON;
+  real either[4] = {0, 1, 1, -1}, bounds[2];
+  CHECK(F(fmpd_to_corners)(either, 4) == FMPD_OK && either[0] == 0 && either[3] == 1);
+  CHECK(F(fmpd_to_corners)(either, 3) == FMPD_WRONG_LENGTH);
+  /* 3u times the magnitudes, which are 3 and 1. */
+  CHECK(F(fmpd_error_bounds)(r, 2, &x, 1, bounds) == FMPD_OK);
+  CHECK(NEAR(bounds[0] / epsilon, 4.5) && NEAR(bounds[1] / epsilon, 1.5));
+}
+
+/* With all coefficients 1 and x[k] = k + 1, derivative i is the product of k + 2 over its clear bits. */
+static real F(product_rule)(int n, int i) {
+  long product = 1;
+  for (int k = 0; k < n; k++) product *= i >> k & 1 ? 1 : k + 2;
+  return (real)product;
+}
+
+static void F(fixed_sizes)(void) {
+  const real x[8] = {1, 2, 3, 4, 5, 6, 7, 8};
+  real r[256], out[256], slopes[8], more_slopes[8], pairs[64];
+  for (int i = 0; i < 256; i++) r[i] = 1;
+#undef FIXED
+#define FIXED(n)                                                                                          \
+  CHECK(F(fmpd_value_n##n)(r, x) == F(product_rule)(n, 0));                                               \
+  CHECK(F(fmpd_gradient_n##n)(r, x, slopes) == F(product_rule)(n, 0));                                    \
+  CHECK(F(fmpd_hessian_n##n)(r, x, more_slopes, pairs) == F(product_rule)(n, 0));                         \
+  CHECK(F(fmpd_derivatives_n##n)(r, x, out) == F(product_rule)(n, 0));                                    \
+  for (int i = 0; i < 1 << n; i++) CHECK(out[i] == F(product_rule)(n, i));                                \
+  for (int k = 0; k < n; k++) CHECK(slopes[k] == out[1 << k] && more_slopes[k] == out[1 << k]);           \
+  for (int i = 0; i < n * n; i++) CHECK(pairs[i] == (i / n == i % n ? 0 : out[1 << i / n | 1 << i % n]));
+  FIXED(1) FIXED(2) FIXED(3) FIXED(4) FIXED(5) FIXED(6) FIXED(7) FIXED(8)
+}
+
 static void F(refusals)(void) {
   const real x[4] = {2, 0, 3, 4}, *r = F(product);
   real out[17] = {7}, work[FMPD_WORK_LEN(4, 1)];
@@ -119,6 +152,8 @@ static void F(transfer)(void) {
 
 static void F(known)(void) {
   F(polynomials)();
+  F(corners_and_bounds)();
+  F(fixed_sizes)();
   F(refusals)();
   F(batches)();
   F(tables)();

@@ -42,6 +42,17 @@ static void F(polynomials)(size_t n) {
     WITH(count, n * count, 0, F(fmpd_batch_gradients)(r, len, points, n, count, a, b, work, first));
     WITH(count, n * count, 0, F(fmpd_batch_jacobian)(polynomials, len, x, n, count, a, b, work, first));
   }
+  WITH(len, 0, 0, F(fmpd_error_bounds)(r, len, x, n, a));
+#undef FIXED
+#define FIXED(size)                                                            \
+  if (n == size) {                                                             \
+    WITH(1, 0, 0, (*a = F(fmpd_value_n##size)(r, x), FMPD_OK));                \
+    WITH(1, n, 0, (*a = F(fmpd_gradient_n##size)(r, x, b), FMPD_OK));          \
+    WITH(1, n, n * n, (*a = F(fmpd_hessian_n##size)(r, x, b, c), FMPD_OK));    \
+    WITH(1, len, 0, (*a = F(fmpd_derivatives_n##size)(r, x, b), FMPD_OK));     \
+  }
+  FIXED(1) FIXED(2) FIXED(3) FIXED(4) FIXED(5) FIXED(6) FIXED(7) FIXED(8)
+  OK(F(fmpd_to_corners)(r, len));
   OK(F(fmpd_from_corners)(r, len));
   OK(F(fmpd_derivatives)(r, len, x, n, r));
   F(use)(r, len);

@@ -1,7 +1,7 @@
-/* Arm's MPS2 boards, as QEMU emulates them. */
+/* The boards that QEMU emulates. run.sh gives the addresses. */
 MEMORY {
-  FLASH (rx) : ORIGIN = 0x00000000, LENGTH = 4M
-  RAM (rw) : ORIGIN = 0x20000000, LENGTH = 4M
+  FLASH (rx) : ORIGIN = DEFINED(flash_start) ? flash_start : 0, LENGTH = 2M
+  RAM (rw) : ORIGIN = DEFINED(ram_start) ? ram_start : 0x20000000, LENGTH = 512K
 }
 
 ENTRY(reset)

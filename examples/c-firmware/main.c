@@ -16,15 +16,12 @@ static const float set_point = 4.0f;
 
 static float x[N];
 static volatile float outputs[TICKS];
-static volatile int32_t status;
 static volatile int tick;
 
 void systick(void) {
-  static float work[FMPD_WORK_LEN(N, 1)];
-  float output, slopes[N], norm = 0.0f;
-  if (tick == TICKS || status != FMPD_OK) return;
-  status = fmpd_gradient_f32(plant, FMPD_TABLE_LEN(N), x, N, &output, slopes, work, FMPD_WORK_LEN(N, 1));
-  if (status != FMPD_OK) return;
+  if (tick == TICKS) return;
+  float slopes[N], norm = 0.0f;
+  float output = fmpd_gradient_n3_f32(plant, x, slopes);
 
   /* The shortest step that would reach the set point if the plant were linear. */
   for (int k = 0; k < N; k++) norm += slopes[k] * slopes[k];
@@ -37,13 +34,13 @@ int main(void) {
   volatile uint32_t *timer = (volatile uint32_t *)0xE000E010;
   timer[1] = 25000; /* 1 ms at 25 MHz */
   timer[0] = 7;     /* count the processor clock, and interrupt */
-  while (tick < TICKS && status == FMPD_OK) __asm__ volatile("wfi" ::: "memory");
+  while (tick < TICKS) __asm__ volatile("wfi" ::: "memory");
 
-  printf("fmpd %s on %s. %s\n", fmpd_version(), fmpd_backend(), fmpd_status_text(status));
+  printf("fmpd %s on %s\n", fmpd_version(), fmpd_backend());
   for (int i = 0; i < tick; i++) printf("tick %2d: output %f\n", i, (double)outputs[i]);
 
   /* The plant again, written out, so that fmpd does not judge its own result. */
   float output = 0.5f + 2.0f * x[0] + (0.3f * x[0] - 1.0f) * x[1] +
                  (0.8f + (0.1f * x[0] - 0.2f) * x[1]) * x[2];
-  return status == FMPD_OK && fabsf(output - set_point) < 1e-5f ? 0 : 1;
+  return fabsf(output - set_point) < 1e-5f ? 0 : 1;
 }

@@ -1,7 +1,10 @@
 #!/usr/bin/env bash
-# Links C sources with this folder's start-up code, and runs them on an emulated Cortex-M4F.
+# Links C sources with this folder's start-up code, and runs them on an emulated Cortex-M.
 # Usage: examples/c-firmware/run.sh LIBRARY_DIR [FILE or GCC_OPTION...]
 # LIBRARY_DIR is from `capi/build.sh --target thumbv7em-none-eabihf`. The default source is main.c.
+#
+# For another chip, set CHIP_FLAGS and BOARD from the table in docs/firmware.md. IMAGE keeps the
+# linked program at that path, and QEMU_OPTIONS replaces the option that makes timers repeatable.
 set -euo pipefail
 here=$(dirname "$0")
 library=${1:?usage: run.sh LIBRARY_DIR [FILE...]}
@@ -11,13 +14,19 @@ for tool in arm-none-eabi-gcc qemu-system-arm; do
   command -v $tool >/dev/null ||
     { echo "error: $tool is missing; install gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm" >&2; exit 1; }
 done
-image=$(mktemp)
-trap 'rm -f "$image"' EXIT
+image=${IMAGE:-$(mktemp)}
+[ -n "${IMAGE:-}" ] || trap 'rm -f "$image"' EXIT
 
-arm-none-eabi-gcc -O2 -Wall -Wextra -Werror -mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16 \
-  --specs=rdimon.specs -T "$here/link.ld" -Wl,--gc-sections,-z,noexecstack \
+board=${BOARD:-mps2-an386} flash=0 ram=0x20000000 sizes=
+case $board in
+  mps2-an505) flash=0x10000000 ram=0x38000000 ;;
+  # The tests link every function, which needs more memory than the real board has.
+  microbit) sizes="-global nrf51-soc.flash-size=2097152 -global nrf51-soc.sram-size=524288" ;;
+esac
+
+arm-none-eabi-gcc -O2 -Wall -Wextra -Werror -mthumb ${CHIP_FLAGS:--mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16} \
+  --specs=rdimon.specs -Wl,--fatal-warnings,--defsym=flash_start=$flash,--defsym=ram_start=$ram,-T,"$here/link.ld" \
   -I "$library" "$here/start.c" "$@" "$library/libfmpd.a" -lm -o "$image"
-# -icount ties the timers to the instructions run, so that every run is the same.
-timeout 300 qemu-system-arm -M mps2-an386 -display none -monitor none -serial none -nic none \
-  -semihosting-config enable=on,target=native -icount shift=7 -kernel "$image" \
+timeout 300 qemu-system-arm -M "$board" $sizes -display none -monitor none -serial none -nic none \
+  -semihosting-config enable=on,target=native ${QEMU_OPTIONS:--icount shift=7} -kernel "$image" \
   2> >(grep -v 'has no peer' >&2)

@@ -3,7 +3,7 @@
 //! Stores bound the speed, so each pass runs several silos on a cube of vectors. The first reads
 //! the source, which saves a copy, and the last also runs the silos inside the rows.
 
-use super::cube::{CubeSilos, Depth, Depth3, MAX_DEPTH, cube_silos, depth_limits, with_depth};
+use super::cube::{CubeSilos, Depth, Depth3, cube_silos, depth_limits, silos_from, with_depth};
 use super::order::{AllOrders, Order};
 use super::row::{BetweenRows, Columns, RowSilos, copy_short, gather, padded, scatter};
 use super::silo::{Silo, Silos};
@@ -61,7 +61,7 @@ pub fn all_orders<V: Lanes, S: Silos<V>, const LEN: usize>(
         between_rows::<V, S, LEN>(lanes, silos, n - depth, entries.reborrow())?;
         entries = entries.written();
     }
-    with_depth!(depth, in pass_limits::<V>(LEN)[2], |D| {
+    with_depth!(depth, in pass_limits::<V>(LEN)[2], |D: Depth0 Depth1 Depth2 Depth3| {
         last_pass::<V, S, D>(lanes, silos, Strided::new(entries))
     });
     Some(())
@@ -91,10 +91,10 @@ pub fn between_rows<V: Lanes, S: Silos<V>, const LEN: usize>(
         if cached { (1, entries.len()) } else { (entries.len() >> tile_end, 1 << tile_end) };
     for tile_index in 0..tiles {
         let mut tile: InOut<'_, V::Elem> = entries.window(tile_index * tile_len, tile_len)?;
-        with_depth!(first_depth, in pass_limits::<V>(LEN)[0], |D| {
+        with_depth!(first_depth, in pass_limits::<V>(LEN)[0], |D: Depth0 Depth1 Depth2 Depth3 Depth4| {
             pass::<V, S, D>(silos, ROW_VARIABLES, tile.reborrow())
         });
-        with_depth!(second_depth, in pass_limits::<V>(LEN)[1], |D| {
+        with_depth!(second_depth, in pass_limits::<V>(LEN)[1], |D: Depth0 Depth1 Depth2 Depth3 Depth4| {
             pass::<V, S, D>(silos, second, tile.written())
         });
 
@@ -117,7 +117,7 @@ pub fn between_rows<V: Lanes, S: Silos<V>, const LEN: usize>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn pass<V: Lanes, S: Silos<V>, D: Depth>(silos: S, first: usize, entries: InOut<'_, V::Elem>) {
     if const { D::VARIABLES > 0 } {
-        let silos: CubeSilos<S::Silo> = cube_silos::<V, S, D>(silos, first);
+        let silos: CubeSilos<S::Silo> = silos_from::<V, S>(silos, first);
         entries.for_each_block(
             first + D::VARIABLES,
             inlined!(|block: InOut<'_, V::Elem>| run_on_parts::<V, D>(&silos, Strided::new(block))),
@@ -134,7 +134,7 @@ pub fn share_of_pass<V: Lanes, S: Silos<V>, D: Depth>(
     first: usize,
     parts: Strided<'_, V::Elem, D>,
 ) {
-    run_on_parts::<V, D>(&cube_silos::<V, S, D>(silos, first), parts);
+    run_on_parts::<V, D>(&silos_from::<V, S>(silos, first), parts);
 }
 
 #[inline(always)]
@@ -168,10 +168,8 @@ pub fn last_pass<V: Lanes, S: Silos<V>, D: Depth>(
     parts: Strided<'_, V::Elem, D>,
 ) {
     let first: usize = silos.variables() - D::VARIABLES;
-    let mut top: CubeSilos<BetweenRows<S::Silo>> = [BetweenRows(silos.silo(first)); MAX_DEPTH];
-    for level in 1..D::VARIABLES {
-        top[level] = BetweenRows(silos.silo(first + level));
-    }
+    let top: CubeSilos<BetweenRows<S::Silo>> =
+        cube_silos(inlined!(|level: usize| BetweenRows(silos.silo(first + level))));
     let inside: RowSilos<V, S> = RowSilos::new(silos, ROW_VARIABLES);
     parts.for_each(inlined!(|rows: &StridedRows<'_, V::Elem, D>| {
         let load = inlined!(|row| gather(inlined!(|offset| rows.load(row, offset))));

@@ -15,7 +15,7 @@ use super::RUNTIME;
 use super::order::Order;
 use super::silo::{Silo, Silos};
 use crate::lanes::Lanes;
-use crate::memory::RowCount;
+use crate::memory::Count;
 
 /// The most variables in a cube.
 pub const MAX_DEPTH: usize = 6;
@@ -51,8 +51,8 @@ pub trait Depth {
         visitor: &mut impl FnMut(usize, E),
     );
 
-    /// The cube with `entry` everywhere.
-    fn filled<E: Copy>(entry: E) -> Self::Cube<E>;
+    /// The entries from index `first` on, with no silo run.
+    fn load<E: Copy>(first: usize, load: impl Fn(usize) -> E + Copy) -> Self::Cube<E>;
 }
 
 /// No variables: one entry.
@@ -67,8 +67,8 @@ pub type Depth4 = Deeper<Depth3>;
 pub type Depth5 = Deeper<Depth4>;
 pub type Depth6 = Deeper<Depth5>;
 
-impl<D: Depth> RowCount for D {
-    const ROWS: usize = 1 << D::VARIABLES;
+impl<D: Depth> Count for D {
+    const COUNT: usize = 1 << D::VARIABLES;
 }
 
 impl Depth for Depth0 {
@@ -95,8 +95,8 @@ impl Depth for Depth0 {
     }
 
     #[inline(always)]
-    fn filled<E: Copy>(entry: E) -> E {
-        entry
+    fn load<E: Copy>(first: usize, load: impl Fn(usize) -> E + Copy) -> E {
+        load(first)
     }
 }
 
@@ -141,35 +141,39 @@ impl<D: Depth> Depth for Deeper<D> {
     }
 
     #[inline(always)]
-    fn filled<E: Copy>(entry: E) -> Self::Cube<E> {
-        [D::filled(entry); 2]
+    fn load<E: Copy>(first: usize, load: impl Fn(usize) -> E + Copy) -> Self::Cube<E> {
+        [D::load(first, load), D::load(first + (1 << D::VARIABLES), load)]
     }
 }
 
-/// Turns a number into a [`Depth`]: evaluates `$body` with `$name` as that type.
+/// Turns a number into a [`Depth`]: evaluates `$body` with `$name` as one of the listed types.
 ///
-/// `with_depth!(2, |D| f::<D>())` takes a constant, and compiles only `f::<Depth2>()`.
+/// `with_depth!(2, |D: Depth1 Depth2 Depth3| f::<D>())` takes a constant, and compiles only
+/// `f::<Depth2>()`.
 ///
-/// `with_depth!(depth, in [1, 2], |D| f::<D>())` takes a variable and constant limits on it, and
-/// compiles `if depth == 1 { f::<Depth1>() } else { f::<Depth2>() }`.
+/// `with_depth!(depth, in [1, 2], |D: Depth1 Depth2 Depth3| f::<D>())` takes a variable and constant
+/// limits on it, and compiles `if depth == 1 { f::<Depth1>() } else { f::<Depth2>() }`.
+///
+/// Keep the list short: the compiler walks through the calls of every listed type, used or not.
 macro_rules! with_depth {
-    ($depth:expr, |$name:ident| $body:expr) => {
-        with_depth!($depth, in [$depth; 2], |$name| $body)
+    ($depth:expr, |$name:ident: $($each:ident)*| $body:expr) => {
+        with_depth!($depth, in [$depth; 2], |$name: $($each)*| $body)
     };
-    ($depth:expr, in $limits:expr, |$name:ident| $body:expr) => {
-        with_depth!(@each $depth, $limits, $name, $body,
-            0 Depth0, 1 Depth1, 2 Depth2, 3 Depth3, 4 Depth4, 5 Depth5)
-    };
-    (@each $depth:expr, $limits:expr, $name:ident, $body:expr, $($each:literal $type:ident),*) => {
+    ($depth:expr, in $limits:expr, |$name:ident: $last:ident| $body:expr) => {{
+        type $name = $crate::kernels::cube::$last;
+        debug_assert!($depth == <$name as $crate::kernels::cube::Depth>::VARIABLES);
+        $body
+    }};
+    ($depth:expr, in $limits:expr, |$name:ident: $first:ident $($rest:ident)+| $body:expr) => {{
+        type $name = $crate::kernels::cube::$first;
+        const THIS: usize = <$name as $crate::kernels::cube::Depth>::VARIABLES;
         // The upper limit needs no test at run time, and ends the chain at compile time.
-        $(if const { $limits[1] == $each } || (const { $limits[0] < $each + 1 } && $depth == $each) {
-            type $name = $crate::kernels::cube::$type;
+        if const { $limits[1] == THIS } || (const { $limits[0] < THIS + 1 } && $depth == THIS) {
             $body
-        } else)* {
-            type $name = $crate::kernels::cube::Depth6;
-            $body
+        } else {
+            with_depth!($depth, in $limits, |$name: $($rest)+| $body)
         }
-    };
+    }};
 }
 pub(crate) use with_depth;
 
@@ -179,14 +183,16 @@ pub const fn depth_limits(size: usize, exact: usize, most: usize) -> [usize; 2] 
     if size == RUNTIME { [0, most] } else { [exact; 2] }
 }
 
-/// The silos of a cube, from variable `first` on.
+/// The silo of each level. The optimiser drops those that a cube does not use.
 #[inline(always)]
-pub fn cube_silos<V: Lanes, S: Silos<V>, D: Depth>(silos: S, first: usize) -> CubeSilos<S::Silo> {
-    let mut list: CubeSilos<S::Silo> = [silos.silo(first); MAX_DEPTH];
-    for level in 1..D::VARIABLES {
-        list[level] = silos.silo(first + level);
-    }
-    list
+pub fn cube_silos<S>(silo: impl Fn(usize) -> S) -> CubeSilos<S> {
+    [silo(0), silo(1), silo(2), silo(3), silo(4), silo(5)]
+}
+
+/// The silos of a cube, from variable `first` on.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn silos_from<V: Lanes, S: Silos<V>>(silos: S, first: usize) -> CubeSilos<S::Silo> {
+    cube_silos(inlined!(|level: usize| silos.silo(first + level)))
 }
 
 /// Calls `visitor` with each set of at most `O::MAX` of a cube's variables, after its position
@@ -195,7 +201,7 @@ pub fn cube_silos<V: Lanes, S: Silos<V>, D: Depth>(silos: S, first: usize) -> Cu
 pub fn for_each_set<D: Depth, O: Order>(mut visitor: impl FnMut(usize, usize)) {
     let mut position: usize = 0;
     D::visit::<(), O>(
-        &D::filled(()),
+        &D::load(0, drop),
         0,
         &mut inlined!(|set, ()| {
             visitor(position, set);

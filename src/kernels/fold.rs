@@ -6,7 +6,7 @@
 //! merge into one.
 
 use super::RUNTIME;
-use super::cube::{CubeSilos, Depth, cube_silos, depth_limits, with_depth};
+use super::cube::{CubeSilos, Depth, depth_limits, silos_from, with_depth};
 use super::merge::{merge_group, merge_pair};
 use super::order::{AllOrders, Order, Order0, Order1, Order2, Order3};
 use super::plan::plan;
@@ -38,10 +38,10 @@ pub fn fold_rows<V: Lanes, O: Order, const N: usize>(
         with_depth!(
             variables,
             in depth_limits(N, N.saturating_sub(ROW_VARIABLES), plan(O::MAX).leaf),
-            |D| push_leaf::<V, D, O>(rows, x, stack)
+            |D: Depth0 Depth1 Depth2 Depth3 Depth4 Depth5 Depth6| push_leaf::<V, D, O>(rows, x, stack)
         )
     } else {
-        with_depth!(plan(O::MAX).leaf, |D| fold_leaves::<V, D, O, N>(rows, x, order, stack))
+        with_depth!(plan(O::MAX).leaf, |D: Depth4 Depth5 Depth6| fold_leaves::<V, D, O, N>(rows, x, order, stack))
     }
 }
 
@@ -93,7 +93,7 @@ fn fold_leaves<V: Lanes, D: Depth, O: Order, const N: usize>(
         with_depth!(
             group,
             in depth_limits(N, plan(O::MAX).group_for(N), plan(O::MAX).group),
-            |G| merge_group::<V, D, G, O>(x, stack)
+            |G: Depth0 Depth1 Depth2 Depth3| merge_group::<V, D, G, O>(x, stack)
         )?;
         // Each low bit that is set in `index` stands for a waiting block of the same size.
         let (mut waiting, mut level): (usize, usize) = (index, D::VARIABLES + group);
@@ -113,7 +113,7 @@ fn push_leaf<V: Lanes, D: Depth, O: Order>(
 ) -> Option<()> {
     let leaf: AdjacentRows<'_, V::Elem, D> = AdjacentRows::new(rows)?;
     let point: AtPoint<'_, V::Variable> = AtPoint(x.get(..ROW_VARIABLES + D::VARIABLES)?);
-    let silos: CubeSilos<MultiplyAdd<V>> = cube_silos::<V, _, D>(point, ROW_VARIABLES);
+    let silos: CubeSilos<MultiplyAdd<V>> = silos_from::<V, _>(point, ROW_VARIABLES);
     stack.push(
         const { set_count(D::VARIABLES, O::MAX) },
         inlined!(|offset, column: &mut Column<'_, V>| {

@@ -1,7 +1,7 @@
 //! Joins adjacent folded blocks into the folded block that they make up.
 
 use super::all_orders::run_on_rows;
-use super::cube::{CubeSilos, Depth, cube_silos, for_each_set};
+use super::cube::{CubeSilos, Depth, for_each_set, silos_from};
 use super::order::{Order, with_order};
 use super::row::{Columns, load_row, store_row};
 use super::sets::{Runs, set_count};
@@ -26,7 +26,7 @@ pub fn merge_group<V: Lanes, D: Depth, G: Depth, O: Order>(
         stack.rows().get_mut(start..)?.get_mut(..len << G::VARIABLES)?;
     let first: usize = ROW_VARIABLES + D::VARIABLES;
     let silos: CubeSilos<MultiplyAdd<V>> =
-        cube_silos::<V, _, G>(AtPoint(x.get(..first + G::VARIABLES)?), first);
+        silos_from::<V, _>(AtPoint(x.get(..first + G::VARIABLES)?), first);
 
     let blocks: Strided<'_, V::Elem, G> = Strided::new(InOut::in_place(rows.as_flattened_mut()));
     for_each_set::<D, O>(inlined!(|position, set: usize| {
@@ -85,8 +85,9 @@ fn drop_highest_order<V: Lanes>(
     if order < 2 {
         return Some(order);
     }
-    let (mut kept, mut position): (usize, usize) = (0, 0);
     let mut runs: Runs = Runs::new(variables, order);
+    // The first row stays where it is.
+    let (mut kept, mut position): (usize, usize) = (1, 1 + runs.next_run().extensions);
     while position < rows.len() {
         prevent_unrolling();
         // By vectors, where a whole row would be a call to `memcpy` on a small processor.

@@ -6,11 +6,12 @@
 //!
 //! | Job | Modules |
 //! |---|---|
-//! | Building blocks | [`silo`], [`cube`], [`row`], [`order`], [`sets`] |
+//! | Building blocks | [`silo`], [`cube`], [`staged`], [`parts`], [`row`], [`order`], [`sets`] |
 //! | All orders | [`all_orders`] |
 //! | Pruned, between rows | [`fold`], [`merge`], sized by [`plan`] |
-//! | Pruned, inside rows | [`pruned`], [`by_order`]; [`fixed`] gives them a stack |
-//! | One point in each lane | [`per_lane`] |
+//! | Pruned, inside rows | [`pruned`], [`by_order`] |
+//! | One point in each lane, and small sizes with no vector unit | [`per_lane`] |
+//! | Choosing among these for an array | [`fixed`] |
 //!
 //! Everything here is inlined into an entry point, which lends it a constant size and the
 //! instruction set chosen at run time. With debug assertions, the larger parts are compiled once and
@@ -23,12 +24,14 @@ pub mod fixed;
 pub mod fold;
 pub mod merge;
 pub mod order;
+pub mod parts;
 pub mod per_lane;
 pub mod plan;
 pub mod pruned;
 pub mod row;
 pub mod sets;
 pub mod silo;
+pub mod staged;
 
 /// Stands for a kernel's `N` or `LEN` where the size is known only at run time.
 ///

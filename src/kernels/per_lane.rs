@@ -1,47 +1,131 @@
-//! One polynomial at a different point in each lane.
+//! Up to eight variables with no silo inside a vector: one point in each lane.
+//!
+//! It serves batches, and a processor with no vector unit. Nothing here relies on the optimiser to
+//! unroll a loop or to inline a call, so a build for size is as fast as a build for speed.
+//!
+//! A cube's bits follow the order of the silos, and [`coefficient_index`] maps them to the variables.
 
-use super::cube::{CubeSilos, Depth, MAX_DEPTH, with_depth};
+use super::cube::{CubeSilos, Depth, Depth4, Depth5, MAX_DEPTH, cube_silos, with_depth};
 use super::min;
-use super::order::Order;
+use super::order::{AllOrders, Order};
+use super::parts::run_in_parts;
 use super::silo::MultiplyAdd;
-use crate::lanes::{Number, ROW_VARIABLES, Vector};
+use super::staged::{RunCube, Staged};
+use crate::lanes::{Lanes, Number, ROW_LEN, ROW_VARIABLES, rolled_loop};
+use crate::memory::Count;
 
-/// The variable whose silo is number `level` of `n`.
-const fn variable_at(level: usize, n: usize) -> usize {
-    if level + ROW_VARIABLES < n { level + ROW_VARIABLES } else { n.saturating_sub(level + 1) }
+/// The most variables of these kernels.
+pub const MAX_VARIABLES: usize = 8;
+
+/// Whether one polynomial in `n` variables should take these kernels: in one real number per lane.
+pub const fn suits<V: Lanes>(n: usize) -> bool {
+    V::WIDTH == 1 && !V::Elem::COMPLEX && n <= MAX_VARIABLES
 }
 
-/// For each entry of a cube, whose bits follow the silos, the index of its coefficient.
-const fn coefficient_indices(n: usize) -> [u8; 1 << MAX_DEPTH] {
-    let (mut indices, mut entry): ([u8; 1 << MAX_DEPTH], usize) = ([0; _], 1);
-    while entry < 1 << n {
-        let level: usize = entry.trailing_zeros() as usize;
-        indices[entry] = indices[entry & (entry - 1)] | 1 << variable_at(level, n);
-        entry += 1;
-    }
-    indices
-}
-
-/// The value in each lane and, for the first order, the gradient, for at most [`MAX_DEPTH`] variables.
+/// The index of the coefficient whose variables are the silos in `entry`, of `n` in all.
 #[inline(always)]
-pub fn in_each_lane<V: Vector, O: Order, const LEN: usize, const N: usize>(
+const fn coefficient_index(entry: usize, n: usize) -> usize {
+    let (inside, between): (usize, usize) = (min(n, ROW_VARIABLES), n - min(n, ROW_VARIABLES));
+    let in_row: usize = ((entry >> between) as u8).reverse_bits() as usize >> (8 - inside);
+    (entry & ((1 << between) - 1)) << inside | in_row
+}
+
+/// The silos from number `first` on. `x` gives the factor of each variable.
+#[inline(always)]
+fn ordered_silos<V: Lanes, const N: usize>(
+    first: usize,
+    x: impl Fn(usize) -> V::Factor,
+) -> CubeSilos<MultiplyAdd<V>> {
+    cube_silos(inlined!(|level: usize| {
+        // The silos past the last variable are not used.
+        let variable: u32 = coefficient_index(1 << (first + level), N).trailing_zeros();
+        MultiplyAdd(x(variable as usize))
+    }))
+}
+
+/// Hands `store` each set of at most `O::MAX` ≤ 2 variables, with the derivative by them.
+///
+/// `x` is also asked for variables that do not exist, and may give anything for those.
+#[inline(always)]
+pub fn up_to_order<V: Lanes, O: Order, const LEN: usize, const N: usize>(
     r: &[V::Elem; LEN],
-    x: &[V; N],
-) -> (V, [V; N]) {
-    let indices: &[u8; 1 << MAX_DEPTH] = &const { coefficient_indices(min(N, MAX_DEPTH)) };
-    let zero: V = V::splat(V::Elem::ZERO);
-    let mut silos: CubeSilos<MultiplyAdd<V>> = [MultiplyAdd(zero); MAX_DEPTH];
-    for level in 0..min(N, MAX_DEPTH) {
-        silos[level] = MultiplyAdd(x[variable_at(level, N)]);
+    x: impl Fn(usize) -> V::Factor + Copy,
+    mut store: impl FnMut(usize, V),
+) {
+    let silos = inlined!(|first| ordered_silos::<V, N>(first, x));
+    let mut store = inlined!(|set: usize, result: V| store(coefficient_index(set, N), result));
+    if const { N <= MAX_DEPTH } {
+        let load = inlined!(|entry| V::splat(r[coefficient_index(entry, N)]));
+        with_depth!(N, |D: Depth0 Depth1 Depth2 Depth3 Depth4 Depth5 Depth6| {
+            silos(0).run_cube::<D, O>(load, &mut store)
+        });
+    } else {
+        let load = inlined!(|part: usize, half: usize, entry: usize| {
+            let upper: usize = coefficient_index(Depth5::COUNT, N);
+            V::splat(r[part + half * upper + coefficient_index(entry, N)])
+        });
+        let number = inlined!(|entry: usize| coefficient_index(entry << MAX_DEPTH, N));
+        with_depth!(N.saturating_sub(MAX_DEPTH), |Rest: Depth1 Depth2| {
+            run_in_parts::<V, Depth5, Rest, O, _, { 1 << Rest::VARIABLES }>(load, number, silos, store)
+        });
     }
-    let (mut value, mut slopes): (V, [V; N]) = (zero, [zero; N]);
-    let index = inlined!(|entry: usize| usize::from(indices[entry % indices.len()]));
-    let load = inlined!(|entry| V::splat(r[index(entry) % LEN]));
-    let mut store = inlined!(|entry, result| {
-        *slopes.get_mut(index(entry).trailing_zeros() as usize).unwrap_or(&mut value) = result;
+}
+
+/// Every derivative, in one or two passes. `source` gives a coefficient, from `out` or elsewhere.
+#[inline(always)]
+pub fn all_orders<V: Lanes, const LEN: usize, const N: usize>(
+    source: impl Fn(&[V::Elem; LEN], usize) -> V::Elem,
+    x: impl Fn(usize) -> V::Factor + Copy,
+    out: &mut [V::Elem; LEN],
+) {
+    if const { N <= Depth4::VARIABLES } {
+        return with_depth!(N, |D: Depth0 Depth1 Depth2 Depth3 Depth4| {
+            run_cube::<V, D, LEN, N>(0, 0, &ordered_silos::<V, N>(0, x), &source, out)
+        });
+    }
+    // First up to four silos between rows, on each column of each block of rows that they span.
+    let between: usize = const { between_rows(N) };
+    let silos: CubeSilos<MultiplyAdd<V>> = ordered_silos::<V, N>(0, x);
+    let mut on_column = inlined!(|base: usize| {
+        with_depth!(between_rows(N), |D: Depth2 Depth3 Depth4| {
+            run_cube::<V, D, LEN, N>(base, 0, &silos, &source, out)
+        })
     });
-    with_depth!(min(N, MAX_DEPTH), |D| {
-        D::visit::<V, O>(&D::run::<V, O>(0, load, &silos), 0, &mut store)
+    let on_block = inlined!(|block: usize| {
+        rolled_loop(ROW_LEN, inlined!(|column| on_column(((block * ROW_LEN) << between) + column)))
     });
-    (value, slopes)
+    rolled_loop(LEN >> (ROW_VARIABLES + between), on_block);
+
+    // Then the others, from each row of the first block.
+    let silos: CubeSilos<MultiplyAdd<V>> = ordered_silos::<V, N>(between, x);
+    let written = inlined!(|out: &[V::Elem; LEN], index: usize| out[index]);
+    let on_row = inlined!(|row: usize| {
+        with_depth!(N - between_rows(N), |D: Depth3 Depth4| {
+            run_cube::<V, D, LEN, N>(row * ROW_LEN, between, &silos, &written, out)
+        })
+    });
+    rolled_loop(1 << between, on_row);
+}
+
+/// The silos in the first of two passes.
+const fn between_rows(n: usize) -> usize {
+    min(n.saturating_sub(ROW_VARIABLES), Depth4::VARIABLES)
+}
+
+/// Runs the `D` silos from number `first` on, on the cube whose lowest index is `base`.
+#[inline(always)]
+fn run_cube<V: Lanes, D: Staged, const LEN: usize, const N: usize>(
+    base: usize,
+    first: usize,
+    silos: &CubeSilos<MultiplyAdd<V>>,
+    source: &impl Fn(&[V::Elem; LEN], usize) -> V::Elem,
+    out: &mut [V::Elem; LEN],
+) {
+    // The limit changes nothing, but lets a build for size drop its bounds checks.
+    let base: usize = min(base, LEN - 1 - coefficient_index((D::COUNT - 1) << first, N));
+    let index = inlined!(|entry: usize| base + coefficient_index(entry << first, N));
+    let load = inlined!(|entry| V::splat(source(out, index(entry))));
+    let cube = silos.run::<D, AllOrders>(load);
+    let mut store = inlined!(|entry, result: V| out[index(entry)] = result.lanes()[0]);
+    CubeSilos::<MultiplyAdd<V>>::store::<D, AllOrders>(&cube, &mut store);
 }

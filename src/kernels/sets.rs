@@ -75,3 +75,17 @@ impl Runs {
         Run { size, extensions: extensions as usize }
     }
 }
+
+/// Where a set is in the list for an `order` of at most 2.
+#[inline(always)]
+pub const fn position(set: usize, order: usize) -> usize {
+    let highest: usize = (usize::BITS - set.leading_zeros()) as usize;
+    let lowest: usize = set.trailing_zeros() as usize + 1;
+    if set == 0 || order == 0 {
+        0
+    } else if order == 1 {
+        highest
+    } else {
+        1 + highest * (highest - 1) / 2 + if lowest < highest { lowest } else { 0 }
+    }
+}

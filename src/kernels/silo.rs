@@ -43,7 +43,7 @@ pub struct AtPoint<'a, X>(pub &'a [X]);
 impl<X: Number> AtPoint<'_, X> {
     /// Kernels fetch a fixed number of silos, and may use fewer.
     #[inline(always)]
-    fn get(self, variable: usize) -> X {
+    pub fn get(self, variable: usize) -> X {
         if variable < self.0.len() { self.0[variable] } else { X::ZERO }
     }
 }

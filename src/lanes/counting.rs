@@ -34,7 +34,7 @@ unsafe impl Packed for Counting {
 }
 
 impl Vector for Counting {
-    type Paired = super::scalar::Scalars<f64, 2>;
+    type Paired = super::scalar::Pair<f64>;
 }
 
 macro_rules! counted {

@@ -56,7 +56,7 @@ pub(crate) use detected::with_lanes;
 pub use lane_type::{LaneType, native};
 pub use magnitudes::Magnitudes;
 pub use number::{Number, Real, Scalar};
-pub use optimiser::{prevent_reordering, prevent_unrolling};
+pub use optimiser::{prevent_reordering, prevent_unrolling, rolled_loop};
 pub use packed::{Packed, ROW_LEN, ROW_VARIABLES, Row};
 pub use vector::{Lanes, Vector};
 

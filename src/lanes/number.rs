@@ -51,8 +51,8 @@ pub trait Float<T: Real>: Sized {
     /// `self * factor + addend` with one rounding, in software.
     fn software_fma(self, factor: Self, addend: Self) -> Self;
 
-    /// The same value as an `f64`.
-    fn widen(self) -> f64;
+    /// The nearest value to `mantissa`·2^`exponent`, where that is a normal number.
+    fn from_parts(mantissa: u64, exponent: i32) -> Self;
 
     /// The common logarithm of the magnitude of `self + j·im`, and its angle.
     fn log10_polar(self, im: Self) -> (Self, Self);
@@ -103,15 +103,20 @@ macro_rules! real {
                 count as u32 as Self
             }
 
-            #[inline(always)]
-            fn widen(self) -> f64 {
-                self.into()
+            #[inline]
+            fn from_parts(mantissa: u64, exponent: i32) -> Self {
+                libm::Libm::<Self>::ldexp(mantissa as Self, exponent)
             }
 
             #[inline]
             fn log10_polar(self, im: Self) -> (Self, Self) {
                 type Math = libm::Libm<$real>;
-                (Math::log10(Math::hypot(self, im)), Math::atan2(im, self))
+                // `hypotf` would link software `f64` arithmetic.
+                let (a, b): (Self, Self) = (self.abs(), im.abs());
+                let (larger, smaller): (Self, Self) = if a > b { (a, b) } else { (b, a) };
+                let ratio: Self = if smaller == 0.0 { 0.0 } else { smaller / larger };
+                let decades: Self = Math::log10(larger) + 0.5 * Math::log10(1.0 + ratio * ratio);
+                (decades, Math::atan2(im, self))
             }
 
             #[inline(always)]

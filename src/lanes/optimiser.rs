@@ -16,3 +16,15 @@ pub fn prevent_unrolling() {
         core::hint::black_box(());
     }
 }
+
+/// Calls `body` on each number below `end`. A `for` loop would call its iterator in a
+/// build for size.
+#[inline(always)]
+pub fn rolled_loop(end: usize, mut body: impl FnMut(usize)) {
+    let mut index: usize = 0;
+    while index < end {
+        prevent_unrolling();
+        body(index);
+        index += 1;
+    }
+}

@@ -9,40 +9,54 @@ use super::{Packed, Real, Vector};
 pub mod native {
     use crate::lanes::InstructionSet;
 
-    pub type F32 = super::Scalars<f32, 1>;
-    pub type F64 = super::Scalars<f64, 1>;
+    pub type F32 = super::Single<f32>;
+    pub type F64 = super::Single<f64>;
     pub const INSTRUCTION_SET: InstructionSet = InstructionSet::Scalar;
     pub const FUSED: bool = false;
 }
 
-/// One scalar register per lane: one for a real number, two for a complex one.
+/// One real number. These types have no loop over their lanes, which a build for size would keep.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub struct Scalars<T, const WIDTH: usize>([T; WIDTH]);
+pub struct Single<T>(T);
 
-// SAFETY: a transparent wrapper of the array itself.
-unsafe impl<T: Real, const WIDTH: usize> Packed for Scalars<T, WIDTH> {
-    type Elem = T;
-}
+/// Two real numbers, such as the parts of a complex one.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Pair<T>(T, T);
 
-impl<T: Real, const WIDTH: usize> Vector for Scalars<T, WIDTH> {
-    type Paired = Scalars<T, 2>;
-}
+macro_rules! lanes {
+    ($vector:ident $lanes:tt, |$element:ident| $splat:expr) => {
+        // SAFETY: the fields have the layout of an array.
+        unsafe impl<T: Real> Packed for $vector<T> {
+            type Elem = T;
 
-macro_rules! lane_wise {
-    ($($operator:ident $method:ident),*) => {$(
-        impl<T: Real, const WIDTH: usize> $operator for Scalars<T, WIDTH> {
+            #[inline(always)]
+            fn splat($element: T) -> Self {
+                $splat
+            }
+        }
+
+        impl<T: Real> Vector for $vector<T> {
+            type Paired = Pair<T>;
+        }
+
+        lanes!(@ $vector $lanes, Add add);
+        lanes!(@ $vector $lanes, Sub sub);
+        lanes!(@ $vector $lanes, Mul mul);
+        lanes!(@ $vector $lanes, Div div);
+    };
+    (@ $vector:ident [$($lane:tt)*], $operator:ident $method:ident) => {
+        impl<T: Real> $operator for $vector<T> {
             type Output = Self;
 
             #[inline(always)]
-            fn $method(mut self, other: Self) -> Self {
-                for lane in 0..WIDTH {
-                    self.0[lane] = self.0[lane].$method(other.0[lane]);
-                }
-                self
+            fn $method(self, other: Self) -> Self {
+                Self($(self.$lane.$method(other.$lane)),*)
             }
         }
-    )*};
+    };
 }
 
-lane_wise!(Add add, Sub sub, Mul mul, Div div);
+lanes!(Single[0], |element| Self(element));
+lanes!(Pair [0 1], |element| Self(element, element));

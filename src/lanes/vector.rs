@@ -47,6 +47,18 @@ pub trait Lanes: Packed<Elem: Number> {
 
     /// `self + factor * upper`.
     fn add_scaled(self, factor: Self::Factor, upper: Self) -> Self;
+
+    /// The first step of [`Self::add_scaled`], in lanes that take two. Others leave it all to the second.
+    #[inline(always)]
+    fn scaled(_factor: Self::Factor, upper: Self) -> Self {
+        upper
+    }
+
+    /// The second step, on the result of [`Self::scaled`].
+    #[inline(always)]
+    fn add_prescaled(self, factor: Self::Factor, scaled: Self) -> Self {
+        self.add_scaled(factor, scaled)
+    }
 }
 
 impl<V: Vector> Lanes for V {
@@ -66,5 +78,16 @@ impl<V: Vector> Lanes for V {
     #[inline(always)]
     fn add_scaled(self, factor: V, upper: V) -> V {
         upper.mul_add(factor, self)
+    }
+
+    // A single lane never fuses.
+    #[inline(always)]
+    fn scaled(factor: V, upper: V) -> V {
+        if const { V::WIDTH == 1 } { upper * factor } else { upper }
+    }
+
+    #[inline(always)]
+    fn add_prescaled(self, factor: V, scaled: V) -> V {
+        if const { V::WIDTH == 1 } { scaled + self } else { scaled.mul_add(factor, self) }
     }
 }

@@ -4,6 +4,7 @@
 #![allow(unsafe_code)]
 
 mod in_out;
+mod lists;
 mod stack;
 mod strided;
 
@@ -11,12 +12,13 @@ use num_complex::Complex;
 
 use crate::lanes::Scalar;
 pub use in_out::InOut;
+pub use lists::with_lists;
 pub use stack::{Column, Stack, with_stack};
 pub use strided::{AdjacentRows, Strided, StridedRows};
 
-/// A number of rows known at compile time.
-pub trait RowCount {
-    const ROWS: usize;
+/// A number known at compile time.
+pub trait Count {
+    const COUNT: usize;
 }
 
 /// Lends complex work space as entries of type `C`, one for each.

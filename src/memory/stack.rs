@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 use core::slice;
 
-use super::RowCount;
+use super::Count;
 use crate::lanes::{LaneType, Lanes, Number, ROW_LEN, Row};
 
 /// Partial results of a pruned kernel.
@@ -85,21 +85,21 @@ impl<V: Lanes> Column<'_, V> {
     }
 }
 
-/// Runs `job` with a stack of at least `C::ROWS` rows in the caller's frame.
+/// Runs `job` with a stack of at least `C::COUNT` rows in the caller's frame.
 ///
 /// An array's length cannot be computed from generic constants, so it is rounded up to a listed one.
 #[inline(always)]
-pub fn with_stack<V: Lanes, C: RowCount, R>(mut job: impl FnMut(Stack<'_, V>) -> R) -> R {
+pub fn with_stack<V: Lanes, C: Count, R>(mut job: impl FnMut(Stack<'_, V>) -> R) -> R {
     macro_rules! smallest_of {
         ($($rows:literal)*) => {
-            $(if const { C::ROWS <= $rows } {
+            $(if const { C::COUNT <= $rows } {
                 job(Buffer::<V, $rows>::stack(&mut MaybeUninit::uninit()))
             } else)* {
                 job(Buffer::<V, 768>::stack(&mut MaybeUninit::uninit()))
             }
         };
     }
-    const { assert!(C::ROWS <= 768) };
+    const { assert!(C::COUNT <= 768) };
     smallest_of!(1 2 4 6 8 12 16 24 32 48 57 96 128 192 256 384 512)
 }
 

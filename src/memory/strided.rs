@@ -6,7 +6,7 @@
 
 use core::marker::PhantomData;
 
-use super::{InOut, RowCount};
+use super::{Count, InOut};
 use crate::lanes::{Packed, ROW_LEN, Row};
 
 /// Where the vector at `offset` starts in a row.
@@ -15,36 +15,36 @@ fn in_row<V: Packed>(offset: usize) -> usize {
     offset & (ROW_LEN - V::WIDTH)
 }
 
-/// `C::ROWS` adjacent rows.
+/// `C::COUNT` adjacent rows.
 pub struct AdjacentRows<'a, E, C>(&'a [Row<E>], PhantomData<C>);
 
-impl<'a, E, C: RowCount> AdjacentRows<'a, E, C> {
+impl<'a, E, C: Count> AdjacentRows<'a, E, C> {
     /// The first rows of `rows`, if there are enough.
     #[inline(always)]
     pub fn new(rows: &'a [Row<E>]) -> Option<Self> {
-        Some(Self(rows.get(..C::ROWS)?, PhantomData))
+        Some(Self(rows.get(..C::COUNT)?, PhantomData))
     }
 
     /// The vector at `offset` in `row`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn load<V: Packed<Elem = E>>(&self, row: usize, offset: usize) -> V {
-        let position: usize = row % C::ROWS * ROW_LEN + in_row::<V>(offset);
-        // SAFETY: the row is one of `C::ROWS`, and the vector ends within it.
+        let position: usize = row % C::COUNT * ROW_LEN + in_row::<V>(offset);
+        // SAFETY: the row is one of `C::COUNT`, and the vector ends within it.
         unsafe { V::read(self.0.as_ptr().cast::<E>().add(position)) }
     }
 }
 
-/// `C::ROWS` equal parts of an array, `stride` entries apart, to be walked side by side.
+/// `C::COUNT` equal parts of an array, `stride` entries apart, to be walked side by side.
 pub struct Strided<'a, E, C> {
     first: InOut<'a, E>,
     stride: usize,
     count: PhantomData<fn() -> C>,
 }
 
-impl<'a, E, C: RowCount> Strided<'a, E, C> {
+impl<'a, E, C: Count> Strided<'a, E, C> {
     #[inline(always)]
     pub fn new(entries: InOut<'a, E>) -> Self {
-        let stride: usize = entries.len() / C::ROWS;
+        let stride: usize = entries.len() / C::COUNT;
         Self { first: entries.part(0, stride), stride, count: PhantomData }
     }
 
@@ -83,7 +83,7 @@ impl<'a, E, C: RowCount> Strided<'a, E, C> {
 /// One row of each part. Two of these may overlap, so they stay on their thread.
 pub struct StridedRows<'a, E, C>(Strided<'a, E, C>, PhantomData<*mut E>);
 
-impl<E, C: RowCount> StridedRows<'_, E, C> {
+impl<E, C: Count> StridedRows<'_, E, C> {
     /// The vector at `offset` in the source row of `part`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn load<V: Packed<Elem = E>>(&self, part: usize, offset: usize) -> V {
@@ -100,6 +100,6 @@ impl<E, C: RowCount> StridedRows<'_, E, C> {
 
     #[inline(always)]
     fn position<V: Packed>(&self, part: usize, offset: usize) -> usize {
-        part % C::ROWS * self.0.stride + in_row::<V>(offset)
+        part % C::COUNT * self.0.stride + in_row::<V>(offset)
     }
 }

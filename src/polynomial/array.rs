@@ -1,10 +1,7 @@
 //! Entry points over arrays, whose sizes are checked at compile time.
 
-use crate::kernels::all_orders::all_orders;
-use crate::kernels::silo::AtPoint;
-use crate::kernels::{assert_sizes, fixed};
+use crate::kernels::fixed;
 use crate::lanes::{Real, with_lanes};
-use crate::memory::InOut;
 use crate::size::check_array;
 
 /// The value at `x` of the polynomial with coefficients `r`, in 2^N − 1 butterflies.
@@ -23,7 +20,7 @@ use crate::size::check_array;
 #[inline]
 pub fn value<T: Real, const LEN: usize, const N: usize>(r: &[T; LEN], x: &[T; N]) -> T {
     const { check_array(LEN, N) };
-    with_lanes!(T, |lanes| fixed::value::<_, N>(lanes, r, x))
+    with_lanes!(T, |lanes| fixed::value(lanes, r, x))
 }
 
 /// The value and the gradient, in 2·2^N − N − 2 butterflies.
@@ -75,11 +72,7 @@ pub fn derivatives<T: Real, const LEN: usize, const N: usize>(
     out: &mut [T; LEN],
 ) {
     const { check_array(LEN, N) };
-    with_lanes!(T, |lanes| assert_sizes(all_orders::<_, _, LEN>(
-        lanes,
-        AtPoint(x),
-        InOut::new(r, out)
-    )));
+    with_lanes!(T, |lanes| fixed::derivatives(lanes, Some(r), x, out));
 }
 
 /// Like [`derivatives`], but overwrites the coefficients.
@@ -97,9 +90,5 @@ pub fn derivatives_in_place<T: Real, const LEN: usize, const N: usize>(
     x: &[T; N],
 ) {
     const { check_array(LEN, N) };
-    with_lanes!(T, |lanes| assert_sizes(all_orders::<_, _, LEN>(
-        lanes,
-        AtPoint(x),
-        InOut::in_place(r)
-    )));
+    with_lanes!(T, |lanes| fixed::derivatives(lanes, None, x, r));
 }

@@ -4,9 +4,9 @@
 
 use crate::Error;
 use crate::kernels::cube::MAX_DEPTH;
+use crate::kernels::fixed::{SecondOrder, store_derivative};
 use crate::kernels::order::{Order, Order0, Order1};
-use crate::kernels::per_lane::in_each_lane;
-use crate::kernels::{assert_sizes, fixed};
+use crate::kernels::{assert_sizes, fixed, per_lane};
 use crate::lanes::{LaneType, Number, Real, Vector, with_lanes};
 use crate::size::{check_array, check_len};
 
@@ -119,14 +119,14 @@ fn at_points<V: Vector, O: Order, const LEN: usize, const N: usize, const SLOPES
     for slopes in &mut gradients {
         *slopes = core::mem::take(slopes).get_mut(..count)?;
     }
-    let whole: usize = if const { N <= MAX_DEPTH } { count / V::WIDTH } else { 0 };
+    let whole: usize = if const { in_lanes::<V>(N) } { count / V::WIDTH } else { 0 };
     for start in (0..whole).map(|vector| vector * V::WIDTH) {
         let items = start..start + V::WIDTH;
         let mut point: [V; N] = [V::splat(V::Elem::ZERO); N];
         for k in 0..N {
             point[k] = V::load(x[k].get(items.clone())?);
         }
-        let (value, slopes): (V, [V; N]) = in_each_lane::<V, O, LEN, N>(r, &point);
+        let (value, slopes, _) = in_each_lane::<V, O, LEN, N>(r, &point);
         value.store(values.get_mut(items.clone())?);
         for k in 0..SLOPES {
             slopes[k].store(gradients[k].get_mut(items.clone())?);
@@ -138,7 +138,7 @@ fn at_points<V: Vector, O: Order, const LEN: usize, const N: usize, const SLOPES
             point[k] = *x[k].get(item)?;
         }
         if const { O::MAX == 0 } {
-            *values.get_mut(item)? = fixed::value::<V, N>(lanes, r, &point);
+            *values.get_mut(item)? = fixed::value(lanes, r, &point);
         } else {
             (*values.get_mut(item)?, point) = fixed::gradient(lanes, r, &point);
             for k in 0..SLOPES {
@@ -147,4 +147,26 @@ fn at_points<V: Vector, O: Order, const LEN: usize, const N: usize, const SLOPES
         }
     }
     Some(())
+}
+
+/// Whether each lane takes a point. One lane has nothing to gain by it.
+const fn in_lanes<V: Vector>(n: usize) -> bool {
+    V::WIDTH > 1 && n <= MAX_DEPTH
+}
+
+#[inline(always)]
+fn in_each_lane<V: Vector, O: Order, const LEN: usize, const N: usize>(
+    r: &[V::Elem; LEN],
+    x: &[V; N],
+) -> SecondOrder<V, N> {
+    let zero: V = V::splat(V::Elem::ZERO);
+    let mut out: SecondOrder<V, N> = (zero, [zero; N], [[zero; N]; N]);
+    if const { in_lanes::<V>(N) } {
+        per_lane::up_to_order::<V, O, LEN, N>(
+            r,
+            inlined!(|k: usize| if k < N { x[k] } else { zero }),
+            inlined!(|set, result| store_derivative(&mut out, set, result)),
+        );
+    }
+    out
 }

@@ -13,11 +13,8 @@
 
 use num_complex::Complex;
 
-use crate::kernels::all_orders::all_orders;
-use crate::kernels::silo::AtPoint;
-use crate::kernels::{assert_sizes, fixed};
+use crate::kernels::fixed;
 use crate::lanes::{Real, Scalar, with_lanes};
-use crate::memory::InOut;
 use crate::size::check_array;
 
 /// The value: see [`crate::value`].
@@ -27,7 +24,7 @@ pub fn value<T: Real, X: Scalar<Real = T>, const LEN: usize, const N: usize>(
     x: &[X; N],
 ) -> Complex<T> {
     const { check_array(LEN, N) };
-    with_lanes!(T, |lanes| fixed::value::<_, N>(lanes.complex(), r, x))
+    with_lanes!(T, |lanes| fixed::value(lanes.complex(), r, x))
 }
 
 /// The value and the gradient: see [`crate::gradient`].
@@ -57,9 +54,5 @@ pub fn derivatives<T: Real, X: Scalar<Real = T>, const LEN: usize, const N: usiz
     out: &mut [Complex<T>; LEN],
 ) {
     const { check_array(LEN, N) };
-    with_lanes!(T, |lanes| assert_sizes(all_orders::<_, _, LEN>(
-        lanes.complex::<X>(),
-        AtPoint(x),
-        InOut::new(r, out)
-    )));
+    with_lanes!(T, |lanes| fixed::derivatives(lanes.complex::<X>(), Some(r), x, out));
 }

@@ -29,7 +29,7 @@ use crate::kernels::sets::set_count;
 use crate::kernels::silo::AtPoint;
 use crate::kernels::{RUNTIME, assert_sizes, by_order};
 use crate::lanes::{ROW_LEN, ROW_VARIABLES, Real, Row, with_lanes};
-use crate::memory::{InOut, RowCount, Stack, Strided};
+use crate::memory::{Count, InOut, Stack, Strided};
 use crate::size::{check_coefficient_count, check_len};
 
 /// Below this many variables, all orders stay on the calling thread: waking others costs more.
@@ -120,11 +120,11 @@ fn silos_below<T: Real>(end: usize, mut entries: InOut<'_, T>, x: &[T]) {
     }
 }
 
-fn split_into_tasks<T: Real, C: RowCount>(
+fn split_into_tasks<T: Real, C: Count>(
     parts: Strided<'_, T, C>,
     task: &(impl Fn(Strided<'_, T, C>) + Sync),
 ) {
-    if parts.len() * C::ROWS <= 1 << TASK_VARIABLES {
+    if parts.len() * C::COUNT <= 1 << TASK_VARIABLES {
         return task(parts);
     }
     let (left, right) = parts.halves();

@@ -14,16 +14,15 @@
 //! silos of all axes but the last are a cube of pairs, and the last silo is inside each pair.
 
 use super::grid::Corners;
-use crate::kernels::cube::{CubeSilos, Depth, Depth4, MAX_DEPTH, for_each_set, with_depth};
-use crate::kernels::order::{Order, with_order};
-use crate::kernels::sets::set_count;
+use crate::kernels::cube::{CubeSilos, Depth, Depth3, Depth4, cube_silos, with_depth};
+use crate::kernels::order::Order;
+use crate::kernels::parts::run_in_parts;
 use crate::kernels::silo::Silo;
-use crate::lanes::{LaneType, Number, Packed as _, Vector, prevent_unrolling};
+use crate::kernels::staged::{RunCube, Staged};
+use crate::lanes::{LaneType, Packed as _, Vector};
 
 /// A larger cube of pairs is done in a loop over parts of this depth, which keeps the code short.
 type Part = Depth4;
-/// The parts in a cell of eight axes.
-const MAX_PARTS: usize = 8;
 
 /// The silo of one axis, which holds t.
 #[derive(Clone, Copy)]
@@ -34,6 +33,30 @@ impl<V: Vector> Silo<V> for Interpolation<V> {
     fn butterfly(self, near: V, far: V) -> (V, V) {
         let difference: V = far - near;
         (difference.mul_add(self.0, near), difference)
+    }
+}
+
+impl<V: Vector> RunCube<V> for CubeSilos<Interpolation<V>> {
+    type Entry = V;
+
+    #[inline(always)]
+    fn entry(value: V) -> V {
+        value
+    }
+
+    #[inline(always)]
+    fn value(entry: V) -> V {
+        entry
+    }
+
+    #[inline(always)]
+    fn run<D: Staged, O: Order>(&self, load: impl Fn(usize) -> V + Copy) -> D::Cube<V> {
+        D::run::<V, O>(0, load, self)
+    }
+
+    #[inline(always)]
+    fn join<D: Staged, O: Order>(&self, [lower, upper]: &mut [D::Cube<V>; 2]) {
+        D::join::<V, O>(lower, upper, self[D::VARIABLES]);
     }
 }
 
@@ -59,60 +82,20 @@ pub fn interpolate<V: Vector, O: Order, const N: usize>(
             store(set | 1 << (N - 1), difference);
         }
     });
+    let silos = inlined!(|first: usize| {
+        cube_silos(inlined!(|axis| Interpolation(V::Paired::splat(offsets[(first + axis) % N]))))
+    });
     if const { N - 1 <= Part::VARIABLES } {
         let load = inlined!(|corner| corners.pair(corner));
-        with_depth!(N - 1, |D| run_cube::<_, D, O>(offsets, load, &mut last_silo));
-    } else if const { O::MAX == 0 } {
-        in_parts::<_, O, N, { set_count(Part::VARIABLES, 0) }>(corners, offsets, last_silo);
-    } else if const { O::MAX == 1 } {
-        in_parts::<_, O, N, { set_count(Part::VARIABLES, 1) }>(corners, offsets, last_silo);
+        with_depth!(N - 1, |D: Depth0 Depth1 Depth2 Depth3 Depth4| {
+            silos(0).run_cube::<D, O>(load, &mut last_silo)
+        });
     } else {
-        in_parts::<_, O, N, { set_count(Part::VARIABLES, 2) }>(corners, offsets, last_silo);
-    }
-}
-
-/// All silos but the last, in two steps. The first four axes leave `SETS` derivatives of each part.
-/// The other axes then combine the parts, one derivative at a time.
-#[inline(always)]
-fn in_parts<P: Vector, O: Order, const N: usize, const SETS: usize>(
-    corners: &Corners<'_, P::Elem, N>,
-    offsets: &[P::Elem; N],
-    mut store: impl FnMut(usize, P),
-) {
-    let mut parts: [[[P::Elem; 2]; SETS]; MAX_PARTS] = [[[P::Elem::ZERO; 2]; SETS]; MAX_PARTS];
-    for part in 0..1 << N.saturating_sub(1 + Part::VARIABLES) {
-        prevent_unrolling();
-        let corners: Corners<'_, P::Elem, N> =
-            corners.face(part << Part::VARIABLES, Part::VARIABLES);
-        let mut position: usize = 0;
-        let mut keep = inlined!(|_, pair: P| {
-            parts[part][position % SETS] = [pair.lanes()[0], pair.lanes()[1]];
-            position += 1;
+        let load = inlined!(|part: usize, half: usize, corner: usize| {
+            corners.face((2 * part + half) << Depth3::VARIABLES, Depth3::VARIABLES).pair(corner)
         });
-        run_cube::<P, Part, O>(offsets, inlined!(|corner| corners.pair(corner)), &mut keep);
-    }
-    let later_offsets: &[P::Elem] = offsets.get(Part::VARIABLES..).unwrap_or_default();
-    for_each_set::<Part, O>(inlined!(|position: usize, set: usize| {
-        let load = inlined!(|part: usize| P::repeated(parts[part % MAX_PARTS][position % SETS]));
-        let mut store = inlined!(|more: usize, pair| store(set | more << Part::VARIABLES, pair));
-        with_depth!(N.saturating_sub(1 + Part::VARIABLES), |D| {
-            with_order!(O::MAX - set.count_ones() as usize, |Rest| {
-                run_cube::<P, D, Rest>(later_offsets, load, &mut store)
-            })
+        with_depth!(N.saturating_sub(1 + Part::VARIABLES), |Rest: Depth1 Depth2 Depth3| {
+            run_in_parts::<_, Depth3, Rest, O, _, { 1 << Rest::VARIABLES }>(load, inlined!(|part| part), silos, last_silo)
         });
-    }));
-}
-
-/// The silos of the first `D` of `offsets`.
-#[inline(always)]
-fn run_cube<P: Vector, D: Depth, O: Order>(
-    offsets: &[P::Elem],
-    load: impl Fn(usize) -> P + Copy,
-    store: &mut impl FnMut(usize, P),
-) {
-    let mut silos: CubeSilos<Interpolation<P>> = [Interpolation(P::splat(offsets[0])); MAX_DEPTH];
-    for axis in 1..D::VARIABLES {
-        silos[axis] = Interpolation(P::splat(offsets[axis]));
     }
-    D::visit::<P, O>(&D::run::<P, O>(0, load, &silos), 0, store);
 }

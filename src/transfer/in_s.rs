@@ -119,7 +119,7 @@ impl<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize> PolynomialI
 
     fn coefficient(&self, power: usize) -> Result<Coefficient<T>, Error> {
         let (r, x) = (self.powers.get(power).ok_or(Error::OutOfRange)?, self.x);
-        let value: C = with_lanes!(T, |lanes| fixed::value::<_, N>(lanes.of::<C>(), r, x));
+        let value: C = with_lanes!(T, |lanes| fixed::value(lanes.of::<C>(), r, x));
         Ok(Coefficient { value: value.to_complex(), magnitude: magnitude::<T, C, N, N>(r, x)? })
     }
 

@@ -78,7 +78,7 @@ fn for_each_term<T: Real, C: Scalar<Real = T>>(
     omega: T,
     mut visit: impl FnMut(&mut C, Unbounded),
 ) {
-    let mut power: Unbounded = Unbounded { mantissa: 1.0, exponent: 0 };
+    let mut power: Unbounded = Unbounded::ONE;
     for r in rows_of(powers, 1 << nominal.len()) {
         for (index, term) in r.iter_mut().enumerate().filter(|(_, term)| **term != C::ZERO) {
             let variables = nominal.iter().enumerate().filter(|(k, _)| index >> k & 1 == 1);
@@ -92,24 +92,32 @@ fn largest_part<T: Real, C: Scalar<Real = T>>(term: C) -> T {
     term.to_complex().re.abs().max(term.to_complex().im.abs())
 }
 
-/// `mantissa · 2^exponent`, a float with no limit on its range.
+/// ±`mantissa`·2^(`exponent` − 64), a float with no limit on its range. The mantissa has its top bit
+/// set, or is zero. It is an integer so that `f32` loses no digits, yet needs no software `f64`.
 #[derive(Clone, Copy)]
 struct Unbounded {
-    mantissa: f64,
+    negative: bool,
+    mantissa: u64,
     exponent: i64,
 }
 
 impl Unbounded {
+    const ONE: Self = Self { negative: false, mantissa: 1 << 63, exponent: 1 };
+
     fn times<T: Real>(self, factor: T) -> Self {
-        let (fraction, shift): (f64, i32) = libm::frexp(factor.widen());
-        let (mantissa, carry): (f64, i32) = libm::frexp(self.mantissa * fraction);
-        Self { mantissa, exponent: self.exponent + i64::from(shift + carry) }
+        let (mantissa, exponent, sign): (u64, i16, i8) = factor.integer_decode();
+        let product: u128 = u128::from(self.mantissa) * u128::from(mantissa);
+        let zeros: u32 = product.leading_zeros();
+        Self {
+            negative: self.negative != (sign < 0),
+            mantissa: (product.unbounded_shl(zeros) >> 64) as u64,
+            exponent: self.exponent + i64::from(exponent) + 64 - i64::from(zeros),
+        }
     }
 
     fn over_power_of_two<T: Real>(self, exponent: i64) -> T {
-        T::from_f64(libm::scalbn(
-            self.mantissa,
-            (self.exponent - exponent).clamp(-4096, 4096) as i32,
-        ))
+        let exponent: i64 = (self.exponent - exponent - 64).clamp(-4096, 4096);
+        let magnitude: T = T::from_parts(self.mantissa, exponent as i32);
+        if self.negative { -magnitude } else { magnitude }
     }
 }

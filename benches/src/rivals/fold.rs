@@ -51,13 +51,13 @@ pub fn gradient_in<T: Float, const LEN: usize, const N: usize>(
     )
 }
 
-/// Up to six variables, the fold is faster with local buffers, which stay in registers.
+/// Up to four variables, the fold is faster with local buffers, which stay in registers.
 #[inline(always)]
 fn with_buffers<T: Float, const LEN: usize, R>(
     work: &mut Work<T, LEN>,
     job: impl FnOnce([&mut [T; LEN]; 3]) -> R,
 ) -> R {
-    if const { LEN <= 64 } {
+    if const { LEN <= 16 } {
         job([&mut [T::zero(); LEN], &mut [T::zero(); LEN], &mut [T::zero(); LEN]])
     } else {
         job(work.each_mut())

@@ -10,13 +10,14 @@ use support::{Source, assert_same, low_orders};
 type Arena<'s, 'b> = crate::arena::Arena<'s, 'b, Real>;
 
 pub fn check(source: &mut Source) {
-    let (job, n) = (source.below(11), source.below(9));
+    let (job, n) = (source.below(12), source.below(9));
     let arena = &mut Arena::new(source);
     match job {
         0..=4 => one_point(arena, job, n),
         5 => corners(arena, n),
         6..=8 => many(arena, job - 6, n),
         9 => lookup(arena),
+        10 => bounds(arena, n),
         _ => sweep(arena, n % 4),
     }
 }
@@ -90,11 +91,23 @@ fn corners(arena: &mut Arena, n: usize) {
     let (table, len) = (arena.output(1 << n), [1_usize << n, 0, 3 << n, 1 << 27][arena.source.below(4)]);
     arena.note(!len.is_power_of_two(), FMPD_WRONG_LENGTH);
     arena.note(len == 1 << 27, FMPD_TOO_MANY_VARIABLES);
-    let status = unsafe { polynomial::from_corners(table, len) };
+    let way = arena.source.below(2);
+    let status = unsafe { [polynomial::from_corners, polynomial::to_corners][way](table, len) };
     if arena.check_status(status) {
         let mut expected = arena.given(0).to_vec();
-        fmpd::reference::from_corners(&mut expected).unwrap();
-        assert_same(&arena.results(0..1), &expected, &"from corners");
+        [fmpd::reference::from_corners, fmpd::reference::to_corners][way](&mut expected).unwrap();
+        assert_same(&arena.results(0..1), &expected, &("corners", way));
+    }
+}
+
+fn bounds(arena: &mut Arena, n: usize) {
+    let (r, len, x) = (arena.input(1 << n), arena.exactly(1 << n), arena.input(n));
+    let (claimed, out) = (arena.variables(n, 26), arena.output(1 << n));
+    let status = unsafe { polynomial::error_bounds(r, len, x, claimed, out) };
+    if arena.check_status(status) {
+        let mut expected = arena.given(0).to_vec();
+        slice::error_bounds(arena.given(0), arena.given(1), &mut expected).unwrap();
+        assert_same(&arena.results(2..3), &expected, &"bounds");
     }
 }
 

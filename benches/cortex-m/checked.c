@@ -1,0 +1,30 @@
+/* The jobs through the C library's checked functions. The work buffer is static, so it does not count as stack. */
+#include "fmpd.h"
+#include "jobs.h"
+
+enum { WORK_LEN = FMPD_WORK_LEN(12, 2) };
+static float work[WORK_LEN];
+
+#define POINT(n) model, FMPD_TABLE_LEN(n), x, n
+#define value(n) fmpd_value_f32(POINT(n), out)
+#define gradient(n) fmpd_gradient_f32(POINT(n), out, out + 1, work, WORK_LEN)
+#define hessian(n) fmpd_hessian_f32(POINT(n), out, out + 1, out + 1 + n, work, WORK_LEN)
+#define derivatives(n) fmpd_derivatives_f32(POINT(n), out)
+#define points(n) fmpd_batch_gradients_f32(POINT(n), ITEMS, out, out + ITEMS, work, WORK_LEN)
+#define jacobian(n) fmpd_batch_jacobian_f32(POINT(n), ITEMS, out, out + ITEMS, work, WORK_LEN)
+#define lookup(n) fmpd_table_value_f32(model, x, n, 1, out)
+#define lookup_gradient(n) fmpd_table_gradient_f32(model, x, n, 1, out, out + 1)
+
+#define DEFINE(name, n) JOB(name, n) { name(n); }
+SMALL_JOBS(DEFINE)
+LARGE_JOBS(DEFINE)
+BATCH_JOBS(DEFINE)
+LOOKUPS(DEFINE)
+
+const void *make_table(int axes, const float *knots, const float *values) {
+  static fmpd_table_f32 table;
+  const float *lists[8];
+  size_t counts[8], len = 1;
+  for (int k = 0; k < axes; k++) lists[k] = knots, counts[k] = KNOTS(axes), len *= KNOTS(axes);
+  return fmpd_table_init_f32(&table, lists, counts, axes, values, len, 1, FMPD_CLAMP, NULL) ? NULL : &table;
+}

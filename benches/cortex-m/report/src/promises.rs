@@ -1,0 +1,35 @@
+//! The limits that the costs must keep to, whatever the baseline says.
+
+use crate::Measured;
+use crate::costs::Cost;
+
+/// A sentence for each limit that is passed.
+pub fn broken(measured: &Measured) -> Vec<String> {
+    let mut broken: Vec<String> = Vec::new();
+    let mut at_most = |what: String, found: u64, limit: u64| {
+        broken.extend((found > limit).then(|| format!("{what}: {found} is above {limit}")));
+    };
+    for (n, percent) in (1..=8).zip([100, 100, 100, 100, 100, 90, 90, 75]) {
+        let [ours, theirs]: [Cost; 2] =
+            ["fixed", "hand"].map(|way| measured.cost(way, "gradient", n));
+        at_most(format!("gradient {n}, instructions"), ours.instructions, theirs.instructions);
+        at_most(format!("gradient {n}, cycles"), ours.cycles, theirs.cycles * percent / 100);
+        at_most(format!("gradient {n}, flash"), ours.flash, if n <= 4 { 400 } else { 2500 });
+        for job in ["value", "gradient", "hessian", "derivatives"] {
+            let limit: u64 = measured.cost("rust-3", job, n).instructions * 3 / 2;
+            for way in ["rust-s", "rust-z"] {
+                at_most(
+                    format!("{job} {n}, {way}"),
+                    measured.cost(way, job, n).instructions,
+                    limit,
+                );
+            }
+        }
+    }
+    let hessian: Cost = measured.cost("rust-3", "hessian", 8);
+    at_most("hessian 8 from Rust, instructions".into(), hessian.instructions, 1999);
+    for way in ["rust-3", "fixed"] {
+        at_most(format!("hessian 8, {way}, stack"), measured.cost(way, "hessian", 8).stack, 511);
+    }
+    broken
+}

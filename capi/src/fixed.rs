@@ -1,0 +1,69 @@
+//! One polynomial whose size is in the function's name. Nothing is checked, so nothing can fail.
+
+/// Declares a module of four functions for each size.
+macro_rules! exports {
+    ($real:ident) => {
+        exports!($real, n1 1 2 1, n2 2 4 4, n3 3 8 9, n4 4 16 16, n5 5 32 25, n6 6 64 36,
+            n7 7 128 49, n8 8 256 64);
+    };
+    ($real:ident, $($module:ident $n:literal $len:literal $square:literal),*) => {$(
+        #[doc = concat!("For ", $n, " variables.")]
+        pub mod $module {
+            const _: () = assert!($square == $n * $n);
+
+            export!("value", $n, $real, fn value(r: const[$len], x: const[$n]) {
+                fmpd::value(r, x)
+            });
+
+            export!("gradient", $n, $real, fn gradient(r: const[$len], x: const[$n], gradient: mut[$n]) {
+                // Storing the slope before the only butterfly saves a cycle.
+                if $n == 1 {
+                    *gradient = fmpd::gradient(r, x).1;
+                    return fmpd::value(r, x);
+                }
+                let value: $real;
+                (value, *gradient) = fmpd::gradient(r, x);
+                value
+            });
+
+            export!("hessian", $n, $real, fn hessian(
+                r: const[$len], x: const[$n], gradient: mut[$n], hessian: mut[$square]
+            ) {
+                let (value, slopes, pairs) = fmpd::hessian(r, x);
+                *gradient = slopes;
+                hessian.copy_from_slice(pairs.as_flattened());
+                value
+            });
+
+            export!("derivatives", $n, $real, fn derivatives(r: const[$len], x: const[$n], out: mut[$len]) {
+                fmpd::derivatives(r, x, out);
+                out[0]
+            });
+        }
+    )*};
+}
+
+/// Exports `fmpd_JOB_nN_REAL`. Its parameters are arrays in the header, and references in `$body`.
+macro_rules! export {
+    ($job:literal, $n:literal, $real:ident,
+     fn $name:ident($($array:ident: $access:tt[$len:literal]),*) $body:block) => {
+        #[doc = concat!("cbindgen:ptrs-as-arrays=[", export!(@list $($array $len)*), "]")]
+        #[unsafe(export_name = concat!("fmpd_", $job, "_n", $n, "_", stringify!($real)))]
+        pub unsafe extern "C" fn $name($($array: *$access $real),*) -> $real {
+            // As parameters, the references tell the optimiser that no output overlaps an input.
+            #[inline]
+            fn on_arrays($($array: export!(@type $access [$real; $len])),*) -> $real $body
+            // SAFETY: the caller vouches for arrays of these lengths, with the outputs apart.
+            unsafe { on_arrays($(export!(@borrow $access $array)),*) }
+        }
+    };
+    (@list $first:ident $first_len:literal $($array:ident $len:literal)*) => {
+        concat!("[", stringify!($first), ";", $first_len, "]" $(, ",[", stringify!($array), ";", $len, "]")*)
+    };
+    (@type const $array:ty) => { &$array };
+    (@type mut $array:ty) => { &mut $array };
+    (@borrow const $array:ident) => { &*$array.cast() };
+    (@borrow mut $array:ident) => { &mut *$array.cast() };
+}
+
+crate::buffers::for_both_floats!(exports());

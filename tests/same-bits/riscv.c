@@ -1,0 +1,22 @@
+/* What main.c needs under qemu-riscv32, without a C library. */
+#include <stddef.h>
+
+int main(void);
+
+static void system_call(long number, long first, const void *second, long third) {
+  register long a7 __asm__("a7") = number, a0 __asm__("a0") = first, a2 __asm__("a2") = third;
+  register const void *a1 __asm__("a1") = second;
+  __asm__ volatile("ecall" : "+r"(a0) : "r"(a7), "r"(a1), "r"(a2) : "memory");
+}
+
+int putchar(int character) {
+  system_call(64, 1, &character, 1);
+  return character;
+}
+
+void *memcpy(void *to, const void *from, size_t len) {
+  while (len-- > 0) ((volatile char *)to)[len] = ((const char *)from)[len];
+  return to;
+}
+
+void _start(void) { system_call(93, main(), NULL, 0); }

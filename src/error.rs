@@ -102,7 +102,7 @@ pub enum Error {
         /// The highest order that it has.
         limit: usize,
     },
-    /// An axis of a lookup table has fewer than two knots.
+    /// An axis of a lookup table has no knot, or only one for [`Table::new`](crate::Table::new).
     TooFewKnots {
         /// The axis.
         axis: usize,
@@ -116,7 +116,7 @@ pub enum Error {
         /// The position on it.
         position: usize,
     },
-    /// A knot repeats the one before it, or turns back.
+    /// A knot turns back, or repeats the one before it for [`Table::new`](crate::Table::new).
     KnotOutOfOrder {
         /// The axis.
         axis: usize,
@@ -135,6 +135,66 @@ pub enum Error {
         /// The first such axis.
         axis: usize,
     },
+    /// A [`Location`](crate::table::Location) is from an axis with other knots than the table's.
+    OtherAxis {
+        /// The first such axis of the table.
+        axis: usize,
+    },
+}
+
+impl Error {
+    /// The cause without its numbers, which a constant cannot format.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn summary(&self) -> &'static str {
+        match self {
+            Self::WrongLength { .. } => {
+                "fmpd: the number of values is not the product of the numbers of knots"
+            }
+            Self::TooFewKnots { .. } => "fmpd: an axis has too few knots",
+            Self::KnotNotFinite { .. } => "fmpd: a knot is infinite or NaN",
+            Self::KnotOutOfOrder { .. } => {
+                "fmpd: a knot turns back, or repeats where steps are not allowed"
+            }
+            Self::KnotSpacing { .. } => {
+                "fmpd: a knot is too near to or too far from the one before it"
+            }
+            Self::NotFinite { .. } => "fmpd: a scale or an offset is infinite or NaN",
+            Self::NoSuchVariable { .. } => {
+                "fmpd: a term names a variable that an array of this length lacks"
+            }
+            Self::RepeatedVariable { .. } => {
+                "fmpd: a term names a variable twice, which is not multilinear"
+            }
+            Self::RepeatedTerm { .. } => "fmpd: two terms have the same variables; add the two",
+            _ => "fmpd: the call was refused; make it at run time to see why",
+        }
+    }
+}
+
+/// The `Ok` value of a `const fn` of this crate, at compile time. An error fails the build, and names
+/// its cause. This puts an [`Axis`](crate::table::Axis) or a [`Table`](crate::Table) in flash.
+///
+/// ```
+/// static GAIN: fmpd::Table<f32, 1> = fmpd::const_ok!(fmpd::Table::new([&[0.0, 8.0]], &[1.0, 3.0]));
+/// assert_eq!(GAIN.value(&[2.0]), 1.5);
+/// ```
+///
+/// ```compile_fail,E0080
+/// static GAIN: fmpd::Table<f32, 1> = fmpd::const_ok!(fmpd::Table::new([&[0.0, 8.0]], &[1.0]));
+/// ```
+#[macro_export]
+macro_rules! const_ok {
+    ($call:expr) => {
+        const {
+            match $call {
+                ::core::result::Result::Ok(value) => value,
+                ::core::result::Result::Err(error) => {
+                    ::core::panic!("{}", $crate::Error::summary(&error))
+                }
+            }
+        }
+    };
 }
 
 const NO_DIVISION: &str = "use fmpd::derivatives, which needs no division";
@@ -190,15 +250,17 @@ impl fmt::Display for Error {
             Self::OrderTooHigh { order, limit } => {
                 write!(f, "derivatives of order {order} are asked for, but the sweep has order {limit} at most")
             }
+            Self::TooFewKnots { axis, found: 0 } => write!(f, "axis {axis} has no knots"),
             Self::TooFewKnots { axis, found } => write!(f, "axis {axis} has {found} knots, but needs at least 2"),
             Self::KnotNotFinite { axis, position } => write!(f, "knot {position} of axis {axis} is infinite or NaN"),
             Self::KnotOutOfOrder { axis, position } => {
-                write!(f, "knot {position} of axis {axis} repeats or turns back; knots must strictly rise or fall")
+                write!(f, "knot {position} of axis {axis} repeats or turns back; knots must rise or fall, and only Axis::new takes a step")
             }
             Self::KnotSpacing { axis, position } => {
                 write!(f, "knot {position} of axis {axis} is too near to or too far from the one before it")
             }
             Self::OutsideGrid { axis } => write!(f, "the query is NaN or outside the knots of axis {axis}"),
+            Self::OtherAxis { axis } => write!(f, "location {axis} is from an axis with other knots than the table's"),
         }
     }
 }

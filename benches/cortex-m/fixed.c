@@ -9,3 +9,20 @@
 
 #define DEFINE(name, n) JOB(name, n) { out[0] = name(n); }
 SMALL_JOBS(DEFINE)
+
+typedef struct {
+  fmpd_axis_f32 axes[4];
+  const float *values;
+} table;
+
+#define TABLE ((const table *)model)->axes, ((const table *)model)->values
+#define lookup(n) fmpd_lookup_n##n##_f32(TABLE, x)
+#define lookup_gradient(n) fmpd_lookup_gradient_n##n##_f32(TABLE, x, out + 1)
+SMALL_LOOKUPS(DEFINE)
+
+const void *make_table(int axes, const float *knots, const float *values) {
+  static table made;
+  for (int k = 0; k < axes; k++) made.axes[k] = (fmpd_axis_f32){knots, KNOTS(axes), FMPD_CLAMP, FMPD_CLAMP};
+  made.values = values;
+  return &made;
+}

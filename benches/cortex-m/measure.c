@@ -120,8 +120,9 @@ static float query(int place) {
 
 /* The search depends on the query. So all axes take each place together, and then at random. */
 static void measure_lookup(job *call, int with_gradient) {
-  fill(r, 1 << 13, ORDINARY);
-  const void *table = make_table(n, knots, r);
+  /* The static tables of the Rust jobs have the same values. */
+  for (uint32_t i = 0; i < 1 << 13; i++) r[i] = (float)(int32_t)(i * i * 2654435761u) * 0x1p-31f;
+  const void *table = make_table ? make_table(n, knots, r) : NULL;
   for (int trial = 0; trial < 75; trial++) {
     for (int k = 0; k < n; k++) x[k] = query(trial < 25 ? trial : (int)(12.5f + 12.49f * random_number()));
     run(call, table), expect(out[0], interpolate(r, 0, -1));

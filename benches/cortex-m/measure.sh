@@ -22,10 +22,10 @@ measure() {
     examples/c-firmware/run.sh "$work" "$work/measure.o" "$jobs" $(printf -- '-u %s ' $symbols) \
     -Wl,--gc-sections,-z,noexecstack,--section-start=.untraced=0x100000 >"$way.runs"
   arm-none-eabi-objdump -d "$way.elf" >"$way.code"
-  # Flash is the size of an image that has only one job and what it calls, memcpy included.
+  # Flash is the size of an image that has only one job and what it calls, with memcpy but without data.
   for symbol in $(grep ^job_ <<<"$symbols"); do
     gcc -nostartfiles -Wl,--gc-sections,-z,noexecstack,--entry="$symbol",-u,"$symbol" "$jobs" "$work/libfmpd.a" -o "$work/one.elf"
-    echo "$(sed -E 's/job_(.*)_/\1 /' <<<"$symbol") $(arm-none-eabi-size "$work/one.elf" | awk 'NR == 2 { print $1 + $2 }')"
+    echo "$(sed -E 's/job_(.*)_/\1 /' <<<"$symbol") $(arm-none-eabi-size -A "$work/one.elf" | awk '/^[.](text|rodata|ARM.exidx) / { sum += $2 } END { print sum }')"
   done >"$way.flash"
 }
 
@@ -47,6 +47,7 @@ for way in fixed checked hand fused; do
   measure $way "$work/$way.o"
 done
 measure_rust rust-3 firmware --features large
+measure_rust rust-hidden firmware --features hidden-tables
 for level in s z; do
   # `core` keeps its own level, as it does when it comes compiled.
   measure_rust rust-$level firmware --config "profile.firmware.package.fmpd.opt-level='$level'" \

@@ -13,6 +13,16 @@
  *   fmpd_hessian_n4_f32(r, x, gradient, hessian)    n rows of n entries, with a zero diagonal
  *   fmpd_derivatives_n4_f32(r, x, out)              out[i] is by the variables whose bits are set in i
  *
+ * So do the lookups of 1 to 4 axes, whose values are in row-major order: the last axis changes fastest.
+ * fmpd_lookup_check_* tells whether a table is fit for them. If not, or if a query is NaN or overflows
+ * an extended axis, a result may be wrong or NaN, but nothing is read outside the arrays.
+ *
+ *   fmpd_lookup_n2_f32(axes, values, at)
+ *   fmpd_interpolate_n2_f32(locations, values)      without a search; see fmpd_locate_*
+ *   fmpd_interpolate_u8_n2_f32(locations, values, scale, offset)     each stands for scale*value + offset
+ *
+ * Each has a form with _gradient before the size, which also writes the slopes.
+ *
  * The functions that return an int32_t take any size, check their arguments, and give the same bits.
  * They return 0, or a negative fmpd_status, and then have written nothing. Their pointers may be null
  * where the length is 0.
@@ -41,6 +51,9 @@
 
 /** The number of coefficients for n variables. */
 #define FMPD_TABLE_LEN(n) ((size_t)1 << (n))
+
+/** Fills an fmpd_axis_*, from an array of knots (not a pointer) and the rules below and above them. */
+#define FMPD_AXIS(knots, below, above) {(knots), sizeof(knots) / sizeof((knots)[0]), (below), (above)}
 
 /** fmpd_up_to_len as a constant: equal to it up to order 4, and at least as large above that. */
 #define FMPD_UP_TO_LEN(n, order) FMPD_SETS_((size_t)(n), (long)(order))
@@ -123,7 +136,7 @@ typedef enum fmpd_status {
    */
   FMPD_ZERO_RESPONSE = -13,
   /**
-   * Terms underflow or overflow; scale the tables to a nominal design.
+   * Terms underflow or overflow; scale the coefficients to a nominal design.
    */
   FMPD_OUT_OF_RANGE = -14,
   /**
@@ -131,7 +144,7 @@ typedef enum fmpd_status {
    */
   FMPD_ZERO_NOMINAL = -15,
   /**
-   * An axis has fewer than two knots.
+   * An axis has too few knots.
    */
   FMPD_TOO_FEW_KNOTS = -16,
   /**
@@ -139,7 +152,7 @@ typedef enum fmpd_status {
    */
   FMPD_KNOT_NOT_FINITE = -17,
   /**
-   * A knot repeats or turns back.
+   * A knot turns back, or repeats where steps are not allowed.
    */
   FMPD_KNOT_OUT_OF_ORDER = -18,
   /**
@@ -154,6 +167,10 @@ typedef enum fmpd_status {
    * An option is not one of its listed values.
    */
   FMPD_BAD_OPTION = -21,
+  /**
+   * A value is so large that differences may overflow.
+   */
+  FMPD_VALUE_TOO_LARGE = -22,
 } fmpd_status;
 
 /**
@@ -169,18 +186,37 @@ typedef enum fmpd_outside {
    */
   FMPD_EXTEND = 1,
   /**
-   * Returns `FMPD_OUTSIDE_GRID`, as it does for NaN.
+   * Returns `FMPD_OUTSIDE_GRID`, as it does for NaN. Only for `fmpd_table_init_*`.
    */
   FMPD_REFUSE = 2,
+  /**
+   * Brings the query back by whole periods, where the period is the distance between the outer
+   * knots. Only for `FMPD_AXIS`.
+   */
+  FMPD_WRAP = 3,
 } fmpd_outside;
 
 /**
- * A lookup table, which `fmpd_table_init_*` fills. Its fields are private.
+ * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
  */
-typedef struct fmpd_table_f32 {
-  size_t private_words[72];
-  float private_reals[32];
-} fmpd_table_f32;
+typedef struct fmpd_axis_f32 {
+  /**
+   * They rise or fall. A repeated knot is a step, which takes the value on its greater side.
+   */
+  const float *knots;
+  /**
+   * The number of knots, at least 1.
+   */
+  size_t count;
+  /**
+   * `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
+   */
+  uint8_t below;
+  /**
+   * The same, for one that is greater.
+   */
+  uint8_t above;
+} fmpd_axis_f32;
 
 /**
  * The place of a knot that was refused.
@@ -195,6 +231,88 @@ typedef struct fmpd_knot {
    */
   size_t position;
 } fmpd_knot;
+
+/**
+ * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
+ */
+typedef struct fmpd_axis_f64 {
+  /**
+   * They rise or fall. A repeated knot is a step, which takes the value on its greater side.
+   */
+  const double *knots;
+  /**
+   * The number of knots, at least 1.
+   */
+  size_t count;
+  /**
+   * `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
+   */
+  uint8_t below;
+  /**
+   * The same, for one that is greater.
+   */
+  uint8_t above;
+} fmpd_axis_f64;
+
+/**
+ * Where a query is on one axis, as `fmpd_locate_*` returns it. Read it, but do not change it.
+ */
+typedef struct fmpd_location_f32 {
+  /**
+   * The knot that the query is measured from. Its weight is 1 - `weight`.
+   */
+  size_t index;
+  /**
+   * The other knot of the cell, or `index` again where the value is held.
+   */
+  size_t neighbour;
+  /**
+   * The number of knots on the axis.
+   */
+  size_t count;
+  /**
+   * The weight of `neighbour`: below 1, and negative only where the axis is extended.
+   */
+  float weight;
+  /**
+   * The derivative of `weight` by the query.
+   */
+  float slope;
+} fmpd_location_f32;
+
+/**
+ * Where a query is on one axis, as `fmpd_locate_*` returns it. Read it, but do not change it.
+ */
+typedef struct fmpd_location_f64 {
+  /**
+   * The knot that the query is measured from. Its weight is 1 - `weight`.
+   */
+  size_t index;
+  /**
+   * The other knot of the cell, or `index` again where the value is held.
+   */
+  size_t neighbour;
+  /**
+   * The number of knots on the axis.
+   */
+  size_t count;
+  /**
+   * The weight of `neighbour`: below 1, and negative only where the axis is extended.
+   */
+  double weight;
+  /**
+   * The derivative of `weight` by the query.
+   */
+  double slope;
+} fmpd_location_f64;
+
+/**
+ * A lookup table, which `fmpd_table_init_*` fills. Its fields are private.
+ */
+typedef struct fmpd_table_f32 {
+  size_t private_words[72];
+  float private_reals[32];
+} fmpd_table_f32;
 
 /**
  * A lookup table, which `fmpd_table_init_*` fills. Its fields are private.
@@ -290,6 +408,34 @@ const char *fmpd_version(void);
  * static.
  */
 const char *fmpd_backend(void);
+
+/**
+ * Checks a table for the lookups of a fixed size: at start-up, or before a new calibration is
+ * used. It has `count` axes and `values[len]`. Those must be finite, and at most a quarter of
+ * the largest number. For integer values, pass null and their `len`.
+ *
+ * If a knot is refused and `refused` is not null, it gets the place of that knot. For a
+ * value, it gets `count` as the axis, and the value's index.
+ */
+int32_t fmpd_lookup_check_f32(const struct fmpd_axis_f32 *axes,
+                              size_t count,
+                              const float *values,
+                              size_t len,
+                              struct fmpd_knot *refused);
+
+/**
+ * Checks a table for the lookups of a fixed size: at start-up, or before a new calibration is
+ * used. It has `count` axes and `values[len]`. Those must be finite, and at most a quarter of
+ * the largest number. For integer values, pass null and their `len`.
+ *
+ * If a knot is refused and `refused` is not null, it gets the place of that knot. For a
+ * value, it gets `count` as the axis, and the value's index.
+ */
+int32_t fmpd_lookup_check_f64(const struct fmpd_axis_f64 *axes,
+                              size_t count,
+                              const double *values,
+                              size_t len,
+                              struct fmpd_knot *refused);
 
 /**
  * `values[count]` of one polynomial at `count` points. `x[k * count + i]` is variable `k`
@@ -541,6 +687,312 @@ double fmpd_hessian_n8_f64(const double r[256],
 double fmpd_derivatives_n8_f64(const double r[256], const double x[8], double out[256]);
 
 /**
+ * Searches one axis, for `fmpd_interpolate_*` on any table that has it.
+ */
+struct fmpd_location_f32 fmpd_locate_f32(const struct fmpd_axis_f32 *axis, float at);
+
+float fmpd_lookup_n1_f32(const struct fmpd_axis_f32 axes[1],
+                         const float *values,
+                         const float at[1]);
+
+float fmpd_lookup_gradient_n1_f32(const struct fmpd_axis_f32 axes[1],
+                                  const float *values,
+                                  const float at[1],
+                                  float gradient[1]);
+
+float fmpd_interpolate_n1_f32(const struct fmpd_location_f32 at[1], const float *values);
+
+float fmpd_interpolate_gradient_n1_f32(const struct fmpd_location_f32 at[1],
+                                       const float *values,
+                                       float gradient[1]);
+
+float fmpd_interpolate_i8_n1_f32(const struct fmpd_location_f32 at[1],
+                                 const int8_t *values,
+                                 float scale,
+                                 float offset);
+
+float fmpd_interpolate_i8_gradient_n1_f32(const struct fmpd_location_f32 at[1],
+                                          const int8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[1]);
+
+float fmpd_interpolate_u8_n1_f32(const struct fmpd_location_f32 at[1],
+                                 const uint8_t *values,
+                                 float scale,
+                                 float offset);
+
+float fmpd_interpolate_u8_gradient_n1_f32(const struct fmpd_location_f32 at[1],
+                                          const uint8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[1]);
+
+float fmpd_interpolate_i16_n1_f32(const struct fmpd_location_f32 at[1],
+                                  const int16_t *values,
+                                  float scale,
+                                  float offset);
+
+float fmpd_interpolate_i16_gradient_n1_f32(const struct fmpd_location_f32 at[1],
+                                           const int16_t *values,
+                                           float scale,
+                                           float offset,
+                                           float gradient[1]);
+
+float fmpd_interpolate_u16_n1_f32(const struct fmpd_location_f32 at[1],
+                                  const uint16_t *values,
+                                  float scale,
+                                  float offset);
+
+float fmpd_interpolate_u16_gradient_n1_f32(const struct fmpd_location_f32 at[1],
+                                           const uint16_t *values,
+                                           float scale,
+                                           float offset,
+                                           float gradient[1]);
+
+float fmpd_lookup_n2_f32(const struct fmpd_axis_f32 axes[2],
+                         const float *values,
+                         const float at[2]);
+
+float fmpd_lookup_gradient_n2_f32(const struct fmpd_axis_f32 axes[2],
+                                  const float *values,
+                                  const float at[2],
+                                  float gradient[2]);
+
+float fmpd_interpolate_n2_f32(const struct fmpd_location_f32 at[2], const float *values);
+
+float fmpd_interpolate_gradient_n2_f32(const struct fmpd_location_f32 at[2],
+                                       const float *values,
+                                       float gradient[2]);
+
+float fmpd_interpolate_i8_n2_f32(const struct fmpd_location_f32 at[2],
+                                 const int8_t *values,
+                                 float scale,
+                                 float offset);
+
+float fmpd_interpolate_i8_gradient_n2_f32(const struct fmpd_location_f32 at[2],
+                                          const int8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[2]);
+
+float fmpd_interpolate_u8_n2_f32(const struct fmpd_location_f32 at[2],
+                                 const uint8_t *values,
+                                 float scale,
+                                 float offset);
+
+float fmpd_interpolate_u8_gradient_n2_f32(const struct fmpd_location_f32 at[2],
+                                          const uint8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[2]);
+
+float fmpd_interpolate_i16_n2_f32(const struct fmpd_location_f32 at[2],
+                                  const int16_t *values,
+                                  float scale,
+                                  float offset);
+
+float fmpd_interpolate_i16_gradient_n2_f32(const struct fmpd_location_f32 at[2],
+                                           const int16_t *values,
+                                           float scale,
+                                           float offset,
+                                           float gradient[2]);
+
+float fmpd_interpolate_u16_n2_f32(const struct fmpd_location_f32 at[2],
+                                  const uint16_t *values,
+                                  float scale,
+                                  float offset);
+
+float fmpd_interpolate_u16_gradient_n2_f32(const struct fmpd_location_f32 at[2],
+                                           const uint16_t *values,
+                                           float scale,
+                                           float offset,
+                                           float gradient[2]);
+
+float fmpd_lookup_n3_f32(const struct fmpd_axis_f32 axes[3],
+                         const float *values,
+                         const float at[3]);
+
+float fmpd_lookup_gradient_n3_f32(const struct fmpd_axis_f32 axes[3],
+                                  const float *values,
+                                  const float at[3],
+                                  float gradient[3]);
+
+float fmpd_interpolate_n3_f32(const struct fmpd_location_f32 at[3], const float *values);
+
+float fmpd_interpolate_gradient_n3_f32(const struct fmpd_location_f32 at[3],
+                                       const float *values,
+                                       float gradient[3]);
+
+float fmpd_interpolate_i8_n3_f32(const struct fmpd_location_f32 at[3],
+                                 const int8_t *values,
+                                 float scale,
+                                 float offset);
+
+float fmpd_interpolate_i8_gradient_n3_f32(const struct fmpd_location_f32 at[3],
+                                          const int8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[3]);
+
+float fmpd_interpolate_u8_n3_f32(const struct fmpd_location_f32 at[3],
+                                 const uint8_t *values,
+                                 float scale,
+                                 float offset);
+
+float fmpd_interpolate_u8_gradient_n3_f32(const struct fmpd_location_f32 at[3],
+                                          const uint8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[3]);
+
+float fmpd_interpolate_i16_n3_f32(const struct fmpd_location_f32 at[3],
+                                  const int16_t *values,
+                                  float scale,
+                                  float offset);
+
+float fmpd_interpolate_i16_gradient_n3_f32(const struct fmpd_location_f32 at[3],
+                                           const int16_t *values,
+                                           float scale,
+                                           float offset,
+                                           float gradient[3]);
+
+float fmpd_interpolate_u16_n3_f32(const struct fmpd_location_f32 at[3],
+                                  const uint16_t *values,
+                                  float scale,
+                                  float offset);
+
+float fmpd_interpolate_u16_gradient_n3_f32(const struct fmpd_location_f32 at[3],
+                                           const uint16_t *values,
+                                           float scale,
+                                           float offset,
+                                           float gradient[3]);
+
+float fmpd_lookup_n4_f32(const struct fmpd_axis_f32 axes[4],
+                         const float *values,
+                         const float at[4]);
+
+float fmpd_lookup_gradient_n4_f32(const struct fmpd_axis_f32 axes[4],
+                                  const float *values,
+                                  const float at[4],
+                                  float gradient[4]);
+
+float fmpd_interpolate_n4_f32(const struct fmpd_location_f32 at[4], const float *values);
+
+float fmpd_interpolate_gradient_n4_f32(const struct fmpd_location_f32 at[4],
+                                       const float *values,
+                                       float gradient[4]);
+
+float fmpd_interpolate_i8_n4_f32(const struct fmpd_location_f32 at[4],
+                                 const int8_t *values,
+                                 float scale,
+                                 float offset);
+
+float fmpd_interpolate_i8_gradient_n4_f32(const struct fmpd_location_f32 at[4],
+                                          const int8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[4]);
+
+float fmpd_interpolate_u8_n4_f32(const struct fmpd_location_f32 at[4],
+                                 const uint8_t *values,
+                                 float scale,
+                                 float offset);
+
+float fmpd_interpolate_u8_gradient_n4_f32(const struct fmpd_location_f32 at[4],
+                                          const uint8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[4]);
+
+float fmpd_interpolate_i16_n4_f32(const struct fmpd_location_f32 at[4],
+                                  const int16_t *values,
+                                  float scale,
+                                  float offset);
+
+float fmpd_interpolate_i16_gradient_n4_f32(const struct fmpd_location_f32 at[4],
+                                           const int16_t *values,
+                                           float scale,
+                                           float offset,
+                                           float gradient[4]);
+
+float fmpd_interpolate_u16_n4_f32(const struct fmpd_location_f32 at[4],
+                                  const uint16_t *values,
+                                  float scale,
+                                  float offset);
+
+float fmpd_interpolate_u16_gradient_n4_f32(const struct fmpd_location_f32 at[4],
+                                           const uint16_t *values,
+                                           float scale,
+                                           float offset,
+                                           float gradient[4]);
+
+/**
+ * Searches one axis, for `fmpd_interpolate_*` on any table that has it.
+ */
+struct fmpd_location_f64 fmpd_locate_f64(const struct fmpd_axis_f64 *axis, double at);
+
+double fmpd_lookup_n1_f64(const struct fmpd_axis_f64 axes[1],
+                          const double *values,
+                          const double at[1]);
+
+double fmpd_lookup_gradient_n1_f64(const struct fmpd_axis_f64 axes[1],
+                                   const double *values,
+                                   const double at[1],
+                                   double gradient[1]);
+
+double fmpd_interpolate_n1_f64(const struct fmpd_location_f64 at[1], const double *values);
+
+double fmpd_interpolate_gradient_n1_f64(const struct fmpd_location_f64 at[1],
+                                        const double *values,
+                                        double gradient[1]);
+
+double fmpd_lookup_n2_f64(const struct fmpd_axis_f64 axes[2],
+                          const double *values,
+                          const double at[2]);
+
+double fmpd_lookup_gradient_n2_f64(const struct fmpd_axis_f64 axes[2],
+                                   const double *values,
+                                   const double at[2],
+                                   double gradient[2]);
+
+double fmpd_interpolate_n2_f64(const struct fmpd_location_f64 at[2], const double *values);
+
+double fmpd_interpolate_gradient_n2_f64(const struct fmpd_location_f64 at[2],
+                                        const double *values,
+                                        double gradient[2]);
+
+double fmpd_lookup_n3_f64(const struct fmpd_axis_f64 axes[3],
+                          const double *values,
+                          const double at[3]);
+
+double fmpd_lookup_gradient_n3_f64(const struct fmpd_axis_f64 axes[3],
+                                   const double *values,
+                                   const double at[3],
+                                   double gradient[3]);
+
+double fmpd_interpolate_n3_f64(const struct fmpd_location_f64 at[3], const double *values);
+
+double fmpd_interpolate_gradient_n3_f64(const struct fmpd_location_f64 at[3],
+                                        const double *values,
+                                        double gradient[3]);
+
+double fmpd_lookup_n4_f64(const struct fmpd_axis_f64 axes[4],
+                          const double *values,
+                          const double at[4]);
+
+double fmpd_lookup_gradient_n4_f64(const struct fmpd_axis_f64 axes[4],
+                                   const double *values,
+                                   const double at[4],
+                                   double gradient[4]);
+
+double fmpd_interpolate_n4_f64(const struct fmpd_location_f64 at[4], const double *values);
+
+double fmpd_interpolate_gradient_n4_f64(const struct fmpd_location_f64 at[4],
+                                        const double *values,
+                                        double gradient[4]);
+
+/**
  * The least `work_len` for the derivatives of `n` variables up to `order`: 1 for a gradient, 2 for
  * a Hessian. It is 0 if `n` is too large. `FMPD_WORK_LEN` is the form for static buffers.
  */
@@ -706,11 +1158,15 @@ const char *fmpd_status_text(int32_t status);
 /**
  * Checks a grid of 1 to 8 axes, and fills `table`. Axis `k` has `knot_counts[k]` knots at
  * `knots[k]`, which strictly rise or strictly fall. `values` holds `maps` tables on these
- * knots, end to end, and in each the last axis changes fastest. `outside` is an
- * `fmpd_outside`.
+ * knots, end to end, and in each the last axis changes fastest. `outside` is `FMPD_CLAMP`,
+ * `FMPD_EXTEND` or `FMPD_REFUSE`.
  *
- * The knots and the values are not copied, and must stay as they are while `table` is in
- * use. If a knot is refused and `refused` is not null, it gets the place of that knot.
+ * If a knot is refused and `refused` is not null, it gets the place of that knot.
+ *
+ * The knots and the values are not copied: each lookup reads them as they are then. To retune,
+ * fill a second table from second arrays, and switch to it. A refused call leaves `table`
+ * answering from its old arrays, unless the refused knots are among those: then it becomes
+ * uninitialised. To tell, a refused knot makes this read `table`, so start it as zeros.
  */
 int32_t fmpd_table_init_f32(struct fmpd_table_f32 *table,
                             const float *const *knots,
@@ -721,6 +1177,18 @@ int32_t fmpd_table_init_f32(struct fmpd_table_f32 *table,
                             size_t maps,
                             int32_t outside,
                             struct fmpd_knot *refused);
+
+/**
+ * `fmpd_table_init_*` from `axes[count]`, which have their own rules, and may have steps or a
+ * single knot.
+ */
+int32_t fmpd_table_init_axes_f32(struct fmpd_table_f32 *table,
+                                 const struct fmpd_axis_f32 *axes,
+                                 size_t count,
+                                 const float *values,
+                                 size_t values_len,
+                                 size_t maps,
+                                 struct fmpd_knot *refused);
 
 /**
  * `values[maps]` at the query `at[axes]`, from one search. `axes` and `maps` are those
@@ -757,11 +1225,15 @@ int32_t fmpd_table_hessian_f32(const struct fmpd_table_f32 *table,
 /**
  * Checks a grid of 1 to 8 axes, and fills `table`. Axis `k` has `knot_counts[k]` knots at
  * `knots[k]`, which strictly rise or strictly fall. `values` holds `maps` tables on these
- * knots, end to end, and in each the last axis changes fastest. `outside` is an
- * `fmpd_outside`.
+ * knots, end to end, and in each the last axis changes fastest. `outside` is `FMPD_CLAMP`,
+ * `FMPD_EXTEND` or `FMPD_REFUSE`.
  *
- * The knots and the values are not copied, and must stay as they are while `table` is in
- * use. If a knot is refused and `refused` is not null, it gets the place of that knot.
+ * If a knot is refused and `refused` is not null, it gets the place of that knot.
+ *
+ * The knots and the values are not copied: each lookup reads them as they are then. To retune,
+ * fill a second table from second arrays, and switch to it. A refused call leaves `table`
+ * answering from its old arrays, unless the refused knots are among those: then it becomes
+ * uninitialised. To tell, a refused knot makes this read `table`, so start it as zeros.
  */
 int32_t fmpd_table_init_f64(struct fmpd_table_f64 *table,
                             const double *const *knots,
@@ -772,6 +1244,18 @@ int32_t fmpd_table_init_f64(struct fmpd_table_f64 *table,
                             size_t maps,
                             int32_t outside,
                             struct fmpd_knot *refused);
+
+/**
+ * `fmpd_table_init_*` from `axes[count]`, which have their own rules, and may have steps or a
+ * single knot.
+ */
+int32_t fmpd_table_init_axes_f64(struct fmpd_table_f64 *table,
+                                 const struct fmpd_axis_f64 *axes,
+                                 size_t count,
+                                 const double *values,
+                                 size_t values_len,
+                                 size_t maps,
+                                 struct fmpd_knot *refused);
 
 /**
  * `values[maps]` at the query `at[axes]`, from one search. `axes` and `maps` are those

@@ -11,10 +11,12 @@
 #![allow(non_camel_case_types, reason = "the types have their C names")]
 
 mod about;
+pub mod axis;
 pub mod batch;
 mod buffers;
 pub mod fixed;
 mod handle;
+pub mod lookup;
 pub mod polynomial;
 mod status;
 pub mod table;

@@ -40,14 +40,15 @@ statuses! {
     FMPD_EMPTY_DENOMINATOR = -11, "The denominator has no non-zero coefficient.";
     FMPD_POLE = -12, "The denominator is zero within its rounding error.";
     FMPD_ZERO_RESPONSE = -13, "H is zero within its rounding error, and the result divides by H.";
-    FMPD_OUT_OF_RANGE = -14, "Terms underflow or overflow; scale the tables to a nominal design.";
+    FMPD_OUT_OF_RANGE = -14, "Terms underflow or overflow; scale the coefficients to a nominal design.";
     FMPD_ZERO_NOMINAL = -15, "A nominal value is zero.";
-    FMPD_TOO_FEW_KNOTS = -16, "An axis has fewer than two knots.";
+    FMPD_TOO_FEW_KNOTS = -16, "An axis has too few knots.";
     FMPD_KNOT_NOT_FINITE = -17, "A knot is infinite or NaN.";
-    FMPD_KNOT_OUT_OF_ORDER = -18, "A knot repeats or turns back.";
+    FMPD_KNOT_OUT_OF_ORDER = -18, "A knot turns back, or repeats or falls where that is not allowed.";
     FMPD_KNOT_SPACING = -19, "A knot is too near to or too far from the one before it.";
     FMPD_OUTSIDE_GRID = -20, "The query is NaN or outside the knots.";
     FMPD_BAD_OPTION = -21, "An option is not one of its listed values.";
+    FMPD_VALUE_TOO_LARGE = -22, "A value is so large that differences may overflow.";
 }
 
 use fmpd_status::*;

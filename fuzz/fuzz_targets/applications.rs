@@ -1,13 +1,12 @@
-//! Batches, lookup tables and transfer functions against scalar versions.
+//! Batches and transfer functions against scalar versions.
 #![no_main]
 
-use support::{Float, Source, batch, table, transfer};
+use support::{Float, Source, batch, transfer};
 
 fn check<T: Float>(source: &mut Source) {
-    let (job, size, count) = (source.below(3), source.below(8), source.below(40));
+    let (job, size, count) = (source.below(2), source.below(8), source.below(40));
     match job {
         0 => batch::match_reference::<T>(source, size, count),
-        1 => drop(table::match_scalar::<T>(source, size + 1)),
         _ => drop(transfer::match_scalar(source)),
     }
 }

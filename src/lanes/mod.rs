@@ -5,6 +5,7 @@
 
 mod backend;
 mod complex;
+pub mod constant;
 #[cfg(test)]
 pub mod counting;
 mod lane_type;

@@ -42,11 +42,27 @@ pub trait Float<T: Real>: Sized {
     /// The vector that may be chosen at run time.
     type Detected: Vector<Elem = T>;
 
+    /// A list of one number, which a generic constant cannot borrow for itself.
+    const JUST_ZERO: &'static [T];
+    /// 1.
+    const ONE: T;
+    /// The greatest number below 1.
+    const BELOW_ONE: T;
+
     /// The nearest value to `value`.
     fn from_f64(value: f64) -> Self;
 
     /// The nearest value to a `count` below 2^32. For `f32` it needs no software `f64`.
     fn from_count(count: usize) -> Self;
+
+    /// 1 if the sign is negative, and otherwise 0.
+    fn sign_bit(self) -> usize;
+
+    /// The nearest `i32` towards zero, or 0 for NaN.
+    fn truncated(self) -> i32;
+
+    /// The nearest value to `integer`.
+    fn from_integer(integer: i32) -> Self;
 
     /// `self * factor + addend` with one rounding, in software.
     fn software_fma(self, factor: Self, addend: Self) -> Self;
@@ -61,8 +77,8 @@ pub trait Float<T: Real>: Sized {
     /// several times as long.
     fn nearest_index(self) -> usize;
 
-    /// Whether the value is from +0 to a few roundings short of 1, by one integer comparison.
-    fn is_proper_fraction(&self) -> bool;
+    /// Whether the value is at least +0 and less than `end`, which is positive, by one integer comparison.
+    fn is_from_zero_to(&self, end: Self) -> bool;
 }
 
 macro_rules! real {
@@ -92,6 +108,9 @@ macro_rules! real {
         impl Float<$real> for $real {
             type Native = native::$vector;
             type Detected = detected::$vector;
+            const JUST_ZERO: &'static [Self] = &[0.0];
+            const ONE: Self = 1.0;
+            const BELOW_ONE: Self = Self::ONE.next_down();
 
             #[inline(always)]
             fn from_f64(value: f64) -> Self {
@@ -101,6 +120,21 @@ macro_rules! real {
             #[inline(always)]
             fn from_count(count: usize) -> Self {
                 count as u32 as Self
+            }
+
+            #[inline(always)]
+            fn sign_bit(self) -> usize {
+                (self.to_bits() >> (8 * size_of::<Self>() - 1)) as usize
+            }
+
+            #[inline(always)]
+            fn truncated(self) -> i32 {
+                self as i32
+            }
+
+            #[inline(always)]
+            fn from_integer(integer: i32) -> Self {
+                integer as Self
             }
 
             #[inline]
@@ -127,8 +161,8 @@ macro_rules! real {
             }
 
             #[inline(always)]
-            fn is_proper_fraction(&self) -> bool {
-                self.to_bits() < (1.0 - 4.0 * <$real>::EPSILON).to_bits()
+            fn is_from_zero_to(&self, end: Self) -> bool {
+                self.to_bits() < end.to_bits()
             }
 
             #[inline]

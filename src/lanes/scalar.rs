@@ -26,7 +26,7 @@ pub struct Single<T>(T);
 pub struct Pair<T>(T, T);
 
 macro_rules! lanes {
-    ($vector:ident $lanes:tt, |$element:ident| $splat:expr) => {
+    ($vector:ident [$($lane:tt)*], |$element:ident| $splat:expr) => {
         // SAFETY: the fields have the layout of an array.
         unsafe impl<T: Real> Packed for $vector<T> {
             type Elem = T;
@@ -35,16 +35,21 @@ macro_rules! lanes {
             fn splat($element: T) -> Self {
                 $splat
             }
+
+            #[inline(always)]
+            fn repeated(pair: [T; 2]) -> Self {
+                Self($(pair[$lane]),*)
+            }
         }
 
         impl<T: Real> Vector for $vector<T> {
             type Paired = Pair<T>;
         }
 
-        lanes!(@ $vector $lanes, Add add);
-        lanes!(@ $vector $lanes, Sub sub);
-        lanes!(@ $vector $lanes, Mul mul);
-        lanes!(@ $vector $lanes, Div div);
+        lanes!(@ $vector [$($lane)*], Add add);
+        lanes!(@ $vector [$($lane)*], Sub sub);
+        lanes!(@ $vector [$($lane)*], Mul mul);
+        lanes!(@ $vector [$($lane)*], Div div);
     };
     (@ $vector:ident [$($lane:tt)*], $operator:ident $method:ident) => {
         impl<T: Real> $operator for $vector<T> {

@@ -115,17 +115,6 @@ pub const fn set_of(mut variables: &[usize], n: usize) -> Result<usize, Error> {
 #[macro_export]
 macro_rules! const_table {
     ($(($coefficient:expr, $variables:expr)),* $(,)?) => {
-        const {
-            match $crate::from_terms(&[$(($coefficient, &$variables)),*]) {
-                Ok(entries) => entries,
-                Err($crate::Error::NoSuchVariable { .. }) => {
-                    panic!("fmpd: a term names a variable that an array of this length lacks")
-                }
-                Err($crate::Error::RepeatedVariable { .. }) => {
-                    panic!("fmpd: a term names a variable twice, which is not multilinear")
-                }
-                Err(_) => panic!("fmpd: two terms have the same variables; add the two"),
-            }
-        }
+        $crate::const_ok!($crate::from_terms(&[$(($coefficient, &$variables)),*]))
     };
 }

@@ -1,149 +1,146 @@
-//! One axis of a lookup table: its checks and its search.
+//! One axis of a lookup table, and its checks.
 
-use super::grid::last_where;
+use super::location::Location;
+use super::search::{Knots, Outside, Position};
 use crate::Error;
 use crate::lanes::Real;
+use crate::lanes::constant::{difference, is_finite, is_near, is_normal, less, quotient, sum};
 
-/// What the search knows about an axis, besides its knots.
+/// Knots, and what to do beyond them on each side. Any number of [`Table`](super::Table)s can share it.
+///
+/// It borrows the knots, which can sit in flash. Searching m knots takes ⌈log₂ m⌉ comparisons and two
+/// more for the ends. If they rise evenly, one multiplication finds nearly every query inside them.
 #[derive(Clone, Copy, Debug)]
-pub struct Axis<T> {
-    pub falling: bool,
-    /// Whether a multiplication finds the cell, to within one, and so replaces the binary search.
-    pub even: bool,
-    cells_per_unit: T,
-    /// The middle of the first cell.
-    origin: T,
-    /// What a query is clamped to.
-    least: T,
-    greatest: T,
+pub struct Axis<'a, T> {
+    knots: Knots<'a, T>,
+    falling: bool,
+    below: Outside,
+    above: Outside,
+    /// 1/spacing, if the knots rise evenly. It gives only a guess, which the search confirms.
+    cells_per_unit: Option<T>,
 }
 
-/// Where a query lies on one axis.
-#[derive(Clone, Copy)]
-pub struct Place<T> {
-    /// The cell between knots `cell` and `cell + 1`.
-    pub cell: usize,
-    /// Whether the query is measured from the later of the two. It is measured from the greatest
-    /// knot not above it, or else the least, so that on a knot its offset is exactly zero.
-    pub from_later: bool,
-    /// The distance from that knot, in cells, towards later knots.
-    pub offset: T,
-    /// The derivative of `offset` by the query: zero if it was clamped, NaN if it is NaN.
-    pub slope: T,
-}
-
-impl<T: Real> Place<T> {
-    pub const START: Self = Self { cell: 0, from_later: false, offset: T::ZERO, slope: T::ZERO };
-}
-
-impl<T: Real> Axis<T> {
-    pub const BLANK: Self = Self {
+impl<'a, T: Real> Axis<'a, T> {
+    /// Fills an array until its axes are made.
+    pub(super) const PLACEHOLDER: Self = Self {
+        knots: Knots::new(T::JUST_ZERO).unwrap(),
         falling: false,
-        even: false,
-        cells_per_unit: T::ZERO,
-        origin: T::ZERO,
-        least: T::ZERO,
-        greatest: T::ZERO,
+        below: Outside::Clamp,
+        above: Outside::Clamp,
+        cells_per_unit: None,
     };
 
-    /// Not inlined, so that tables of any size share it.
+    /// An axis whose knots rise or fall. `below` is the rule for queries less than every knot, and
+    /// `above` for those greater.
+    ///
+    /// A repeated knot is a step, and a query on it takes the value on the greater side. With one
+    /// knot, the table does not depend on this axis. [`const_ok!`](crate::const_ok) makes a `static`.
+    ///
+    /// # Errors
+    ///
+    /// There is no knot; or a knot is not finite, turns back, or is so near or so far from its
+    /// neighbour that 1/distance is out of range. The error calls this axis 0.
+    pub const fn new(knots: &'a [T], below: Outside, above: Outside) -> Result<Self, Error> {
+        Self::checked(knots, [below, above], 0, false)
+    }
+
+    /// Errors name `axis`. A `strict` axis has two knots or more, and no step.
     #[inline(never)]
-    pub fn new(axis: usize, knots: &[T]) -> Result<Self, Error> {
-        let &[first, .., last] = knots else {
-            return Err(Error::TooFewKnots { axis, found: knots.len() });
+    pub(super) const fn checked(
+        list: &'a [T],
+        [below, above]: [Outside; 2],
+        axis: usize,
+        strict: bool,
+    ) -> Result<Self, Error> {
+        let (Some(knots), &[first, ..], &[.., last], false) =
+            (Knots::new(list), list, list, strict && list.len() < 2)
+        else {
+            return Err(Error::TooFewKnots { axis, found: list.len() });
         };
-        if let Some(position) = knots.iter().position(|knot| !knot.is_finite()) {
-            return Err(Error::KnotNotFinite { axis, position });
+        let mut position: usize = 0;
+        while position < list.len() {
+            if !is_finite(list[position]) {
+                return Err(Error::KnotNotFinite { axis, position });
+            }
+            position += 1;
         }
-        let falling: bool = knots.get(1).is_some_and(|&second| second < first);
-        for (position, &[earlier, later]) in (1..).zip(knots.array_windows()) {
-            if later == earlier || (later < earlier) != falling {
+
+        let (mut rose, mut fell, mut cells): (bool, bool, T) = (false, false, T::ZERO);
+        position = 1;
+        while position < list.len() {
+            let (earlier, later): (T, T) = (list[position - 1], list[position]);
+            let repeats: bool = !less(earlier, later) && !less(later, earlier);
+            (rose, fell) = (rose || less(earlier, later), fell || less(later, earlier));
+            if (rose && fell) || (repeats && strict) {
                 return Err(Error::KnotOutOfOrder { axis, position });
             }
-            if !(T::one() / (later - earlier)).is_normal() {
+            if !repeats && !is_normal(quotient(T::ONE, difference(later, earlier))) {
                 return Err(Error::KnotSpacing { axis, position });
             }
+            (position, cells) = (position + 1, sum(cells, T::ONE));
         }
-        let cells_per_unit: T = T::from_count(knots.len() - 1) / (last - first);
-        let origin: T = first + T::from_f64(0.5) / cells_per_unit;
-        let (least, greatest): (T, T) = if falling { (last, first) } else { (first, last) };
-        let axis: Self = Self { falling, even: false, cells_per_unit, origin, least, greatest };
-        // `position` is monotonic, so between the knots it is no further off than on them.
-        let in_step = |(index, &knot): (usize, &T)| {
-            (axis.position(knot) + T::from_f64(0.5) - T::from_count(index)).abs()
-                <= T::from_f64(1.0 / 64.0)
-        };
-        Ok(Self { even: knots.len() < 1 << 22 && knots.iter().enumerate().all(in_step), ..axis })
+        let span: T = difference(last, first);
+        if !is_finite(span) && matches!((below, above), (Outside::Wrap, _) | (_, Outside::Wrap)) {
+            return Err(Error::KnotSpacing { axis, position: list.len() - 1 });
+        }
+        let even: bool = rose && is_even(list, first, quotient(span, cells));
+        let cells_per_unit: Option<T> = if even { Some(quotient(cells, span)) } else { None };
+        Ok(Self { knots, falling: fell, below, above, cells_per_unit })
     }
 
-    /// The same axis without clamping.
-    pub fn extended(self) -> Self {
-        Self { least: T::neg_infinity(), greatest: T::infinity(), ..self }
+    /// The same knots with other rules.
+    pub(super) const fn with_rules(self, below: Outside, above: Outside) -> Self {
+        Self { below, above, ..self }
     }
 
-    /// Rounds to the cell of `query`, if the knots are evenly spaced.
+    /// The rules below and above the knots.
+    pub(super) const fn rules(&self) -> [Outside; 2] {
+        [self.below, self.above]
+    }
+
+    /// The knots, as they were given.
+    #[must_use]
     #[inline(always)]
-    fn position(&self, query: T) -> T {
-        (query - self.origin) * self.cells_per_unit
+    pub const fn knots(&self) -> &'a [T] {
+        self.knots.as_slice()
     }
 
-    /// [`Self::locate`] on a rising axis in a third of the time, for nearly all queries inside it.
+    /// Whether `query` is from the least knot to the greatest.
+    #[must_use]
+    #[inline]
+    pub fn contains(&self, query: T) -> bool {
+        let (first, last): (T, T) = (self.knots()[0], self.knots()[self.knots().len() - 1]);
+        (first <= query && query <= last) || (last <= query && query <= first)
+    }
+
+    /// Searches for `query`. Any table on this axis can use the result, by
+    /// [`cell_at`](super::Table::cell_at).
+    #[must_use]
+    #[inline]
+    pub fn locate(&self, query: T) -> Location<'a, T> {
+        Location { knots: self.knots(), position: self.position(query) }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn locate_quickly(&self, knots: &[T], even: bool, query: T) -> Option<Place<T>> {
-        let starts: &[T] = knots.split_last()?.1;
-        let cell: usize = if even {
-            self.position(query).nearest_index()
-        } else {
-            last_where(starts, |&knot| knot <= query)
-        };
-        let lower: T = *starts.get(cell)?;
-        let slope: T = T::one() / (*knots.get(1..)?.get(cell)? - lower);
-        let offset: T = (query - lower) * slope;
-        offset.is_proper_fraction().then_some(Place { cell, from_later: false, offset, slope })
-    }
-
-    /// Not inlined, so that all axes share it.
-    #[inline(never)]
-    pub fn locate(&self, knots: &[T], query: T) -> Place<T> {
-        self.try_locate(knots, query).unwrap_or(Place::START)
-    }
-
-    /// It is `None` only for fewer than two knots.
-    #[inline(always)]
-    fn try_locate(&self, knots: &[T], query: T) -> Option<Place<T>> {
-        // Both comparisons keep a NaN.
-        let clamped: T = if query < self.least { self.least } else { query };
-        let clamped: T = if clamped > self.greatest { self.greatest } else { clamped };
-
-        let starts: &[T] = knots.split_last()?.1;
-        let cell: usize = match (self.even, self.falling) {
-            (false, false) => last_where(starts, |&knot| knot <= query),
-            (false, true) => last_where(starts, |&knot| knot > query),
-            (true, _) => {
-                // The nearest knot ends one cell and starts the next.
-                let (position, last): (T, T) =
-                    (self.position(query) + T::from_f64(0.5), T::from_count(starts.len() - 1));
-                let position: T = if position > T::ZERO { position } else { T::ZERO };
-                let knot: usize = (if position < last { position } else { last }).nearest_index();
-                knot.saturating_sub(usize::from((*starts.get(knot)? <= query) == self.falling))
+    pub(super) fn position(&self, query: T) -> Position<T> {
+        if let Some(cells_per_unit) = self.cells_per_unit {
+            let middle: T = (query - self.knots()[0]) * cells_per_unit - T::from_f64(0.5);
+            if let Some(position) = self.knots.locate_in(middle.nearest_index(), query) {
+                return position;
             }
-        };
-        let earlier: T = *starts.get(cell)?;
-        let later: T = *knots.get(1..)?.get(cell)?;
-        let per_unit: T = T::one() / (later - earlier);
-        let from_later: bool = if self.falling { query < earlier } else { query >= later };
-        Some(Place {
-            cell,
-            from_later,
-            offset: (clamped - if from_later { later } else { earlier }) * per_unit,
-            slope: if clamped == query { per_unit } else { clamped * T::ZERO },
-        })
+        }
+        self.knots.locate::<true>(self.falling, query, &[self.below as u8, self.above as u8])
     }
 }
 
-/// Whether `query` is from the first knot to the last.
-#[inline(always)]
-pub fn spans<T: Real>(knots: &[T], query: T) -> bool {
-    let between = |low: T, high: T| low <= query && query <= high;
-    matches!(*knots, [first, .., last] if between(first, last) || between(last, first))
+/// Whether each knot is within 1/64 of a cell of where even `spacing` would put it.
+const fn is_even<T: Real>(mut knots: &[T], first: T, spacing: T) -> bool {
+    let mut index: T = T::ZERO;
+    while let [knot, rest @ ..] = knots {
+        if !is_near(quotient(difference(*knot, first), spacing), index) {
+            return false;
+        }
+        (knots, index) = (rest, sum(index, T::ONE));
+    }
+    true
 }

@@ -1,10 +1,12 @@
-//! The result of a search, which any table on the same knots can use.
+//! One cell of a lookup table, and the place of a query in it.
 
-use super::axis::Place;
-use super::grid::{Corners, Grid};
+use super::corners::{Corners, each_axis};
+use super::element::{Element, Scaling};
 use super::interpolate::interpolate;
+use super::non_finite::AnyCell;
+use super::search::Position;
 use crate::Error;
-use crate::kernels::fixed::SecondOrder;
+use crate::kernels::fixed::{SecondOrder, store_derivative, zeros};
 use crate::kernels::order::{Order, Order0, Order1, Order2};
 use crate::lanes::{LaneType, Real, Vector, with_lanes};
 
@@ -15,31 +17,33 @@ use crate::lanes::{LaneType, Real, Vector, with_lanes};
 /// let (torque, fuel) = ([0.0, 1.0, 5.0], [2.0, 2.0, 3.0]);
 /// let cell = fmpd::Table::new(knots, &torque)?.cell(&[2.0]);
 /// assert_eq!((cell.value(), cell.with_values(&fuel)?.value()), (3.0, 2.5));
+/// assert_eq!(Vec::from_iter(cell.weights()), [(1, 0.5), (2, 0.5)]);
 /// # Ok::<(), fmpd::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct Cell<'a, T, const N: usize> {
-    corners: Corners<'a, T, N>,
+pub struct Cell<'a, T, const N: usize, V = T> {
+    corners: Corners<'a, V, N>,
     /// The place in the cell along each axis, in the direction that `corners` walks it.
     offsets: [T; N],
     /// The derivative of each offset by its coordinate.
     slopes: [T; N],
-    /// Whether the last axis is measured from its later knot.
-    from_later: bool,
+    scaling: Scaling<T>,
+    /// Whether a result may need to be computed again: see [`non_finite`](super::non_finite).
+    may_overflow: bool,
 }
 
-impl<'a, T: Real, const N: usize> Cell<'a, T, N> {
+impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
+    /// `corners` is from the same `positions`.
     #[inline(always)]
-    pub(super) fn new(grid: &Grid<'a, T, N>, locate: impl Fn(usize) -> Place<T>) -> Self {
-        let (mut cells, mut flipped): ([usize; N], [bool; N]) = ([0; N], [false; N]);
-        let (mut offsets, mut slopes): ([T; N], [T; N]) = ([T::ZERO; N], [T::ZERO; N]);
-        for axis in 0..N {
-            let place: Place<T> = locate(axis);
-            let sign: T = [T::one(), -T::one()][usize::from(place.from_later && axis < N - 1)];
-            (cells[axis], flipped[axis]) = (place.cell, place.from_later);
-            (offsets[axis], slopes[axis]) = (place.offset * sign, place.slope * sign);
-        }
-        Self { corners: grid.corners(cells, flipped), offsets, slopes, from_later: flipped[N - 1] }
+    pub(super) fn new(
+        corners: Corners<'a, V, N>,
+        positions: &[Position<T>; N],
+        scaling: Scaling<T>,
+        may_overflow: bool,
+    ) -> Self {
+        let (mut offsets, mut slopes): ([T; N], [T; N]) = const { ([T::ZERO; N], [T::ZERO; N]) };
+        each_axis!(axis < N => (offsets[axis], slopes[axis]) = (positions[axis].offset, positions[axis].slope));
+        Self { corners, offsets, slopes, scaling, may_overflow }
     }
 
     /// The same place in another table on the same knots, without a second search.
@@ -49,17 +53,30 @@ impl<'a, T: Real, const N: usize> Cell<'a, T, N> {
     /// `values` does not have one entry for each point of the grid.
     #[inline]
     pub fn with_values<'b>(&self, values: &'b [T]) -> Result<Cell<'b, T, N>, Error> {
-        let wrong: Error = Error::WrongLength {
-            buffer: "values",
-            expected: self.corners.table_len(),
-            found: values.len(),
-        };
+        let expected: usize = self.corners.parts().0.len();
+        let wrong: Error = Error::WrongLength { buffer: "values", expected, found: values.len() };
         let corners: Corners<'b, T, N> = self.corners.in_table(values).ok_or(wrong)?;
         Ok(Cell {
             corners,
             offsets: self.offsets,
             slopes: self.slopes,
-            from_later: self.from_later,
+            scaling: Scaling::NONE,
+            may_overflow: true,
+        })
+    }
+
+    /// The index among the table's values of each of the 2^N corners, with its weight in the value.
+    ///
+    /// A learning map adds to each corner in proportion. Where the value is held along an axis, an
+    /// index comes again with weight zero.
+    #[inline]
+    pub fn weights(&self) -> impl Iterator<Item = (usize, T)> + use<'a, T, N, V> {
+        let Self { corners, offsets, .. } = *self;
+        (0..1 << N).map(move |corner: usize| {
+            let weight = |axis: usize| {
+                if corner >> axis & 1 == 1 { offsets[axis] } else { T::ONE - offsets[axis] }
+            };
+            (corners.index(corner), (0..N).fold(T::ONE, |product, axis| product * weight(axis)))
         })
     }
 
@@ -67,14 +84,14 @@ impl<'a, T: Real, const N: usize> Cell<'a, T, N> {
     #[must_use]
     #[inline]
     pub fn value(&self) -> T {
-        with_lanes!(T, |lanes| self.value_in(lanes))
+        with_lanes!(T, |lanes| self.up_to::<_, Order0>(lanes).0)
     }
 
     /// See [`Table::gradient`](super::Table::gradient).
     #[must_use]
     #[inline]
     pub fn gradient(&self) -> (T, [T; N]) {
-        with_lanes!(T, |lanes| self.gradient_in(lanes))
+        with_lanes!(T, |lanes| first_order(self.up_to::<_, Order1>(lanes)))
     }
 
     /// See [`Table::hessian`](super::Table::hessian).
@@ -84,32 +101,72 @@ impl<'a, T: Real, const N: usize> Cell<'a, T, N> {
         with_lanes!(T, |lanes| self.up_to::<_, Order2>(lanes))
     }
 
-    #[inline(always)]
-    pub(super) fn value_in<V: Vector<Elem = T>>(&self, lanes: LaneType<V>) -> T {
-        self.up_to::<V, Order0>(lanes).0
-    }
-
-    #[inline(always)]
-    pub(super) fn gradient_in<V: Vector<Elem = T>>(&self, lanes: LaneType<V>) -> (T, [T; N]) {
-        let (value, gradient, _) = self.up_to::<V, Order1>(lanes);
-        (value, gradient)
-    }
-
     /// The derivatives above order `O` are left at zero.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn up_to<V: Vector<Elem = T>, O: Order>(&self, lanes: LaneType<V>) -> SecondOrder<T, N> {
-        let mut out: SecondOrder<T, N> = (T::ZERO, [T::ZERO; N], [[T::ZERO; N]; N]);
-        let store = inlined!(|set: usize, difference: T| {
-            let Some(last) = set.checked_ilog2() else { return out.0 = difference };
-            let (j, k): (usize, usize) = (set.trailing_zeros() as usize % N, last as usize % N);
-            if j == k {
-                out.1[k] = difference * self.slopes[k];
-            } else {
-                let mixed: T = difference * self.slopes[j] * self.slopes[k];
-                (out.2[j][k], out.2[k][j]) = (mixed, mixed);
-            }
-        });
-        interpolate::<V, O, N>(lanes, &self.corners, &self.offsets, self.from_later, store);
+    pub(super) fn up_to<L: Vector<Elem = T>, O: Order>(
+        &self,
+        lanes: LaneType<L>,
+    ) -> SecondOrder<T, N> {
+        let (mut out, total): (SecondOrder<T, N>, T) = self.if_finite::<L, O>(lanes);
+        if self.may_overflow && !total.is_finite() {
+            core::hint::cold_path();
+            // Copies, so that the usual path keeps both in registers.
+            let (cell, mut mended): (Self, SecondOrder<T, N>) = (*self, out);
+            cell.mend(O::MAX, &mut mended);
+            out = mended;
+        }
         out
     }
+
+    /// The results of the plain butterflies, which are right if their sum, also returned, is finite.
+    #[inline(always)]
+    pub(super) fn if_finite<L: Vector<Elem = T>, O: Order>(
+        &self,
+        lanes: LaneType<L>,
+    ) -> (SecondOrder<T, N>, T) {
+        let (mut out, mut total): (SecondOrder<T, N>, T) = (zeros(), -T::ZERO);
+        let store = inlined!(|set: usize, by_offsets: T| {
+            let result: T = self.in_units(set, by_offsets);
+            total = total + result;
+            store_derivative(&mut out, set, result);
+        });
+        let corner = inlined!(|corner| self.corners.get(corner).to_real());
+        interpolate::<L, O, N>(lanes, corner, &self.offsets, store);
+        (out, total)
+    }
+
+    /// Turns the derivative by the offsets of the axes in `set` into that by their coordinates.
+    #[inline(always)]
+    fn in_units(&self, set: usize, mut result: T) -> T {
+        if V::SCALED {
+            result =
+                result * self.scaling.scale + if set == 0 { self.scaling.offset } else { -T::ZERO };
+        }
+        each_axis!(axis < N => if set >> axis & 1 == 1 { result = result * self.slopes[axis] });
+        result
+    }
+
+    /// Computes again each result that is not finite.
+    #[cold]
+    #[inline(never)]
+    fn mend(&self, order: usize, out: &mut SecondOrder<T, N>) {
+        let (values, first, steps): (&[V], usize, [isize; N]) = self.corners.parts();
+        let any: AnyCell<'_, T, V> =
+            AnyCell { values, first, steps: &steps, offsets: &self.offsets };
+        let mend = |set: usize, result: &mut T| {
+            if set.count_ones() as usize <= order && !result.is_finite() {
+                *result = self.in_units(set, any.derivative(set));
+            }
+        };
+        mend(0, &mut out.0);
+        for k in 0..N {
+            mend(1 << k, &mut out.1[k]);
+            (0..N).for_each(|j| mend(1 << j | 1 << k, &mut out.2[k][j]));
+        }
+    }
+}
+
+#[inline(always)]
+pub fn first_order<T, const N: usize>((value, gradient, _): SecondOrder<T, N>) -> (T, [T; N]) {
+    (value, gradient)
 }

@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod axes;
 mod batch;
 mod bits;
 mod bound;
@@ -15,6 +16,7 @@ mod paper;
 mod refusals;
 mod sweep;
 mod table;
+mod table_edges;
 mod transfer;
 mod up_to;
 

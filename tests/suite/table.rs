@@ -4,7 +4,7 @@ use fmpd::{Error, Table};
 
 use crate::refusals::message;
 use crate::seeded_answers;
-use crate::support::table::match_scalar;
+use crate::support::table::{in_rust, keeps_its_promises};
 
 /// f = x·y.
 fn product() -> Table<'static, f64, 2> {
@@ -120,10 +120,14 @@ fn tables_on_the_same_knots_share_a_search() {
 }
 
 #[test]
-fn random_tables_match_a_scalar_version() {
+fn random_tables_keep_their_promises() {
     for axes in 1..=8 {
-        let count = if axes <= 4 { 600 } else { 60 };
-        seeded_answers(count, count / 4, |source| match_scalar::<f32>(source, axes));
-        seeded_answers(count, count / 4, |source| match_scalar::<f64>(source, axes));
+        let count = if axes <= 4 { 400 } else { 40 };
+        seeded_answers(count, count / 4, |source| {
+            keeps_its_promises::<f32>(source, axes, &in_rust)
+        });
+        seeded_answers(count, count / 4, |source| {
+            keeps_its_promises::<f64>(source, axes, &in_rust)
+        });
     }
 }

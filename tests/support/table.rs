@@ -1,16 +1,102 @@
-//! Lookup tables against a scalar version with a linear search.
+//! Lookup tables against a scalar version with a linear search, and against what they promise.
 
+use fmpd::table::{Axis, Outside};
 use fmpd::{Error, Rounding, Table};
 
 use super::forms::{array, sized};
 use super::{Float, Source, assert_same, joined, low_orders};
 
+const QUERIES: usize = 6;
+
+/// The knots of an axis, and its rules below and above them.
+#[derive(Clone, Debug)]
+pub struct Knots<T>(pub Vec<T>, pub [Outside; 2]);
+
+/// What each way to look up one query gives: a value, and any derivatives after it.
+pub type Answers<T> = Vec<Vec<T>>;
+
+/// Takes axes, values and queries end to end. It gives `None` if it refuses the table.
+pub type LookUp<'a, T> = &'a dyn Fn(&[Knots<T>], &[T], &[T]) -> Option<Vec<Answers<T>>>;
+
+/// Every method of `Table`.
+pub fn in_rust<T: Float>(knots: &[Knots<T>], values: &[T], at: &[T]) -> Option<Vec<Answers<T>>> {
+    let axes: Result<Vec<_>, Error> =
+        knots.iter().map(|Knots(knots, [below, above])| Axis::new(knots, *below, *above)).collect();
+    let strict = knots.iter().all(|axis| axis.0.len() > 1 && is_valid(axis, true));
+    let look_up = sized!(knots.len(), look_up::<T>, [1 2 3 4 5 6 7 8]);
+    let rule = knots[0].1[0];
+    let uniform = knots.iter().all(|axis| axis.1 == [rule; 2]) && rule != Outside::Wrap;
+    let lists: Vec<&[T]> = knots.iter().map(|axis| &axis.0[..]).collect();
+    for list in &lists {
+        let alone = Knots(list.to_vec(), [Outside::Clamp; 2]);
+        assert_eq!(Table::new([list], list).is_ok(), list.len() > 1 && is_valid(&alone, true));
+    }
+    Some(look_up(&axes.ok()?, (strict && uniform).then_some((&lists, rule)), values, at))
+}
+
+/// With `lists`, the table is made by `Table::new`.
+fn look_up<T: Float, const CORNERS: usize, const N: usize>(
+    axes: &[Axis<T>],
+    lists: Option<(&[&[T]], Outside)>,
+    values: &[T],
+    at: &[T],
+) -> Vec<Answers<T>> {
+    let table = match lists {
+        Some((lists, Outside::Extend)) => {
+            Table::<T, N>::new(*array(lists), values).unwrap().extended()
+        }
+        Some((lists, _)) => Table::new(*array(lists), values).unwrap(),
+        None => Table::on(*array(axes), values).unwrap(),
+    };
+    let at = at.as_chunks::<N>().0;
+    let (mut alone, mut batched) = (vec![T::zero(); at.len()], vec![T::zero(); at.len()]);
+    let (mut gradients, mut answers) = (at.to_vec(), vec![]);
+    table.values(at, &mut alone).unwrap();
+    table.gradients(at, &mut batched, &mut gradients).unwrap();
+    for i in 0..at.len() {
+        let mut locations = [axes[0].locate(at[i][0]); N];
+        (1..N).for_each(|k| locations[k] = axes[k].locate(at[i][k]));
+        let (cell, second) = (table.cell_at(locations).unwrap(), table.hessian(&at[i]));
+        let (first, in_cell) = (table.gradient(&at[i]), cell.gradient());
+        answers.push(vec![
+            vec![table.value(&at[i])],
+            vec![table.cell(&at[i]).with_values(values).unwrap().value()],
+            vec![alone[i]],
+            joined(first.0, &first.1, &[]),
+            joined(in_cell.0, &in_cell.1, &[]),
+            joined(batched[i], &gradients[i], &[]),
+            joined(second.0, &second.1, second.2.as_flattened()),
+        ]);
+        assert_eq!(table.cell_inside(&at[i]).is_ok(), is_inside(axes, &at[i]));
+    }
+    answers
+}
+
+fn is_inside<T: Float>(axes: &[Axis<T>], at: &[T]) -> bool {
+    axes.iter().zip(at).all(|(axis, query)| {
+        axis.knots().iter().any(|knot| knot <= query)
+            && axis.knots().iter().any(|knot| knot >= query)
+    })
+}
+
+fn is_valid<T: Float>(Knots(knots, rules): &Knots<T>, strict: bool) -> bool {
+    let widths =
+        || knots.windows(2).map(|pair| pair[1] - pair[0]).filter(|&w| strict || w != T::zero());
+    let span = knots[knots.len() - 1] - knots[0];
+    knots.iter().all(|knot| knot.is_finite())
+        && widths()
+            .all(|width| width.recip().is_normal() && (width > T::zero()) == (span > T::zero()))
+        && (span.is_finite() || !rules.contains(&Outside::Wrap))
+}
+
 fn random_knots<T: Float>(source: &mut Source, most: usize) -> Vec<T> {
-    let (len, style) = (2 + source.below(most - 1), source.below(16));
+    let (len, style) = (1 + source.below(most), source.below(16));
+    let len = if len == 1 && source.below(2) == 0 { 2 } else { len };
     let (first, step) = (source.number::<T>(), source.number::<T>());
     let mut knots: Vec<T> = match style {
-        0..=5 => (0..len).map(|i| first + step * T::of(i as f64)).collect(),
-        6..=8 => (0..len).map(|i| T::of(i as f64 + source.below(100) as f64 / 128.0)).collect(),
+        0..=4 => (0..len).map(|i| first + step * T::of(i as f64)).collect(),
+        5..=7 => (0..len).map(|i| T::of(i as f64 + source.below(100) as f64 / 128.0)).collect(),
+        8 => (0..len).map(|_| T::of(source.below(len) as f64)).collect(),
         _ => source.numbers(len),
     };
     if style < 15 {
@@ -24,122 +110,199 @@ fn random_knots<T: Float>(source: &mut Source, most: usize) -> Vec<T> {
     knots
 }
 
-/// Entry `set` is the derivative by the axes in `set`.
-fn scalar<T: Float>(knots: &[Vec<T>], values: &[T], at: &[T], extend: bool) -> Vec<T> {
-    let mut corners = vec![0];
-    let (mut offsets, mut slopes) = (vec![], vec![]);
-    for (knots, &query) in knots.iter().zip(at) {
-        let mut rising: Vec<usize> = (0..knots.len()).collect();
-        rising.sort_by(|&a, &b| knots[a].partial_cmp(&knots[b]).unwrap());
-        let rank = rising.iter().rposition(|&i| knots[i] <= query).unwrap_or(0);
-        let (near, far) = (rising[rank], *rising.get(rank + 1).unwrap_or(&rising[rank.max(1) - 1]));
-        let clamped =
-            !extend && (query < knots[rising[0]] || query > knots[rising[knots.len() - 1]]);
-        let per_unit = T::one() / (knots[far] - knots[near]);
-        offsets.push(if clamped { T::zero() } else { (query - knots[near]) * per_unit });
-        slopes.push(if clamped {
-            T::zero()
-        } else if query.is_nan() {
+fn random_query<T: Float>(source: &mut Source, knots: &[T]) -> T {
+    let (knot, span) = (knots[source.below(knots.len())], knots[knots.len() - 1] - knots[0]);
+    match source.below(8) {
+        0 | 1 => source.number(),
+        2 | 3 => knot,
+        4 => knot - span.abs() * T::epsilon() * T::of(source.below(16) as f64 / 32.0),
+        5 => knot + span * T::of(source.below(64) as f64 / 8.0 - 4.0),
+        _ => knots[0] + span * T::of(source.below(256) as f64 / 255.0),
+    }
+}
+
+/// The knot that a query is measured from, its neighbour, the offset and its slope.
+fn locate<T: Float>(Knots(knots, rules): &Knots<T>, mut query: T) -> (usize, usize, T, T) {
+    let mut rising: Vec<usize> = (0..knots.len()).collect();
+    if knots[knots.len() - 1] < knots[0] {
+        rising.reverse();
+    }
+    let (least, greatest) = (knots[rising[0]], knots[rising[knots.len() - 1]]);
+    let rule = (query < least || query > greatest).then(|| rules[usize::from(query > greatest)]);
+    if query.is_nan() || (rule == Some(Outside::Wrap) && query.is_infinite()) {
+        return (0, 0, T::nan(), T::nan());
+    }
+    if rule == Some(Outside::Wrap) && least < greatest {
+        let (period, below) = (greatest - least, i32::from(query < least));
+        let periods = ((query - least) / period).to_f64().unwrap() as i32;
+        query = query - T::of(periods.wrapping_sub(below).into()) * period;
+        query = if (query - least).is_sign_positive() && query - least < period {
             query
         } else {
-            per_unit
-        });
-        corners = [near, far]
-            .iter()
-            .flat_map(|i| corners.iter().map(move |corner| corner * knots.len() + i))
-            .collect();
+            least
+        };
     }
-    let mut table: Vec<T> = corners.into_iter().map(|corner| values[corner]).collect();
-    for (axis, &offset) in offsets.iter().enumerate() {
-        for i in (0..table.len()).filter(|i| i >> axis & 1 == 0) {
-            let rise = table[i | 1 << axis] - table[i];
-            table[i | 1 << axis] = rise;
-            table[i] = match fmpd::backend().rounding {
-                Rounding::Fused => rise.fused(offset, table[i]),
-                Rounding::Twice => rise * offset + table[i],
-            };
+    let rank = rising.iter().rposition(|&i| knots[i] <= query).unwrap_or(0);
+    let (near, far) = (rising[rank], *rising.get(rank + 1).unwrap_or(&rising[rank.max(1) - 1]));
+    if rule == Some(Outside::Clamp) || knots[near] == knots[far] {
+        return (near, near, T::zero(), T::zero());
+    }
+    let slope = T::one() / (knots[far] - knots[near]);
+    (near, far, ((query - knots[near]) * slope).min(T::one() - T::epsilon() / T::of(2.0)), slope)
+}
+
+/// A query's cell.
+struct Located<T> {
+    corners: Vec<usize>,
+    offsets: Vec<T>,
+    slopes: Vec<T>,
+}
+
+impl<T: Float> Located<T> {
+    fn new(axes: &[Knots<T>], at: &[T]) -> Self {
+        let mut cell = Self { corners: vec![0], offsets: vec![], slopes: vec![] };
+        for (axis, &query) in axes.iter().zip(at) {
+            let (near, far, offset, slope) = locate(axis, query);
+            let side = |i: usize| cell.corners.iter().map(move |corner| corner * axis.0.len() + i);
+            cell.corners = side(near).chain(side(far)).collect();
+            cell.offsets.push(if slope.is_nan() { slope } else { offset });
+            cell.slopes.push(slope);
         }
+        cell
     }
-    let in_units = |set: usize| {
-        (0..at.len()).filter(|k| set >> k & 1 == 1).fold(table[set], |entry, k| entry * slopes[k])
+
+    /// The indices of the corners whose weight is not zero.
+    fn weighted(&self) -> Vec<usize> {
+        let on_knots: usize =
+            (0..self.offsets.len()).map(|k| usize::from(self.offsets[k] == T::zero()) << k).sum();
+        (0..self.corners.len())
+            .filter(|set| set & on_knots == 0)
+            .map(|set| self.corners[set])
+            .collect()
+    }
+
+    /// The value, gradient and Hessian by plain butterflies, which are right where they are finite.
+    fn results(&self, values: &[T]) -> Vec<T> {
+        let mut all: Vec<T> = self.corners.iter().map(|&corner| values[corner]).collect();
+        for (axis, &offset) in self.offsets.iter().enumerate() {
+            for i in (0..all.len()).filter(|i| i >> axis & 1 == 0) {
+                let rise = all[i | 1 << axis] - all[i];
+                all[i | 1 << axis] = rise;
+                all[i] = match fmpd::backend().rounding {
+                    Rounding::Fused => rise.fused(offset, all[i]),
+                    Rounding::Twice => rise * offset + all[i],
+                };
+            }
+        }
+        for (axis, &slope) in self.slopes.iter().enumerate() {
+            (0..all.len()).filter(|i| i >> axis & 1 == 1).for_each(|i| all[i] = all[i] * slope);
+        }
+        low_orders(&all, T::zero())
+    }
+}
+
+/// Checks `look_up` on a random table. Returns whether the knots were valid, so that there were
+/// lookups to check.
+pub fn keeps_its_promises<T: Float>(source: &mut Source, count: usize, look_up: LookUp<T>) -> bool {
+    let rules = [Outside::Clamp, Outside::Extend, Outside::Wrap];
+    let shared = rules.get(source.below(4)).copied();
+    let mut axis = |_| {
+        let knots = random_knots(source, [40, 12, 7, 5, 4, 3, 3, 3][count - 1]);
+        Knots(knots, [(); 2].map(|()| shared.unwrap_or_else(|| rules[source.below(3)])))
     };
-    (0..table.len()).map(in_units).collect()
+    let axes: Vec<Knots<T>> = (0..count).map(&mut axis).collect();
+    let at: Vec<T> = axes
+        .iter()
+        .cycle()
+        .take(QUERIES * count)
+        .map(|axis| random_query(source, &axis.0))
+        .collect();
+    let values = source.numbers::<T>(axes.iter().map(|axis| axis.0.len()).product());
+    let answers = look_up(&axes, &values, &at);
+    assert_eq!(answers.is_some(), axes.iter().all(|axis| is_valid(axis, false)), "{axes:?}");
+    let Some(answers) = answers else { return false };
+
+    let constant = look_up(&axes, &vec![values[0]; values.len()], &at).unwrap();
+    for ((answers, constant), at) in answers.iter().zip(constant).zip(at.chunks(count)) {
+        let (cell, what) = (Located::new(&axes, at), (&axes, at));
+        check_answers(&cell, &values, answers, &what);
+        let is_nan = cell.offsets.iter().any(|offset| offset.is_nan());
+        same(&constant[0], &[if is_nan { T::nan() } else { values[0] }], &what);
+
+        let mut holes =
+            vec![[T::nan(), T::infinity(), -T::max_value()][source.below(3)]; values.len()];
+        cell.weighted().into_iter().for_each(|corner| holes[corner] = values[corner]);
+        same(&look_up(&axes, &holes, at).unwrap()[0][0], &answers[0], &what);
+    }
+    if let [axis] = &axes[..] {
+        check_monotonic(axis, &values, &at, look_up);
+    }
+    true
 }
 
-const QUERIES: usize = 6;
-
-/// What each method of `Table` gives for one query: a value, and any derivatives after it.
-struct Answers<T> {
-    results: Vec<Vec<T>>,
-    inside: bool,
+/// The sign of a zero depends on the direction in which an axis is stored.
+#[track_caller]
+fn same<T: Float>(found: &[T], expected: &[T], what: &dyn std::fmt::Debug) {
+    let unsigned = |numbers: &[T]| numbers.iter().map(|&x| x + T::zero()).collect::<Vec<T>>();
+    assert_same(&unsigned(found), &unsigned(expected), what);
 }
 
-/// `at` is the queries, end to end.
-fn look_up<T: Float, const CORNERS: usize, const N: usize>(
-    knots: &[&[T]],
+fn check_answers<T: Float>(
+    cell: &Located<T>,
+    values: &[T],
+    answers: &Answers<T>,
+    what: &dyn std::fmt::Debug,
+) {
+    let (plain, longest) = (cell.results(values), answers.last().unwrap());
+    let is_nan = cell.offsets.iter().any(|offset| offset.is_nan());
+    // Where the plain result is not finite, the ways must at least agree with each other.
+    let trusted =
+        |(&plain, &found): (&T, &T)| if plain.is_finite() || is_nan { plain } else { found };
+    let expected: Vec<T> = plain.iter().zip(longest).map(trusted).collect();
+    answers.iter().for_each(|found| same(found, &expected[..found.len()], what));
+
+    let (value, corners) =
+        (expected[0], Vec::from_iter(cell.weighted().into_iter().map(|i| values[i])));
+    if cell.offsets.iter().all(|&offset| offset >= T::zero()) {
+        let has = |wanted: T| corners.contains(&wanted);
+        let undefined =
+            corners.iter().any(|c| c.is_nan()) || (has(T::infinity()) && has(T::neg_infinity()));
+        let between = corners.iter().any(|&c| c <= value) && corners.iter().any(|&c| c >= value);
+        assert!(
+            if undefined { value.is_nan() } else { between },
+            "{value:?} for {corners:?}, {what:?}"
+        );
+        assert!(
+            undefined || value.is_finite() == corners.iter().all(|c| c.is_finite()),
+            "{what:?}"
+        );
+    }
+}
+
+/// Sorts the values along the knots, and then queries that include each knot and its neighbours.
+fn check_monotonic<T: Float>(
+    Knots(knots, rules): &Knots<T>,
     values: &[T],
     at: &[T],
-    extend: bool,
-) -> Result<Vec<Answers<T>>, Error> {
-    let (table, at) = (Table::<T, N>::new(*array(knots), values)?, at.as_chunks::<N>().0);
-    let table = if extend { table.extended() } else { table };
-    let (mut alone, mut batched) = ([T::zero(); QUERIES], [T::zero(); QUERIES]);
-    let (mut gradients, mut answers) = ([at[0]; QUERIES], vec![]);
-    table.values(at, &mut alone)?;
-    table.gradients(at, &mut batched, &mut gradients)?;
-    for i in 0..QUERIES {
-        let (cell, second) = (table.cell(&at[i]), table.hessian(&at[i]));
-        let (first, in_cell) = (table.gradient(&at[i]), cell.gradient());
-        let results = vec![
-            vec![table.value(&at[i])],
-            vec![cell.value()],
-            vec![alone[i]],
-            joined(first.0, &first.1, &[]),
-            joined(in_cell.0, &in_cell.1, &[]),
-            joined(batched[i], &gradients[i], &[]),
-            joined(second.0, &second.1, second.2.as_flattened()),
-        ];
-        answers.push(Answers { results, inside: table.cell_inside(&at[i]).is_ok() });
-    }
-    Ok(answers)
-}
-
-/// Returns whether the knots were valid, so that there were lookups to compare.
-pub fn match_scalar<T: Float>(source: &mut Source, axes: usize) -> bool {
-    let look_up = sized!(axes, look_up::<T>, [1 2 3 4 5 6 7 8]);
-    let knots: Vec<Vec<T>> =
-        (0..axes).map(|_| random_knots(source, [40, 12, 7, 5, 4, 3, 3, 3][axes - 1])).collect();
-    let query = |knots: &Vec<T>| match source.below(4) {
-        0 => source.number(),
-        1 => knots[source.below(knots.len())],
-        _ => {
-            let span = knots[knots.len() - 1] - knots[0];
-            knots[0] + span * T::of(source.below(256) as f64 / 255.0)
-        }
+    look_up: LookUp<T>,
+) {
+    let sorted = |numbers: &mut dyn Iterator<Item = T>| {
+        let mut numbers: Vec<T> =
+            numbers.map(|x| if x.is_finite() { x } else { T::one() }).collect();
+        numbers.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        numbers
     };
-    let at: Vec<T> = knots.iter().cycle().take(QUERIES * axes).map(query).collect();
-    let values = source.numbers::<T>(knots.iter().map(Vec::len).product());
-    let valid = knots.iter().all(|knots| {
-        let steps = || knots.windows(2).map(|pair| pair[1] - pair[0]);
-        steps().all(|step| step.recip().is_normal() && (step > T::zero()) == (knots[1] > knots[0]))
-    });
-
-    // The sign of a zero depends on the direction in which an axis is stored.
-    let unsigned = |numbers: &[T]| numbers.iter().map(|&x| x + T::zero()).collect::<Vec<T>>();
-    for extend in [false, true] {
-        let answers =
-            look_up(&Vec::from_iter(knots.iter().map(Vec::as_slice)), &values, &at, extend);
-        assert_eq!(answers.is_ok(), valid, "{knots:?}");
-        for (answers, at) in answers.iter().flatten().zip(at.chunks(axes)) {
-            let expected = low_orders(&scalar(&knots, &values, at, extend), T::zero());
-            for found in &answers.results {
-                assert_same(&unsigned(found), &unsigned(&expected[..found.len()]), &(&knots, at));
-            }
-            let inside = knots.iter().zip(at).all(|(knots, query)| {
-                knots.iter().any(|knot| knot <= query) && knots.iter().any(|knot| knot >= query)
-            });
-            assert_eq!(answers.inside, inside);
-        }
+    let mut values = sorted(&mut values.iter().copied());
+    if knots[knots.len() - 1] < knots[0] {
+        values.reverse();
     }
-    valid
+    let around = |&x: &T| [-1, 0, 1].map(|step| T::from_raw(x.bits().wrapping_add_signed(step)));
+    let at = sorted(&mut knots.iter().chain(at).flat_map(around));
+    let axis = Knots(
+        knots.clone(),
+        rules.map(|rule| if rule == Outside::Wrap { Outside::Clamp } else { rule }),
+    );
+    let found: Vec<T> =
+        look_up(&[axis], &values, &at).unwrap().iter().map(|each| each[0][0]).collect();
+    assert!(found.is_sorted(), "{knots:?} and {values:?} give {found:?} at {at:?}");
 }

@@ -4,7 +4,7 @@
 
 use core::hint::black_box;
 
-use fmpd::table::Cell;
+use fmpd::table::{Axis, Cell};
 use fmpd::transfer::{self, Sweep};
 use fmpd::{Complex, Real, Rounding, Scalar, Table, Transfer};
 use fmpd::{batch, complex, counts, paper, reference, slice, up_to};
@@ -110,6 +110,14 @@ fn tables<T: Real, const N: usize>() {
         Table::<T, N>::values(any(), any(), any());
         Table::<T, N>::gradients(any(), any(), any(), any());
         Table::<T, N>::cell_inside(any(), any()).and_then(|cell| cell.with_values(any()));
+        Table::<T, N>::on(any(), any());
+        Table::<T, N>::cell_at(any(), any());
+        Table::<T, N, i16>::scaled(any(), any(), any(), any());
+        Table::<T, 1>::inverse(any());
+        Axis::<T>::new(any(), any(), any());
+        (Axis::<T>::locate(any(), any()).weights(), Axis::<T>::contains(any(), any()));
+        Cell::<T, N>::weights(any()).last();
+        Cell::<T, 2, u8>::gradient(any());
         Cell::<T, N>::value(any());
         Cell::<T, N>::gradient(any());
         Cell::<T, N>::hessian(any());

@@ -11,8 +11,17 @@ use std::error::Error;
 
 use costs::{Cost, Costs};
 
-const WAYS: [&str; 8] =
-    ["fixed", "checked", "hand", "fused", "rust-3", "rust-s", "rust-z", "rust-debug"];
+const WAYS: [&str; 9] = [
+    "fixed",
+    "checked",
+    "hand",
+    "fused",
+    "rust-3",
+    "rust-hidden",
+    "rust-s",
+    "rust-z",
+    "rust-debug",
+];
 
 struct Measured(BTreeMap<&'static str, Costs>);
 
@@ -87,10 +96,18 @@ fn print_tables(measured: &Measured) {
             rivals[0],
         ],
     );
+    let lookups: [(&str, &[u64]); 2] =
+        [("lookup_gradient", &[1, 2, 3, 4]), ("lookup", &[1, 2, 3, 4])];
+    measured.print("Lookups from C", &lookups, &[fixed, rivals].concat());
     measured.print(
-        "Lookups",
-        &[("lookup", &[2]), ("lookup_gradient", &[1, 2, 3, 4, 8])],
-        &[("Checked C", "checked", ALL), rivals[0], rivals[1]],
+        "Other lookups",
+        &[("lookup_gradient", &[1, 2, 3, 4, 8]), ("lookup", &[2])],
+        &[
+            ("Rust, `static`", "rust-3", ALL),
+            ("The same at `\"z\"`", "rust-z", ALL),
+            ("Rust, made at run time", "rust-hidden", ALL),
+            ("Checked C", "checked", ALL),
+        ],
     );
 }
 

@@ -26,6 +26,21 @@ pub fn broken(measured: &Measured) -> Vec<String> {
             }
         }
     }
+    for (n, flash) in (1..=4).zip([500, 800, 1200, 1800]) {
+        for (job, way) in ["lookup", "lookup_gradient"]
+            .into_iter()
+            .flat_map(|job| [(job, "fixed"), (job, "rust-3")])
+        {
+            let [ours, theirs]: [Cost; 2] = [way, "hand"].map(|way| measured.cost(way, job, n));
+            at_most(
+                format!("{job} {n}, {way}, instructions"),
+                ours.instructions,
+                theirs.instructions,
+            );
+            at_most(format!("{job} {n}, {way}, cycles"), ours.cycles, theirs.cycles);
+            at_most(format!("{job} {n}, {way}, flash"), ours.flash, flash);
+        }
+    }
     let hessian: Cost = measured.cost("rust-3", "hessian", 8);
     at_most("hessian 8 from Rust, instructions".into(), hessian.instructions, 1999);
     for way in ["rust-3", "fixed"] {

@@ -1,6 +1,9 @@
 //! The jobs of `jobs.h`, through Rust's array forms. Results go to `out`, end to end.
 #![cfg_attr(panic = "abort", no_std)]
 
+use fmpd::const_ok;
+use fmpd::table::{Axis, Outside::Clamp, Table};
+
 /// In an optimised build, a job that can panic does not link.
 #[cfg(panic = "abort")]
 #[panic_handler]
@@ -57,6 +60,45 @@ macro_rules! polynomial_jobs {
 }
 
 polynomial_jobs!([1 2 3 4 5 6 7 8]);
+
+/// The knots of `measure.c`, as many as a table of this many axes has.
+const fn knots(axes: usize) -> &'static [f32] {
+    #[unsafe(link_section = ".data.tables")]
+    static KNOTS: [f32; 8] = [-1.0, -0.2, 1.0, 1.1, 1.3, 2.0, 2.2, 4.0];
+    KNOTS.split_at(if axes > 4 { 3 } else { 8 }).0
+}
+
+/// The values of `measure.c`. They are kept apart from the code, which alone counts as flash.
+#[unsafe(link_section = ".data.tables")]
+static VALUES: [f32; 1 << 13] = {
+    let (mut values, mut i): ([f32; 1 << 13], u32) = ([0.0; _], 0);
+    while i < 1 << 13 {
+        values[i as usize] = (i * i).wrapping_mul(2_654_435_761) as i32 as f32 / 2_147_483_648.0;
+        i += 1;
+    }
+    values
+};
+
+/// A `static` table of `N` axes.
+macro_rules! table {
+    () => {{
+        #[unsafe(link_section = ".data.tables")]
+        static TABLE: Table<f32, N> = const_ok!(Table::on(
+            [const_ok!(Axis::new(knots(N), Clamp, Clamp)); N],
+            VALUES.split_at(knots(N).len().pow(N as u32)).0,
+        ));
+        // Hidden from the optimiser, it is like a table that was made at run time.
+        if cfg!(feature = "hidden-tables") { core::hint::black_box(&TABLE) } else { &TABLE }
+    }};
+}
+
+job!("lookup", [1 2 3 4], (_model: *const (), at: &[f32; N], out: &mut f32) {
+    *out = table!().value(at);
+});
+
+job!("lookup_gradient", [1 2 3 4 8], (_model: *const (), at: &[f32; N], out: &mut FirstOrder<N>) {
+    (out.0, out.1) = table!().gradient(at);
+});
 
 #[cfg(feature = "large")]
 mod large {

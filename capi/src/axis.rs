@@ -1,0 +1,171 @@
+//! The axes of lookup tables, and their checks.
+
+use fmpd::table::unchecked::{self, Position};
+use fmpd::table::{Axis, Outside};
+use fmpd::{Error, Real};
+
+use crate::buffers::{Span, borrow, checked, for_both_floats};
+use crate::fmpd_status::*;
+use crate::status::{Outcome, require, status};
+
+pub(crate) const MAX_AXES: usize = 8;
+
+/// What a lookup does outside the knots.
+#[repr(C)]
+pub enum fmpd_outside {
+    /// Holds the value at the edge, with slope zero.
+    FMPD_CLAMP = 0,
+    /// Extends the outer cells linearly.
+    FMPD_EXTEND = 1,
+    /// Returns `FMPD_OUTSIDE_GRID`, as it does for NaN. Only for `fmpd_table_init_*`.
+    FMPD_REFUSE = 2,
+    /// Brings the query back by whole periods, where the period is the distance between the outer
+    /// knots. Only for `FMPD_AXIS`.
+    FMPD_WRAP = 3,
+}
+
+/// The place of a knot that was refused.
+#[repr(C)]
+pub struct fmpd_knot {
+    /// Its axis, from 0.
+    pub axis: usize,
+    /// Its position on the axis, from 0. For too few knots, their number.
+    pub position: usize,
+}
+
+/// The layout of both `fmpd_axis_*`.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct RawAxis<T> {
+    pub knots: *const T,
+    pub count: usize,
+    /// `below` and `above`.
+    pub rules: [u8; 2],
+}
+
+fn rule(code: u8) -> Option<Outside> {
+    [Outside::Clamp, Outside::Extend, Outside::Wrap].into_iter().find(|&rule| rule as u8 == code)
+}
+
+impl<T: Real> RawAxis<T> {
+    /// # Safety
+    ///
+    /// It has `count` knots, and at least one.
+    #[inline(always)]
+    pub unsafe fn locate(&self, query: T) -> Position<T> {
+        // SAFETY: the caller vouches for the knots.
+        unsafe {
+            unchecked::locate(
+                core::slice::from_raw_parts(self.knots, self.count),
+                query,
+                &self.rules,
+            )
+        }
+    }
+
+    pub fn rules(&self) -> Outcome<[Outside; 2]> {
+        rule(self.rules[0]).zip(rule(self.rules[1])).map(Into::into).ok_or(FMPD_BAD_OPTION)
+    }
+}
+
+/// The status for an `error` in the knots of `axis`, whose place goes to `refused` if that has room.
+pub(crate) fn refusal(error: Error, axis: usize, refused: &mut [fmpd_knot]) -> crate::fmpd_status {
+    if let Some(place) = refused.first_mut()
+        && let Error::TooFewKnots { found: position, .. }
+        | Error::KnotNotFinite { position, .. }
+        | Error::KnotOutOfOrder { position, .. }
+        | Error::KnotSpacing { position, .. } = error
+    {
+        *place = fmpd_knot { axis, position };
+    }
+    error.into()
+}
+
+/// The points of the grid.
+pub(crate) fn grid_len<T>(axes: &[RawAxis<T>]) -> Outcome<usize> {
+    axes.iter().try_fold(1_usize, |len, axis| len.checked_mul(axis.count)).ok_or(FMPD_WRONG_LENGTH)
+}
+
+pub(crate) fn check_axis_count(count: usize) -> Outcome {
+    require(count <= MAX_AXES, FMPD_TOO_MANY_VARIABLES)?;
+    require(count > 0, FMPD_WRONG_LENGTH)
+}
+
+/// # Safety
+///
+/// See the crate.
+unsafe fn check<T: Real>(
+    axes: *const RawAxis<T>,
+    count: usize,
+    values: *const T,
+    len: usize,
+    refused: *mut fmpd_knot,
+) -> Outcome {
+    check_axis_count(count)?;
+    let wanted: usize = usize::from(!refused.is_null());
+    borrow!(read axes[count], values[if values.is_null() { 0 } else { len }]; write refused[wanted]);
+    let written: Span = Span::of(refused);
+    for (number, axis) in axes.iter().enumerate() {
+        let ([below, above], knots) = (axis.rules()?, axis.knots);
+        written.check_apart(&[Span::of(checked(knots, axis.count)?)])?;
+        borrow!(read knots[axis.count]; write);
+        Axis::new(knots, below, above).map_err(|error| refusal(error, number, refused))?;
+        if let Some(cell) = knots.array_windows().position(|[earlier, later]| later < earlier) {
+            return Err(refusal(
+                Error::KnotOutOfOrder { axis: number, position: cell + 1 },
+                number,
+                refused,
+            ));
+        }
+    }
+    require(grid_len(axes)? == len, FMPD_WRONG_LENGTH)?;
+    // A slope takes a difference of differences.
+    let twice = |value: T| value + value;
+    let Some((position, value)) =
+        values.iter().enumerate().find(|(_, value)| !twice(twice(**value)).is_finite())
+    else {
+        return Ok(());
+    };
+    if let Some(place) = refused.first_mut() {
+        *place = fmpd_knot { axis: count, position };
+    }
+    Err(if value.is_finite() { FMPD_VALUE_TOO_LARGE } else { FMPD_NOT_FINITE })
+}
+
+macro_rules! exports {
+    ($real:ident, $axis:ident) => {
+        /// One axis of any number of lookup tables. `FMPD_AXIS` fills it.
+        #[repr(C)]
+        pub struct $axis {
+            /// They rise; only `fmpd_table_init_axes_*` also takes knots that fall. A repeated knot is a
+            /// step, which takes the value on its greater side.
+            pub knots: *const $real,
+            /// The number of knots, at least 1.
+            pub count: usize,
+            /// `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
+            pub below: u8,
+            /// The same, for one that is greater.
+            pub above: u8,
+        }
+
+        /// Checks a table for the lookups of a fixed size: at start-up, or before a new calibration is
+        /// used. It has `count` axes and `values[len]`. Those must be finite, and at most a quarter of
+        /// the largest number. For integer values, pass null and their `len`.
+        ///
+        /// If a knot is refused and `refused` is not null, it gets the place of that knot. For a
+        /// value, it gets `count` as the axis, and the value's index.
+        #[unsafe(export_name = concat!("fmpd_lookup_check_", stringify!($real)))]
+        pub unsafe extern "C" fn lookup_check(
+            axes: *const $axis,
+            count: usize,
+            values: *const $real,
+            len: usize,
+            refused: *mut fmpd_knot,
+        ) -> i32 {
+            // SAFETY: the caller vouches for the pointers, and both axis types have one layout.
+            status(|| unsafe { check(axes.cast(), count, values, len, refused) })
+        }
+    };
+}
+
+for_both_floats!(exports(fmpd_axis_f32 / fmpd_axis_f64));

@@ -1,0 +1,79 @@
+// The checks for one float type, `Real`. Every `unsafe` call is on arrays of the right lengths.
+
+use std::ptr::null_mut;
+
+use support::table::{Answers, Knots, in_rust, keeps_its_promises};
+use support::{Source, joined};
+
+pub fn check(source: &mut Source) {
+    let most = if source.below(4) == 0 { 8 } else { 3 };
+    let (axes, in_c) = (1 + source.below(most), source.below(2) == 0);
+    keeps_its_promises::<Real>(source, axes, if in_c { &from_c } else { &in_rust });
+}
+
+fn from_c(knots: &[Knots<Real>], values: &[Real], at: &[Real]) -> Option<Vec<Answers<Real>>> {
+    let axis = |Knots(knots, [below, above]): &Knots<Real>| CAxis {
+        knots: knots.as_ptr(),
+        count: knots.len(),
+        below: *below as u8,
+        above: *above as u8,
+    };
+    let (axes, n): (Vec<CAxis>, usize) = (knots.iter().map(axis).collect(), knots.len());
+    let (table, start) = (&mut unsafe { std::mem::zeroed::<CTable>() }, values.as_ptr());
+    let fit = unsafe { lookup_check(axes.as_ptr(), n, start, values.len(), null_mut()) } == 0;
+    let status = unsafe { checked::table_init_axes(table, axes.as_ptr(), n, start, values.len(), 1, null_mut()) };
+    let rising = knots.iter().all(|axis| axis.0.is_sorted());
+    assert_eq!(fit, status == 0 && rising && values.iter().all(|value| (4.0 * value).is_finite()));
+
+    let answer = |at: &[Real]| {
+        let unchecked = of_fixed_size(&axes, values, at);
+        let (mut value, mut first, mut second) = (vec![0.0], vec![0.0; 1 + n], vec![0.0; 1 + n + n * n]);
+        let [v, f, s] = [&mut value, &mut first, &mut second].map(|out| out.as_mut_ptr());
+        let statuses = unsafe {
+            [
+                checked::table_value(table, at.as_ptr(), n, 1, v),
+                checked::table_gradient(table, at.as_ptr(), n, 1, f, f.add(1)),
+                checked::table_hessian(table, at.as_ptr(), n, 1, s, s.add(1), s.add(1 + n)),
+            ]
+        };
+        assert_eq!(statuses.map(|each| each == 0), [status == 0; 3]);
+        // fmpd.h excuses an unfit table, a query that is not finite, and an extension that overflows.
+        let ordinary = |&query: &Real| query.is_finite() && query.to_bits() != Real::to_bits(-0.0);
+        let extends = knots.iter().any(|axis| axis.1.contains(&fmpd::table::Outside::Extend));
+        for (found, expected) in unchecked.iter().flat_map(|found| found.iter().zip(&first)) {
+            let excused = !fit || !at.iter().all(ordinary) || (extends && !found.is_finite());
+            assert!(excused || found == expected, "{found} is not {expected} for {knots:?} at {at:?}");
+        }
+        vec![value, first, second]
+    };
+    let answers = at.chunks(n).map(answer).collect();
+    (status == 0).then_some(answers)
+}
+
+/// Nothing above four axes.
+fn of_fixed_size(axes: &[CAxis], values: &[Real], at: &[Real]) -> Answers<Real> {
+    let locations: Vec<_> = axes.iter().zip(at).map(|(axis, &at)| unsafe { fixed::locate(axis, at) }).collect();
+    assert!(locations.iter().all(|each| each.index < each.count && each.neighbour < each.count));
+    let (mut slopes, mut located_slopes) = (at.to_vec(), at.to_vec());
+    let (axes, values, query, locations) = (axes.as_ptr(), values.as_ptr(), at.as_ptr(), locations.as_ptr());
+    macro_rules! with {
+        ($size:ident) => {
+            unsafe {
+                use fixed::$size::{interpolate, lookup};
+                vec![
+                    vec![lookup::value(axes, values, query)],
+                    vec![interpolate::value(locations, values)],
+                    joined(lookup::gradient(axes, values, query, slopes.as_mut_ptr()), &slopes, &[]),
+                    joined(interpolate::gradient(locations, values, located_slopes.as_mut_ptr()), &located_slopes, &[]),
+                ]
+            }
+        };
+    }
+    match at.len() {
+        1 => with!(n1),
+        2 => with!(n2),
+        3 => with!(n3),
+        4 => with!(n4),
+        _ => vec![],
+    }
+}

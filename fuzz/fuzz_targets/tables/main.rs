@@ -1,0 +1,25 @@
+//! Lookup tables against their promises, in Rust and through the checked C functions. The C functions
+//! of a fixed size are compared with those, and run on bad knots too.
+#![no_main]
+
+macro_rules! calls {
+    ($module:ident, $real:ty, $axis:ident, $table:ident) => {
+        mod $module {
+            use fmpd_capi::axis::$module::{$axis as CAxis, lookup_check};
+            use fmpd_capi::lookup::$module as fixed;
+            use fmpd_capi::table::$module::{self as checked, $table as CTable};
+
+            type Real = $real;
+            include!("calls.rs");
+        }
+    };
+}
+
+calls!(single, f32, fmpd_axis_f32, fmpd_table_f32);
+calls!(double, f64, fmpd_axis_f64, fmpd_table_f64);
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| support::in_either_float(
+    bytes,
+    single::check,
+    double::check
+));

@@ -1,0 +1,55 @@
+//! The types that a lookup table's values can be stored in.
+
+use crate::lanes::Real;
+
+/// How a [`Table`](super::Table) of `T` stores a value: as `T`, or as `i8`, `u8`, `i16` or `u16` with a
+/// scale and an offset. The trait is sealed.
+pub trait Element<T>: Decode<T> {}
+
+/// The private side of [`Element`].
+pub trait Decode<T>: Copy {
+    /// Whether results are scaled and offset.
+    const SCALED: bool;
+
+    /// The same number, before any scaling.
+    fn to_real(self) -> T;
+}
+
+impl<T: Real> Element<T> for T {}
+
+impl<T: Real> Decode<T> for T {
+    const SCALED: bool = false;
+
+    #[inline(always)]
+    fn to_real(self) -> T {
+        self
+    }
+}
+
+macro_rules! integers {
+    ($($integer:ty)*) => {$(
+        impl<T: Real> Element<T> for $integer {}
+
+        impl<T: Real> Decode<T> for $integer {
+            const SCALED: bool = true;
+
+            #[inline(always)]
+            fn to_real(self) -> T {
+                T::from_integer(self as i32)
+            }
+        }
+    )*};
+}
+
+integers!(i8 u8 i16 u16);
+
+/// A stored integer `v` stands for `scale`·`v` + `offset`.
+#[derive(Clone, Copy, Debug)]
+pub struct Scaling<T> {
+    pub scale: T,
+    pub offset: T,
+}
+
+impl<T: Real> Scaling<T> {
+    pub const NONE: Self = Self { scale: T::ONE, offset: T::ZERO };
+}

@@ -1,0 +1,279 @@
+//! Values on a grid.
+
+use super::axis::Axis;
+use super::cell::{Cell, first_order};
+use super::corners::{Corners, each_axis};
+use super::element::{Element, Scaling};
+use super::location::Location;
+use super::search::{Outside, Position};
+use crate::Error;
+use crate::kernels::order::{Order0, Order1, Order2};
+use crate::lanes::constant::{is_finite, is_moderate, less};
+use crate::lanes::{Real, with_lanes};
+use crate::size::check_len;
+
+/// Values on a grid of `N` axes, from 1 to 8. See [the module](super).
+///
+/// It borrows the knots and the values, and [`const_ok!`](crate::const_ok) makes it a `static`, so all
+/// of it can sit in flash. The values are in row-major order: the last axis changes fastest.
+#[derive(Clone, Copy, Debug)]
+pub struct Table<'a, T, const N: usize, V = T> {
+    axes: [Axis<'a, T>; N],
+    /// As long as the product of the axes' lengths.
+    values: &'a [V],
+    scaling: Scaling<T>,
+    /// False if no infinity can arise. A `static` table then links no code for that case.
+    may_overflow: bool,
+}
+
+impl<'a, T: Real, const N: usize> Table<'a, T, N> {
+    /// A table that clamps queries to its grid, and whose knots strictly rise or strictly fall.
+    ///
+    /// # Errors
+    ///
+    /// An axis has fewer than two knots; a knot is not finite, is out of order, or is so near or so
+    /// far from its neighbour that 1/distance is out of range; or the number of values is wrong.
+    pub const fn new(knots: [&'a [T]; N], values: &'a [T]) -> Result<Self, Error> {
+        const { check_axes(N) };
+        let mut axes: [Axis<'a, T>; N] = [const { Axis::PLACEHOLDER }; N];
+        let mut axis: usize = 0;
+        while axis < N {
+            axes[axis] = match Axis::checked(knots[axis], [Outside::Clamp; 2], axis, true) {
+                Ok(checked) => checked,
+                Err(error) => return Err(error),
+            };
+            axis += 1;
+        }
+        Self::checked(axes, values, Scaling::NONE, false)
+    }
+
+    /// A table on `axes`, which have their own rules.
+    ///
+    /// It reads the values once. If they are all finite and no axis extends, lookups need no code for
+    /// infinities, which saves about 800 bytes of flash.
+    ///
+    /// # Errors
+    ///
+    /// `values` does not have one entry for each point of the grid.
+    pub const fn on(axes: [Axis<'a, T>; N], values: &'a [T]) -> Result<Self, Error> {
+        Self::checked(axes, values, Scaling::NONE, are_moderate(values))
+    }
+}
+
+impl<'a, T: Real> Table<'a, T, 1> {
+    /// The table from the values back to the knots, for values that never turn back.
+    ///
+    /// A flat stretch becomes a step, and a step a flat stretch. A side that extends still does, and
+    /// the others clamp.
+    ///
+    /// ```
+    /// let ohms_by_celsius = fmpd::Table::new([&[0.0, 25.0, 50.0]], &[32.0, 10.0, 4.0])?;
+    /// assert_eq!(ohms_by_celsius.inverse()?.value(&[7.0]), 37.5);
+    /// # Ok::<(), fmpd::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Axis::new`], with the values as the knots.
+    pub const fn inverse(&self) -> Result<Self, Error> {
+        const fn inverted(rule: Outside) -> Outside {
+            if matches!(rule, Outside::Extend) { rule } else { Outside::Clamp }
+        }
+        const fn falls<T: Real>(numbers: &[T]) -> bool {
+            matches!(numbers, &[first, .., last] if less(last, first))
+        }
+        let ([below, above], knots): ([Outside; 2], &[T]) =
+            (self.axes[0].rules(), self.axes[0].knots());
+        let (below, above) =
+            if falls(knots) == falls(self.values) { (below, above) } else { (above, below) };
+        match Axis::new(self.values, inverted(below), inverted(above)) {
+            Ok(axis) => Self::on([axis], knots),
+            Err(error) => Err(error),
+        }
+    }
+}
+
+impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
+    /// A table of 8- or 16-bit integers, where `v` stands for `scale`·`v` + `offset`.
+    ///
+    /// ```
+    /// use fmpd::table::{Axis, Outside::Clamp, Table};
+    ///
+    /// let speed = Axis::new(&[1000.0_f32, 3000.0], Clamp, Clamp)?;
+    /// let advance = Table::scaled([speed], &[40_u8, 80], 0.5, -10.0)?;
+    /// assert_eq!(advance.value(&[1500.0]), 15.0);
+    /// # Ok::<(), fmpd::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `values` does not have one entry for each point of the grid, or `scale` or `offset` is not finite.
+    pub const fn scaled(
+        axes: [Axis<'a, T>; N],
+        values: &'a [V],
+        scale: T,
+        offset: T,
+    ) -> Result<Self, Error> {
+        const { assert!(V::SCALED, "fmpd: only a table of integers is scaled; use Table::on") };
+        if !is_finite(scale) || !is_finite(offset) {
+            let buffer: &str = if is_finite(scale) { "offset" } else { "scale" };
+            return Err(Error::NotFinite { buffer, index: 0 });
+        }
+        Self::checked(axes, values, Scaling { scale, offset }, true)
+    }
+
+    const fn checked(
+        axes: [Axis<'a, T>; N],
+        values: &'a [V],
+        scaling: Scaling<T>,
+        moderate: bool,
+    ) -> Result<Self, Error> {
+        const { check_axes(N) };
+        let (mut expected, mut axis): (usize, usize) = (1, 0);
+        let mut may_overflow: bool = !moderate;
+        while axis < N {
+            may_overflow |=
+                matches!(axes[axis].rules(), [Outside::Extend, _] | [_, Outside::Extend]);
+            (expected, axis) = (expected.saturating_mul(axes[axis].knots().len()), axis + 1);
+        }
+        match check_len("values", values.len(), expected) {
+            Ok(()) => Ok(Self { axes, values, scaling, may_overflow }),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The same table, with its outer cells extended linearly on every side.
+    #[must_use]
+    pub const fn extended(mut self) -> Self {
+        self.may_overflow = true;
+        let mut axis: usize = 0;
+        while axis < N {
+            self.axes[axis] = self.axes[axis].with_rules(Outside::Extend, Outside::Extend);
+            axis += 1;
+        }
+        self
+    }
+
+    /// Searches for `at`. Tables on the same knots can share the result.
+    #[must_use]
+    #[inline(always)]
+    pub fn cell(&self, at: &[T; N]) -> Cell<'a, T, N, V> {
+        let mut positions: [Position<T>; N] = const { [Position::ZERO; N] };
+        each_axis!(axis < N => positions[axis] = self.axes[axis].position(at[axis]));
+        self.cell_of(&positions)
+    }
+
+    /// Like [`cell`](Self::cell), but refuses a query that is outside the grid.
+    ///
+    /// # Errors
+    ///
+    /// A coordinate is outside its knots, or is NaN.
+    #[inline]
+    pub fn cell_inside(&self, at: &[T; N]) -> Result<Cell<'a, T, N, V>, Error> {
+        match (0..N).find(|&axis| !self.axes[axis].contains(at[axis])) {
+            Some(axis) => Err(Error::OutsideGrid { axis }),
+            None => Ok(self.cell(at)),
+        }
+    }
+
+    /// The cell at one location on each axis, without a search.
+    ///
+    /// # Errors
+    ///
+    /// A location is from an axis with other knots.
+    #[inline]
+    pub fn cell_at(&self, locations: [Location<'_, T>; N]) -> Result<Cell<'a, T, N, V>, Error> {
+        let mut positions: [Position<T>; N] = const { [Position::ZERO; N] };
+        each_axis!(axis < N => {
+            let (theirs, ours): (&[T], &[T]) = (locations[axis].knots, self.axes[axis].knots());
+            if !core::ptr::eq(theirs, ours) && theirs != ours {
+                return Err(Error::OtherAxis { axis });
+            }
+            positions[axis] = locations[axis].position;
+        });
+        Ok(self.cell_of(&positions))
+    }
+
+    /// `positions` are from searches on knots like this table's.
+    #[allow(unsafe_code)]
+    #[inline(always)]
+    fn cell_of(&self, positions: &[Position<T>; N]) -> Cell<'a, T, N, V> {
+        // SAFETY: the positions have the axes' lengths, whose product `checked` compared.
+        Cell::new(
+            unsafe { Corners::new(self.values, positions) },
+            positions,
+            self.scaling,
+            self.may_overflow,
+        )
+    }
+
+    /// The interpolated value.
+    #[must_use]
+    #[inline]
+    pub fn value(&self, at: &[T; N]) -> T {
+        with_lanes!(T, |lanes| self.cell(at).up_to::<_, Order0>(lanes).0)
+    }
+
+    /// The value and the gradient, in the axes' own units. A clamped axis has slope zero.
+    #[must_use]
+    #[inline]
+    pub fn gradient(&self, at: &[T; N]) -> (T, [T; N]) {
+        with_lanes!(T, |lanes| first_order(self.cell(at).up_to::<_, Order1>(lanes)))
+    }
+
+    /// The value, the gradient and the mixed second derivatives. The diagonal is zero.
+    #[must_use]
+    #[inline]
+    pub fn hessian(&self, at: &[T; N]) -> (T, [T; N], [[T; N]; N]) {
+        with_lanes!(T, |lanes| self.cell(at).up_to::<_, Order2>(lanes))
+    }
+
+    /// [`value`](Self::value) for each query.
+    ///
+    /// # Errors
+    ///
+    /// `values` is not as long as `at`.
+    pub fn values(&self, at: &[[T; N]], values: &mut [T]) -> Result<(), Error> {
+        check_len("values", values.len(), at.len())?;
+        with_lanes!(T, |lanes| for (query, value) in at.iter().zip(values) {
+            *value = self.cell(query).up_to::<_, Order0>(lanes).0;
+        });
+        Ok(())
+    }
+
+    /// [`gradient`](Self::gradient) for each query.
+    ///
+    /// # Errors
+    ///
+    /// `values` or `gradients` is not as long as `at`.
+    pub fn gradients(
+        &self,
+        at: &[[T; N]],
+        values: &mut [T],
+        gradients: &mut [[T; N]],
+    ) -> Result<(), Error> {
+        check_len("values", values.len(), at.len())?;
+        check_len("gradients", gradients.len(), at.len())?;
+        let results = values.iter_mut().zip(gradients);
+        with_lanes!(T, |lanes| for (query, (value, gradient)) in at.iter().zip(results) {
+            (*value, *gradient, _) = self.cell(query).up_to::<_, Order1>(lanes);
+        });
+        Ok(())
+    }
+}
+
+const fn check_axes(count: usize) {
+    assert!(count >= 1 && count <= 8, "fmpd: a lookup table has 1 to 8 axes");
+}
+
+/// Whether no difference of differences of `values` can overflow. A long list is not read, as the
+/// compiler limits the steps of a constant.
+const fn are_moderate<T: Real>(mut values: &[T]) -> bool {
+    while values.len() <= 1 << 16
+        && let [value, rest @ ..] = values
+        && is_moderate(*value)
+    {
+        values = rest;
+    }
+    values.is_empty()
+}

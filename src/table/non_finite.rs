@@ -1,0 +1,72 @@
+//! A second, slow way to a result that came out infinite or NaN.
+//!
+//! The plain butterfly turns 0·∞ and ∞ − ∞ into NaN where the answer is known: a corner has no
+//! weight, two corners are equal, or only their difference overflows.
+
+use super::element::Element;
+use crate::lanes::{Real, Rounding, backend};
+
+/// A cell of any number of axes. Its fields are those of `Corners` and `Cell`.
+pub struct AnyCell<'a, T, V> {
+    pub values: &'a [V],
+    pub first: usize,
+    pub steps: &'a [isize],
+    pub offsets: &'a [T],
+}
+
+impl<T: Real, V: Element<T>> AnyCell<'_, T, V> {
+    /// The derivative by the offsets of the axes in `set`.
+    #[cold]
+    #[inline(never)]
+    pub fn derivative(&self, set: usize) -> T {
+        let (mut all, mut extended): (usize, usize) = (0, 0);
+        for (axis, (&offset, &step)) in self.offsets.iter().zip(self.steps).enumerate() {
+            if offset.is_nan() {
+                return offset;
+            }
+            all |= usize::from(step != 0) << axis;
+            extended |= usize::from(offset < T::ZERO) << axis;
+        }
+        // The value is held along the other axes.
+        if set & !all != 0 {
+            return T::ZERO;
+        }
+        // In the usual order, corners that do not count leave the bits as they would be.
+        let usual: T = self.along(all, 0, set, self.first);
+        if usual.is_finite() { usual } else { self.along(all, extended & !set, set, self.first) }
+    }
+
+    /// Combines the corners that `axes` span from `index`. It recurses once for each axis. The
+    /// `extended` ones come last, as two infinite results could not be combined.
+    fn along(&self, axes: usize, extended: usize, set: usize, index: usize) -> T {
+        let Some(axis) =
+            (if axes & extended != 0 { axes & extended } else { axes }).checked_ilog2()
+        else {
+            return self.values.get(index).map_or(T::nan(), |value| value.to_real());
+        };
+        let (Some(&step), Some(&t)) =
+            (self.steps.get(axis as usize), self.offsets.get(axis as usize))
+        else {
+            return T::nan();
+        };
+        let others: usize = axes ^ 1 << axis;
+        let near: T = self.along(others, extended, set, index);
+        let far: T = self.along(others, extended, set, index.wrapping_add_signed(step));
+        if set >> axis & 1 == 1 { far - near } else { between(near, far, t) }
+    }
+}
+
+fn between<T: Real>(near: T, far: T, t: T) -> T {
+    if t == T::ZERO || near == far {
+        return near;
+    }
+    if !(near.is_finite() && far.is_finite()) {
+        return (T::ONE - t) * near + t * far;
+    }
+    // Halves have a difference that does not overflow. They would cost tiny numbers a digit.
+    let two: T = T::ONE + T::ONE;
+    let shrink: T = if (far - near).is_finite() { T::ONE } else { two };
+    let (near, difference): (T, T) = (near / shrink, far / shrink - near / shrink);
+    let fused: bool = backend().rounding == Rounding::Fused;
+    shrink * if fused { difference.software_fma(t, near) } else { difference * t + near }
+}

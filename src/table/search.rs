@@ -1,0 +1,159 @@
+//! Finds a query among the knots of one axis.
+//!
+//! Every result is measured from a knot towards a neighbour, and on a knot from that knot, so that
+//! its offset is exactly zero. Bad knots or a NaN may give a wrong number, but never a bad index.
+#![allow(unsafe_code)]
+
+use core::hint::{cold_path, select_unpredictable};
+
+use crate::lanes::{Real, prevent_unrolling};
+
+/// What a lookup does with a query beyond the knots on one side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Outside {
+    /// Holds the value at the outer knot, with slope zero.
+    Clamp = 0,
+    /// Continues the outer cell in a straight line. Beyond a step, or a single knot, it holds.
+    Extend = 1,
+    /// Brings the query back by whole periods, as for an angle. The period is the distance between
+    /// the outer knots, so those two should have the same values. An infinite query gives NaN, and
+    /// one that is 2^31 periods away counts as the least knot.
+    Wrap = 3,
+}
+
+/// Where a query is, on an axis of `len` knots.
+#[derive(Clone, Copy, Debug)]
+pub struct Position<T> {
+    /// The knot that it is measured from, which is below `len`.
+    pub index: usize,
+    /// From there to the neighbour, which is below `len` too: 1, −1, or 0 where the value is held.
+    pub step: isize,
+    /// The knots on the axis.
+    pub len: usize,
+    /// The distance in cells. It is below 1, which keeps a value between its corners.
+    pub offset: T,
+    /// The derivative of `offset` by the query.
+    pub slope: T,
+}
+
+impl<T: Real> Position<T> {
+    /// Fills an array until its axes are searched.
+    pub const ZERO: Self = Self { index: 0, step: 0, len: 0, offset: T::ZERO, slope: T::ZERO };
+}
+
+/// A list of at least one knot.
+#[derive(Clone, Copy, Debug)]
+pub struct Knots<'a, T>(&'a [T]);
+
+impl<'a, T> Knots<'a, T> {
+    #[inline(always)]
+    pub const fn new(knots: &'a [T]) -> Option<Self> {
+        if knots.is_empty() { None } else { Some(Self(knots)) }
+    }
+
+    #[inline(always)]
+    pub const fn as_slice(&self) -> &'a [T] {
+        // SAFETY: `new` checked it.
+        unsafe { core::hint::assert_unchecked(!self.0.is_empty()) };
+        self.0
+    }
+}
+
+impl<T: Real> Knots<'_, T> {
+    /// Finds `query`. `rules` has the codes of the [`Outside`] below and above the knots. Unless it is
+    /// `CAREFUL`, a NaN may be taken for a number, and −0 as below a step at 0 that is the whole axis.
+    ///
+    /// It walks by pointers, as checked indices would add a third to each step of the search. It is one
+    /// block with few exits, since each costs flash once for every axis.
+    #[inline(always)]
+    pub fn locate<const CAREFUL: bool>(
+        &self,
+        falling: bool,
+        mut query: T,
+        rules: &[u8; 2],
+    ) -> Position<T> {
+        let (first, len): (*const T, usize) = (self.as_slice().as_ptr(), self.0.len());
+        let last: *const T = first.wrapping_add(len - 1);
+        let (least, greatest, step) = if falling { (last, first, -1) } else { (first, last, 1) };
+        // SAFETY: each pointer is one of the ends, or at most `len` − 1 steps from one towards the other.
+        let read = inlined!(|knot: *const T| unsafe { *knot });
+
+        let mut near: *const T = least;
+        let (step, offset, slope): (isize, T, T) = 'found: {
+            let mut step: isize = step;
+            'cell: {
+                if !((query >= read(least)) & (query < read(greatest))) {
+                    cold_path();
+                    // The query is on the greatest knot, or outside. As an integer, the side is not compared again
+                    // at each use.
+                    let distance: T =
+                        query - read(least) + if CAREFUL { T::ZERO } else { -T::ZERO };
+                    let above: usize = distance.sign_bit() ^ 1;
+                    let end: *const T = least.wrapping_offset(step * (above * (len - 1)) as isize);
+                    let rule: u8 =
+                        if query == read(end) { Outside::Extend as u8 } else { rules[above] };
+                    if CAREFUL
+                        && (query.is_nan() || (rule == Outside::Wrap as u8 && query.is_infinite()))
+                    {
+                        break 'found (0, T::nan(), T::nan());
+                    }
+                    if rule != Outside::Wrap as u8 || len == 1 {
+                        (near, step) = (end, step * (1 - 2 * above as isize));
+                        if rule == Outside::Clamp as u8
+                            || len == 1
+                            || read(end.wrapping_offset(step)) == read(end)
+                        {
+                            break 'found (0, T::ZERO, T::ZERO);
+                        }
+                        break 'cell;
+                    }
+                    query = wrapped(query, distance, read(least), read(greatest));
+                }
+                // The last cell that starts at or below the query, in steps that do not branch on it.
+                let (mut cells, mut half): (usize, usize) = (len - 1, (len - 1) / 2);
+                loop {
+                    prevent_unrolling();
+                    let middle: *const T = near.wrapping_offset(step * half as isize);
+                    near = select_unpredictable(read(middle) <= query, middle, near);
+                    cells -= half;
+                    half = cells / 2;
+                    if half == 0 {
+                        break;
+                    }
+                }
+            }
+            let slope: T = T::ONE / (read(near.wrapping_offset(step)) - read(near));
+            let offset: T = (query - read(near)) * slope;
+            (step, if offset >= T::ONE { T::BELOW_ONE } else { offset }, slope)
+        };
+        // SAFETY: as above, it is among the knots.
+        Position { index: unsafe { near.offset_from_unsigned(first) }, step, len, offset, slope }
+    }
+
+    /// What [`Self::locate`] gives, if the query is well inside `cell` of rising knots.
+    #[inline(always)]
+    pub fn locate_in(&self, cell: usize, query: T) -> Option<Position<T>> {
+        let (near, far): (T, T) = (*self.0.get(cell)?, *self.0.get(1..)?.get(cell)?);
+        let slope: T = T::ONE / (far - near);
+        let offset: T = (query - near) * slope;
+        offset.is_from_zero_to(T::ONE - T::from_f64(4.0) * T::epsilon()).then_some(Position {
+            index: cell,
+            step: 1,
+            len: self.0.len(),
+            offset,
+            slope,
+        })
+    }
+}
+
+/// `query`, which is `distance` past `least`, less the whole periods that bring it from `least` to
+/// just short of `greatest`.
+#[inline(always)]
+fn wrapped<T: Real>(query: T, distance: T, least: T, greatest: T) -> T {
+    let period: T = greatest - least;
+    let periods: i32 = (distance / period).truncated().wrapping_sub(distance.sign_bit() as i32);
+    let inside: T = query - T::from_integer(periods) * period;
+    // Rounding may leave it just outside, and more than 2^31 periods far outside.
+    if (inside - least).is_from_zero_to(period) { inside } else { least }
+}

@@ -1,0 +1,130 @@
+//! Axes: their rules, steps and checks, and the tables that share them.
+
+use fmpd::table::Outside::{Clamp, Extend, Wrap};
+use fmpd::table::{Axis, Outside};
+use fmpd::{Error, Table, const_ok};
+
+use crate::refusals::message;
+
+fn curve<'a>(knots: &'a [f32], rules: [Outside; 2], values: &'a [f32]) -> Table<'a, f32, 1> {
+    Table::on([Axis::new(knots, rules[0], rules[1]).unwrap()], values).unwrap()
+}
+
+fn along<const COUNT: usize>(curve: Table<f32, 1>, at: [f32; COUNT]) -> [(f32, f32); COUNT] {
+    at.map(|at| curve.gradient(&[at])).map(|(value, [slope])| (value, slope))
+}
+
+#[test]
+fn each_side_has_its_own_rule() {
+    for (knots, values) in [([0.0, 2.0], [1.0, 5.0]), ([2.0, 0.0], [5.0, 1.0])] {
+        let found = |rules| along(curve(&knots, rules, &values), [-0.5, 2.5]);
+        assert_eq!(found([Clamp, Extend]), [(1.0, 0.0), (6.0, 2.0)]);
+        assert_eq!(found([Extend, Wrap]), [(0.0, 2.0), (2.0, 2.0)]);
+        assert_eq!(found([Wrap, Clamp]), [(4.0, 2.0), (5.0, 0.0)]);
+    }
+}
+
+#[test]
+fn whole_turns_change_nothing() {
+    let wave = curve(&[-180.0, -52.0, 76.0, 180.0], [Wrap; 2], &[0.0, 128.0, -128.0, 0.0]);
+    for degrees in -179..180 {
+        let turned = [-1000, -2, -1, 1, 3, 1000].map(|turns| (degrees + 360 * turns) as f32);
+        assert_eq!(along(wave, turned), along(wave, [degrees as f32; 6]), "{degrees}");
+    }
+    assert_eq!(along(wave, [-540.0, 900.0, 1e30]), [(0.0, 1.0); 3]);
+    assert!(wave.value(&[f32::INFINITY]).is_nan());
+    // Just below the least knot, the slope does not drop out.
+    assert_eq!(along(curve(&[0.0, 8.0, 16.0], [Wrap; 2], &[0.0, 8.0, 0.0]), [-1e-9]), [(0.0, 1.0)]);
+}
+
+#[test]
+fn a_step_takes_the_value_on_its_greater_side() {
+    let at = [-1.0, 0.0, 0.5, 1.0, 1.5, 2.0, 3.0];
+    let expected =
+        [(9.0, 0.0), (0.0, 2.0), (1.0, 2.0), (5.0, 1.0), (5.5, 1.0), (7.0, 0.0), (7.0, 0.0)];
+    let (mut knots, mut values) = ([0.0, 0.0, 1.0, 1.0, 2.0, 2.0], [9.0, 0.0, 2.0, 5.0, 6.0, 7.0]);
+    for _ in 0..2 {
+        assert_eq!(along(curve(&knots, [Extend; 2], &values), at), expected);
+        knots.reverse();
+        values.reverse();
+    }
+    let relay = curve(&[0.0, 0.0], [Clamp; 2], &[1.0, 2.0]);
+    assert_eq!(along(relay, [-1e-30, -0.0, 0.0]).map(|each| each.0), [1.0, 2.0, 2.0]);
+}
+
+#[test]
+fn an_axis_of_one_knot_has_no_effect() {
+    for rule in [Clamp, Extend, Wrap] {
+        assert_eq!(along(curve(&[3.0], [rule; 2], &[8.0]), [-9.0, 3.0, 1e9]), [(8.0, 0.0); 3]);
+        assert!(curve(&[3.0], [rule; 2], &[8.0]).value(&[f32::NAN]).is_nan());
+    }
+}
+
+static SPEED: Axis<f32> = const_ok!(Axis::new(&[0.0, 4.0, 12.0], Clamp, Clamp));
+static LOAD: Axis<f32> = const_ok!(Axis::new(&[0.0, 1.0], Clamp, Extend));
+static TORQUE: Table<f32, 2> =
+    const_ok!(Table::on([SPEED, LOAD], &[0.0, 0.0, 0.0, 4.0, 0.0, 12.0]));
+
+#[test]
+fn one_search_serves_every_table_on_the_axis() {
+    static IDLE: Table<f32, 1> = const_ok!(Table::on([SPEED], &[1.0, 2.0, 6.0]));
+    let (speed, load) = (SPEED.locate(6.0), LOAD.locate(1.5));
+    assert_eq!((speed.indices(), speed.weights()), ([1, 2], [0.75, 0.25]));
+    assert_eq!((load.indices(), load.weights()), ([1, 0], [1.5, -0.5]));
+    assert_eq!(IDLE.cell_at([speed]).unwrap().value(), 3.0);
+    let cell = TORQUE.cell_at([speed, load]).unwrap();
+    assert_eq!(cell.gradient(), (9.0, [1.5, 6.0]));
+    assert_eq!(Vec::from_iter(cell.weights()), [(3, 1.125), (5, 0.375), (2, -0.375), (4, -0.125)]);
+
+    let elsewhere = Axis::new(&[0.0, 4.0, 13.0], Clamp, Clamp).unwrap().locate(6.0);
+    assert_eq!(IDLE.cell_at([elsewhere]).err(), Some(Error::OtherAxis { axis: 0 }));
+    assert_eq!(
+        message(TORQUE.cell_at([speed, speed])),
+        "location 1 is from an axis with other knots than the table's"
+    );
+    let copy = SPEED.knots().to_vec();
+    assert!(IDLE.cell_at([Axis::new(&copy, Clamp, Clamp).unwrap().locate(1.0)]).is_ok());
+}
+
+#[test]
+fn integers_are_scaled_and_offset() {
+    macro_rules! check {
+        ($($integer:ident)*) => {$({
+            let (low, high) = ($integer::MIN, $integer::MAX);
+            let values = [low, low, low, high, low, high];
+            let table = Table::scaled([SPEED, LOAD], &values, -0.5, 3.0).unwrap();
+            let (low, span) = (f32::from(low), f32::from(high) - f32::from(low));
+            let expected = (3.0 - 0.5 * (low + span / 8.0), [-span / 32.0, -span / 4.0]);
+            assert_eq!(table.gradient(&[2.0, 0.25]), expected);
+            assert_eq!(table.hessian(&[2.0, 0.25]).2[0][1], -span / 8.0);
+        })*};
+    }
+    check!(i8 u8 i16 u16);
+    assert_eq!(
+        message(Table::scaled([LOAD], &[0_u8; 2], f32::NAN, 0.0)),
+        "entry 0 of `scale` is infinite or NaN"
+    );
+}
+
+#[test]
+fn the_inverse_undoes_a_monotonic_table() {
+    let falling = curve(&[0.0, 2.0, 3.0, 7.0], [Extend, Clamp], &[8.0, 4.0, 4.0, 2.0]);
+    let found = along(falling.inverse().unwrap(), [10.0, 6.0, 4.0, 3.0, 0.0]);
+    assert_eq!(found, [(-1.0, -0.5), (1.0, -0.5), (2.0, -0.5), (5.0, -2.0), (7.0, 0.0)]);
+    let peak = curve(&[0.0, 1.0, 2.0], [Clamp; 2], &[0.0, 1.0, 0.0]);
+    assert_eq!(peak.inverse().err(), Some(Error::KnotOutOfOrder { axis: 0, position: 2 }));
+}
+
+#[test]
+fn bad_axes_are_refused() {
+    let new = |knots: &'static [f32]| Axis::new(knots, Clamp, Wrap).map(drop);
+    assert_eq!(message(new(&[])), "axis 0 has no knots");
+    assert_eq!(new(&[1.0, 1.0, 2.0, 1.5]), Err(Error::KnotOutOfOrder { axis: 0, position: 3 }));
+    assert_eq!(new(&[f32::INFINITY]), Err(Error::KnotNotFinite { axis: 0, position: 0 }));
+    let wide = &[-2e38, -1.2e38, -4e37, 4e37, 1.2e38, 2e38];
+    assert_eq!(new(wide), Err(Error::KnotSpacing { axis: 0, position: 5 }));
+    assert_eq!(
+        message(Table::on([SPEED, LOAD], &[0.0; 5])),
+        "`values` has 5 entries, but 6 are needed"
+    );
+}

@@ -1,0 +1,56 @@
+//! Lookups where rounding, holes and infinities once gave wrong numbers.
+
+use fmpd::Table;
+
+const NAN: f32 = f32::NAN;
+const INF: f32 = f32::INFINITY;
+
+fn line(knots: &[f32], values: &[f32], at: f32) -> f32 {
+    Table::new([knots], values).unwrap().value(&[at])
+}
+
+#[test]
+fn the_value_stays_between_its_corners() {
+    assert!((3.79..=3.8).contains(&line(&[-40.0, 0.0], &[1.4, 3.8], -1e-6)));
+    let plane = Table::new([&[-40.0_f32, 0.0], &[0.0, 1.0]], &[1.4, 5.3, 0.7, 0.7]).unwrap();
+    assert!((0.7..0.71).contains(&plane.value(&[-1e-6, 0.5])));
+}
+
+#[test]
+fn a_corner_of_zero_weight_does_not_reach_the_value() {
+    let map = Table::new([&[10.0, 20.0], &[0.0, 4.0]], &[2.0, 3.0, NAN, 5.0]).unwrap();
+    let (value, [along_full, along_hole]) = map.gradient(&[20.0, 4.0]);
+    assert!((value, along_full) == (5.0, 0.2) && along_hole.is_nan());
+    assert_eq!(map.gradient(&[25.0, 9.0]), (5.0, [0.0; 2]));
+    assert!(map.value(&[20.0, 3.9]).is_nan());
+    assert_eq!(line(&[0.0, 1.0, 2.0, 3.0], &[NAN, 5.0, 7.0, NAN], 2.0), 7.0);
+}
+
+#[test]
+fn an_infinite_corner_gives_its_infinity() {
+    assert_eq!(line(&[0.0, 1.0, 2.0], &[-INF, 2.0, 4.0], 0.25), -INF);
+    assert_eq!(line(&[0.0, 1.0, 2.0], &[-INF, 2.0, 4.0], 1.0), 2.0);
+    assert!(line(&[0.0, 1.0], &[-INF, INF], 0.5).is_nan());
+}
+
+#[test]
+fn extension_reaches_infinity() {
+    let constant = Table::new([&[0.0, 0.5], &[1.0, 2.0]], &[3.0_f32; 4]).unwrap().extended();
+    for far in [f32::MAX, INF, -INF] {
+        assert_eq!(constant.gradient(&[far, 1.5]), (3.0, [0.0; 2]));
+        assert_eq!(constant.value(&[far, far]), 3.0);
+    }
+    let plane = |values| Table::new([&[0.0, 2.0], &[10.0, 20.0]], values).unwrap().extended();
+    assert_eq!(plane(&[1.0, 5.0, 7.0, 17.0]).value(&[INF, 12.0]), INF);
+    // One edge rises without end and the other falls. At 12 the first has more weight, and at 15 neither.
+    assert_eq!(
+        [12.0, 15.0, 18.0].map(|y| plane(&[1.0, 5.0, 7.0, -1.0]).value(&[INF, y])),
+        [INF, 3.0, -INF]
+    );
+}
+
+#[test]
+fn the_largest_values_are_exact_on_their_knots() {
+    let found = [0.0, 0.25, 0.5, 1.0].map(|at| line(&[0.0, 1.0], &[-f32::MAX, f32::MAX], at));
+    assert_eq!(found, [-f32::MAX, -f32::MAX / 2.0, 0.0, f32::MAX]);
+}

@@ -9,6 +9,7 @@ if [ "${1:-}" = --default-build ]; then
   profile=release
   shift
 elif [ "$(uname -m)" = x86_64 ]; then
-  export RUSTFLAGS="-C target-cpu=x86-64-v3" CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-target}/v3
+  # interpn needs its loops over the axes unrolled, and the compiler's own limit stops that at four axes.
+  export RUSTFLAGS="-C target-cpu=x86-64-v3 -C llvm-args=-unroll-threshold=2000" CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-target}/v3
 fi
 cargo run --quiet --profile $profile --package fmpd-benches --bin ratios -- "$@"

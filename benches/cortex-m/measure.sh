@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints the cost tables of docs/firmware.md, from an emulated Cortex-M4F.
+# Prints the cost tables of docs/firmware-costs.md, from an emulated Cortex-M4F.
 # Usage: benches/cortex-m/measure.sh [--all]
 set -euo pipefail
 cd "$(dirname "$0")/../.."

@@ -152,7 +152,7 @@ typedef enum fmpd_status {
    */
   FMPD_KNOT_NOT_FINITE = -17,
   /**
-   * A knot turns back, or repeats where steps are not allowed.
+   * A knot turns back, or repeats or falls where that is not allowed.
    */
   FMPD_KNOT_OUT_OF_ORDER = -18,
   /**
@@ -201,7 +201,8 @@ typedef enum fmpd_outside {
  */
 typedef struct fmpd_axis_f32 {
   /**
-   * They rise or fall. A repeated knot is a step, which takes the value on its greater side.
+   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall. A repeated knot is a
+   * step, which takes the value on its greater side.
    */
   const float *knots;
   /**
@@ -237,7 +238,8 @@ typedef struct fmpd_knot {
  */
 typedef struct fmpd_axis_f64 {
   /**
-   * They rise or fall. A repeated knot is a step, which takes the value on its greater side.
+   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall. A repeated knot is a
+   * step, which takes the value on its greater side.
    */
   const double *knots;
   /**

@@ -15,12 +15,14 @@ static int failures;
 #define real float
 #define F(name) name##_f32
 #include "known.inc"
+#include "lookups.inc"
 #undef real
 #undef F
 
 #define real double
 #define F(name) name##_f64
 #include "known.inc"
+#include "lookups.inc"
 
 static void sizes(void) {
   const size_t pair[2] = {2, 0}, twice[2] = {1, 1};
@@ -38,6 +40,21 @@ static void sizes(void) {
   CHECK(fmpd_up_to_position(3, twice, 2, &position) == FMPD_BAD_VARIABLE && position == 5);
 }
 
+/* A quarter of the way between the extremes of each type. */
+static void integers(void) {
+  const float knots[2] = {0, 4};
+  const fmpd_axis_f32 axis = FMPD_AXIS(knots, FMPD_CLAMP, FMPD_CLAMP);
+  const fmpd_location_f32 at = fmpd_locate_f32(&axis, 1);
+  const int8_t i8[2] = {-128, 127};
+  const uint8_t u8[2] = {0, 255};
+  const int16_t i16[2] = {-32768, 32767};
+  const uint16_t u16[2] = {0, 65535};
+  float slope;
+  CHECK(fmpd_interpolate_i8_n1_f32(&at, i8, 4, 1) == -256 && fmpd_interpolate_u8_n1_f32(&at, u8, 4, 1) == 256);
+  CHECK(fmpd_interpolate_i16_n1_f32(&at, i16, 4, 1) == -65536);
+  CHECK(fmpd_interpolate_u16_gradient_n1_f32(&at, u16, 4, 1, &slope) == 65536 && slope == 65535);
+}
+
 int main(void) {
   char version[32];
   sprintf(version, "%d.%d.%d", FMPD_VERSION_MAJOR, FMPD_VERSION_MINOR, FMPD_VERSION_PATCH);
@@ -45,6 +62,9 @@ int main(void) {
   sizes();
   known_f32();
   known_f64();
+  lookups_f32();
+  lookups_f64();
+  integers();
   CHECK(strcmp(fmpd_status_text(FMPD_NULL_POINTER), "A pointer is null.") == 0);
   CHECK(strcmp(fmpd_status_text(1), "The status is unknown.") == 0);
   printf("fmpd %s on %s: %d failures\n", fmpd_version(), fmpd_backend(), failures);

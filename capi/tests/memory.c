@@ -2,12 +2,14 @@
  * Every function that takes an array, for valgrind. Each buffer is a heap block of just the size that
  * fmpd.h asks for, and starts undefined, so a stray access or a missing result is reported.
  */
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "fmpd.h"
 
 static int calls, failures;
+static volatile double sink;
 static void *blocks[64];
 static size_t block_count;
 

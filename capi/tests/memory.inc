@@ -73,6 +73,28 @@ static void F(tables)(size_t axes) {
   }
 }
 
+/* Lookups of a fixed size on `count` knots per axis. With `bad`, the knots are out of order or NaN. */
+static void F(lookups)(size_t count, int bad) {
+  const real queries[8] = {-1e30f, 0, 1, 1.3f, 1.5f, 3, INFINITY, NAN};
+  real *knots = F(input)(count), *at = NEW(real, 4), *slopes = NEW(real, 4), *values[4];
+  F(fmpd_axis) *axes = NEW(F(fmpd_axis), 4);
+  F(fmpd_location) *places = NEW(F(fmpd_location), 4);
+  if (bad) knots[count / 2] = bad == 1 ? -5 : NAN;
+  for (size_t k = 0, len = count; k < 4; k++, len *= count) {
+    axes[k] = (F(fmpd_axis)){knots, count, (uint8_t)k, (uint8_t)(3 - k)}, values[k] = F(input)(len);
+  }
+  for (int round = 0; round < 64; round++) {
+    for (int k = 0; k < 4; k++) at[k] = queries[(round + k * (round / 8)) % 8], places[k] = F(fmpd_locate)(axes + k, at[k]);
+#undef FIXED
+#define FIXED(n)                                                                                                  \
+  calls += 2, sink = F(fmpd_lookup_n##n)(axes, values[n - 1], at) + F(fmpd_interpolate_n##n)(places, values[n - 1]); \
+  calls++, sink = F(fmpd_lookup_gradient_n##n)(axes, values[n - 1], at, slopes + 4 - n);                          \
+  calls++, sink = F(fmpd_interpolate_gradient_n##n)(places, values[n - 1], slopes + 4 - n);
+    FIXED(1) FIXED(2) FIXED(3) FIXED(4)
+  }
+  if (!bad) OK(F(fmpd_lookup_check)(axes, 1, values[0], count, NULL));
+}
+
 static void F(sweeps)(size_t n, size_t order, int complex_coefficients) {
   typedef F(fmpd_complex) pair;
   const size_t len = FMPD_TABLE_LEN(n), parts = complex_coefficients ? 2 : 1, room = fmpd_sweep_work_len(n, 3, order);
@@ -96,6 +118,7 @@ static void F(sweeps)(size_t n, size_t order, int complex_coefficients) {
 static void F(every_size)(void) {
   for (size_t n = 0; n <= 14; n++) F(polynomials)(n), free_blocks();
   for (size_t axes = 1; axes <= 8; axes++) F(tables)(axes), free_blocks();
+  for (size_t kind = 0; kind < 27; kind++) F(lookups)(1 + kind / 3, (int)kind % 3), free_blocks();
   for (size_t n = 0; n <= 10; n++) {
     for (int kind = 0; kind < 4; kind++) F(sweeps)(n, 1 + (size_t)kind / 2, kind % 2), free_blocks();
   }

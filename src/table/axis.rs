@@ -39,7 +39,8 @@ impl<'a, T: Real> Axis<'a, T> {
     /// # Errors
     ///
     /// There is no knot; or a knot is not finite, turns back, or is so near or so far from its
-    /// neighbour that 1/distance is out of range. The error calls this axis 0.
+    /// neighbour that 1/distance is out of range; or the axis wraps, and its period is zero or
+    /// overflows. The error calls this axis 0.
     pub const fn new(knots: &'a [T], below: Outside, above: Outside) -> Result<Self, Error> {
         Self::checked(knots, [below, above], 0, false)
     }
@@ -80,7 +81,8 @@ impl<'a, T: Real> Axis<'a, T> {
             (position, cells) = (position + 1, sum(cells, T::ONE));
         }
         let span: T = difference(last, first);
-        if !is_finite(span) && matches!((below, above), (Outside::Wrap, _) | (_, Outside::Wrap)) {
+        let has_period: bool = is_finite(span) && (rose || fell || list.len() == 1);
+        if !has_period && matches!((below, above), (Outside::Wrap, _) | (_, Outside::Wrap)) {
             return Err(Error::KnotSpacing { axis, position: list.len() - 1 });
         }
         let even: bool = rose && is_even(list, first, quotient(span, cells));

@@ -64,7 +64,7 @@ impl<T: Real> Knots<'_, T> {
     /// Finds `query`. `rules` has the codes of the [`Outside`] below and above the knots. Unless it is
     /// `CAREFUL`, a NaN may be taken for a number, and −0 as below a step at 0 that is the whole axis.
     ///
-    /// It walks by pointers, as checked indices would add a third to each step of the search. It is one
+    /// It walks by pointers, as a checked index would add a comparison and a branch to each step. It is one
     /// block with few exits, since each costs flash once for every axis.
     #[inline(always)]
     pub fn locate<const CAREFUL: bool>(

@@ -20,6 +20,11 @@ static void F(fill)(real *numbers, size_t len, int least, uint32_t spread) {
   out[0] = F(fmpd_hessian_n##n)(r, x, out + 1, out + 1 + n), ABSORB(1 + n + n * n);           \
   out[1 << n] = F(fmpd_derivatives_n##n)(r, x, out), ABSORB((1 << n) + 1);
 
+#define LOOKUPS(n)                                                                            \
+  out[0] = F(fmpd_lookup_n##n)(axes, r, x), out[1] = F(fmpd_interpolate_n##n)(at, r), ABSORB(2); \
+  out[0] = F(fmpd_lookup_gradient_n##n)(axes, r, x, out + 1), ABSORB(1 + n);                  \
+  out[0] = F(fmpd_interpolate_gradient_n##n)(at, r, out + 1), ABSORB(1 + n);
+
 static void F(everything)(void) {
   real *r = F(r), *x = F(x), *out = F(out), *work = F(work);
   const size_t room = FMPD_WORK_LEN(10, 3);
@@ -67,6 +72,17 @@ static void F(everything)(void) {
     OK(F(fmpd_table_hessian)(&table, x, 3, 1, out, out + 1, out + 4)), ABSORB(13);
   }
   report(" tables" SUFFIX);
+
+  for (int round = 0; round < 100; round++) {
+    static const real knots[4] = {-1.0f, -0.3f, 0.4f, 1.1f};
+    static const F(fmpd_axis) axes[4] = {FMPD_AXIS(knots, FMPD_WRAP, FMPD_WRAP), FMPD_AXIS(knots, FMPD_CLAMP, FMPD_EXTEND),
+                                         FMPD_AXIS(knots, FMPD_EXTEND, FMPD_CLAMP), FMPD_AXIS(knots, FMPD_CLAMP, FMPD_CLAMP)};
+    static F(fmpd_location) at[4];
+    F(fill)(r, 256, -2, 4), F(fill)(x, 4, -2, 4);
+    for (int k = 0; k < 4; k++) at[k] = F(fmpd_locate)(axes + k, x[k]);
+    LOOKUPS(1) LOOKUPS(2) LOOKUPS(3) LOOKUPS(4)
+  }
+  report(" lookups" SUFFIX);
 
   for (int round = 0; round < 20; round++) {
     typedef F(fmpd_complex) pair;

@@ -86,7 +86,8 @@ fn is_valid<T: Float>(Knots(knots, rules): &Knots<T>, strict: bool) -> bool {
     knots.iter().all(|knot| knot.is_finite())
         && widths()
             .all(|width| width.recip().is_normal() && (width > T::zero()) == (span > T::zero()))
-        && (span.is_finite() || !rules.contains(&Outside::Wrap))
+        && ((span.is_finite() && (span != T::zero() || knots.len() == 1))
+            || !rules.contains(&Outside::Wrap))
 }
 
 fn random_knots<T: Float>(source: &mut Source, most: usize) -> Vec<T> {

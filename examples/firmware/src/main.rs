@@ -7,7 +7,7 @@
 #![no_main]
 
 use cortex_m_semihosting::{debug, hprintln};
-use fmpd::{Table, const_table};
+use fmpd::{Table, const_ok, const_table};
 use panic_semihosting as _;
 
 static PLANT: [f32; 8] = const_table![
@@ -19,8 +19,7 @@ static PLANT: [f32; 8] = const_table![
     (-0.2, [1, 2]),
     (0.1, [0, 1, 2]),
 ];
-static LOADS: [f32; 3] = [0.0, 0.5, 1.0];
-static SET_POINTS: [f32; 3] = [-3.0, 1.0, 4.0];
+static SCHEDULE: Table<f32, 1> = const_ok!(Table::new([&[0.0, 0.5, 1.0]], &[-3.0, 1.0, 4.0]));
 
 /// Takes the shortest step that would reach `set_point` if the plant were linear.
 fn tick(x: &mut [f32; 3], set_point: f32) {
@@ -39,11 +38,10 @@ fn measure([a, b, c]: [f32; 3]) -> f32 {
 #[cortex_m_rt::entry]
 fn main() -> ! {
     hprintln!("fmpd on {}", fmpd::backend());
-    let schedule: Table<f32, 1> = Table::new([&LOADS], &SET_POINTS).expect("the loads rise");
     let mut x: [f32; 3] = [0.0; 3];
     for (load, expected) in [(0.75, 2.5), (0.125, -2.0)] {
         for _ in 0..6 {
-            tick(&mut x, schedule.value(&[load]));
+            tick(&mut x, SCHEDULE.value(&[load]));
             hprintln!("load {}: output {:.6} at {:.4?}", load, measure(x), x);
         }
         assert!((measure(x) - expected).abs() < 1e-5, "the loop did not converge");

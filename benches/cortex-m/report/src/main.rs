@@ -1,4 +1,4 @@
-//! Prints the cost tables of docs/firmware.md, and fails if a promise made there is broken.
+//! Prints the cost tables of docs/firmware-costs.md, and fails if a promise made there is broken.
 //!
 //! The argument is the folder that measure.sh filled. `--all` after it prints every figure instead.
 
@@ -125,5 +125,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     let broken: Vec<String> = promises::broken(&measured);
     broken.iter().for_each(|promise| eprintln!("error: {promise}"));
-    if broken.is_empty() { Ok(()) } else { Err("a promise of docs/firmware.md is broken".into()) }
+    if broken.is_empty() {
+        Ok(())
+    } else {
+        Err("a promise of docs/firmware-costs.md is broken".into())
+    }
 }

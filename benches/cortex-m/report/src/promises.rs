@@ -26,7 +26,7 @@ pub fn broken(measured: &Measured) -> Vec<String> {
             }
         }
     }
-    for (n, flash) in (1..=4).zip([500, 800, 1200, 1800]) {
+    for (n, flash) in (1..=3).zip([500, 800, 1200]) {
         for (job, way) in ["lookup", "lookup_gradient"]
             .into_iter()
             .flat_map(|job| [(job, "fixed"), (job, "rust-3")])

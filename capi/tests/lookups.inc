@@ -1,0 +1,95 @@
+/* The checks of host.c on axes, for one float type: `real` is the type, and F adds its suffix to a name. */
+
+/* The checked value of a table of one or two axes, each with `rule` on both sides. */
+static real F(checked)(const real *x, size_t x_len, const real *y, size_t y_len, const real *values, int rule, real u, real v) {
+  const real *knots[2] = {x, y}, at[2] = {u, v};
+  const size_t counts[2] = {x_len, y_len}, axes = y ? 2 : 1;
+  static F(fmpd_table) table;
+  real value = 0;
+  CHECK(F(fmpd_table_init)(&table, knots, counts, axes, values, y ? x_len * y_len : x_len, 1, rule, NULL) == FMPD_OK);
+  CHECK(F(fmpd_table_value)(&table, at, axes, 1, &value) == FMPD_OK);
+  return value;
+}
+
+static void F(edges)(void) {
+  const real most = sizeof(real) == 4 ? FLT_MAX : (real)DBL_MAX, just_below = (real)-1e-6;
+  const real cold[2] = {-40, 0}, ramp[4] = {0, 1, 2, 3}, tens[2] = {10, 20}, four[2] = {0, 4}, two[2] = {0, 2};
+  const real line[2] = {1.4f, 3.8f}, plane[4] = {1.4f, 5.3f, 0.7f, 0.7f}, holed[4] = {2, 3, NAN, 5}, ends[4] = {NAN, 5, 7, NAN};
+  const real cliff[3] = {-INFINITY, 2, 4}, flat[2] = {3, 3}, rising[4] = {1, 5, 7, 17}, widest[2] = {-most, most};
+
+  CHECK(F(checked)(cold, 2, NULL, 0, line, FMPD_CLAMP, just_below, 0) <= line[1]);
+  CHECK(F(checked)(cold, 2, ramp, 2, plane, FMPD_CLAMP, just_below, 0.5) >= plane[2]);
+  CHECK(F(checked)(tens, 2, four, 2, holed, FMPD_CLAMP, 20, 4) == 5);
+  CHECK(F(checked)(ramp, 4, NULL, 0, ends, FMPD_CLAMP, 2, 0) == 7);
+  CHECK(F(checked)(ramp, 3, NULL, 0, cliff, FMPD_CLAMP, 0.25, 0) == -INFINITY);
+  CHECK(F(checked)(ramp, 2, NULL, 0, flat, FMPD_EXTEND, most, 0) == 3);
+  CHECK(F(checked)(ramp, 2, NULL, 0, flat, FMPD_EXTEND, INFINITY, 0) == 3);
+  CHECK(F(checked)(two, 2, tens, 2, rising, FMPD_EXTEND, INFINITY, 12) == INFINITY);
+  CHECK(F(checked)(ramp, 2, NULL, 0, widest, FMPD_CLAMP, 0, 0) == -most);
+  CHECK(F(checked)(ramp, 2, NULL, 0, widest, FMPD_CLAMP, 1, 0) == most);
+
+  /* The lookups of a fixed size keep to the corners too, and their check refuses the rest. */
+  const F(fmpd_axis) axes[2] = {FMPD_AXIS(cold, FMPD_CLAMP, FMPD_CLAMP), {ramp, 2, FMPD_CLAMP, FMPD_CLAMP}};
+  const real at[2] = {just_below, 0.5};
+  fmpd_knot refused;
+  CHECK(F(fmpd_lookup_n1)(axes, line, at) <= line[1] && F(fmpd_lookup_n2)(axes, plane, at) >= plane[2]);
+  CHECK(F(fmpd_lookup_check)(axes, 2, holed, 4, &refused) == FMPD_NOT_FINITE && refused.axis == 2 && refused.position == 2);
+  CHECK(F(fmpd_lookup_check)(axes, 1, widest, 2, NULL) == FMPD_VALUE_TOO_LARGE);
+}
+
+static void F(axis_rules)(void) {
+  const real turn[3] = {0, 90, 360}, wave[3] = {1, 10, 1}, stepped[4] = {0, 1, 1, 2}, jump[4] = {0, 1, 5, 7}, one[1] = {4};
+  const real falling[2] = {1, 0}, queries[5] = {-315, 405, 1, -1, 3};
+  const F(fmpd_axis) angle = FMPD_AXIS(turn, FMPD_WRAP, FMPD_WRAP), step = FMPD_AXIS(stepped, FMPD_CLAMP, FMPD_EXTEND);
+  const F(fmpd_axis) single = FMPD_AXIS(one, FMPD_EXTEND, FMPD_WRAP), down = FMPD_AXIS(falling, FMPD_CLAMP, FMPD_CLAMP);
+  const F(fmpd_axis) unknown = FMPD_AXIS(one, FMPD_REFUSE, FMPD_CLAMP);
+  static F(fmpd_table) table;
+  real value, slope;
+
+  CHECK(F(fmpd_lookup_check)(&angle, 1, wave, 3, NULL) == FMPD_OK && F(fmpd_lookup_check)(&step, 1, NULL, 4, NULL) == FMPD_OK);
+  CHECK(F(fmpd_lookup_check)(&angle, 1, wave, 2, NULL) == FMPD_WRONG_LENGTH);
+  CHECK(F(fmpd_lookup_check)(&down, 1, wave, 2, NULL) == FMPD_KNOT_OUT_OF_ORDER);
+  CHECK(F(fmpd_lookup_check)(&unknown, 1, wave, 1, NULL) == FMPD_BAD_OPTION);
+
+  CHECK(NEAR(F(fmpd_lookup_n1)(&angle, wave, queries), 5.5) && NEAR(F(fmpd_lookup_n1)(&angle, wave, queries + 1), 5.5));
+  CHECK(F(fmpd_lookup_gradient_n1)(&step, jump, queries + 2, &slope) == 5 && slope == 2);
+  CHECK(F(fmpd_lookup_gradient_n1)(&step, jump, queries + 3, &slope) == 0 && slope == 0);
+  CHECK(F(fmpd_lookup_gradient_n1)(&step, jump, queries + 4, &slope) == 9 && slope == 2);
+  CHECK(F(fmpd_lookup_gradient_n1)(&single, wave, queries, &slope) == 1 && slope == 0);
+  CHECK(F(fmpd_table_init_axes)(&table, &step, 1, jump, 4, 1, NULL) == FMPD_OK);
+  CHECK(F(fmpd_table_gradient)(&table, queries + 4, 1, 1, &value, &slope) == FMPD_OK && value == 9 && slope == 2);
+}
+
+static void F(shared_searches)(void) {
+  /* x + 10 y. MATLAB keeps M(x, y) by columns, which is the table of the same axes in reverse. */
+  const real x[3] = {0, 1, 3}, y[2] = {0, 4}, by_rows[6] = {0, 40, 1, 41, 3, 43}, by_columns[6] = {0, 1, 3, 40, 41, 43};
+  const F(fmpd_axis) axes[2] = {FMPD_AXIS(x, FMPD_CLAMP, FMPD_CLAMP), FMPD_AXIS(y, FMPD_CLAMP, FMPD_CLAMP)};
+  const F(fmpd_location) at[2] = {F(fmpd_locate)(axes, 1.5), F(fmpd_locate)(axes + 1, 1)}, reversed[2] = {at[1], at[0]};
+  real slopes[2];
+  CHECK(at[0].index == 1 && at[0].neighbour == 2 && at[0].count == 3 && at[0].weight == 0.25 && at[0].slope == 0.5);
+  CHECK(F(fmpd_interpolate_gradient_n2)(at, by_rows, slopes) == 11.5 && slopes[0] == 1 && slopes[1] == 10);
+  CHECK(F(fmpd_interpolate_n2)(reversed, by_columns) == 11.5);
+}
+
+static void F(retuning)(void) {
+  real knots[2] = {0, 2}, other[2] = {0, NAN}, value = 0;
+  const real values[2] = {0, 8}, at = 1;
+  const F(fmpd_axis) live = FMPD_AXIS(knots, FMPD_CLAMP, FMPD_CLAMP), spare = FMPD_AXIS(other, FMPD_CLAMP, FMPD_CLAMP);
+  static F(fmpd_table) table;
+
+  CHECK(F(fmpd_table_init_axes)(&table, &live, 1, values, 2, 1, NULL) == FMPD_OK);
+  CHECK(F(fmpd_table_init_axes)(&table, &spare, 1, values, 2, 1, NULL) == FMPD_KNOT_NOT_FINITE);
+  CHECK(F(fmpd_table_value)(&table, &at, 1, 1, &value) == FMPD_OK && value == 4);
+  knots[1] = 4;
+  CHECK(F(fmpd_table_value)(&table, &at, 1, 1, &value) == FMPD_OK && value == 2);
+  knots[1] = NAN;
+  CHECK(F(fmpd_table_init_axes)(&table, &live, 1, values, 2, 1, NULL) == FMPD_KNOT_NOT_FINITE);
+  CHECK(F(fmpd_table_value)(&table, &at, 1, 1, &value) == FMPD_NOT_INITIALISED);
+}
+
+static void F(lookups)(void) {
+  F(edges)();
+  F(axis_rules)();
+  F(shared_searches)();
+  F(retuning)();
+}

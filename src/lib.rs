@@ -22,7 +22,7 @@
 //! | make the coefficients | [`const_table!`], [`from_terms`], [`from_fn`], [`from_corners`] |
 //! | take many points, or many polynomials | [`batch`] |
 //! | use complex numbers | [`complex`] |
-//! | interpolate on a grid | [`Table`] |
+//! | interpolate on a grid | [`Table`], and [`mod@table`] for shared axes and tables in flash |
 //! | get a circuit's sensitivities | [`Transfer`] |
 //! | check a result | [`error_bounds`], [`mod@reference`], [`backend`] |
 //! | follow the paper | [`paper`], [`counts`] |

@@ -76,8 +76,6 @@ llvm_options=()
 if [[ $target == thumb* ]]; then
   # Rust keeps a frame pointer even in a function that calls nothing, which costs six cycles.
   grep -oE '\bfmpd_([a-z0-9_]+_n[0-9]|locate)_f[0-9]+' "$capi/include/fmpd.h" | sort -u | sed 's/$/,frame-pointer=none/' >"$build/attributes.csv"
-  # Without padding before its loops, a lookup is a few bytes shorter and no slower.
-  grep -oE '\bfmpd_lookup[a-z_]*_n[0-9]_f[0-9]+' "$capi/include/fmpd.h" | sort -u | sed 's/$/,optsize/' >>"$build/attributes.csv"
   llvm_options+=("-Cllvm-args=-forceattrs-csv-path=$build/attributes.csv")
 fi
 # The kernels are written in the order that suits these cores, and the scheduler would change it.

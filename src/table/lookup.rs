@@ -50,7 +50,7 @@ impl<'a, T: Real, const N: usize> Table<'a, T, N> {
     /// A table on `axes`, which have their own rules.
     ///
     /// It reads the values once. If they are all finite and no axis extends, lookups need no code for
-    /// infinities, which saves about 800 bytes of flash.
+    /// infinities, which saves flash.
     ///
     /// # Errors
     ///

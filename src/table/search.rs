@@ -91,24 +91,32 @@ impl<T: Real> Knots<'_, T> {
                         query - read(least) + if CAREFUL { T::ZERO } else { -T::ZERO };
                     let above: usize = distance.sign_bit() ^ 1;
                     let end: *const T = least.wrapping_offset(step * (above * (len - 1)) as isize);
+                    // Constant rules fold away only in the first form, and the second is shorter.
+                    let rule: u8 = if CAREFUL {
+                        select_unpredictable(above == 1, rules[1], rules[0])
+                    } else {
+                        rules[above]
+                    };
                     let rule: u8 =
-                        if query == read(end) { Outside::Extend as u8 } else { rules[above] };
+                        select_unpredictable(query == read(end), Outside::Extend as u8, rule);
                     if CAREFUL
                         && (query.is_nan() || (rule == Outside::Wrap as u8 && query.is_infinite()))
                     {
                         break 'found (0, T::nan(), T::nan());
                     }
-                    if rule != Outside::Wrap as u8 || len == 1 {
-                        (near, step) = (end, step * (1 - 2 * above as isize));
-                        if rule == Outside::Clamp as u8
-                            || len == 1
-                            || read(end.wrapping_offset(step)) == read(end)
-                        {
+                    near = end;
+                    // The rule is to clamp, or there is one knot. A product takes less flash than two tests.
+                    if (rule as usize).wrapping_mul(len - 1) == 0 {
+                        break 'found (0, T::ZERO, T::ZERO);
+                    }
+                    if rule != Outside::Wrap as u8 {
+                        step *= 1 - 2 * above as isize;
+                        if read(end.wrapping_offset(step)) == read(end) {
                             break 'found (0, T::ZERO, T::ZERO);
                         }
                         break 'cell;
                     }
-                    query = wrapped(query, distance, read(least), read(greatest));
+                    (near, query) = (least, wrapped(query, distance, read(least), read(greatest)));
                 }
                 // The last cell that starts at or below the query, in steps that do not branch on it.
                 let (mut cells, mut half): (usize, usize) = (len - 1, (len - 1) / 2);

@@ -3,9 +3,9 @@
 use core::mem::MaybeUninit;
 use core::ptr::slice_from_raw_parts;
 
+use fmpd::Real;
 use fmpd::table::unchecked::{self, Position};
 use fmpd::table::{Axis, Cell};
-use fmpd::{Error, Real, Table};
 
 use crate::axis::{
     MAX_AXES, RawAxis, check_axis_count, fmpd_knot, fmpd_outside, grid_len, refusal,
@@ -94,7 +94,7 @@ struct Arguments<T, H> {
 }
 
 /// `given` is the arrays that described the axes. With `refuses`, whether true or false, the axes
-/// are as strict as those of [`Table::new`].
+/// are as strict as those of [`fmpd::Table::new`].
 ///
 /// # Safety
 ///
@@ -117,9 +117,7 @@ unsafe fn init<T: Real, H: Handle>(
 
     let mut made: [Option<Axis<'static, T>>; MAX_AXES] = [None; _];
     for (number, ((made, &list), axis)) in made.iter_mut().zip(&lists).zip(axes).enumerate() {
-        let [below, above] = axis.rules()?;
-        let strict: Option<Error> = refuses.and_then(|_| Table::new([list], list).err());
-        match strict.map_or_else(|| Axis::new(list, below, above), Err) {
+        match unchecked::checked_axis(list, axis.rules()?, refuses.is_some()) {
             Ok(axis) => *made = Some(axis),
             Err(error) => {
                 forget_if_it_uses::<T, H>(&mut table[0], list);

@@ -1,14 +1,26 @@
-//! The parts of a lookup without their checks, for the C library alone. It may change in any release.
+//! The parts of a lookup, most without their checks, for the C library alone. It may change in any release.
 #![allow(unsafe_code)]
 
+use super::axis::Axis;
 use super::cell::{Cell, first_order};
 use super::corners::Corners;
 use super::element::{Element, Scaling};
 use super::location::Location;
-use super::search::Knots;
 pub use super::search::Position;
+use super::search::{Knots, Outside};
+use crate::Error;
 use crate::kernels::order::{Order0, Order1};
 use crate::lanes::{Real, with_lanes};
+
+/// [`Axis::new`]. If it is `strict`, it also refuses what [`Table::new`](super::Table::new) does.
+#[inline(always)]
+pub fn checked_axis<T: Real>(
+    knots: &[T],
+    rules: [Outside; 2],
+    strict: bool,
+) -> Result<Axis<'_, T>, Error> {
+    Axis::checked(knots, rules, 0, strict)
+}
 
 /// Searches knots that should rise. `rules` has the codes of those below and above them.
 ///
@@ -21,7 +33,7 @@ pub unsafe fn locate<T: Real>(knots: &[T], query: T, rules: &[u8; 2]) -> Positio
     unsafe { Knots::new(knots).unwrap_unchecked() }.locate::<false>(false, query, rules)
 }
 
-/// What a search on an [`Axis`](super::Axis) found.
+/// What a search on an [`Axis`] found.
 #[inline(always)]
 pub fn position<T>(location: Location<'_, T>) -> Position<T> {
     location.position

@@ -8,7 +8,8 @@ docs/firmware.md has the options for each chip.
 
   --target TRIPLE  a Rust target with ELF objects, such as thumbv7em-none-eabihf (default: this machine)
   --cpu NAME       use the instructions and timings of this processor, such as cortex-m7
-                   (default: cortex-m4 for thumbv7em-none-eabihf, and otherwise the target's own)
+                   (default: cortex-m4 for thumbv7em-none-eabihf, and otherwise the target's own).
+                   cortex-m55 and cortex-m85 use Helium, through unstable features of the compiler.
   --reproducible   round twice everywhere, so that every target gives the same bits
   --no-detect      on x86-64, do not choose AVX2 at run time
 
@@ -64,6 +65,9 @@ if [ -n "$cpu" ]; then
   export RUSTFLAGS="${RUSTFLAGS:-} -C target-cpu=$cpu"
 fi
 
+# Helium's best code needs `core::simd`, which this unlocks for one crate. Elsewhere it is not used.
+export RUSTC_BOOTSTRAP=${RUSTC_BOOTSTRAP:-fmpd}
+
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 mkdir "$stage/out"
@@ -83,7 +87,7 @@ fi
   llvm_options+=(-Cllvm-args=-{enable-misched,enable-post-misched,post-RA-scheduler}=false)
 
 "$capi/cargo-for.sh" "$target" rustc --manifest-path "$capi/Cargo.toml" --target-dir "$build" \
-  --profile firmware --crate-type staticlib --no-default-features --features "archive$reproducible$detect" \
+  --profile firmware --crate-type staticlib --no-default-features --features "archive,unstable-helium$reproducible$detect" \
   --message-format json-render-diagnostics -- ${llvm_options[@]+"${llvm_options[@]}"} >"$stage/built.json"
 "$capi/seal.sh" "$build/$target/firmware/libfmpd_capi.a" "$stage/out/libfmpd.a" "$target" "$prefix" "$reproducible"
 "$capi/notices.sh" "$stage/built.json" >"$stage/out/NOTICES.txt"

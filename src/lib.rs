@@ -42,9 +42,11 @@
 //! |---|---|---|
 //! | `detect` | on | On x86-64 with an operating system, uses AVX2 and FMA if the processor has them. |
 //! | `reproducible` | off | Never fuses a multiply-add, so that every target gives the same bits. |
+//! | `unstable-helium` | off | On a Cortex-M with Helium, gives faster code. It needs a nightly compiler there. |
 //! | `parallel` | off | Adds the module `parallel`, on rayon. It needs `std`. |
 #![no_std]
 #![deny(unsafe_code, missing_docs)]
+#![cfg_attr(fmpd_helium_simd, feature(portable_simd, core_intrinsics), allow(internal_features))]
 
 /// A closure that is always inlined. Only a closure that is an argument can carry the attribute.
 ///
@@ -82,6 +84,9 @@ pub mod reference;
 
 pub use error::Error;
 pub use lanes::{Backend, InstructionSet, Real, Rounding, Scalar, backend};
+#[cfg(fmpd_conformance)]
+#[doc(hidden)]
+pub use lanes::conformance::check_lanes;
 pub use num_complex::Complex;
 pub use polynomial::array::{derivatives, derivatives_in_place, gradient, hessian, value};
 pub use polynomial::bound::error_bounds;

@@ -13,8 +13,10 @@ enum { ITEMS = 16 };
 #define UP_TO_8(X, name) UP_TO_4(X, name) X(name, 5) X(name, 6) X(name, 7) X(name, 8)
 
 #define SMALL_JOBS(X) UP_TO_8(X, value) UP_TO_8(X, gradient) UP_TO_8(X, hessian) UP_TO_8(X, derivatives)
-#define LARGE_JOBS(X) X(value, 12) X(gradient, 12) X(hessian, 12) X(derivatives, 12)
-#define BATCH_JOBS(X) X(points, 4) X(jacobian, 4)
+#define SLICE_JOBS(X) UP_TO_8(X, slice_value) UP_TO_8(X, slice_gradient) UP_TO_8(X, slice_hessian) UP_TO_8(X, slice_derivatives)
+#define EACH_ORDER(X, n) X(value, n) X(gradient, n) X(hessian, n) X(derivatives, n)
+#define LARGE_JOBS(X) EACH_ORDER(X, 9) EACH_ORDER(X, 10) EACH_ORDER(X, 12)
+#define BATCH_JOBS(X) X(points, 2) X(points, 4) X(points, 6) X(jacobian, 2) X(jacobian, 4) X(jacobian, 6)
 #define SMALL_LOOKUPS(X) UP_TO_4(X, lookup) UP_TO_4(X, lookup_gradient)
 #define LOOKUPS(X) SMALL_LOOKUPS(X) X(lookup_gradient, 8)
 

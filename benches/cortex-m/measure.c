@@ -10,7 +10,7 @@
 
 typedef void job(const void *model, const float *x, float *out);
 #define DECLARE(name, n) __attribute__((weak)) JOB(name, n);
-SMALL_JOBS(DECLARE) LARGE_JOBS(DECLARE) BATCH_JOBS(DECLARE) LOOKUPS(DECLARE)
+SMALL_JOBS(DECLARE) SLICE_JOBS(DECLARE) LARGE_JOBS(DECLARE) BATCH_JOBS(DECLARE) LOOKUPS(DECLARE)
 #pragma weak make_table
 
 enum { PAINTED_WORDS = 2048 };
@@ -79,6 +79,11 @@ static void check_derivatives(void) {
   for (int i = 0; i < 1 << n; i++) expect(out[i], expected[i]);
 }
 
+#define check_slice_value check_value
+#define check_slice_gradient check_gradient
+#define check_slice_hessian check_hessian
+#define check_slice_derivatives check_derivatives
+
 static void check_points(void) {
   for (int item = 0; item < ITEMS; item++) {
     differentiate(r, x + item, ITEMS), expect(out[item], expected[0]);
@@ -136,6 +141,6 @@ enum { lookup, lookup_gradient };
 #define LOOKUP(name, n) IF_LINKED(name, n) measure_lookup(job_##name##_##n, name == lookup_gradient);
 
 int main(void) {
-  SMALL_JOBS(POLYNOMIAL) LARGE_JOBS(POLYNOMIAL) BATCH_JOBS(POLYNOMIAL) LOOKUPS(LOOKUP)
+  SMALL_JOBS(POLYNOMIAL) SLICE_JOBS(POLYNOMIAL) LARGE_JOBS(POLYNOMIAL) BATCH_JOBS(POLYNOMIAL) LOOKUPS(LOOKUP)
   return 0;
 }

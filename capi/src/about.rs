@@ -30,6 +30,7 @@ pub extern "C" fn fmpd_backend() -> *const c_char {
         InstructionSet::Avx2 => text!("AVX2"),
         InstructionSet::Neon => text!("NEON"),
         InstructionSet::Simd128 => text!("SIMD128"),
+        InstructionSet::Helium => text!("Helium"),
         _ => text!("unknown"),
     };
     text.as_ptr().cast()

@@ -8,7 +8,7 @@ use super::order::{AllOrders, Order};
 use super::row::{BetweenRows, Columns, RowSilos, copy_short, gather, padded, scatter};
 use super::silo::{Silo, Silos};
 use super::{RUNTIME, min};
-use crate::lanes::{LaneType, Lanes, MANY_REGISTERS, ROW_LEN, ROW_VARIABLES};
+use crate::lanes::{LaneType, Lanes, MANY_REGISTERS, ROW_LEN, ROW_VARIABLES, prevent_interleaving};
 use crate::memory::{InOut, Strided, StridedRows};
 
 /// The entries of this many variables are one tile, as they fit the first-level cache.
@@ -154,6 +154,7 @@ pub fn run_on_rows<V: Lanes, D: Depth, O: Order>(
     rows: &StridedRows<'_, V::Elem, D>,
 ) {
     for column in 0..V::COLUMNS {
+        prevent_interleaving::<V>();
         let offset: usize = column * V::WIDTH;
         let cube: D::Cube<V> = D::run::<V, O>(0, inlined!(|row| rows.load(row, offset)), silos);
         D::visit::<V, O>(&cube, 0, &mut inlined!(|row, vector| rows.store(row, offset, vector)));

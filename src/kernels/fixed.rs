@@ -5,7 +5,7 @@ use super::order::{Order, Order0, Order1, Order2};
 use super::plan::stack_rows;
 use super::silo::AtPoint;
 use super::{assert_sizes, per_lane, pruned};
-use crate::lanes::{LaneType, Lanes, Number};
+use crate::lanes::{HELIUM, LaneType, Lanes, Number};
 use crate::memory::{Count, InOut, Stack, with_stack};
 
 /// Value, gradient and Hessian.
@@ -43,7 +43,7 @@ impl<const N: usize, const ORDER: usize> Count for Work<N, ORDER> {
 
 /// The derivatives above order `O` are left at zero.
 #[inline(always)]
-fn in_scalars<V: Lanes, O: Order, const LEN: usize, const N: usize>(
+pub fn in_scalars<V: Lanes, O: Order, const LEN: usize, const N: usize>(
     r: &[V::Elem; LEN],
     x: &[V::Variable; N],
 ) -> SecondOrder<V::Elem, N> {
@@ -110,6 +110,10 @@ pub fn hessian<V: Lanes, const LEN: usize, const N: usize>(
     }
     let mut out: SecondOrder<V::Elem, N> = zeros();
     assert_sizes(with_stack::<V, Work<N, 2>, _>(inlined!(|stack: Stack<'_, V>| {
+        if const { HELIUM && 3 <= N && N <= pruned::MAX_UNROLLED } {
+            let store = inlined!(|set, result| store_derivative(&mut out, set, result));
+            return pruned::unrolled::<V, Order2, N>(r, x, stack, store);
+        }
         pruned::hessian::<V, N>(r, x, &mut out.0, &mut out.1, out.2.as_flattened_mut(), stack)
     })));
     out

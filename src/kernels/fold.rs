@@ -13,7 +13,7 @@ use super::plan::plan;
 use super::row::padded;
 use super::sets::set_count;
 use super::silo::{AtPoint, MultiplyAdd};
-use crate::lanes::{Lanes, ROW_LEN, ROW_VARIABLES, Row, prevent_reordering};
+use crate::lanes::{Lanes, left_to_optimiser, ROW_LEN, ROW_VARIABLES, Row, prevent_reordering};
 use crate::memory::{AdjacentRows, Column, Stack};
 
 /// Folds all of `r`, and leaves the result on the empty `stack`.
@@ -117,12 +117,16 @@ fn push_leaf<V: Lanes, D: Depth, O: Order>(
     stack.push(
         const { set_count(D::VARIABLES, O::MAX) },
         inlined!(|offset, column: &mut Column<'_, V>| {
-            if const { D::VARIABLES >= 5 && V::COLUMNS > if O::MAX == 0 { 2 } else { 1 } } {
+            if const { D::VARIABLES >= 5 && V::COLUMNS > if O::MAX == 0 { 2 } else { 1 } && !left_to_optimiser::<V>() } {
                 prevent_reordering(column.top());
             }
             let cube: D::Cube<V> =
                 D::run::<V, O>(0, inlined!(|row| leaf.load(row, offset)), &silos);
             D::visit::<V, O>(&cube, 0, &mut inlined!(|_, vector| column.push(vector)));
         }),
-    )
+    )?;
+    if const { left_to_optimiser::<V>() } {
+        prevent_reordering(stack.rows().as_ptr());
+    }
+    Some(())
 }

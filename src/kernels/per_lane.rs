@@ -11,7 +11,7 @@ use super::order::{AllOrders, Order};
 use super::parts::run_in_parts;
 use super::silo::MultiplyAdd;
 use super::staged::{RunCube, Staged};
-use crate::lanes::{Lanes, Number, ROW_LEN, ROW_VARIABLES, rolled_loop};
+use crate::lanes::{Lanes, Number, ROW_LEN, ROW_VARIABLES, left_to_optimiser, rolled_loop};
 use crate::memory::Count;
 
 /// The most variables of these kernels.
@@ -19,7 +19,8 @@ pub const MAX_VARIABLES: usize = 8;
 
 /// Whether one polynomial in `n` variables should take these kernels: in one real number per lane.
 pub const fn suits<V: Lanes>(n: usize) -> bool {
-    V::WIDTH == 1 && !V::Elem::COMPLEX && n <= MAX_VARIABLES
+    let most: usize = if left_to_optimiser::<V>() { ROW_VARIABLES + 1 } else { MAX_VARIABLES };
+    V::WIDTH == 1 && !V::Elem::COMPLEX && n <= most
 }
 
 /// The index of the coefficient whose variables are the silos in `entry`, of `n` in all.

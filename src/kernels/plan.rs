@@ -4,7 +4,7 @@
 
 use super::min;
 use super::sets::set_count;
-use crate::lanes::{ROW_LEN, ROW_VARIABLES, VECTOR_UNIT};
+use crate::lanes::{HELIUM, ROW_LEN, ROW_VARIABLES, MICROCONTROLLER};
 
 /// The variables of a leaf, where leaves merge in groups.
 const GROUPED_LEAF: usize = 4;
@@ -20,10 +20,11 @@ pub struct Plan {
 }
 
 pub const fn plan(order: usize) -> Plan {
-    let (leaf, group): (usize, usize) = match (VECTOR_UNIT, order) {
-        (true, 0) => (6, 0),
-        (true, 1..=3) => (GROUPED_LEAF, GROUP),
-        (false, 0 | 1) => (5, 0),
+    let (leaf, group): (usize, usize) = match (MICROCONTROLLER, order) {
+        (false, 0) => (6, 0),
+        (false, 1..=3) => (GROUPED_LEAF, GROUP),
+        (true, 0 | 1) => (5, 0),
+        (true, 2) if HELIUM => (GROUPED_LEAF, 1),
         _ => (4, 0),
     };
     Plan { leaf, group }

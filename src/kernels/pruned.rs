@@ -1,11 +1,38 @@
 //! Value, gradient and Hessian: fold the rows, then finish each row that is left.
 
+use super::cube::{Depth3, for_each_set, with_depth};
 use super::fold::fold_rows;
-use super::order::{Order0, Order1, Order2};
+use super::order::{Order, Order0, Order1, Order2, with_order};
 use super::row::RowSilos;
+use super::sets::set_count;
 use super::silo::AtPoint;
 use crate::lanes::{Lanes, Number, ROW_VARIABLES, Row, prevent_unrolling};
 use crate::memory::Stack;
+
+/// The most variables of [`unrolled`].
+pub const MAX_UNROLLED: usize = 8;
+
+/// Hands `store` each set of at most `O::MAX` ≤ 2 variables with the derivative by them, in straight
+/// code. `N` is at least 3.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn unrolled<V: Lanes, O: Order, const N: usize>(
+    r: &[V::Elem],
+    x: &[V::Variable; N],
+    mut stack: Stack<'_, V>,
+    mut store: impl FnMut(usize, V::Elem),
+) -> Option<()> {
+    fold_rows::<V, O, N>(r, x, O::MAX, &mut stack)?;
+    let rows: &[Row<V::Elem>] = stack.rows().get(..const { set_count(N.saturating_sub(ROW_VARIABLES), O::MAX) })?;
+    let silos: RowSilos<V, _> = RowSilos::new(AtPoint(x), ROW_VARIABLES);
+    let finish = inlined!(|position: usize, set: usize| {
+        with_order!(O::MAX - set.count_ones() as usize, |Left| {
+            let row: Row<V::Elem> = silos.finish::<Left>(&rows[position]);
+            for_each_set::<Depth3, Left>(inlined!(|_, low: usize| store(set << ROW_VARIABLES | low, row[low])));
+        })
+    });
+    with_depth!(N.saturating_sub(ROW_VARIABLES), |D: Depth0 Depth1 Depth2 Depth3 Depth4 Depth5| for_each_set::<D, O>(finish));
+    Some(())
+}
 
 #[inline(always)]
 pub fn value<V: Lanes, const N: usize>(

@@ -1,6 +1,6 @@
 //! What a silo does to each pair of entries.
 
-use crate::lanes::{Lanes, Number, Vector};
+use crate::lanes::{HELIUM, Lanes, Number, Vector};
 
 /// The silo of one variable, as it is kept in registers.
 pub trait Silo<E>: Copy {
@@ -66,11 +66,9 @@ impl<V: Lanes> Silos<V> for AtPoint<'_, V::Variable> {
         MultiplyAdd(V::lower_factor::<K>(self.get(K)))
     }
 
-    /// The upper lanes add (−0)·(+0) = −0, which changes no value, not even −0 or ∞. That saves a
-    /// blend. A zero factor alone would not do: 0·∞ is NaN.
     #[inline(always)]
     fn within_vector<const K: usize>(silo: MultiplyAdd<V>, vector: V) -> V {
-        vector.add_scaled(silo.0, vector.highs::<K>(V::splat(V::Elem::ZERO)))
+        vector.add_scaled_within::<K>(silo.0)
     }
 }
 
@@ -135,7 +133,10 @@ impl<V: Vector, const INTO_UPPER: bool, const SUBTRACT: bool> Silos<V>
     }
 
     #[inline(always)]
-    fn within_vector<const K: usize>(_: Self::Silo, vector: V) -> V {
+    fn within_vector<const K: usize>(silo: Self::Silo, vector: V) -> V {
+        if const { HELIUM } {
+            return vector.lane_by_lane::<K>(inlined!(|lower, upper| silo.butterfly(lower, upper)));
+        }
         // The zero that leaves both zeros as they are.
         let neutral: V = V::splat(if SUBTRACT { V::Elem::ZERO } else { -V::Elem::ZERO });
         let term: V =

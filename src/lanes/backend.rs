@@ -20,6 +20,8 @@ pub enum InstructionSet {
     Neon,
     /// WebAssembly, 128 bits.
     Simd128,
+    /// Cortex-M55 and its kin: 128 bits for `f32`, which flush subnormals to zero, and scalar `f64`.
+    Helium,
 }
 
 /// How a butterfly, `a + x·b`, is rounded.
@@ -37,7 +39,7 @@ pub enum Rounding {
 pub struct Backend {
     /// The instructions that the kernels run.
     pub instruction_set: InstructionSet,
-    /// Two back ends with the same rounding give the same bits.
+    /// Two back ends with the same rounding give the same bits, except for subnormals in Helium.
     pub rounding: Rounding,
 }
 
@@ -67,6 +69,7 @@ impl fmt::Display for InstructionSet {
             Self::Avx2 => "AVX2",
             Self::Neon => "NEON",
             Self::Simd128 => "SIMD128",
+            Self::Helium => "Helium",
         })
     }
 }

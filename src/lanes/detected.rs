@@ -44,12 +44,6 @@ impl Avx2 {
     }
 }
 
-/// Keeps the fallback's code and stack frame out of the caller.
-#[inline(never)]
-pub fn run_fallback<R>(job: impl FnOnce() -> R) -> R {
-    job()
-}
-
 /// Evaluates `$body` with `$lanes` naming the best vector of `$real`.
 macro_rules! with_lanes {
     ($real:ty, |$lanes:ident| $body:expr) => {
@@ -61,7 +55,7 @@ macro_rules! with_lanes {
                     $body
                 },
             ),
-            None => $crate::lanes::detected::run_fallback(
+            None => $crate::lanes::out_of_line(
                 #[inline(always)]
                 move || {
                     let $lanes = $crate::lanes::native::<$real>();

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Interleaved, Lanes, Magnitudes, Real, Scalar, Vector};
+use super::{Interleaved, Lanes, Magnitudes, Real, Scalar, Single, Vector};
 
 /// Names the lanes that a kernel runs in. [`with_lanes`](super::with_lanes) hands it out.
 #[derive(Clone, Copy)]
@@ -13,6 +13,26 @@ pub struct LaneType<V>(pub(super) PhantomData<V>);
 pub fn native<T: Real>() -> LaneType<T::Native> {
     LaneType(PhantomData)
 }
+
+/// One lane. It rounds as the others do only on a microcontroller.
+#[inline(always)]
+pub fn single<T: Real>() -> LaneType<Single<T>> {
+    LaneType(PhantomData)
+}
+
+/// [`with_lanes`](super::with_lanes) for a job of `$n` variables. Helium leaves the smallest to
+/// scalar code.
+macro_rules! with_lanes_for {
+    ($real:ty, $n:expr, |$lanes:ident| $body:expr) => {
+        if const { $crate::lanes::HELIUM && $n < 3 } {
+            let $lanes = $crate::lanes::single::<$real>();
+            $body
+        } else {
+            $crate::lanes::with_lanes!($real, |$lanes| $body)
+        }
+    };
+}
+pub(crate) use with_lanes_for;
 
 impl<V: Vector> LaneType<V> {
     /// The same registers, holding entries of type `C` for real variables.

@@ -5,6 +5,8 @@
 
 mod backend;
 mod complex;
+#[cfg(any(test, fmpd_conformance))]
+pub mod conformance;
 pub mod constant;
 #[cfg(test)]
 pub mod counting;
@@ -28,6 +30,11 @@ cfg_select! {
     ) => {
         mod portable;
         use portable as native;
+    }
+    // Helium flushes subnormals, so it cannot give the bits of other targets.
+    all(fmpd_helium, not(fmpd_scalar), not(feature = "reproducible")) => {
+        mod helium;
+        use helium as native;
     }
     _ => {
         use scalar::native;
@@ -54,15 +61,19 @@ cfg_select! {
 pub use backend::{Backend, InstructionSet, Rounding, backend};
 pub use complex::Interleaved;
 pub(crate) use detected::with_lanes;
-pub use lane_type::{LaneType, native};
+pub(crate) use lane_type::with_lanes_for;
+pub use lane_type::{LaneType, native, single};
 pub use magnitudes::Magnitudes;
 pub use number::{Number, Real, Scalar};
-pub use optimiser::{prevent_reordering, prevent_unrolling, rolled_loop};
+pub use optimiser::{out_of_line, left_to_optimiser, prevent_interleaving, prevent_reordering, prevent_unrolling, rolled_loop};
 pub use packed::{Packed, ROW_LEN, ROW_VARIABLES, Row};
+pub use scalar::Single;
 pub use vector::{Lanes, Vector};
 
-/// Whether the target has 32 registers for floats, where x86-64 has 16.
+/// Whether `f32` runs in Helium. Each of its lanes is a scalar register too.
+pub const HELIUM: bool = matches!(native::INSTRUCTION_SET, InstructionSet::Helium);
+/// Whether the target has 32 registers for its lanes, where x86-64 has 16 and Helium 8.
 pub const MANY_REGISTERS: bool =
-    cfg!(any(fmpd_scalar, not(any(target_arch = "x86", target_arch = "x86_64"))));
-/// Whether the target has a vector unit. Those without one are short of flash, too.
-pub const VECTOR_UNIT: bool = <native::F32 as Packed>::WIDTH > 1;
+    !HELIUM && cfg!(any(fmpd_scalar, not(any(target_arch = "x86", target_arch = "x86_64"))));
+/// Whether the target is short of flash: it has no vector unit, or only Helium.
+pub const MICROCONTROLLER: bool = <native::F64 as Packed>::WIDTH == 1;

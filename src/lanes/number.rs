@@ -5,7 +5,7 @@ use core::fmt::Debug;
 use num_complex::Complex;
 use num_traits::float::FloatCore;
 
-use super::{Interleaved, Lanes, Vector, detected, native};
+use super::{HELIUM, Interleaved, Lanes, Vector, detected, native};
 
 /// `f32` or `f64`. The trait is sealed.
 pub trait Real: Scalar<Real = Self> + FloatCore + Float<Self> {}
@@ -33,6 +33,8 @@ pub trait Number: Copy {
     const ZERO: Self;
     /// Whether the type has an imaginary part.
     const COMPLEX: bool;
+    /// Whether Helium may do its arithmetic, and so flush subnormals to zero.
+    const IN_HELIUM: bool;
 }
 
 /// The private side of [`Real`].
@@ -48,6 +50,8 @@ pub trait Float<T: Real>: Sized {
     const ONE: T;
     /// The greatest number below 1.
     const BELOW_ONE: T;
+    /// From this magnitude up, an underflow costs less than one rounding.
+    const ABOVE_UNDERFLOW: T;
 
     /// The nearest value to `value`.
     fn from_f64(value: f64) -> Self;
@@ -67,6 +71,10 @@ pub trait Float<T: Real>: Sized {
     /// `self * factor + addend` with one rounding, in software.
     fn software_fma(self, factor: Self, addend: Self) -> Self;
 
+    /// The same, in one instruction.
+    #[cfg(fmpd_helium_simd)]
+    fn hardware_fma(self, factor: Self, addend: Self) -> Self;
+
     /// The nearest value to `mantissa`·2^`exponent`, where that is a normal number.
     fn from_parts(mantissa: u64, exponent: i32) -> Self;
 
@@ -82,7 +90,7 @@ pub trait Float<T: Real>: Sized {
 }
 
 macro_rules! real {
-    ($real:ty, $vector:ident) => {
+    ($real:ty, $vector:ident, $fma:ident) => {
         impl Real for $real {}
 
         impl Scalar for $real {
@@ -103,6 +111,7 @@ macro_rules! real {
         impl Number for $real {
             const ZERO: Self = 0.0;
             const COMPLEX: bool = false;
+            const IN_HELIUM: bool = HELIUM && size_of::<Self>() == size_of::<f32>();
         }
 
         impl Float<$real> for $real {
@@ -111,6 +120,8 @@ macro_rules! real {
             const JUST_ZERO: &'static [Self] = &[0.0];
             const ONE: Self = 1.0;
             const BELOW_ONE: Self = Self::ONE.next_down();
+            const ABOVE_UNDERFLOW: Self =
+                Self::MIN_POSITIVE * if Self::IN_HELIUM { 4.0 / Self::EPSILON } else { 1.0 };
 
             #[inline(always)]
             fn from_f64(value: f64) -> Self {
@@ -169,12 +180,18 @@ macro_rules! real {
             fn software_fma(self, factor: Self, addend: Self) -> Self {
                 libm::Libm::<Self>::fma(self, factor, addend)
             }
+
+            #[cfg(fmpd_helium_simd)]
+            #[inline(always)]
+            fn hardware_fma(self, factor: Self, addend: Self) -> Self {
+                core::intrinsics::$fma(self, factor, addend)
+            }
         }
     };
 }
 
-real!(f32, F32);
-real!(f64, F64);
+real!(f32, F32, fmaf32);
+real!(f64, F64, fmaf64);
 
 impl<T: Real> Scalar for Complex<T> {
     type Real = T;
@@ -194,4 +211,5 @@ impl<T: Real> Scalar for Complex<T> {
 impl<T: Real> Number for Complex<T> {
     const ZERO: Self = Complex::new(T::ZERO, T::ZERO);
     const COMPLEX: bool = true;
+    const IN_HELIUM: bool = T::IN_HELIUM;
 }

@@ -1,4 +1,4 @@
-//! Vectors for targets with no vector unit.
+//! Vectors of plain numbers, for targets with no vector type.
 
 use core::ops::{Add, Div, Mul, Sub};
 
@@ -18,7 +18,7 @@ pub mod native {
 /// One real number. These types have no loop over their lanes, which a build for size would keep.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub struct Single<T>(T);
+pub struct Single<T>(pub T);
 
 /// Two real numbers, such as the parts of a complex one.
 #[derive(Clone, Copy)]
@@ -44,6 +44,12 @@ macro_rules! lanes {
 
         impl<T: Real> Vector for $vector<T> {
             type Paired = Pair<T>;
+
+            #[cfg(all(fmpd_helium_simd, not(fmpd_scalar)))]
+            #[inline(always)]
+            fn native_mul_add(self, factor: Self, addend: Self) -> Self {
+                Self($(self.$lane.hardware_fma(factor.$lane, addend.$lane)),*)
+            }
         }
 
         lanes!(@ $vector [$($lane)*], Add add);

@@ -2,7 +2,7 @@
 
 use core::ops::{Add, Div, Mul, Sub};
 
-use super::{Number, Packed, Real};
+use super::{HELIUM, Number, Packed, Real, Single, native};
 
 /// Real numbers with lane-wise arithmetic.
 pub trait Vector:
@@ -30,6 +30,23 @@ pub trait Vector:
             self.native_mul_add(factor, addend)
         }
     }
+
+    /// Runs `butterfly` on each two lanes that differ in bit `K`, in scalar code. In Helium that
+    /// takes no shuffle.
+    #[inline(always)]
+    fn lane_by_lane<const K: usize>(
+        mut self,
+        butterfly: impl Fn(Single<Self::Elem>, Single<Self::Elem>) -> (Single<Self::Elem>, Single<Self::Elem>),
+    ) -> Self {
+        for lower in 0..Self::WIDTH {
+            let upper: usize = (lower | 1 << K) % Self::WIDTH;
+            if lower < upper {
+                let (a, b) = butterfly(Single(self.lanes()[lower]), Single(self.lanes()[upper]));
+                (self.lanes_mut()[lower], self.lanes_mut()[upper]) = (a.0, b.0);
+            }
+        }
+        self
+    }
 }
 
 /// Entries, real or complex, that a butterfly can work on.
@@ -48,6 +65,12 @@ pub trait Lanes: Packed<Elem: Number> {
     /// `self + factor * upper`.
     fn add_scaled(self, factor: Self::Factor, upper: Self) -> Self;
 
+    /// [`Self::add_scaled`] between the lanes that differ in bit `K`, by a [`Self::lower_factor`].
+    #[inline(always)]
+    fn add_scaled_within<const K: usize>(self, factor: Self::Factor) -> Self {
+        add_shuffled::<Self, K>(self, factor)
+    }
+
     /// The first step of [`Self::add_scaled`], in lanes that take two. Others leave it all to the second.
     #[inline(always)]
     fn scaled(_factor: Self::Factor, upper: Self) -> Self {
@@ -59,6 +82,18 @@ pub trait Lanes: Packed<Elem: Number> {
     fn add_prescaled(self, factor: Self::Factor, scaled: Self) -> Self {
         self.add_scaled(factor, scaled)
     }
+}
+
+/// The upper lanes add (−0)·(+0) = −0, which changes no value, not even −0 or ∞. That saves a
+/// blend. A zero factor alone would not do: 0·∞ is NaN.
+#[inline(always)]
+fn add_shuffled<V: Lanes, const K: usize>(vector: V, factor: V::Factor) -> V {
+    vector.add_scaled(factor, vector.highs::<K>(V::splat(V::Elem::ZERO)))
+}
+
+/// Whether `V` is one number, whose products and sums are apart.
+const fn takes_two_steps<V: Vector>() -> bool {
+    V::WIDTH == 1 && !native::FUSED
 }
 
 impl<V: Vector> Lanes for V {
@@ -80,14 +115,23 @@ impl<V: Vector> Lanes for V {
         upper.mul_add(factor, self)
     }
 
-    // A single lane never fuses.
+    #[inline(always)]
+    fn add_scaled_within<const K: usize>(self, factor: V) -> V {
+        if const { HELIUM } {
+            let x: Single<V::Elem> = Single(factor.lanes()[0]);
+            self.lane_by_lane::<K>(inlined!(|lower, upper: Single<_>| (upper.mul_add(x, lower), upper)))
+        } else {
+            add_shuffled::<V, K>(self, factor)
+        }
+    }
+
     #[inline(always)]
     fn scaled(factor: V, upper: V) -> V {
-        if const { V::WIDTH == 1 } { upper * factor } else { upper }
+        if const { takes_two_steps::<V>() } { upper * factor } else { upper }
     }
 
     #[inline(always)]
     fn add_prescaled(self, factor: V, scaled: V) -> V {
-        if const { V::WIDTH == 1 } { scaled + self } else { scaled.mul_add(factor, self) }
+        if const { takes_two_steps::<V>() } { scaled + self } else { scaled.mul_add(factor, self) }
     }
 }

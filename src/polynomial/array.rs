@@ -1,7 +1,7 @@
 //! Entry points over arrays, whose sizes are checked at compile time.
 
 use crate::kernels::fixed;
-use crate::lanes::{Real, with_lanes};
+use crate::lanes::{Real, with_lanes_for};
 use crate::size::check_array;
 
 /// The value at `x` of the polynomial with coefficients `r`, in 2^N − 1 butterflies.
@@ -20,7 +20,7 @@ use crate::size::check_array;
 #[inline]
 pub fn value<T: Real, const LEN: usize, const N: usize>(r: &[T; LEN], x: &[T; N]) -> T {
     const { check_array(LEN, N) };
-    with_lanes!(T, |lanes| fixed::value(lanes, r, x))
+    with_lanes_for!(T, N, |lanes| fixed::value(lanes, r, x))
 }
 
 /// The value and the gradient, in 2·2^N − N − 2 butterflies.
@@ -35,7 +35,7 @@ pub fn gradient<T: Real, const LEN: usize, const N: usize>(
     x: &[T; N],
 ) -> (T, [T; N]) {
     const { check_array(LEN, N) };
-    with_lanes!(T, |lanes| fixed::gradient(lanes, r, x))
+    with_lanes_for!(T, N, |lanes| fixed::gradient(lanes, r, x))
 }
 
 /// The value, the gradient and the Hessian, in 3·2^N − N(N+1)/2 − N − 3 butterflies.
@@ -53,7 +53,7 @@ pub fn hessian<T: Real, const LEN: usize, const N: usize>(
     x: &[T; N],
 ) -> (T, [T; N], [[T; N]; N]) {
     const { check_array(LEN, N) };
-    with_lanes!(T, |lanes| fixed::hessian(lanes, r, x))
+    with_lanes_for!(T, N, |lanes| fixed::hessian(lanes, r, x))
 }
 
 /// Every mixed partial derivative, in N·2^(N−1) butterflies.
@@ -72,7 +72,7 @@ pub fn derivatives<T: Real, const LEN: usize, const N: usize>(
     out: &mut [T; LEN],
 ) {
     const { check_array(LEN, N) };
-    with_lanes!(T, |lanes| fixed::derivatives(lanes, Some(r), x, out));
+    with_lanes_for!(T, N, |lanes| fixed::derivatives(lanes, Some(r), x, out));
 }
 
 /// Like [`derivatives`], but overwrites the coefficients.
@@ -90,5 +90,5 @@ pub fn derivatives_in_place<T: Real, const LEN: usize, const N: usize>(
     x: &[T; N],
 ) {
     const { check_array(LEN, N) };
-    with_lanes!(T, |lanes| fixed::derivatives(lanes, None, x, r));
+    with_lanes_for!(T, N, |lanes| fixed::derivatives(lanes, None, x, r));
 }

@@ -7,7 +7,7 @@ use crate::kernels::cube::MAX_DEPTH;
 use crate::kernels::fixed::{SecondOrder, store_derivative};
 use crate::kernels::order::{Order, Order0, Order1};
 use crate::kernels::{assert_sizes, fixed, per_lane};
-use crate::lanes::{LaneType, Number, Real, Vector, with_lanes};
+use crate::lanes::{HELIUM, left_to_optimiser, LaneType, Number, Real, Vector, with_lanes, with_lanes_for};
 use crate::size::{check_array, check_len};
 
 /// The values of one polynomial at many points. `x[k][i]` is variable `k` of point `i`.
@@ -93,8 +93,8 @@ pub fn jacobian<T: Real, const LEN: usize, const N: usize>(
     check_len("values", values.len(), polynomials.len())?;
     check_len("jacobian", jacobian.len(), polynomials.len())?;
     // Each polynomial fills the lanes itself. Transposing several costs more shuffles than it saves.
-    with_lanes!(
-        T,
+    with_lanes_for!(
+        T, N,
         |lanes| for ((r, value), slopes) in polynomials.iter().zip(values).zip(jacobian) {
             (*value, *slopes) = fixed::gradient(lanes, r, x);
         }
@@ -149,9 +149,14 @@ fn at_points<V: Vector, O: Order, const LEN: usize, const N: usize, const SLOPES
     Some(())
 }
 
-/// Whether each lane takes a point. One lane has nothing to gain by it.
+/// Whether each lane takes a point. One lane gains only if the optimiser vectorises the loop, and
+/// Helium has too few registers for a large cube.
 const fn in_lanes<V: Vector>(n: usize) -> bool {
-    V::WIDTH > 1 && n <= MAX_DEPTH
+    if V::WIDTH == 1 {
+        left_to_optimiser::<V>() && n < MAX_DEPTH
+    } else {
+        n <= if HELIUM { 4 } else { MAX_DEPTH }
+    }
 }
 
 #[inline(always)]

@@ -3,7 +3,7 @@
 use crate::kernels::all_orders::{CACHED_VARIABLES, all_orders};
 use crate::kernels::silo::{AtPoint, Sum, Sums};
 use crate::kernels::{RUNTIME, assert_sizes};
-use crate::lanes::{Real, VECTOR_UNIT, with_lanes};
+use crate::lanes::{Real, MICROCONTROLLER, with_lanes};
 use crate::memory::InOut;
 
 /// Every derivative, for a size known at run time.
@@ -12,7 +12,7 @@ pub fn derivatives<T: Real>(entries: InOut<'_, T>, x: &[T]) {
     with_lanes!(T, |lanes| {
         // Where flash is plentiful, small sizes get a copy without tiles: a quarter less time at n = 8.
         let small: bool = x.len() <= CACHED_VARIABLES && entries.len() == 1 << x.len();
-        assert_sizes(if VECTOR_UNIT && small {
+        assert_sizes(if !MICROCONTROLLER && small {
             all_orders::<_, _, RUNTIME>(lanes, AtPoint(x), entries)
         } else {
             all_orders::<_, _, RUNTIME>(lanes, AtPoint(x), entries)

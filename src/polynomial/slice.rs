@@ -17,7 +17,7 @@ use crate::kernels::silo::{
     SUBSET_DIFFERENCES, SUBSET_SUMS, SUPERSET_DIFFERENCES, SUPERSET_SUMS, Sum,
 };
 use crate::kernels::{RUNTIME, assert_sizes, fixed, plan, pruned};
-use crate::lanes::{Real, with_lanes};
+use crate::lanes::{HELIUM, MICROCONTROLLER, Real, out_of_line, with_lanes_for, with_lanes};
 use crate::memory::{InOut, Stack};
 pub use crate::size::MAX_VARIABLES;
 use crate::size::{check_coefficient_count, check_len, check_work, slice_variables};
@@ -32,6 +32,28 @@ use crate::size::{check_coefficient_count, check_len, check_work, slice_variable
 #[inline]
 pub const fn work_len(n: usize, order: usize) -> usize {
     if n > MAX_VARIABLES { 0 } else { plan::work_len(n, order) }
+}
+
+/// Evaluates `$small` for up to six variables, with `$r` and `$x` as arrays, and otherwise `$other`.
+/// A processor with no vector unit has too little flash for that.
+macro_rules! by_size {
+    ($r:ident, $x:ident, |$lanes:ident| $small:expr, $other:expr) => {
+        by_size!(@ $r, $x, $lanes, $small, $other, 1 2 3 4 5 6)
+    };
+    (@ $r:ident, $x:ident, $lanes:ident, $small:expr, $other:expr, $($n:literal)*) => {
+        if const { MICROCONTROLLER && !HELIUM } {
+            $other
+        } $(else if let (Some($x), Some($r)) = ($x.as_array::<$n>(), $r.first_chunk::<{ 1 << $n }>()) {
+            out_of_line(inlined!(move || with_lanes_for!(T, $n, |$lanes| $small)))
+        })* else {
+            out_of_line(inlined!(move || $other))
+        }
+    };
+}
+
+#[inline(always)]
+fn write<E, const N: usize>(out: &mut [E], results: [E; N]) {
+    assert_sizes(out.as_mut_array().map(|out| *out = results));
 }
 
 /// The value at `x`.
@@ -50,7 +72,7 @@ pub fn value<T: Real>(r: &[T], x: &[T]) -> Result<T, Error> {
             if fits { fixed::value_within::<_, MOST, RUNTIME>(lanes, r, x) } else { T::ZERO }
         })
     }
-    Ok(if x.len() <= 8 { between::<T, 0, 8>(r, x) } else { between::<T, 9, MAX_VARIABLES>(r, x) })
+    Ok(by_size!(r, x, |lanes| fixed::value(lanes, r, x), if x.len() <= 8 { between::<T, 0, 8>(r, x) } else { between::<T, 9, MAX_VARIABLES>(r, x) }))
 }
 
 /// Writes the gradient and returns the value.
@@ -65,7 +87,11 @@ pub fn gradient<T: Real>(r: &[T], x: &[T], gradient: &mut [T], work: &mut [T]) -
     check_coefficient_count(r.len(), n)?;
     check_len("gradient", gradient.len(), n)?;
     check_work(work.len(), work_len(n, 1))?;
-    Ok(with_lanes!(T, |lanes| {
+    Ok(by_size!(r, x, |lanes| {
+        let (value, slopes) = fixed::gradient(lanes, r, x);
+        write(gradient, slopes);
+        value
+    }, with_lanes!(T, |lanes| {
         let mut value: T = T::ZERO;
         assert_sizes(pruned::gradient::<_, RUNTIME>(
             r,
@@ -75,7 +101,7 @@ pub fn gradient<T: Real>(r: &[T], x: &[T], gradient: &mut [T], work: &mut [T]) -
             Stack::in_buffer(lanes, work),
         ));
         value
-    }))
+    })))
 }
 
 /// Writes the gradient and the Hessian, n rows of n entries, and returns the value.
@@ -97,7 +123,12 @@ pub fn hessian<T: Real>(
     check_len("gradient", gradient.len(), n)?;
     check_len("hessian", hessian.len(), n * n)?;
     check_work(work.len(), work_len(n, 2))?;
-    Ok(with_lanes!(T, |lanes| {
+    Ok(by_size!(r, x, |lanes| {
+        let (value, slopes, pairs) = fixed::hessian(lanes, r, x);
+        write(gradient, slopes);
+        write(hessian.as_chunks_mut().0, pairs);
+        value
+    }, with_lanes!(T, |lanes| {
         let mut value: T = T::ZERO;
         assert_sizes(pruned::hessian::<_, RUNTIME>(
             r,
@@ -108,7 +139,7 @@ pub fn hessian<T: Real>(
             Stack::in_buffer(lanes, work),
         ));
         value
-    }))
+    })))
 }
 
 /// Every mixed partial derivative: see [`crate::derivatives`].
@@ -120,7 +151,8 @@ pub fn hessian<T: Real>(
 pub fn derivatives<T: Real>(r: &[T], x: &[T], out: &mut [T]) -> Result<(), Error> {
     check_coefficient_count(r.len(), x.len())?;
     check_len("out", out.len(), r.len())?;
-    dispatch::derivatives(InOut::new(r, out), x);
+    by_size!(r, x, |lanes| if let Some(out) = out.first_chunk_mut() { fixed::derivatives(lanes, Some(r), x, out) },
+    dispatch::derivatives(InOut::new(r, out), x));
     Ok(())
 }
 

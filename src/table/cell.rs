@@ -8,7 +8,7 @@ use super::search::Position;
 use crate::Error;
 use crate::kernels::fixed::{SecondOrder, store_derivative, zeros};
 use crate::kernels::order::{Order, Order0, Order1, Order2};
-use crate::lanes::{LaneType, Real, Vector, with_lanes};
+use crate::lanes::{LaneType, Real, Vector, with_lanes_for};
 
 /// A query, located in a [`Table`](super::Table).
 ///
@@ -84,21 +84,21 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
     #[must_use]
     #[inline]
     pub fn value(&self) -> T {
-        with_lanes!(T, |lanes| self.up_to::<_, Order0>(lanes).0)
+        with_lanes_for!(T, 1, |lanes| self.up_to::<_, Order0>(lanes).0)
     }
 
     /// See [`Table::gradient`](super::Table::gradient).
     #[must_use]
     #[inline]
     pub fn gradient(&self) -> (T, [T; N]) {
-        with_lanes!(T, |lanes| first_order(self.up_to::<_, Order1>(lanes)))
+        with_lanes_for!(T, 1, |lanes| first_order(self.up_to::<_, Order1>(lanes)))
     }
 
     /// See [`Table::hessian`](super::Table::hessian).
     #[must_use]
     #[inline]
     pub fn hessian(&self) -> (T, [T; N], [[T; N]; N]) {
-        with_lanes!(T, |lanes| self.up_to::<_, Order2>(lanes))
+        with_lanes_for!(T, 1, |lanes| self.up_to::<_, Order2>(lanes))
     }
 
     /// The derivatives above order `O` are left at zero.

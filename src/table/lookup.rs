@@ -9,7 +9,7 @@ use super::search::{Outside, Position};
 use crate::Error;
 use crate::kernels::order::{Order0, Order1, Order2};
 use crate::lanes::constant::{is_finite, is_moderate, less};
-use crate::lanes::{Real, with_lanes};
+use crate::lanes::{Real, with_lanes_for};
 use crate::size::check_len;
 
 /// Values on a grid of `N` axes, from 1 to 8. See [the module](super).
@@ -211,21 +211,21 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     #[must_use]
     #[inline]
     pub fn value(&self, at: &[T; N]) -> T {
-        with_lanes!(T, |lanes| self.cell(at).up_to::<_, Order0>(lanes).0)
+        with_lanes_for!(T, 1, |lanes| self.cell(at).up_to::<_, Order0>(lanes).0)
     }
 
     /// The value and the gradient, in the axes' own units. A clamped axis has slope zero.
     #[must_use]
     #[inline]
     pub fn gradient(&self, at: &[T; N]) -> (T, [T; N]) {
-        with_lanes!(T, |lanes| first_order(self.cell(at).up_to::<_, Order1>(lanes)))
+        with_lanes_for!(T, 1, |lanes| first_order(self.cell(at).up_to::<_, Order1>(lanes)))
     }
 
     /// The value, the gradient and the mixed second derivatives. The diagonal is zero.
     #[must_use]
     #[inline]
     pub fn hessian(&self, at: &[T; N]) -> (T, [T; N], [[T; N]; N]) {
-        with_lanes!(T, |lanes| self.cell(at).up_to::<_, Order2>(lanes))
+        with_lanes_for!(T, 1, |lanes| self.cell(at).up_to::<_, Order2>(lanes))
     }
 
     /// [`value`](Self::value) for each query.
@@ -235,7 +235,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     /// `values` is not as long as `at`.
     pub fn values(&self, at: &[[T; N]], values: &mut [T]) -> Result<(), Error> {
         check_len("values", values.len(), at.len())?;
-        with_lanes!(T, |lanes| for (query, value) in at.iter().zip(values) {
+        with_lanes_for!(T, 1, |lanes| for (query, value) in at.iter().zip(values) {
             *value = self.cell(query).up_to::<_, Order0>(lanes).0;
         });
         Ok(())
@@ -255,7 +255,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
         check_len("values", values.len(), at.len())?;
         check_len("gradients", gradients.len(), at.len())?;
         let results = values.iter_mut().zip(gradients);
-        with_lanes!(T, |lanes| for (query, (value, gradient)) in at.iter().zip(results) {
+        with_lanes_for!(T, 1, |lanes| for (query, (value, gradient)) in at.iter().zip(results) {
             (*value, *gradient, _) = self.cell(query).up_to::<_, Order1>(lanes);
         });
         Ok(())

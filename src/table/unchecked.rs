@@ -10,7 +10,7 @@ pub use super::search::Position;
 use super::search::{Knots, Outside};
 use crate::Error;
 use crate::kernels::order::{Order0, Order1};
-use crate::lanes::{Real, with_lanes};
+use crate::lanes::{Real, with_lanes_for};
 
 /// [`Axis::new`]. If it is `strict`, it also refuses what [`Table::new`](super::Table::new) does.
 #[inline(always)]
@@ -59,7 +59,7 @@ pub unsafe fn cell<'a, T: Real, const N: usize, V: Element<T>>(
 /// [`Cell::value`], but NaN where an infinity or an overflow needs care.
 #[inline(always)]
 pub fn finite_value<T: Real, const N: usize, V: Element<T>>(cell: &Cell<'_, T, N, V>) -> T {
-    with_lanes!(T, |lanes| cell.if_finite::<_, Order0>(lanes).0.0)
+    with_lanes_for!(T, 1, |lanes| cell.if_finite::<_, Order0>(lanes).0.0)
 }
 
 /// [`Cell::gradient`], likewise.
@@ -67,5 +67,5 @@ pub fn finite_value<T: Real, const N: usize, V: Element<T>>(cell: &Cell<'_, T, N
 pub fn finite_gradient<T: Real, const N: usize, V: Element<T>>(
     cell: &Cell<'_, T, N, V>,
 ) -> (T, [T; N]) {
-    with_lanes!(T, |lanes| first_order(cell.if_finite::<_, Order1>(lanes).0))
+    with_lanes_for!(T, 1, |lanes| first_order(cell.if_finite::<_, Order1>(lanes).0))
 }

@@ -71,13 +71,13 @@ pub fn l1_norm<T: Real>(z: Complex<T>) -> T {
 /// The sum of the magnitudes of the terms of `r` at `x`, which has at most `MOST` variables.
 ///
 /// It is refused unless underflow in the silos costs less than one rounding of that sum. They lose
-/// at most the least subnormal per butterfly, times the monomial of its entry.
+/// at most one underflow per butterfly, times the monomial of its entry.
 pub fn magnitude<T: Real, C: Scalar<Real = T>, const MOST: usize, const N: usize>(
     r: &[C],
     x: &[T],
 ) -> Result<T, Error> {
     let sum_at = |substitute: fn(T) -> T| -> (T, bool) {
-        let (mut point, mut floor): ([T; MOST], T) = ([T::ZERO; MOST], T::min_positive_value());
+        let (mut point, mut floor): ([T; MOST], T) = ([T::ZERO; MOST], T::ABOVE_UNDERFLOW);
         for (entry, &variable) in point.iter_mut().zip(x) {
             *entry = substitute(variable);
             floor = floor * (T::one() + *entry);

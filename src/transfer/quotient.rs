@@ -36,7 +36,7 @@ impl<T: Real, P: PolynomialInS<T>> Sum<T, P> {
             magnitude = magnitude * modulus + coefficient.magnitude;
             largest_coefficient = larger(largest_coefficient, coefficient.magnitude);
         }
-        let least: T = T::min_positive_value() * T::from_f64(8.0);
+        let least: T = T::ABOVE_UNDERFLOW * T::from_f64(8.0);
         let exactly_zero: bool =
             magnitude == T::ZERO && (largest_coefficient == T::ZERO || modulus == T::ZERO);
         // The upper limit keeps the reciprocal normal.
@@ -101,7 +101,7 @@ impl<T: Real, P: PolynomialInS<T>> Quotient<T, P> {
         let inverse: Complex<T> = reciprocal(denominator.value);
         // Neither H nor a weight s^p/D may lose more to underflow than H does to rounding.
         let scale: T = numerator.magnitude * l1_norm(inverse);
-        let least: T = T::min_positive_value() * larger(numerator.largest_coefficient, T::one());
+        let least: T = T::ABOVE_UNDERFLOW * larger(numerator.largest_coefficient, T::one());
         if !scale.is_finite() || (scale < least && numerator.magnitude != T::ZERO) {
             return Err(Error::OutOfRange);
         }
@@ -136,7 +136,7 @@ impl<T: Real, P: PolynomialInS<T>> Quotient<T, P> {
         // H/xj and 1/(xj·xk).
         let largest: T = x.fold(T::one(), |most, variable| larger(most, variable.abs()));
         let (least, scale): (T, T) =
-            (T::min_positive_value() * largest, self.numerator.magnitude * l1_norm(self.inverse));
+            (T::ABOVE_UNDERFLOW * largest, self.numerator.magnitude * l1_norm(self.inverse));
         if least * largest > T::one() || (scale < least && scale != T::ZERO) {
             return Err(Error::OutOfRange);
         }

@@ -12,7 +12,7 @@ use super::stored::{Stored, padded, row_len, store};
 use crate::Error;
 use crate::kernels::{RUNTIME, assert_sizes};
 use crate::lanes::{
-    LaneType, Number, ROW_LEN, Real, Scalar, VECTOR_UNIT, Vector, native, with_lanes,
+    LaneType, Number, ROW_LEN, Real, Scalar, MICROCONTROLLER, Vector, native, with_lanes,
 };
 use crate::memory::as_scalars;
 use crate::polynomial::slice;
@@ -64,7 +64,7 @@ pub struct Sweep<'a, T> {
 }
 
 /// Runs `$compute` on zeros, at least one for each variable, and writes `$out` only if it succeeds.
-/// With a vector unit their number is a constant, so they stay in registers.
+/// Except on a microcontroller their number is a constant, so they stay in registers.
 macro_rules! first_order {
     ($sweep:ident, $omega:ident, $out:ident, $convert:ident, |$quotient:ident, $slopes:ident| $compute:expr) => {{
         let s: Complex<T> = $omega.to_s();
@@ -82,7 +82,7 @@ macro_rules! first_order {
                     Ok(result)
                 }};
             }
-            if const { !VECTOR_UNIT } {
+            if const { MICROCONTROLLER } {
                 on_zeros!(MAX_ARRAY_VARIABLES, $sweep.n.min(MAX_ARRAY_VARIABLES))
             } else if $sweep.n <= ROW_LEN {
                 on_zeros!(ROW_LEN, ROW_LEN)

@@ -106,9 +106,9 @@ mod large {
 
     const ITEMS: usize = 16;
 
-    polynomial_jobs!([12]);
+    polynomial_jobs!([9 10 12]);
 
-    job!("points", [4], (r: &[f32; 1 << N], x: &[[f32; ITEMS]; N], out: &mut [[f32; ITEMS]; N + 1]) {
+    job!("points", [2 4 6], (r: &[f32; 1 << N], x: &[[f32; ITEMS]; N], out: &mut [[f32; ITEMS]; N + 1]) {
         let [values, gradients @ ..] = out;
         let gradients: [&mut [f32]; N] = gradients.each_mut().map(|row| &mut row[..]);
         let _ = fmpd::batch::gradients(r, x.each_ref().map(|row| &row[..]), values, gradients);
@@ -117,7 +117,52 @@ mod large {
     #[repr(C)]
     struct Linearised<const N: usize>([f32; ITEMS], [[f32; N]; ITEMS]);
 
-    job!("jacobian", [4], (r: &[[f32; 1 << N]; ITEMS], x: &[f32; N], out: &mut Linearised<N>) {
+    job!("jacobian", [2 4 6], (r: &[[f32; 1 << N]; ITEMS], x: &[f32; N], out: &mut Linearised<N>) {
         let _ = fmpd::batch::jacobian(r, x, &mut out.0, &mut out.1);
     });
+}
+
+#[cfg(feature = "slices")]
+mod slices {
+    use core::hint::black_box;
+
+    use fmpd::slice::{self, work_len};
+
+    /// The point, at a size that the optimiser cannot see.
+    fn hidden<'a>(r: &'a [f32], x: &'a [f32]) -> (&'a [f32], &'a [f32]) {
+        let n: usize = black_box(x.len());
+        (r.get(..1 << n).unwrap_or_default(), x.get(..n).unwrap_or_default())
+    }
+
+    /// `measure.c` has room after the results.
+    type Out = [f32; 1 << 12];
+
+    macro_rules! slice_jobs {
+        ($sizes:tt) => {
+            job!("slice_value", $sizes, (r: &[f32; 1 << N], x: &[f32; N], out: &mut f32) {
+                let (r, x) = hidden(r, x);
+                *out = slice::value(r, x).unwrap_or_default();
+            });
+
+            job!("slice_gradient", $sizes, (r: &[f32; 1 << N], x: &[f32; N], out: &mut Out) {
+                let ((r, x), [value, rest @ ..]) = (hidden(r, x), out);
+                let (gradient, work) = rest.split_at_mut(N);
+                *value = slice::gradient(r, x, gradient, &mut work[..work_len(N, 1)]).unwrap_or_default();
+            });
+
+            job!("slice_hessian", $sizes, (r: &[f32; 1 << N], x: &[f32; N], out: &mut Out) {
+                let ((r, x), [value, rest @ ..]) = (hidden(r, x), out);
+                let (gradient, rest) = rest.split_at_mut(N);
+                let (hessian, work) = rest.split_at_mut(N * N);
+                *value = slice::hessian(r, x, gradient, hessian, work).unwrap_or_default();
+            });
+
+            job!("slice_derivatives", $sizes, (r: &[f32; 1 << N], x: &[f32; N], out: &mut [f32; 1 << N]) {
+                let (r, x) = hidden(r, x);
+                let _ = slice::derivatives(r, x, out);
+            });
+        };
+    }
+
+    slice_jobs!([1 2 3 4 5 6 7 8]);
 }

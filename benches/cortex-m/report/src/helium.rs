@@ -1,0 +1,45 @@
+//! The table of docs/helium.md, and its limits. The model of cycles does not fit this core.
+
+use crate::{INSTRUCTIONS, Measured};
+
+pub fn print_table(measured: &Measured) {
+    let sizes: &[u64] = &[2, 4, 6, 8, 12];
+    measured.print(
+        "Job",
+        &[
+            ("value", sizes),
+            ("gradient", sizes),
+            ("hessian", sizes),
+            ("derivatives", sizes),
+            ("points", &[4]),
+            ("jacobian", &[4]),
+            ("lookup_gradient", &[2]),
+        ],
+        &[
+            ("C", "fixed"),
+            ("Checked C", "checked"),
+            ("Rust, unstable", "unstable"),
+            ("Rust, stable", "stable"),
+            ("Rust, scalar", "scalar"),
+            ("By hand", "fused"),
+            ("By hand, `-ffast-math`", "vectorised"),
+        ]
+        .map(|(heading, way)| (heading, way, INSTRUCTIONS)),
+    );
+}
+
+/// A sentence for each limit that is passed.
+pub fn broken(measured: &Measured) -> Vec<String> {
+    let mut limits: Vec<(&str, &str, u64, u64)> = Vec::new();
+    for (job, limit) in [("value", 160), ("gradient", 340), ("hessian", 800), ("derivatives", 900)] {
+        limits.extend(["fixed", "unstable"].map(|way| (way, job, 8, limit)));
+    }
+    for ((job, n), scalar) in &measured.0["scalar"] {
+        limits.extend(["unstable", "stable"].map(|way| (way, job.as_str(), *n, scalar.instructions)));
+    }
+    let passed = |(way, job, n, limit): (&str, &str, u64, u64)| {
+        let found: u64 = measured.cost(way, job, n).instructions;
+        (found > limit).then(|| format!("{job} {n}, {way}: {found} instructions are above {limit}"))
+    };
+    limits.into_iter().filter_map(passed).collect()
+}

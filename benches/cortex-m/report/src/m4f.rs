@@ -1,0 +1,60 @@
+//! The tables of docs/firmware-costs.md.
+
+use crate::{ALL, INSTRUCTIONS, Measured, STACK, Show};
+
+pub fn print_tables(measured: &Measured) {
+    let others: &[u64] = &[2, 4, 6, 8];
+    let small: [(&str, &[u64]); 4] = [
+        ("gradient", &[1, 2, 3, 4, 5, 6, 7, 8]),
+        ("value", others),
+        ("hessian", others),
+        ("derivatives", others),
+    ];
+    let rivals: [(&str, &str, Show); 2] =
+        [("By hand", "hand", ALL), ("By hand, fused", "fused", ALL)];
+    let fixed: [(&str, &str, Show); 2] = [("fmpd", "fixed", ALL), ("Its stack", "fixed", STACK)];
+    measured.print("From C", &small, &[fixed, rivals].concat());
+    measured.print(
+        "From Rust",
+        &[("gradient", others), ("value", &[8]), ("hessian", &[4, 8]), ("derivatives", &[4, 8])],
+        &[
+            ("`opt-level = 3`", "rust-3", ALL),
+            ("Its stack", "rust-3", STACK),
+            ("`\"s\"`", "rust-s", INSTRUCTIONS),
+            ("`\"z\"`", "rust-z", INSTRUCTIONS),
+            ("Debug, overridden", "rust-debug", INSTRUCTIONS),
+        ],
+    );
+    measured.print(
+        "Other jobs",
+        &[
+            ("value", &[12]),
+            ("gradient", &[4, 8, 12]),
+            ("hessian", &[8, 12]),
+            ("derivatives", &[8, 12]),
+            ("points", &[4]),
+            ("jacobian", &[4]),
+        ],
+        &[
+            ("Checked C", "checked", ALL),
+            ("Its stack", "checked", STACK),
+            ("Rust", "rust-3", ALL),
+            ("Rust's stack", "rust-3", STACK),
+            rivals[0],
+        ],
+    );
+    let lookups: [(&str, &[u64]); 2] =
+        [("lookup_gradient", &[1, 2, 3, 4]), ("lookup", &[1, 2, 3, 4])];
+    measured.print("Lookups from C", &lookups, &[fixed, rivals].concat());
+    measured.print(
+        "Other lookups",
+        &[("lookup_gradient", &[1, 2, 3, 4, 8]), ("lookup", &[2])],
+        &[
+            ("Rust, `static`", "rust-3", ALL),
+            ("The same at `\"z\"`", "rust-z", ALL),
+            ("Rust, made at run time", "rust-hidden", ALL),
+            ("Checked C", "checked", ALL),
+        ],
+    );
+}
+

@@ -5,7 +5,8 @@ use std::env::var;
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let flags: String = var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default().replace('_', "-");
-    let (mut by_core, mut by_feature, mut doubles): (bool, Option<bool>, bool) = (false, None, true);
+    let (mut by_core, mut by_feature, mut doubles): (bool, Option<bool>, bool) =
+        (false, None, true);
     // As for the compiler, a later flag overrides an earlier one.
     for flag in flags.split('\x1f') {
         if let Some((_, core)) = flag.split_once("target-cpu=") {
@@ -20,7 +21,9 @@ fn main() {
             }
         }
     }
-    if var("TARGET").is_ok_and(|target| target.starts_with("thumbv8")) && by_feature.unwrap_or(by_core) {
+    if var("TARGET").is_ok_and(|target| target.starts_with("thumbv8"))
+        && by_feature.unwrap_or(by_core)
+    {
         println!("cargo::rustc-cfg=fmpd_helium");
         // Both types round alike, so f32 may fuse only where f64 can too.
         if by_core && doubles && var("CARGO_FEATURE_UNSTABLE_HELIUM").is_ok() {

@@ -3,6 +3,10 @@
 //! Both Jacobians come from fmpd: the plant's from a multilinear model, and the sensor's from a
 //! lookup table. The cell is simulated, and its figures are made up.
 
+mod output;
+
+use std::process::ExitCode;
+
 use fmpd::{Error, Table, batch, const_table};
 
 /// The variables: three states, then the input.
@@ -54,7 +58,7 @@ fn times_transposed(a: Matrix, b: Matrix) -> Matrix {
 }
 
 /// Runs for 50 minutes, and returns the true state and the estimate.
-fn simulate() -> Result<(State, State), Error> {
+fn simulate(log: &mut String) -> Result<(State, State), Error> {
     // Clamping would make the slope zero, and blind the filter, if its estimate left the grid.
     let cell: Table<f32, 2> =
         Table::new([&CELSIUS, &CHARGES], OPEN_CIRCUIT_VOLTS.as_flattened())?.extended();
@@ -62,13 +66,13 @@ fn simulate() -> Result<(State, State), Error> {
     let mut covariance: Matrix = [[0.1, 0.0, 0.0], [0.0, 1e-5, 0.0], [0.0, 0.0, 0.01]];
     let mut noise: fastrand::Rng = fastrand::Rng::with_seed(1);
 
-    println!("minute  charge  estimate  capacity Ah  estimate");
+    *log += "minute  charge  estimate  capacity Ah  estimate\n";
     for second in 0..=3000 {
         if second % 300 == 0 {
             let (minute, capacities) =
                 (second / 60, [truth, estimate].map(|state| 1.0 / state[PER_AMP_HOUR]));
-            println!(
-                "{minute:6} {:7.3} {:9.3} {:12.3} {:9.3}",
+            *log += &format!(
+                "{minute:6} {:7.3} {:9.3} {:12.3} {:9.3}\n",
                 truth[CHARGE], estimate[CHARGE], capacities[0], capacities[1]
             );
         }
@@ -94,13 +98,14 @@ fn simulate() -> Result<(State, State), Error> {
     Ok((truth, estimate))
 }
 
-fn main() -> Result<(), Error> {
-    simulate().map(drop)
+fn main() -> ExitCode {
+    let mut log: String = String::new();
+    output::finish(simulate(&mut log).map(|_| log).map_err(Into::into))
 }
 
 #[test]
 fn finds_the_charge_and_the_capacity() {
-    let (truth, estimate) = simulate().unwrap();
+    let (truth, estimate) = simulate(&mut String::new()).unwrap();
     assert!((truth[CHARGE] - (0.95 - 4.0 * 1501.0 / 3600.0 / 2.4)).abs() < 1e-3);
     assert!((estimate[CHARGE] - truth[CHARGE]).abs() < 0.01);
     assert!((1.0 / estimate[PER_AMP_HOUR] - 2.4).abs() < 0.05);

@@ -1,5 +1,9 @@
 //! The paper's comparison of FMPD with adding up each partial sum by itself.
 
+mod output;
+
+use std::process::ExitCode;
+
 use fmpd::{Error, counts};
 
 fn row(n: usize) -> Result<String, Error> {
@@ -13,13 +17,15 @@ fn row(n: usize) -> Result<String, Error> {
     Ok(line)
 }
 
-fn main() -> Result<(), Error> {
-    println!("    step 1  step 3 | additions, all orders | additions, to order 2");
-    println!(" n   mults    divs |   FMPD   naive  ratio | FMPD_2 naive_2  ratio");
-    for n in 2..=10 {
-        println!("{}", row(n)?);
-    }
-    Ok(())
+fn table() -> Result<String, Error> {
+    let mut text: String =
+        "    step 1  step 3 | additions, all orders | additions, to order 2\n".into();
+    text += " n   mults    divs |   FMPD   naive  ratio | FMPD_2 naive_2  ratio\n";
+    (2..=10).try_fold(text, |text, n| Ok(text + &row(n)? + "\n"))
+}
+
+fn main() -> ExitCode {
+    output::finish(table().map_err(Into::into))
 }
 
 #[test]

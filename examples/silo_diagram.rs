@@ -1,6 +1,9 @@
 //! Prints docs/silos.svg: the butterflies of four variables, and those that a gradient needs.
 
+mod output;
+
 use std::fmt::{Result, Write};
+use std::process::ExitCode;
 
 const N: usize = 4;
 const KEPT: &str = r##"stroke="#0072b2" stroke-width="2""##;
@@ -86,9 +89,7 @@ fn draw(svg: &mut String) -> Result {
     writeln!(svg, "</svg>")
 }
 
-fn main() -> Result {
+fn main() -> ExitCode {
     let mut svg: String = String::new();
-    draw(&mut svg)?;
-    print!("{svg}");
-    Ok(())
+    output::finish(draw(&mut svg).map(|()| svg).map_err(Into::into))
 }

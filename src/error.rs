@@ -84,7 +84,9 @@ pub enum Error {
     },
     /// The denominator of a transfer function has no coefficients, or only zeros.
     EmptyDenominator,
-    /// The denominator is zero at the point, to within its rounding error.
+    /// The denominator is zero at the point, to within its rounding error. Either the point is a pole, or
+    /// precision ran out, as it does in `f32` for a digital filter whose corner is far below its sample rate.
+    /// Use `f64`, or write that filter in powers of z⁻¹ − 1: see `docs/circuits.md`.
     Pole,
     /// The numerator is zero at the point, to within its rounding error, and the result divides by it.
     ZeroResponse,
@@ -240,7 +242,7 @@ impl fmt::Display for Error {
                 write!(f, "`{buffer}` has {found} entries, which is not a multiple of {table_len}")
             }
             Self::EmptyDenominator => f.write_str("the denominator has no non-zero coefficient"),
-            Self::Pole => f.write_str("the point is a pole: the denominator is zero within its rounding error"),
+            Self::Pole => f.write_str("the point is a pole, or precision ran out: the denominator is zero within its rounding error; use f64, or write a digital filter in powers of 1/z - 1"),
             Self::ZeroResponse => f.write_str("H is zero within its rounding error, and the result divides by H"),
             Self::OutOfRange => f.write_str(
                 "terms underflow or overflow the float type; scale to a nominal design with fmpd::transfer::scale, or use f64",

@@ -20,6 +20,7 @@
 //! | evaluate an array, n ≤ 16 | [`value`], [`gradient`], [`hessian`], [`derivatives`] |
 //! | evaluate a slice, n ≤ 26 | [`mod@slice`], and [`up_to`] for any order |
 //! | make the coefficients | [`const_table!`], [`from_terms`], [`from_fn`], [`from_corners`] |
+//! | keep the digits of probabilities, from a truth table or a fault tree | [`corners`] |
 //! | take many points, or many polynomials | [`batch`] |
 //! | use complex numbers | [`complex`] |
 //! | interpolate on a grid | [`Table`], and [`mod@table`] for shared axes and tables in flash |
@@ -83,17 +84,17 @@ pub mod transfer;
 pub mod reference;
 
 pub use error::Error;
-pub use lanes::{Backend, InstructionSet, Real, Rounding, Scalar, backend};
 #[cfg(fmpd_conformance)]
 #[doc(hidden)]
 pub use lanes::conformance::check_lanes;
+pub use lanes::{Backend, InstructionSet, Real, Rounding, Scalar, backend};
 pub use num_complex::Complex;
 pub use polynomial::array::{derivatives, derivatives_in_place, gradient, hessian, value};
 pub use polynomial::bound::error_bounds;
 pub use polynomial::coefficients::{from_corners, from_fn, from_terms, to_corners};
 #[cfg(feature = "parallel")]
 pub use polynomial::parallel;
-pub use polynomial::{batch, complex, slice, up_to};
+pub use polynomial::{batch, complex, corners, slice, up_to};
 pub use table::Table;
 pub use transfer::Transfer;
 

@@ -4,6 +4,7 @@
 //! of [`backend`](crate::backend). Any NaN counts as equal to any other. It is slow: use it to
 //! test, or to predict on one machine the bits of another.
 
+use crate::lanes::keep_scalar;
 use crate::size::{check_coefficient_count, slice_variables};
 use crate::{Complex, Error, Real, Rounding, Scalar};
 
@@ -55,13 +56,35 @@ pub fn complex_derivatives<T: Real, X: Scalar<Real = T>>(
     Ok(())
 }
 
+/// Replaces the values at the corners by every mixed partial derivative at `x`, as
+/// [`fmpd::corners`](crate::corners) computes them.
+///
+/// # Errors
+///
+/// There are too many variables, or `entries` does not have 2^n.
+pub fn corners<T: Real>(entries: &mut [T], x: &[T], rounding: Rounding) -> Result<(), Error> {
+    check_coefficient_count(entries.len(), x.len())?;
+    silos(entries, x, |x, lower, upper| {
+        let (a, b): (T, T) = (*lower, *upper);
+        *upper = keep_scalar(b - a);
+        *lower = if x > T::from_f64(0.5) {
+            add_product(b, T::ONE - x, a - b, rounding)
+        } else {
+            add_product(a, x, b - a, rounding)
+        };
+    });
+    // −0 becomes +0.
+    entries.iter_mut().for_each(|entry| *entry = keep_scalar(*entry + T::ZERO));
+    Ok(())
+}
+
 /// Replaces the values at the corners by coefficients.
 ///
 /// # Errors
 ///
 /// The length is not a power of two, or is too large.
 pub fn from_corners<T: Real>(entries: &mut [T]) -> Result<(), Error> {
-    silos_without_point(entries, |lower, upper| *upper = *upper - *lower)
+    silos_without_point(entries, |lower, upper| *upper = keep_scalar(*upper - *lower))
 }
 
 /// Replaces coefficients by the values at the corners.
@@ -70,13 +93,13 @@ pub fn from_corners<T: Real>(entries: &mut [T]) -> Result<(), Error> {
 ///
 /// The length is not a power of two, or is too large.
 pub fn to_corners<T: Real>(entries: &mut [T]) -> Result<(), Error> {
-    silos_without_point(entries, |lower, upper| *upper = *upper + *lower)
+    silos_without_point(entries, |lower, upper| *upper = keep_scalar(*upper + *lower))
 }
 
 fn add_product<T: Real>(sum: T, a: T, b: T, rounding: Rounding) -> T {
     match rounding {
         Rounding::Fused => a.software_fma(b, sum),
-        Rounding::Twice => sum + a * b,
+        Rounding::Twice => keep_scalar(sum + keep_scalar(a * b)),
     }
 }
 

@@ -3,7 +3,7 @@
 # Usage: benches/cortex-m/helium.sh [--all]
 set -euo pipefail
 cd "$(dirname "$0")/../.."
-target=thumbv8m.main-none-eabihf
+target=thumbv8m.main-none-eabihf flash=0x1000000 with_flash="fixed fused"
 export CHIP_FLAGS="-mcpu=cortex-m55 -mfloat-abi=hard" BOARD=mps3-an547
 . benches/cortex-m/trace.sh
 

@@ -3,7 +3,8 @@
 # Usage: benches/cortex-m/measure.sh [--all]
 set -euo pipefail
 cd "$(dirname "$0")/../.."
-target=thumbv7em-none-eabihf
+target=thumbv7em-none-eabihf flash=0
+with_flash="fixed checked hand fused rust-3 rust-hidden rust-z"
 export CHIP_FLAGS="-mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16" BOARD=mps2-an386
 . benches/cortex-m/trace.sh
 

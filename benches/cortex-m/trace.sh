@@ -1,4 +1,5 @@
-# What measure.sh and helium.sh share. They set $target, $CHIP_FLAGS and $BOARD.
+# What measure.sh and helium.sh share. They set $target, $flash (the address of the code), $CHIP_FLAGS, $BOARD,
+# and $with_flash, the ways whose size is published.
 here=benches/cortex-m
 build=${CARGO_TARGET_DIR:-target}
 work=$build/$BOARD
@@ -11,10 +12,11 @@ measure() {
   local way=$work/$1 jobs=$2 symbols symbol
   symbols=$(arm-none-eabi-nm "$jobs" 2>/dev/null | awk '$2 == "T" && $3 ~ /^(job_|make_table$)/ { print $3 }')
   # The measuring program itself lies outside the traced addresses.
-  IMAGE=$way.elf QEMU_OPTIONS="-singlestep -d exec,nochain -dfilter 0..0x6ffff -D $way.trace" \
+  IMAGE=$way.elf QEMU_OPTIONS="-singlestep -d exec,nochain -dfilter $flash+0x100000 -D $way.trace" \
     examples/c-firmware/run.sh "$work" "$work/measure.o" "$jobs" $(printf -- '-u %s ' $symbols) \
-    -Wl,--gc-sections,-z,noexecstack,--section-start=.untraced=0x70000 >"$way.runs"
-  arm-none-eabi-objdump -d ${OBJDUMP_OPTIONS:-} "$way.elf" >"$way.code"
+    -Wl,--gc-sections,-z,noexecstack,--section-start=.untraced=$(printf %#x $((flash + 0x100000))) >"$way.runs"
+  arm-none-eabi-objdump -d "$way.elf" >"$way.code"
+  [[ " $with_flash " == *" $1 "* ]] || { : >"$way.flash"; return; }
   # Flash is the size of an image that has only one job and what it calls, with memcpy but without data.
   for symbol in $(grep ^job_ <<<"$symbols"); do
     gcc -nostartfiles -Wl,--gc-sections,-z,noexecstack,--entry="$symbol",-u,"$symbol" "$jobs" "$work/libfmpd.a" -o "$way.one"

@@ -13,9 +13,12 @@
  *   fmpd_hessian_n4_f32(r, x, gradient, hessian)    n rows of n entries, with a zero diagonal
  *   fmpd_derivatives_n4_f32(r, x, out)              out[i] is by the variables whose bits are set in i
  *
- * So do the lookups of 1 to 4 axes, whose values are in row-major order: the last axis changes fastest.
- * fmpd_lookup_check_* tells whether a table is fit for them. If not, or if a query is NaN or overflows
- * an extended axis, a result may be wrong or NaN, but nothing is read outside the arrays.
+ * Each has a twin, such as fmpd_corners_gradient_n4_f32, whose table holds the values at the corners
+ * {0,1}^n. Use those for probabilities, where coefficients would cancel.
+ *
+ * The lookups of 1 to 4 axes check nothing either. Their values are in row-major order: the last axis
+ * changes fastest. fmpd_lookup_check_* tells whether a table is fit for them. If not, or if a query is
+ * NaN or overflows an extended axis, a result may be wrong or NaN, but nothing is read outside the arrays.
  *
  *   fmpd_lookup_n2_f32(axes, values, at)
  *   fmpd_interpolate_n2_f32(locations, values)      without a search; see fmpd_locate_*
@@ -128,7 +131,7 @@ typedef enum fmpd_status {
    */
   FMPD_EMPTY_DENOMINATOR = -11,
   /**
-   * The denominator is zero within its rounding error.
+   * A pole, or precision ran out: use f64, or write a digital filter in powers of 1/z - 1.
    */
   FMPD_POLE = -12,
   /**
@@ -521,6 +524,112 @@ int32_t fmpd_batch_jacobian_f64(const double *polynomials,
                                 double *work,
                                 size_t work_len);
 
+/**
+ * `fmpd_value_*` from `corners[len]`, the values where each `x[k]` is bit `k` of the index.
+ */
+int32_t fmpd_corners_value_f32(const float *corners,
+                               size_t len,
+                               const float *x,
+                               size_t n,
+                               float *value);
+
+/**
+ * `fmpd_gradient_*` from the values at the corners.
+ */
+int32_t fmpd_corners_gradient_f32(const float *corners,
+                                  size_t len,
+                                  const float *x,
+                                  size_t n,
+                                  float *value,
+                                  float *gradient,
+                                  float *work,
+                                  size_t work_len);
+
+/**
+ * `fmpd_hessian_*` from the values at the corners.
+ */
+int32_t fmpd_corners_hessian_f32(const float *corners,
+                                 size_t len,
+                                 const float *x,
+                                 size_t n,
+                                 float *value,
+                                 float *gradient,
+                                 float *hessian,
+                                 float *work,
+                                 size_t work_len);
+
+/**
+ * `fmpd_derivatives_*` from the values at the corners. Here `out` may not be the table itself.
+ */
+int32_t fmpd_corners_derivatives_f32(const float *corners,
+                                     size_t len,
+                                     const float *x,
+                                     size_t n,
+                                     float *out);
+
+/**
+ * Writes the table of a fault tree: `corners[i]`, of `len`, is 1 if `i` has every bit of one of
+ * `cut_sets[count]`, and otherwise 0. Bit `k` means that part `k` has failed, so evaluate the
+ * table at the parts' probabilities of failure.
+ */
+int32_t fmpd_corners_from_cut_sets_f32(const uint32_t *cut_sets,
+                                       size_t count,
+                                       float *corners,
+                                       size_t len);
+
+/**
+ * `fmpd_value_*` from `corners[len]`, the values where each `x[k]` is bit `k` of the index.
+ */
+int32_t fmpd_corners_value_f64(const double *corners,
+                               size_t len,
+                               const double *x,
+                               size_t n,
+                               double *value);
+
+/**
+ * `fmpd_gradient_*` from the values at the corners.
+ */
+int32_t fmpd_corners_gradient_f64(const double *corners,
+                                  size_t len,
+                                  const double *x,
+                                  size_t n,
+                                  double *value,
+                                  double *gradient,
+                                  double *work,
+                                  size_t work_len);
+
+/**
+ * `fmpd_hessian_*` from the values at the corners.
+ */
+int32_t fmpd_corners_hessian_f64(const double *corners,
+                                 size_t len,
+                                 const double *x,
+                                 size_t n,
+                                 double *value,
+                                 double *gradient,
+                                 double *hessian,
+                                 double *work,
+                                 size_t work_len);
+
+/**
+ * `fmpd_derivatives_*` from the values at the corners. Here `out` may not be the table itself.
+ */
+int32_t fmpd_corners_derivatives_f64(const double *corners,
+                                     size_t len,
+                                     const double *x,
+                                     size_t n,
+                                     double *out);
+
+/**
+ * Writes the table of a fault tree: `corners[i]`, of `len`, is 1 if `i` has every bit of one of
+ * `cut_sets[count]`, and otherwise 0. Bit `k` means that part `k` has failed, so evaluate the
+ * table at the parts' probabilities of failure.
+ */
+int32_t fmpd_corners_from_cut_sets_f64(const uint32_t *cut_sets,
+                                       size_t count,
+                                       double *corners,
+                                       size_t len);
+
 float fmpd_value_n1_f32(const float r[2], const float x[1]);
 
 float fmpd_gradient_n1_f32(const float r[2], const float x[1], float gradient[1]);
@@ -599,6 +708,94 @@ float fmpd_hessian_n8_f32(const float r[256],
                           float hessian[64]);
 
 float fmpd_derivatives_n8_f32(const float r[256], const float x[8], float out[256]);
+
+float fmpd_corners_value_n1_f32(const float corners[2], const float x[1]);
+
+float fmpd_corners_gradient_n1_f32(const float corners[2], const float x[1], float gradient[1]);
+
+float fmpd_corners_hessian_n1_f32(const float corners[2],
+                                  const float x[1],
+                                  float gradient[1],
+                                  float hessian[1]);
+
+float fmpd_corners_derivatives_n1_f32(const float corners[2], const float x[1], float out[2]);
+
+float fmpd_corners_value_n2_f32(const float corners[4], const float x[2]);
+
+float fmpd_corners_gradient_n2_f32(const float corners[4], const float x[2], float gradient[2]);
+
+float fmpd_corners_hessian_n2_f32(const float corners[4],
+                                  const float x[2],
+                                  float gradient[2],
+                                  float hessian[4]);
+
+float fmpd_corners_derivatives_n2_f32(const float corners[4], const float x[2], float out[4]);
+
+float fmpd_corners_value_n3_f32(const float corners[8], const float x[3]);
+
+float fmpd_corners_gradient_n3_f32(const float corners[8], const float x[3], float gradient[3]);
+
+float fmpd_corners_hessian_n3_f32(const float corners[8],
+                                  const float x[3],
+                                  float gradient[3],
+                                  float hessian[9]);
+
+float fmpd_corners_derivatives_n3_f32(const float corners[8], const float x[3], float out[8]);
+
+float fmpd_corners_value_n4_f32(const float corners[16], const float x[4]);
+
+float fmpd_corners_gradient_n4_f32(const float corners[16], const float x[4], float gradient[4]);
+
+float fmpd_corners_hessian_n4_f32(const float corners[16],
+                                  const float x[4],
+                                  float gradient[4],
+                                  float hessian[16]);
+
+float fmpd_corners_derivatives_n4_f32(const float corners[16], const float x[4], float out[16]);
+
+float fmpd_corners_value_n5_f32(const float corners[32], const float x[5]);
+
+float fmpd_corners_gradient_n5_f32(const float corners[32], const float x[5], float gradient[5]);
+
+float fmpd_corners_hessian_n5_f32(const float corners[32],
+                                  const float x[5],
+                                  float gradient[5],
+                                  float hessian[25]);
+
+float fmpd_corners_derivatives_n5_f32(const float corners[32], const float x[5], float out[32]);
+
+float fmpd_corners_value_n6_f32(const float corners[64], const float x[6]);
+
+float fmpd_corners_gradient_n6_f32(const float corners[64], const float x[6], float gradient[6]);
+
+float fmpd_corners_hessian_n6_f32(const float corners[64],
+                                  const float x[6],
+                                  float gradient[6],
+                                  float hessian[36]);
+
+float fmpd_corners_derivatives_n6_f32(const float corners[64], const float x[6], float out[64]);
+
+float fmpd_corners_value_n7_f32(const float corners[128], const float x[7]);
+
+float fmpd_corners_gradient_n7_f32(const float corners[128], const float x[7], float gradient[7]);
+
+float fmpd_corners_hessian_n7_f32(const float corners[128],
+                                  const float x[7],
+                                  float gradient[7],
+                                  float hessian[49]);
+
+float fmpd_corners_derivatives_n7_f32(const float corners[128], const float x[7], float out[128]);
+
+float fmpd_corners_value_n8_f32(const float corners[256], const float x[8]);
+
+float fmpd_corners_gradient_n8_f32(const float corners[256], const float x[8], float gradient[8]);
+
+float fmpd_corners_hessian_n8_f32(const float corners[256],
+                                  const float x[8],
+                                  float gradient[8],
+                                  float hessian[64]);
+
+float fmpd_corners_derivatives_n8_f32(const float corners[256], const float x[8], float out[256]);
 
 double fmpd_value_n1_f64(const double r[2], const double x[1]);
 
@@ -687,6 +884,108 @@ double fmpd_hessian_n8_f64(const double r[256],
                            double hessian[64]);
 
 double fmpd_derivatives_n8_f64(const double r[256], const double x[8], double out[256]);
+
+double fmpd_corners_value_n1_f64(const double corners[2], const double x[1]);
+
+double fmpd_corners_gradient_n1_f64(const double corners[2], const double x[1], double gradient[1]);
+
+double fmpd_corners_hessian_n1_f64(const double corners[2],
+                                   const double x[1],
+                                   double gradient[1],
+                                   double hessian[1]);
+
+double fmpd_corners_derivatives_n1_f64(const double corners[2], const double x[1], double out[2]);
+
+double fmpd_corners_value_n2_f64(const double corners[4], const double x[2]);
+
+double fmpd_corners_gradient_n2_f64(const double corners[4], const double x[2], double gradient[2]);
+
+double fmpd_corners_hessian_n2_f64(const double corners[4],
+                                   const double x[2],
+                                   double gradient[2],
+                                   double hessian[4]);
+
+double fmpd_corners_derivatives_n2_f64(const double corners[4], const double x[2], double out[4]);
+
+double fmpd_corners_value_n3_f64(const double corners[8], const double x[3]);
+
+double fmpd_corners_gradient_n3_f64(const double corners[8], const double x[3], double gradient[3]);
+
+double fmpd_corners_hessian_n3_f64(const double corners[8],
+                                   const double x[3],
+                                   double gradient[3],
+                                   double hessian[9]);
+
+double fmpd_corners_derivatives_n3_f64(const double corners[8], const double x[3], double out[8]);
+
+double fmpd_corners_value_n4_f64(const double corners[16], const double x[4]);
+
+double fmpd_corners_gradient_n4_f64(const double corners[16],
+                                    const double x[4],
+                                    double gradient[4]);
+
+double fmpd_corners_hessian_n4_f64(const double corners[16],
+                                   const double x[4],
+                                   double gradient[4],
+                                   double hessian[16]);
+
+double fmpd_corners_derivatives_n4_f64(const double corners[16], const double x[4], double out[16]);
+
+double fmpd_corners_value_n5_f64(const double corners[32], const double x[5]);
+
+double fmpd_corners_gradient_n5_f64(const double corners[32],
+                                    const double x[5],
+                                    double gradient[5]);
+
+double fmpd_corners_hessian_n5_f64(const double corners[32],
+                                   const double x[5],
+                                   double gradient[5],
+                                   double hessian[25]);
+
+double fmpd_corners_derivatives_n5_f64(const double corners[32], const double x[5], double out[32]);
+
+double fmpd_corners_value_n6_f64(const double corners[64], const double x[6]);
+
+double fmpd_corners_gradient_n6_f64(const double corners[64],
+                                    const double x[6],
+                                    double gradient[6]);
+
+double fmpd_corners_hessian_n6_f64(const double corners[64],
+                                   const double x[6],
+                                   double gradient[6],
+                                   double hessian[36]);
+
+double fmpd_corners_derivatives_n6_f64(const double corners[64], const double x[6], double out[64]);
+
+double fmpd_corners_value_n7_f64(const double corners[128], const double x[7]);
+
+double fmpd_corners_gradient_n7_f64(const double corners[128],
+                                    const double x[7],
+                                    double gradient[7]);
+
+double fmpd_corners_hessian_n7_f64(const double corners[128],
+                                   const double x[7],
+                                   double gradient[7],
+                                   double hessian[49]);
+
+double fmpd_corners_derivatives_n7_f64(const double corners[128],
+                                       const double x[7],
+                                       double out[128]);
+
+double fmpd_corners_value_n8_f64(const double corners[256], const double x[8]);
+
+double fmpd_corners_gradient_n8_f64(const double corners[256],
+                                    const double x[8],
+                                    double gradient[8]);
+
+double fmpd_corners_hessian_n8_f64(const double corners[256],
+                                   const double x[8],
+                                   double gradient[8],
+                                   double hessian[64]);
+
+double fmpd_corners_derivatives_n8_f64(const double corners[256],
+                                       const double x[8],
+                                       double out[256]);
 
 /**
  * Searches one axis, for `fmpd_interpolate_*` on any table that has it.
@@ -1366,6 +1665,20 @@ int32_t fmpd_sweep_bode_f32(const struct fmpd_sweep_f32 *sweep,
                             struct fmpd_bode_f32 *gradient);
 
 /**
+ * The group delay at `omega` radians per second, in seconds.
+ */
+int32_t fmpd_sweep_group_delay_f32(const struct fmpd_sweep_f32 *sweep, float omega, float *delay);
+
+/**
+ * `phases[count]` at `omegas[count]`, in radians. The first is from -pi to pi, and each other is
+ * within pi of the one before it.
+ */
+int32_t fmpd_sweep_unwrapped_phases_f32(const struct fmpd_sweep_f32 *sweep,
+                                        const float *omegas,
+                                        size_t count,
+                                        float *phases);
+
+/**
  * H, `gradient[n]` and `hessian[n * n]`, from a sweep of order 2. It writes to the work
  * buffer of the sweep, so it must not run during another call on the same sweep.
  */
@@ -1465,6 +1778,20 @@ int32_t fmpd_sweep_bode_f64(const struct fmpd_sweep_f64 *sweep,
                             size_t n,
                             struct fmpd_bode_f64 *bode,
                             struct fmpd_bode_f64 *gradient);
+
+/**
+ * The group delay at `omega` radians per second, in seconds.
+ */
+int32_t fmpd_sweep_group_delay_f64(const struct fmpd_sweep_f64 *sweep, double omega, double *delay);
+
+/**
+ * `phases[count]` at `omegas[count]`, in radians. The first is from -pi to pi, and each other is
+ * within pi of the one before it.
+ */
+int32_t fmpd_sweep_unwrapped_phases_f64(const struct fmpd_sweep_f64 *sweep,
+                                        const double *omegas,
+                                        size_t count,
+                                        double *phases);
 
 /**
  * H, `gradient[n]` and `hessian[n * n]`, from a sweep of order 2. It writes to the work

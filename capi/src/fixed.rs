@@ -1,42 +1,55 @@
 //! One polynomial whose size is in the function's name. Nothing is checked, so nothing can fail.
 
-/// Declares a module of four functions for each size.
+/// Declares a module of four functions for each form and size.
 macro_rules! exports {
     ($real:ident) => {
-        exports!($real, n1 1 2 1, n2 2 4 4, n3 3 8 9, n4 4 16 16, n5 5 32 25, n6 6 64 36,
-            n7 7 128 49, n8 8 256 64);
+        exports!($real, coefficients, fmpd, "", r);
+        exports!($real, corners, fmpd::corners, "corners_", corners);
     };
-    ($real:ident, $($module:ident $n:literal $len:literal $square:literal),*) => {$(
+    ($real:ident, $name:ident, $form:path, $prefix:literal, $r:ident) => {
+        #[doc = concat!("From the ", stringify!($name), ".")]
+        pub mod $name {
+            use $form as form;
+            exports!(@ $real, $prefix, $r, n1 1 2 1, n2 2 4 4, n3 3 8 9, n4 4 16 16, n5 5 32 25,
+                n6 6 64 36, n7 7 128 49, n8 8 256 64);
+        }
+    };
+    (@ $real:ident, $prefix:literal, $r:ident, $($module:ident $n:literal $len:literal $square:literal),*) => {$(
         #[doc = concat!("For ", $n, " variables.")]
         pub mod $module {
+            use super::form;
             const _: () = assert!($square == $n * $n);
 
-            export!("value", $n, $real, fn value(r: const[$len], x: const[$n]) {
-                fmpd::value(r, x)
+            export!($prefix "value", $n, $real, fn value($r: const[$len], x: const[$n]) {
+                form::value($r, x)
             });
 
-            export!("gradient", $n, $real, fn gradient(r: const[$len], x: const[$n], gradient: mut[$n]) {
+            export!($prefix "gradient", $n, $real, fn gradient(
+                $r: const[$len], x: const[$n], gradient: mut[$n]
+            ) {
                 // Storing the slope before the only butterfly saves a cycle.
                 if $n == 1 {
-                    *gradient = fmpd::gradient(r, x).1;
-                    return fmpd::value(r, x);
+                    *gradient = form::gradient($r, x).1;
+                    return form::value($r, x);
                 }
                 let value: $real;
-                (value, *gradient) = fmpd::gradient(r, x);
+                (value, *gradient) = form::gradient($r, x);
                 value
             });
 
-            export!("hessian", $n, $real, fn hessian(
-                r: const[$len], x: const[$n], gradient: mut[$n], hessian: mut[$square]
+            export!($prefix "hessian", $n, $real, fn hessian(
+                $r: const[$len], x: const[$n], gradient: mut[$n], hessian: mut[$square]
             ) {
-                let (value, slopes, pairs) = fmpd::hessian(r, x);
+                let (value, slopes, pairs) = form::hessian($r, x);
                 *gradient = slopes;
                 hessian.copy_from_slice(pairs.as_flattened());
                 value
             });
 
-            export!("derivatives", $n, $real, fn derivatives(r: const[$len], x: const[$n], out: mut[$len]) {
-                fmpd::derivatives(r, x, out);
+            export!($prefix "derivatives", $n, $real, fn derivatives(
+                $r: const[$len], x: const[$n], out: mut[$len]
+            ) {
+                form::derivatives($r, x, out);
                 out[0]
             });
         }
@@ -45,10 +58,10 @@ macro_rules! exports {
 
 /// Exports `fmpd_JOB_nN_REAL`. Its parameters are arrays in the header, and references in `$body`.
 macro_rules! export {
-    ($job:literal, $n:literal, $real:ident,
+    ($prefix:literal $job:literal, $n:literal, $real:ident,
      fn $name:ident($($array:ident: $access:tt[$len:literal]),*) $body:block) => {
         #[doc = concat!("cbindgen:ptrs-as-arrays=[", export!(@list $($array $len)*), "]")]
-        #[unsafe(export_name = concat!("fmpd_", $job, "_n", $n, "_", stringify!($real)))]
+        #[unsafe(export_name = concat!("fmpd_", $prefix, $job, "_n", $n, "_", stringify!($real)))]
         pub unsafe extern "C" fn $name($($array: *$access $real),*) -> $real {
             // As parameters, the references tell the optimiser that no output overlaps an input.
             #[inline]

@@ -14,6 +14,7 @@ mod about;
 pub mod axis;
 pub mod batch;
 mod buffers;
+pub mod corners;
 pub mod fixed;
 mod handle;
 pub mod lookup;

@@ -38,7 +38,7 @@ statuses! {
     FMPD_ORDER_TOO_HIGH = -9, "The order is above 2, or above that of the sweep.";
     FMPD_NOT_FINITE = -10, "An input is infinite or NaN.";
     FMPD_EMPTY_DENOMINATOR = -11, "The denominator has no non-zero coefficient.";
-    FMPD_POLE = -12, "The denominator is zero within its rounding error.";
+    FMPD_POLE = -12, "A pole, or precision ran out: use f64, or write a digital filter in powers of 1/z - 1.";
     FMPD_ZERO_RESPONSE = -13, "H is zero within its rounding error, and the result divides by H.";
     FMPD_OUT_OF_RANGE = -14, "Terms underflow or overflow; scale the coefficients to a nominal design.";
     FMPD_ZERO_NOMINAL = -15, "A nominal value is zero.";

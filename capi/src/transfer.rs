@@ -213,6 +213,31 @@ macro_rules! exports {
             status(|| unsafe { evaluate(sweep, Some(n), [bode.cast(), gradient.cast()], compute) })
         }
 
+        /// The group delay at `omega` radians per second, in seconds.
+        #[unsafe(export_name = concat!("fmpd_sweep_group_delay_", stringify!($real)))]
+        pub unsafe extern "C" fn sweep_group_delay(
+            sweep: *const $sweep, omega: $real, delay: *mut $real,
+        ) -> i32 {
+            let compute = |sweep: &Sweep<$real>, _: &mut [_]| sweep.group_delay(omega);
+            // SAFETY: the caller vouches for the pointers.
+            status(|| unsafe { evaluate(sweep, None, [delay; 2], compute) })
+        }
+
+        /// `phases[count]` at `omegas[count]`, in radians. The first is from -pi to pi, and each other is
+        /// within pi of the one before it.
+        #[unsafe(export_name = concat!("fmpd_sweep_unwrapped_phases_", stringify!($real)))]
+        pub unsafe extern "C" fn sweep_unwrapped_phases(
+            sweep: *const $sweep, omegas: *const $real, count: usize, phases: *mut $real,
+        ) -> i32 {
+            status(|| {
+                // SAFETY: the caller vouches for the pointer.
+                let (sweep, held) = unsafe { open::<$real, _>(sweep, None)? };
+                borrow!(read omegas[count]; write phases[count]; keep &held);
+                // SAFETY: `open` checked it, and no output overlaps it.
+                Ok(unsafe { &*sweep }.unwrapped_phases(omegas, phases)?)
+            })
+        }
+
         /// H, `gradient[n]` and `hessian[n * n]`, from a sweep of order 2. It writes to the work
         /// buffer of the sweep, so it must not run during another call on the same sweep.
         #[unsafe(export_name = concat!("fmpd_sweep_hessian_", stringify!($real)))]

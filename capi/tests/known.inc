@@ -43,15 +43,36 @@ static void F(fixed_sizes)(void) {
   real r[256], out[256], slopes[8], more_slopes[8], pairs[64];
   for (int i = 0; i < 256; i++) r[i] = 1;
 #undef FIXED
-#define FIXED(n)                                                                                          \
-  CHECK(F(fmpd_value_n##n)(r, x) == F(product_rule)(n, 0));                                               \
-  CHECK(F(fmpd_gradient_n##n)(r, x, slopes) == F(product_rule)(n, 0));                                    \
-  CHECK(F(fmpd_hessian_n##n)(r, x, more_slopes, pairs) == F(product_rule)(n, 0));                         \
-  CHECK(F(fmpd_derivatives_n##n)(r, x, out) == F(product_rule)(n, 0));                                    \
+#define FIXED(form, n)                                                                                    \
+  CHECK(F(fmpd_##form##value_n##n)(r, x) == F(product_rule)(n, 0));                                       \
+  CHECK(F(fmpd_##form##gradient_n##n)(r, x, slopes) == F(product_rule)(n, 0));                            \
+  CHECK(F(fmpd_##form##hessian_n##n)(r, x, more_slopes, pairs) == F(product_rule)(n, 0));                 \
+  CHECK(F(fmpd_##form##derivatives_n##n)(r, x, out) == F(product_rule)(n, 0));                            \
   for (int i = 0; i < 1 << n; i++) CHECK(out[i] == F(product_rule)(n, i));                                \
   for (int k = 0; k < n; k++) CHECK(slopes[k] == out[1 << k] && more_slopes[k] == out[1 << k]);           \
   for (int i = 0; i < n * n; i++) CHECK(pairs[i] == (i / n == i % n ? 0 : out[1 << i / n | 1 << i % n]));
-  FIXED(1) FIXED(2) FIXED(3) FIXED(4) FIXED(5) FIXED(6) FIXED(7) FIXED(8)
+  FIXED(, 1) FIXED(, 2) FIXED(, 3) FIXED(, 4) FIXED(, 5) FIXED(, 6) FIXED(, 7) FIXED(, 8)
+}
+
+/* The corners of the product of 1 + x[k] are powers of two. It is the polynomial of `product_rule`. */
+static void F(corner_form)(void) {
+  const real x[8] = {1, 2, 3, 4, 5, 6, 7, 8}, failure[3] = {(real)1e-12, (real)1e-6, (real)2e-6};
+  const uint32_t cut_sets[3] = {1, 6, 8};
+  real r[256], out[256], slopes[8], more_slopes[8], pairs[64], value, work[FMPD_WORK_LEN(8, 2)];
+  r[0] = 1;
+  for (int i = 1; i < 256; i++) r[i] = 2 * r[i & (i - 1)];
+  FIXED(corners_, 1) FIXED(corners_, 2) FIXED(corners_, 3) FIXED(corners_, 4)
+  FIXED(corners_, 5) FIXED(corners_, 6) FIXED(corners_, 7) FIXED(corners_, 8)
+  CHECK(F(fmpd_corners_value)(r, 256, x, 8, &value) == FMPD_OK && value == F(product_rule)(8, 0));
+  CHECK(F(fmpd_corners_hessian)(r, 128, x, 7, &value, slopes, pairs, work, FMPD_WORK_LEN(7, 2)) == FMPD_OK);
+  CHECK(slopes[6] == F(product_rule)(7, 64) && pairs[13] == F(product_rule)(7, 66));
+  CHECK(F(fmpd_corners_derivatives)(r, 128, x, 7, out) == FMPD_OK && out[66] == pairs[13]);
+  CHECK(F(fmpd_corners_derivatives)(r, 128, x, 7, r) == FMPD_OVERLAP);
+
+  CHECK(F(fmpd_corners_from_cut_sets)(cut_sets, 3, r, 8) == FMPD_BAD_VARIABLE && r[0] == 1);
+  CHECK(F(fmpd_corners_from_cut_sets)(cut_sets, 2, r, 8) == FMPD_OK);
+  CHECK(F(fmpd_corners_gradient)(r, 8, failure, 3, &value, slopes, work, FMPD_WORK_LEN(3, 1)) == FMPD_OK);
+  CHECK(NEAR(value * 1e12, 3) && NEAR(slopes[1] * 1e6, 2));
 }
 
 static void F(refusals)(void) {
@@ -123,6 +144,7 @@ static void F(transfer)(void) {
   const F(fmpd_complex) s = {0, 1}, pole = {-1, 0};
   F(fmpd_complex) h, slopes[2], pairs[4], work[FMPD_SWEEP_WORK_LEN(2, 3, 2)];
   F(fmpd_bode) bode, by[2];
+  real phases[2];
   F(fmpd_sweep) sweep;
   const size_t room = FMPD_SWEEP_WORK_LEN(2, 3, 2);
 
@@ -135,6 +157,9 @@ static void F(transfer)(void) {
   CHECK(NEAR(bode.magnitude_db, -3.0103) && NEAR(bode.phase, -0.785398) && NEAR(by[0].phase, 0.5));
   CHECK(F(fmpd_sweep_hessian)(&sweep, s, 2, &h, slopes, pairs) == FMPD_OK);
   CHECK(NEAR(pairs[3].re, 0.5) && NEAR(pairs[3].im, 0.5));
+  CHECK(F(fmpd_sweep_group_delay)(&sweep, 1, phases) == FMPD_OK && NEAR(phases[0], 0.5));
+  CHECK(F(fmpd_sweep_unwrapped_phases)(&sweep, x, 2, phases) == FMPD_OK && NEAR(phases[1], -0.785398));
+  CHECK(F(fmpd_sweep_unwrapped_phases)(&sweep, phases, 2, phases) == FMPD_OVERLAP);
   CHECK(F(fmpd_sweep_response)(&sweep, pole, &h) == FMPD_POLE);
   CHECK(F(fmpd_sweep_response)(&sweep, s, work + 3) == FMPD_OVERLAP);
   CHECK(F(fmpd_sweep_gradient)(&sweep, s, 1, &h, slopes) == FMPD_WRONG_LENGTH);
@@ -154,6 +179,7 @@ static void F(known)(void) {
   F(polynomials)();
   F(corners_and_bounds)();
   F(fixed_sizes)();
+  F(corner_form)();
   F(refusals)();
   F(batches)();
   F(tables)();

@@ -31,6 +31,10 @@ static void F(polynomials)(size_t n) {
   WITH(1, n, 0, F(fmpd_gradient)(r, len, x, n, a, b, work, first));
   WITH(1, n, n * n, F(fmpd_hessian)(r, len, x, n, a, b, c, more, second));
   WITH(len, 0, 0, F(fmpd_derivatives)(r, len, x, n, a));
+  WITH(1, 0, 0, F(fmpd_corners_value)(r, len, x, n, a));
+  WITH(1, n, 0, F(fmpd_corners_gradient)(r, len, x, n, a, b, work, first));
+  WITH(1, n, n * n, F(fmpd_corners_hessian)(r, len, x, n, a, b, c, more, second));
+  WITH(len, 0, 0, F(fmpd_corners_derivatives)(r, len, x, n, a));
   for (size_t order = 0; order <= n; order++) {
     const size_t listed = fmpd_up_to_len(n, order), room = fmpd_work_len(n, order);
     real *space = NEW(real, room);
@@ -44,13 +48,12 @@ static void F(polynomials)(size_t n) {
   }
   WITH(len, 0, 0, F(fmpd_error_bounds)(r, len, x, n, a));
 #undef FIXED
-#define FIXED(size)                                                            \
-  if (n == size) {                                                             \
-    WITH(1, 0, 0, (*a = F(fmpd_value_n##size)(r, x), FMPD_OK));                \
-    WITH(1, n, 0, (*a = F(fmpd_gradient_n##size)(r, x, b), FMPD_OK));          \
-    WITH(1, n, n * n, (*a = F(fmpd_hessian_n##size)(r, x, b, c), FMPD_OK));    \
-    WITH(1, len, 0, (*a = F(fmpd_derivatives_n##size)(r, x, b), FMPD_OK));     \
-  }
+#define FIXED_FORM(form, size)                                                  \
+  WITH(1, 0, 0, (*a = F(fmpd_##form##value_n##size)(r, x), FMPD_OK));             \
+  WITH(1, n, 0, (*a = F(fmpd_##form##gradient_n##size)(r, x, b), FMPD_OK));       \
+  WITH(1, n, n * n, (*a = F(fmpd_##form##hessian_n##size)(r, x, b, c), FMPD_OK)); \
+  WITH(1, len, 0, (*a = F(fmpd_##form##derivatives_n##size)(r, x, b), FMPD_OK));
+#define FIXED(size) if (n == size) { FIXED_FORM(, size) FIXED_FORM(corners_, size) }
   FIXED(1) FIXED(2) FIXED(3) FIXED(4) FIXED(5) FIXED(6) FIXED(7) FIXED(8)
   OK(F(fmpd_to_corners)(r, len));
   OK(F(fmpd_from_corners)(r, len));

@@ -7,7 +7,8 @@ MEMORY {
 ENTRY(reset)
 
 SECTIONS {
-  .text : { KEEP(*(.vectors)) *(.text .text.*) KEEP(*(.init)) KEEP(*(.fini)) *(.rodata .rodata.*) } > FLASH
+  .vectors DEFINED(vector_start) ? vector_start : ORIGIN(FLASH) : { KEEP(*(.vectors)) }
+  .text MAX(., ORIGIN(FLASH)) : { *(.text .text.*) KEEP(*(.init)) KEEP(*(.fini)) *(.rodata .rodata.*) } > FLASH
   .ARM.exidx : { *(.ARM.exidx*) } > FLASH
   /* The emulator loads this section straight into RAM. */
   .data : { *(.data .data.*) } > RAM

@@ -17,15 +17,17 @@ done
 image=${IMAGE:-$(mktemp)}
 [ -n "${IMAGE:-}" ] || trap 'rm -f "$image"' EXIT
 
-board=${BOARD:-mps2-an386} flash=0 ram=0x20000000 sizes=
+board=${BOARD:-mps2-an386} vectors=0 flash=0 ram=0x20000000 sizes=
 case $board in
-  mps2-an505) flash=0x10000000 ram=0x38000000 ;;
+  mps2-an505) vectors=0x10000000 flash=0x10000000 ram=0x38000000 ;;
+  # The memory at 0 is too small for the tests.
+  mps3-an547) flash=0x1000000 ;;
   # The tests link every function, which needs more memory than the real board has.
   microbit) sizes="-global nrf51-soc.flash-size=2097152 -global nrf51-soc.sram-size=524288" ;;
 esac
 
 arm-none-eabi-gcc -O2 -Wall -Wextra -Werror -mthumb ${CHIP_FLAGS:--mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16} \
-  --specs=rdimon.specs -Wl,--fatal-warnings,--defsym=flash_start=$flash,--defsym=ram_start=$ram,-T,"$here/link.ld" \
+  --specs=rdimon.specs -Wl,--fatal-warnings,--defsym=vector_start=$vectors,--defsym=flash_start=$flash,--defsym=ram_start=$ram,-T,"$here/link.ld" \
   -I "$library" "$here/start.c" "$@" "$library/libfmpd.a" -lm -o "$image"
 timeout 300 qemu-system-arm -M "$board" $sizes -display none -monitor none -serial none -nic none \
   -semihosting-config enable=on,target=native ${QEMU_OPTIONS:--icount shift=7} -kernel "$image" \

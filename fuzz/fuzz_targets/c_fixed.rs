@@ -12,18 +12,19 @@ struct Functions<T> {
 }
 
 macro_rules! every_size {
-    ($float:ident) => { every_size!($float: n1 n2 n3 n4 n5 n6 n7 n8) };
-    ($float:ident: $($size:ident)*) => {[$({
-        use fmpd_capi::fixed::$float::$size::*;
+    ($float:ident) => { [every_size!($float coefficients), every_size!($float corners)] };
+    ($float:ident $form:ident) => { every_size!($float $form: n1 n2 n3 n4 n5 n6 n7 n8) };
+    ($float:ident $form:ident: $($size:ident)*) => {[$({
+        use fmpd_capi::fixed::$float::$form::$size::*;
         Functions { value, gradient, hessian, derivatives }
     }),*]};
 }
 
-fn check<T: Float>(source: &mut Source, sizes: [Functions<T>; 8]) {
-    let (n, offset) = (1 + source.below(8), source.below(16));
+fn check<T: Float>(source: &mut Source, forms: [[Functions<T>; 8]; 2]) {
+    let (form, n, offset) = (source.below(2), 1 + source.below(8), source.below(16));
     let [x, r] = [n, 1 << n].map(|len| Guarded::new(&source.numbers::<T>(len), offset));
-    let all = reference_derivatives(&r, &x);
-    let (low, call) = (low_orders(&all, T::zero()), &sizes[n - 1]);
+    let all = [reference_derivatives, support::corners::reference_derivatives][form](&r, &x);
+    let (low, call) = (low_orders(&all, T::zero()), &forms[form][n - 1]);
     let [mut first, mut second, mut hessian, mut out] =
         [n, n, n * n, 1 << n].map(|len| Guarded::blank(len, offset));
     let (r, x) = (r.as_ptr(), x.as_ptr());

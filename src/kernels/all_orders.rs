@@ -51,26 +51,33 @@ pub fn all_orders<V: Lanes, S: Silos<V>, const LEN: usize>(
     silos: S,
     mut entries: InOut<'_, V::Elem>,
 ) -> Option<()> {
-    let n: usize = silos.variables();
+    let (n, reflection): (usize, usize) = (silos.variables(), silos.reflection());
     if const { LEN < ROW_LEN } || (const { LEN == RUNTIME } && n < ROW_VARIABLES) {
-        less_than_a_row::<V, S>(silos, entries);
+        less_than_a_row::<V, S>(silos, reflection, entries);
         return Some(());
     }
     let depth: usize = last_depth::<V>(n);
     if const { pass_limits::<V>(LEN)[0][1] > 0 } && n - depth > ROW_VARIABLES {
-        between_rows::<V, S, LEN>(lanes, silos, n - depth, entries.reborrow())?;
+        between_rows::<V, S, LEN>(lanes, silos, reflection, n - depth, entries.reborrow())?;
         entries = entries.written();
     }
     with_depth!(depth, in pass_limits::<V>(LEN)[2], |D: Depth0 Depth1 Depth2 Depth3| {
-        last_pass::<V, S, D>(lanes, silos, Strided::new(entries))
+        last_pass::<V, S, D>(lanes, silos, reflection, Strided::new(entries))
     });
     Some(())
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn less_than_a_row<V: Lanes, S: Silos<V>>(silos: S, entries: InOut<'_, V::Elem>) {
-    let silos: RowSilos<V, S> = RowSilos::new(silos, silos.variables());
-    copy_short(&silos.finish::<AllOrders>(&padded(entries.source())), entries.into_target());
+fn less_than_a_row<V: Lanes, S: Silos<V>>(
+    silos: S,
+    reflection: usize,
+    entries: InOut<'_, V::Elem>,
+) {
+    let silos: RowSilos<V, S> = RowSilos::new(silos, silos.variables(), reflection);
+    copy_short(
+        &silos.finish::<AllOrders>(0, &padded(entries.source(), reflection)),
+        entries.into_target(),
+    );
 }
 
 /// Runs the silos from `x[3]` up to, but not including, `x[end]`.
@@ -80,6 +87,7 @@ fn less_than_a_row<V: Lanes, S: Silos<V>>(silos: S, entries: InOut<'_, V::Elem>)
 pub fn between_rows<V: Lanes, S: Silos<V>, const LEN: usize>(
     _: LaneType<V>,
     silos: S,
+    reflection: usize,
     end: usize,
     mut entries: InOut<'_, V::Elem>,
 ) -> Option<()> {
@@ -92,10 +100,10 @@ pub fn between_rows<V: Lanes, S: Silos<V>, const LEN: usize>(
     for tile_index in 0..tiles {
         let mut tile: InOut<'_, V::Elem> = entries.window(tile_index * tile_len, tile_len)?;
         with_depth!(first_depth, in pass_limits::<V>(LEN)[0], |D: Depth0 Depth1 Depth2 Depth3 Depth4| {
-            pass::<V, S, D>(silos, ROW_VARIABLES, tile.reborrow())
+            pass::<V, S, D>(silos, reflection, ROW_VARIABLES, tile.reborrow())
         });
         with_depth!(second_depth, in pass_limits::<V>(LEN)[1], |D: Depth0 Depth1 Depth2 Depth3 Depth4| {
-            pass::<V, S, D>(silos, second, tile.written())
+            pass::<V, S, D>(silos, reflection, second, tile.written())
         });
 
         if const { LEN <= 1 << (ROW_VARIABLES + 2 * TILE_DEPTH) } {
@@ -106,7 +114,7 @@ pub fn between_rows<V: Lanes, S: Silos<V>, const LEN: usize>(
         while variable < end && done.trailing_zeros() as usize >= variable + OUTER_DEPTH {
             let span: usize = 1 << (variable + OUTER_DEPTH);
             let block: InOut<'_, V::Elem> = entries.window(done - span, span)?.written();
-            pass::<V, S, Depth3>(silos, variable, block);
+            pass::<V, S, Depth3>(silos, reflection, variable, block);
             variable += OUTER_DEPTH;
         }
     }
@@ -115,12 +123,21 @@ pub fn between_rows<V: Lanes, S: Silos<V>, const LEN: usize>(
 
 /// Runs the `D` silos from `x[first]` on.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn pass<V: Lanes, S: Silos<V>, D: Depth>(silos: S, first: usize, entries: InOut<'_, V::Elem>) {
+fn pass<V: Lanes, S: Silos<V>, D: Depth>(
+    silos: S,
+    reflection: usize,
+    first: usize,
+    entries: InOut<'_, V::Elem>,
+) {
     if const { D::VARIABLES > 0 } {
         let silos: CubeSilos<S::Silo> = silos_from::<V, S>(silos, first);
         entries.for_each_block(
             first + D::VARIABLES,
-            inlined!(|block: InOut<'_, V::Elem>| run_on_parts::<V, D>(&silos, Strided::new(block))),
+            inlined!(|block: InOut<'_, V::Elem>| run_on_parts::<V, D>(
+                &silos,
+                reflection >> first,
+                Strided::new(block)
+            )),
         );
     }
 }
@@ -134,29 +151,35 @@ pub fn share_of_pass<V: Lanes, S: Silos<V>, D: Depth>(
     first: usize,
     parts: Strided<'_, V::Elem, D>,
 ) {
-    run_on_parts::<V, D>(&silos_from::<V, S>(silos, first), parts);
+    run_on_parts::<V, D>(&silos_from::<V, S>(silos, first), 0, parts);
 }
 
 #[inline(always)]
 fn run_on_parts<V: Lanes, D: Depth>(
     silos: &CubeSilos<impl Silo<V>>,
+    reflection: usize,
     parts: Strided<'_, V::Elem, D>,
 ) {
-    parts.for_each(inlined!(|rows: &StridedRows<'_, V::Elem, D>| run_on_rows::<V, D, AllOrders>(
-        silos, rows
-    )));
+    parts.for_each(inlined!(
+        |_, rows: &StridedRows<'_, V::Elem, D>| run_on_rows::<V, D, AllOrders>(
+            silos, reflection, rows
+        )
+    ));
 }
 
 /// Runs the silos of a cube whose entries are `rows`, and stores the results of order `O` or less.
+/// `reflection` starts at the cube's first variable.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_on_rows<V: Lanes, D: Depth, O: Order>(
     silos: &CubeSilos<impl Silo<V>>,
+    reflection: usize,
     rows: &StridedRows<'_, V::Elem, D>,
 ) {
     for column in 0..V::COLUMNS {
         prevent_interleaving::<V>();
         let offset: usize = column * V::WIDTH;
-        let cube: D::Cube<V> = D::run::<V, O>(0, inlined!(|row| rows.load(row, offset)), silos);
+        let cube: D::Cube<V> =
+            D::run::<V, O>(0, inlined!(|row| rows.load(row, offset, reflection)), silos);
         D::visit::<V, O>(&cube, 0, &mut inlined!(|row, vector| rows.store(row, offset, vector)));
     }
 }
@@ -166,20 +189,25 @@ pub fn run_on_rows<V: Lanes, D: Depth, O: Order>(
 pub fn last_pass<V: Lanes, S: Silos<V>, D: Depth>(
     _: LaneType<V>,
     silos: S,
+    reflection: usize,
     parts: Strided<'_, V::Elem, D>,
 ) {
     let first: usize = silos.variables() - D::VARIABLES;
     let top: CubeSilos<BetweenRows<S::Silo>> =
         cube_silos(inlined!(|level: usize| BetweenRows(silos.silo(first + level))));
-    let inside: RowSilos<V, S> = RowSilos::new(silos, ROW_VARIABLES);
-    parts.for_each(inlined!(|rows: &StridedRows<'_, V::Elem, D>| {
-        let load = inlined!(|row| gather(inlined!(|offset| rows.load(row, offset))));
+    let inside: RowSilos<V, S> = RowSilos::new(silos, ROW_VARIABLES, reflection);
+    parts.for_each(inlined!(|index: usize, rows: &StridedRows<'_, V::Elem, D>| {
+        let load = inlined!(|row| gather(inlined!(|offset| rows.load(
+            row,
+            offset ^ reflection,
+            reflection >> first
+        ))));
         let cube: D::Cube<Columns<V>> = D::run::<_, AllOrders>(0, load, &top);
         D::visit::<Columns<V>, AllOrders>(
             &cube,
             0,
             &mut inlined!(|row, mut columns| {
-                inside.run::<AllOrders>(&mut columns);
+                inside.run::<AllOrders>(row << first | index << ROW_VARIABLES, &mut columns);
                 scatter(&columns, inlined!(|offset, vector| rows.store(row, offset, vector)));
             }),
         );

@@ -21,7 +21,7 @@ use super::sets::{Run, Runs, set_count};
 use super::silo::AtPoint;
 use crate::lanes::{LaneType, Lanes, ROW_LEN, ROW_VARIABLES, Row, prevent_unrolling};
 
-/// `order` is at most the number of variables.
+/// The rows are of coefficients, which need no reflection. `order` is at most the number of variables.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn finish<V: Lanes>(
     _: LaneType<V>,
@@ -30,9 +30,9 @@ pub fn finish<V: Lanes>(
     order: usize,
     out: &mut [V::Elem],
 ) -> Option<()> {
-    let silos: RowSilos<V, _> = RowSilos::new(AtPoint(x), x.len());
+    let silos: RowSilos<V, _> = RowSilos::new(AtPoint(x), x.len(), 0);
     if order == 0 {
-        *out.first_mut()? = silos.finish::<Order0>(rows.first()?)[0];
+        *out.first_mut()? = silos.finish::<Order0>(0, rows.first()?)[0];
         return Some(());
     }
     let in_row: usize = x.len().min(ROW_VARIABLES);
@@ -42,18 +42,18 @@ pub fn finish<V: Lanes>(
         let run: Run = runs.next_run();
         if run.size + 1 == order {
             // There is room for one more variable: one inside the row, or that of an extension.
-            let finished: Row<V::Elem> = silos.finish::<Order1>(row);
+            let finished: Row<V::Elem> = silos.finish::<Order1>(0, row);
             out.next(run.size, 1)?[0] = finished[0];
             let (inside, extensions) =
                 out.next(order, in_row + run.extensions)?.split_at_mut_checked(in_row)?;
             store_first_order(&finished, inside);
             for (entry, row) in extensions.iter_mut().zip(rows.split_off(..run.extensions)?) {
                 prevent_unrolling();
-                *entry = silos.finish::<Order0>(row)[0];
+                *entry = silos.finish::<Order0>(0, row)[0];
             }
         } else {
             // No butterfly changes the last entry of a row, so order 2 finishes all eight.
-            let finished: Row<V::Elem> = silos.finish::<Order2>(row);
+            let finished: Row<V::Elem> = silos.finish::<Order2>(0, row);
             for index in 0..ROW_LEN {
                 let total: usize = run.size + index.count_ones() as usize;
                 if index < 1 << in_row && total <= order {

@@ -5,8 +5,8 @@ use super::order::{Order, Order0, Order1, Order2};
 use super::plan::stack_rows;
 use super::silo::AtPoint;
 use super::{assert_sizes, per_lane, pruned};
-use crate::lanes::{HELIUM, LaneType, Lanes, Number};
-use crate::memory::{Count, InOut, Stack, with_stack};
+use crate::lanes::{LaneType, Lanes, Number};
+use crate::memory::{Count, InOut, Stack, reflected, with_stack};
 
 /// Value, gradient and Hessian.
 pub type SecondOrder<E, const N: usize> = (E, [E; N], [[E; N]; N]);
@@ -43,14 +43,15 @@ impl<const N: usize, const ORDER: usize> Count for Work<N, ORDER> {
 
 /// The derivatives above order `O` are left at zero.
 #[inline(always)]
-pub fn in_scalars<V: Lanes, O: Order, const LEN: usize, const N: usize>(
+fn in_scalars<V: Lanes, O: Order, const LEN: usize, const N: usize>(
     r: &[V::Elem; LEN],
     x: &[V::Variable; N],
 ) -> SecondOrder<V::Elem, N> {
     let mut out: SecondOrder<V::Elem, N> = zeros();
     per_lane::up_to_order::<V, O, LEN, N>(
         r,
-        inlined!(|k| V::factor(AtPoint(x).get(k))),
+        V::reflection(x),
+        inlined!(|k| V::factor_of(k, AtPoint(x).get(k))),
         inlined!(|set, result: V| store_derivative(&mut out, set, result.lanes()[0])),
     );
     out
@@ -110,7 +111,7 @@ pub fn hessian<V: Lanes, const LEN: usize, const N: usize>(
     }
     let mut out: SecondOrder<V::Elem, N> = zeros();
     assert_sizes(with_stack::<V, Work<N, 2>, _>(inlined!(|stack: Stack<'_, V>| {
-        if const { HELIUM && 3 <= N && N <= pruned::MAX_UNROLLED } {
+        if const { pruned::unrolls::<V>(N) } {
             let store = inlined!(|set, result| store_derivative(&mut out, set, result));
             return pruned::unrolled::<V, Order2, N>(r, x, stack, store);
         }
@@ -119,7 +120,7 @@ pub fn hessian<V: Lanes, const LEN: usize, const N: usize>(
     out
 }
 
-/// All orders. Without `r`, the coefficients are in `out`.
+/// All orders. Without `r`, the coefficients are in `out`. Values at corners never are.
 #[inline(always)]
 pub fn derivatives<V: Lanes, const LEN: usize, const N: usize>(
     lanes: LaneType<V>,
@@ -128,12 +129,14 @@ pub fn derivatives<V: Lanes, const LEN: usize, const N: usize>(
     out: &mut [V::Elem; LEN],
 ) {
     if const { per_lane::suits::<V>(N) } {
+        let reflection: usize = V::reflection(x);
         let source = inlined!(|out: &[V::Elem; LEN], index: usize| match r {
+            Some(r) if const { V::CORNERS } => reflected(r, index, reflection),
             Some(r) => r[index],
             None => out[index],
         });
-        let x = inlined!(|k| V::factor(AtPoint(x).get(k)));
-        return per_lane::all_orders::<V, LEN, N>(source, x, out);
+        let x = inlined!(|k| V::factor_of(k, AtPoint(x).get(k)));
+        return per_lane::all_orders::<V, LEN, N>(source, reflection, x, out);
     }
     let entries: InOut<'_, V::Elem> = match r {
         Some(r) => InOut::new(r, out),

@@ -13,7 +13,9 @@ use super::plan::plan;
 use super::row::padded;
 use super::sets::set_count;
 use super::silo::{AtPoint, MultiplyAdd};
-use crate::lanes::{Lanes, left_to_optimiser, ROW_LEN, ROW_VARIABLES, Row, prevent_reordering};
+use crate::lanes::{
+    Lanes, ROW_LEN, ROW_VARIABLES, Row, left_to_optimiser, prevent_interleaving, prevent_reordering,
+};
 use crate::memory::{AdjacentRows, Column, Stack};
 
 /// Folds all of `r`, and leaves the result on the empty `stack`.
@@ -23,12 +25,13 @@ use crate::memory::{AdjacentRows, Column, Stack};
 pub fn fold_rows<V: Lanes, O: Order, const N: usize>(
     r: &[V::Elem],
     x: &[V::Variable],
+    reflection: usize,
     order: usize,
     stack: &mut Stack<'_, V>,
 ) -> Option<()> {
     debug_assert!(order == O::MAX || order.min(O::MAX) >= plan(O::MAX).leaf);
     if const { N < ROW_VARIABLES } || (const { N == RUNTIME } && x.len() < ROW_VARIABLES) {
-        return push_rows(&[padded(r)], stack);
+        return push_rows(&[padded(r, reflection)], stack);
     }
     let variables: usize = x.len().checked_sub(ROW_VARIABLES)?;
     let rows: &[Row<V::Elem>] = r.as_chunks::<ROW_LEN>().0;
@@ -38,14 +41,14 @@ pub fn fold_rows<V: Lanes, O: Order, const N: usize>(
         with_depth!(
             variables,
             in depth_limits(N, N.saturating_sub(ROW_VARIABLES), plan(O::MAX).leaf),
-            |D: Depth0 Depth1 Depth2 Depth3 Depth4 Depth5 Depth6| push_leaf::<V, D, O>(rows, x, stack)
+            |D: Depth0 Depth1 Depth2 Depth3 Depth4 Depth5 Depth6| push_leaf::<V, D, O>(rows, x, reflection, stack)
         )
     } else {
-        with_depth!(plan(O::MAX).leaf, |D: Depth4 Depth5 Depth6| fold_leaves::<V, D, O, N>(rows, x, order, stack))
+        with_depth!(plan(O::MAX).leaf, |D: Depth4 Depth5 Depth6| fold_leaves::<V, D, O, N>(rows, x, reflection, order, stack))
     }
 }
 
-/// [`fold_rows`] for an order known at run time.
+/// [`fold_rows`] for coefficients, and an order known at run time.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn fold_to_order<V: Lanes>(
     r: &[V::Elem],
@@ -54,11 +57,11 @@ pub fn fold_to_order<V: Lanes>(
     stack: &mut Stack<'_, V>,
 ) -> Option<()> {
     match order {
-        0 => fold_rows::<V, Order0, RUNTIME>(r, x, 0, stack),
-        1 => fold_rows::<V, Order1, RUNTIME>(r, x, 1, stack),
-        2 => fold_rows::<V, Order2, RUNTIME>(r, x, 2, stack),
-        3 => fold_rows::<V, Order3, RUNTIME>(r, x, 3, stack),
-        _ => fold_rows::<V, AllOrders, RUNTIME>(r, x, order, stack),
+        0 => fold_rows::<V, Order0, RUNTIME>(r, x, 0, 0, stack),
+        1 => fold_rows::<V, Order1, RUNTIME>(r, x, 0, 1, stack),
+        2 => fold_rows::<V, Order2, RUNTIME>(r, x, 0, 2, stack),
+        3 => fold_rows::<V, Order3, RUNTIME>(r, x, 0, 3, stack),
+        _ => fold_rows::<V, AllOrders, RUNTIME>(r, x, 0, order, stack),
     }
 }
 
@@ -79,13 +82,15 @@ pub fn push_rows<V: Lanes>(rows: &[Row<V::Elem>], stack: &mut Stack<'_, V>) -> O
 fn fold_leaves<V: Lanes, D: Depth, O: Order, const N: usize>(
     rows: &[Row<V::Elem>],
     x: &[V::Variable],
+    reflection: usize,
     order: usize,
     stack: &mut Stack<'_, V>,
 ) -> Option<()> {
     let group: usize = plan(O::MAX).group_for(x.len());
     for index in 0..rows.len() >> (D::VARIABLES + group) {
         for leaf in index << group..(index + 1) << group {
-            push_leaf::<V, D, O>(rows.get(leaf << D::VARIABLES..)?, x, stack)?;
+            let leaf: usize = leaf ^ reflection >> (ROW_VARIABLES + D::VARIABLES);
+            push_leaf::<V, D, O>(rows.get(leaf << D::VARIABLES..)?, x, reflection, stack)?;
             if const { plan(O::MAX).group > 0 } {
                 prevent_reordering(stack.rows().as_ptr());
             }
@@ -109,6 +114,7 @@ fn fold_leaves<V: Lanes, D: Depth, O: Order, const N: usize>(
 fn push_leaf<V: Lanes, D: Depth, O: Order>(
     rows: &[Row<V::Elem>],
     x: &[V::Variable],
+    reflection: usize,
     stack: &mut Stack<'_, V>,
 ) -> Option<()> {
     let leaf: AdjacentRows<'_, V::Elem, D> = AdjacentRows::new(rows)?;
@@ -117,11 +123,18 @@ fn push_leaf<V: Lanes, D: Depth, O: Order>(
     stack.push(
         const { set_count(D::VARIABLES, O::MAX) },
         inlined!(|offset, column: &mut Column<'_, V>| {
-            if const { D::VARIABLES >= 5 && V::COLUMNS > if O::MAX == 0 { 2 } else { 1 } && !left_to_optimiser::<V>() } {
+            if const {
+                D::VARIABLES >= 5
+                    && V::COLUMNS > if O::MAX == 0 && !V::CORNERS { 2 } else { 1 }
+                    && !left_to_optimiser::<V>()
+            } {
                 prevent_reordering(column.top());
             }
+            if const { O::MAX >= 2 } {
+                prevent_interleaving::<V>();
+            }
             let cube: D::Cube<V> =
-                D::run::<V, O>(0, inlined!(|row| leaf.load(row, offset)), &silos);
+                D::run::<V, O>(0, inlined!(|row| leaf.load(row, offset, reflection)), &silos);
             D::visit::<V, O>(&cube, 0, &mut inlined!(|_, vector| column.push(vector)));
         }),
     )?;

@@ -5,7 +5,7 @@ use super::cube::{CubeSilos, Depth, for_each_set, silos_from};
 use super::order::{Order, with_order};
 use super::row::{Columns, load_row, store_row};
 use super::sets::{Runs, set_count};
-use super::silo::{AtPoint, MultiplyAdd};
+use super::silo::{AtPoint, MultiplyAdd, Silo};
 use crate::lanes::{Lanes, ROW_VARIABLES, Row, prevent_unrolling};
 use crate::memory::{InOut, Stack, Strided};
 
@@ -31,9 +31,10 @@ pub fn merge_group<V: Lanes, D: Depth, G: Depth, O: Order>(
     let blocks: Strided<'_, V::Elem, G> = Strided::new(InOut::in_place(rows.as_flattened_mut()));
     for_each_set::<D, O>(inlined!(|position, set: usize| {
         let Some(rows) = blocks.row(position) else { return };
-        // No butterfly changes the entry with all bits set, so order `G - 1` does them all.
-        let order: usize = (O::MAX - set.count_ones() as usize).min(G::VARIABLES - 1);
-        with_order!(order, |Rest| run_on_rows::<V, G, Rest>(&silos, &rows));
+        // No butterfly changes the coefficient with all bits set, so order `G - 1` does them all.
+        let most: usize = G::VARIABLES - !V::CORNERS as usize;
+        let order: usize = (O::MAX - set.count_ones() as usize).min(most);
+        with_order!(order, |Rest| run_on_rows::<V, G, Rest>(&silos, 0, &rows));
     }));
 
     let mut kept: usize = 0;
@@ -57,16 +58,21 @@ pub fn merge_pair<V: Lanes>(
     order: usize,
     stack: &mut Stack<'_, V>,
 ) -> Option<()> {
-    let factor: V::Factor = V::factor(*x.get(ROW_VARIABLES + level)?);
+    let silo: MultiplyAdd<V> =
+        MultiplyAdd(V::factor_of(ROW_VARIABLES + level, *x.get(ROW_VARIABLES + level)?));
     let len: usize = set_count(level, order);
     let start: usize = stack.rows().len().checked_sub(2 * len)?;
     let (lower, upper) = stack.rows().get_mut(start..)?.split_at_mut_checked(len)?;
-    for (lower, upper) in lower.iter_mut().zip(upper.iter()) {
+    for (lower, upper) in lower.iter_mut().zip(upper.iter_mut()) {
         prevent_unrolling();
         for column in 0..V::COLUMNS {
             let offset: usize = column * V::WIDTH;
-            let sum: V = V::load(&lower[offset..]).add_scaled(factor, V::load(&upper[offset..]));
+            let (sum, slope): (V, V) =
+                silo.butterfly(V::load(&lower[offset..]), V::load(&upper[offset..]));
             sum.store(&mut lower[offset..]);
+            if const { V::CORNERS } {
+                slope.store(&mut upper[offset..]);
+            }
         }
     }
     let kept: usize = drop_highest_order::<V>(upper, level, order)?;

@@ -12,7 +12,7 @@ use super::parts::run_in_parts;
 use super::silo::MultiplyAdd;
 use super::staged::{RunCube, Staged};
 use crate::lanes::{Lanes, Number, ROW_LEN, ROW_VARIABLES, left_to_optimiser, rolled_loop};
-use crate::memory::Count;
+use crate::memory::{Count, reflected};
 
 /// The most variables of these kernels.
 pub const MAX_VARIABLES: usize = 8;
@@ -50,20 +50,29 @@ fn ordered_silos<V: Lanes, const N: usize>(
 #[inline(always)]
 pub fn up_to_order<V: Lanes, O: Order, const LEN: usize, const N: usize>(
     r: &[V::Elem; LEN],
+    reflection: usize,
     x: impl Fn(usize) -> V::Factor + Copy,
     mut store: impl FnMut(usize, V),
 ) {
     let silos = inlined!(|first| ordered_silos::<V, N>(first, x));
-    let mut store = inlined!(|set: usize, result: V| store(coefficient_index(set, N), result));
+    let mut store = inlined!(|set: usize, result: V| {
+        let index: usize = coefficient_index(set, N);
+        store(index, result.oriented(index, reflection))
+    });
+    let read = inlined!(|index: usize| V::splat(if const { V::CORNERS } {
+        reflected(r, index, reflection)
+    } else {
+        r[index]
+    }));
     if const { N <= MAX_DEPTH } {
-        let load = inlined!(|entry| V::splat(r[coefficient_index(entry, N)]));
+        let load = inlined!(|entry| read(coefficient_index(entry, N)));
         with_depth!(N, |D: Depth0 Depth1 Depth2 Depth3 Depth4 Depth5 Depth6| {
             silos(0).run_cube::<D, O>(load, &mut store)
         });
     } else {
         let load = inlined!(|part: usize, half: usize, entry: usize| {
             let upper: usize = coefficient_index(Depth5::COUNT, N);
-            V::splat(r[part + half * upper + coefficient_index(entry, N)])
+            read(part + half * upper + coefficient_index(entry, N))
         });
         let number = inlined!(|entry: usize| coefficient_index(entry << MAX_DEPTH, N));
         with_depth!(N.saturating_sub(MAX_DEPTH), |Rest: Depth1 Depth2| {
@@ -72,16 +81,18 @@ pub fn up_to_order<V: Lanes, O: Order, const LEN: usize, const N: usize>(
     }
 }
 
-/// Every derivative, in one or two passes. `source` gives a coefficient, from `out` or elsewhere.
+/// Every derivative, in one or two passes. `source` gives a coefficient, from `out` or elsewhere,
+/// and applies the `reflection`.
 #[inline(always)]
 pub fn all_orders<V: Lanes, const LEN: usize, const N: usize>(
     source: impl Fn(&[V::Elem; LEN], usize) -> V::Elem,
+    reflection: usize,
     x: impl Fn(usize) -> V::Factor + Copy,
     out: &mut [V::Elem; LEN],
 ) {
     if const { N <= Depth4::VARIABLES } {
         return with_depth!(N, |D: Depth0 Depth1 Depth2 Depth3 Depth4| {
-            run_cube::<V, D, LEN, N>(0, 0, &ordered_silos::<V, N>(0, x), &source, out)
+            run_cube::<V, D, LEN, N>(0, 0, &ordered_silos::<V, N>(0, x), &source, reflection, out)
         });
     }
     // First up to four silos between rows, on each column of each block of rows that they span.
@@ -89,7 +100,7 @@ pub fn all_orders<V: Lanes, const LEN: usize, const N: usize>(
     let silos: CubeSilos<MultiplyAdd<V>> = ordered_silos::<V, N>(0, x);
     let mut on_column = inlined!(|base: usize| {
         with_depth!(between_rows(N), |D: Depth2 Depth3 Depth4| {
-            run_cube::<V, D, LEN, N>(base, 0, &silos, &source, out)
+            run_cube::<V, D, LEN, N>(base, 0, &silos, &source, reflection, out)
         })
     });
     let on_block = inlined!(|block: usize| {
@@ -102,7 +113,7 @@ pub fn all_orders<V: Lanes, const LEN: usize, const N: usize>(
     let written = inlined!(|out: &[V::Elem; LEN], index: usize| out[index]);
     let on_row = inlined!(|row: usize| {
         with_depth!(N - between_rows(N), |D: Depth3 Depth4| {
-            run_cube::<V, D, LEN, N>(row * ROW_LEN, between, &silos, &written, out)
+            run_cube::<V, D, LEN, N>(row * ROW_LEN, between, &silos, &written, reflection, out)
         })
     });
     rolled_loop(1 << between, on_row);
@@ -120,6 +131,7 @@ fn run_cube<V: Lanes, D: Staged, const LEN: usize, const N: usize>(
     first: usize,
     silos: &CubeSilos<MultiplyAdd<V>>,
     source: &impl Fn(&[V::Elem; LEN], usize) -> V::Elem,
+    reflection: usize,
     out: &mut [V::Elem; LEN],
 ) {
     // The limit changes nothing, but lets a build for size drop its bounds checks.
@@ -127,6 +139,10 @@ fn run_cube<V: Lanes, D: Staged, const LEN: usize, const N: usize>(
     let index = inlined!(|entry: usize| base + coefficient_index(entry << first, N));
     let load = inlined!(|entry| V::splat(source(out, index(entry))));
     let cube = silos.run::<D, AllOrders>(load);
-    let mut store = inlined!(|entry, result: V| out[index(entry)] = result.lanes()[0]);
+    let mut store = inlined!(|entry, result: V| {
+        let finished: bool = first + D::VARIABLES == N;
+        let result: V = if finished { result.oriented(index(entry), reflection) } else { result };
+        out[index(entry)] = result.lanes()[0];
+    });
     CubeSilos::<MultiplyAdd<V>>::store::<D, AllOrders>(&cube, &mut store);
 }

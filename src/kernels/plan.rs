@@ -4,7 +4,7 @@
 
 use super::min;
 use super::sets::set_count;
-use crate::lanes::{HELIUM, ROW_LEN, ROW_VARIABLES, MICROCONTROLLER};
+use crate::lanes::{HELIUM, MICROCONTROLLER, ROW_LEN, ROW_VARIABLES};
 
 /// The variables of a leaf, where leaves merge in groups.
 const GROUPED_LEAF: usize = 4;

@@ -6,14 +6,16 @@ use super::order::{Order, Order0, Order1, Order2, with_order};
 use super::row::RowSilos;
 use super::sets::set_count;
 use super::silo::AtPoint;
-use crate::lanes::{Lanes, Number, ROW_VARIABLES, Row, prevent_unrolling};
+use crate::lanes::{Lanes, Number, ROW_LEN, ROW_VARIABLES, Row, prevent_unrolling};
 use crate::memory::Stack;
 
-/// The most variables of [`unrolled`].
-pub const MAX_UNROLLED: usize = 8;
+/// Whether a Hessian of `n` variables should take [`unrolled`]. Scalar code would be too long.
+pub const fn unrolls<V: Lanes>(n: usize) -> bool {
+    ROW_VARIABLES <= n && n <= 8 && (V::WIDTH > 1 || V::Elem::IN_HELIUM) && !V::Elem::COMPLEX
+}
 
 /// Hands `store` each set of at most `O::MAX` ≤ 2 variables with the derivative by them, in straight
-/// code. `N` is at least 3.
+/// code.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn unrolled<V: Lanes, O: Order, const N: usize>(
     r: &[V::Elem],
@@ -21,13 +23,18 @@ pub fn unrolled<V: Lanes, O: Order, const N: usize>(
     mut stack: Stack<'_, V>,
     mut store: impl FnMut(usize, V::Elem),
 ) -> Option<()> {
-    fold_rows::<V, O, N>(r, x, O::MAX, &mut stack)?;
-    let rows: &[Row<V::Elem>] = stack.rows().get(..const { set_count(N.saturating_sub(ROW_VARIABLES), O::MAX) })?;
-    let silos: RowSilos<V, _> = RowSilos::new(AtPoint(x), ROW_VARIABLES);
+    let reflection: usize = V::reflection(x);
+    fold_rows::<V, O, N>(r, x, reflection, O::MAX, &mut stack)?;
+    let rows: &[Row<V::Elem>] =
+        stack.rows().get(..const { set_count(N.saturating_sub(ROW_VARIABLES), O::MAX) })?;
+    let silos: RowSilos<V, _> = RowSilos::new(AtPoint(x), ROW_VARIABLES, reflection);
     let finish = inlined!(|position: usize, set: usize| {
         with_order!(O::MAX - set.count_ones() as usize, |Left| {
-            let row: Row<V::Elem> = silos.finish::<Left>(&rows[position]);
-            for_each_set::<Depth3, Left>(inlined!(|_, low: usize| store(set << ROW_VARIABLES | low, row[low])));
+            let row: Row<V::Elem> = silos.finish::<Left>(set << ROW_VARIABLES, &rows[position]);
+            for_each_set::<Depth3, Left>(inlined!(|_, low: usize| store(
+                set << ROW_VARIABLES | low,
+                row[low]
+            )));
         })
     });
     with_depth!(N.saturating_sub(ROW_VARIABLES), |D: Depth0 Depth1 Depth2 Depth3 Depth4 Depth5| for_each_set::<D, O>(finish));
@@ -41,17 +48,20 @@ pub fn value<V: Lanes, const N: usize>(
     value: &mut V::Elem,
     mut stack: Stack<'_, V>,
 ) -> Option<()> {
-    fold_rows::<V, Order0, N>(r, x, 0, &mut stack)?;
-    finish_value::<V>(stack.rows(), x, value)
+    let reflection: usize = V::reflection(x);
+    fold_rows::<V, Order0, N>(r, x, reflection, 0, &mut stack)?;
+    finish_value::<V>(stack.rows(), x, reflection, value)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn finish_value<V: Lanes>(
     rows: &[Row<V::Elem>],
     x: &[V::Variable],
+    reflection: usize,
     value: &mut V::Elem,
 ) -> Option<()> {
-    *value = RowSilos::<V, _>::new(AtPoint(x), x.len()).finish::<Order0>(rows.first()?)[0];
+    *value = RowSilos::<V, _>::new(AtPoint(x), x.len(), reflection)
+        .finish::<Order0>(0, rows.first()?)[0];
     Some(())
 }
 
@@ -63,26 +73,31 @@ pub fn gradient<V: Lanes, const N: usize>(
     gradient: &mut [V::Elem],
     mut stack: Stack<'_, V>,
 ) -> Option<()> {
-    fold_rows::<V, Order1, N>(r, x, 1, &mut stack)?;
-    finish_gradient::<V>(stack.rows(), x, value, gradient)
+    let reflection: usize = V::reflection(x);
+    fold_rows::<V, Order1, N>(r, x, reflection, 1, &mut stack)?;
+    finish_gradient::<V>(stack.rows(), x, reflection, value, gradient)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn finish_gradient<V: Lanes>(
     rows: &[Row<V::Elem>],
     x: &[V::Variable],
+    reflection: usize,
     value: &mut V::Elem,
     gradient: &mut [V::Elem],
 ) -> Option<()> {
     let (first, others) = rows.split_first()?;
-    let finished: Row<V::Elem> = RowSilos::<V, _>::new(AtPoint(x), x.len()).finish::<Order1>(first);
+    let finished: Row<V::Elem> =
+        RowSilos::<V, _>::new(AtPoint(x), x.len(), reflection).finish::<Order1>(0, first);
     *value = finished[0];
     store_first_order(&finished, gradient);
     if let Some(low) = x.first_chunk::<ROW_VARIABLES>() {
-        let silos: RowSilos<V, _> = RowSilos::new(AtPoint(low), ROW_VARIABLES);
-        for (slope, row) in gradient.get_mut(ROW_VARIABLES..)?.iter_mut().zip(others) {
+        let silos: RowSilos<V, _> = RowSilos::new(AtPoint(low), ROW_VARIABLES, reflection);
+        for (k, (slope, row)) in
+            gradient.get_mut(ROW_VARIABLES..)?.iter_mut().zip(others).enumerate()
+        {
             prevent_unrolling();
-            *slope = silos.finish::<Order0>(row)[0];
+            *slope = silos.finish::<Order0>(ROW_LEN.wrapping_shl(k as u32), row)[0];
         }
     }
     Some(())
@@ -98,21 +113,23 @@ pub fn hessian<V: Lanes, const N: usize>(
     hessian: &mut [V::Elem],
     mut stack: Stack<'_, V>,
 ) -> Option<()> {
-    fold_rows::<V, Order2, N>(r, x, 2, &mut stack)?;
-    finish_hessian::<V>(stack.rows(), x, value, gradient, hessian)
+    let reflection: usize = V::reflection(x);
+    fold_rows::<V, Order2, N>(r, x, reflection, 2, &mut stack)?;
+    finish_hessian::<V>(stack.rows(), x, reflection, value, gradient, hessian)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn finish_hessian<V: Lanes>(
     rows: &[Row<V::Elem>],
     x: &[V::Variable],
+    reflection: usize,
     value: &mut V::Elem,
     gradient: &mut [V::Elem],
     hessian: &mut [V::Elem],
 ) -> Option<()> {
     let (n, mut rows) = (x.len(), rows.iter());
     let finished: Row<V::Elem> =
-        RowSilos::<V, _>::new(AtPoint(x), x.len()).finish::<Order2>(rows.next()?);
+        RowSilos::<V, _>::new(AtPoint(x), x.len(), reflection).finish::<Order2>(0, rows.next()?);
     *value = finished[0];
     store_first_order(&finished, gradient);
     for k in 0..ROW_VARIABLES {
@@ -126,15 +143,15 @@ fn finish_hessian<V: Lanes>(
     let Some(low) = x.first_chunk::<ROW_VARIABLES>() else {
         return Some(());
     };
-    let silos: RowSilos<V, _> = RowSilos::new(AtPoint(low), ROW_VARIABLES);
+    let silos: RowSilos<V, _> = RowSilos::new(AtPoint(low), ROW_VARIABLES, reflection);
     for k in ROW_VARIABLES..n {
-        let finished: Row<V::Elem> = silos.finish::<Order1>(rows.next()?);
+        let finished: Row<V::Elem> = silos.finish::<Order1>(1 << k, rows.next()?);
         *gradient.get_mut(k)? = finished[0];
         for j in 0..ROW_VARIABLES {
             store_pair(hessian, n, j, k, finished[1 << j])?;
         }
         for j in ROW_VARIABLES..k {
-            store_pair(hessian, n, j, k, silos.finish::<Order0>(rows.next()?)[0])?;
+            store_pair(hessian, n, j, k, silos.finish::<Order0>(1 << j | 1 << k, rows.next()?)[0])?;
         }
         *hessian.get_mut(k * n + k)? = V::Elem::ZERO;
     }

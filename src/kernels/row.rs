@@ -49,11 +49,15 @@ impl<V: Lanes, S: Silo<V>> Silo<Columns<V>> for BetweenRows<S> {
     }
 }
 
-/// Fewer entries than a row, filled up with zeros.
+/// Fewer entries than a row, each from its index under `reflection`, filled up with zeros.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn padded<E: Number>(entries: &[E]) -> Row<E> {
+pub fn padded<E: Number>(entries: &[E], reflection: usize) -> Row<E> {
     let mut row: Row<E> = [E::ZERO; ROW_LEN];
-    copy_short(entries, &mut row);
+    for index in 0..ROW_LEN / 2 {
+        if index < entries.len() {
+            row[index] = entries.get(index ^ reflection).copied().unwrap_or(E::ZERO);
+        }
+    }
     row
 }
 
@@ -71,14 +75,16 @@ pub fn copy_short<E: Copy>(source: &[E], target: &mut [E]) {
 pub struct RowSilos<V: Lanes, S: Silos<V>> {
     silos: [S::Silo; ROW_VARIABLES],
     variables: usize,
+    reflection: usize,
 }
 
 impl<V: Lanes, S: Silos<V>> RowSilos<V, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(silos: S, variables: usize) -> Self {
+    pub fn new(silos: S, variables: usize, reflection: usize) -> Self {
         Self {
             silos: [Self::fetch::<0>(silos), Self::fetch::<1>(silos), Self::fetch::<2>(silos)],
             variables,
+            reflection,
         }
     }
 
@@ -88,18 +94,25 @@ impl<V: Lanes, S: Silos<V>> RowSilos<V, S> {
     }
 
     /// Finishes the entries of at most `O::MAX` set bits. The others hold partial sums.
+    /// `first` is the index of the row's first derivative.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run<O: Order>(&self, columns: &mut Columns<V>) {
+    pub fn run<O: Order>(&self, first: usize, columns: &mut Columns<V>) {
         self.silo::<2, O>(columns);
         self.silo::<1, O>(columns);
         self.silo::<0, O>(columns);
+        if const { V::CORNERS } {
+            for column in 0..V::COLUMNS {
+                columns[column] =
+                    columns[column].oriented(first | (column * V::WIDTH), self.reflection);
+            }
+        }
     }
 
     /// [`Self::run`] on a row in memory.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn finish<O: Order>(&self, row: &Row<V::Elem>) -> Row<V::Elem> {
+    pub fn finish<O: Order>(&self, first: usize, row: &Row<V::Elem>) -> Row<V::Elem> {
         let mut columns: Columns<V> = load_row(row);
-        self.run::<O>(&mut columns);
+        self.run::<O>(first, &mut columns);
         let mut finished: Row<V::Elem> = [V::Elem::ZERO; ROW_LEN];
         store_row(&columns, &mut finished);
         finished

@@ -15,6 +15,12 @@ pub trait Silos<V: Lanes>: Copy {
     /// The number of silos.
     fn variables(self) -> usize;
 
+    /// See [`Lanes::reflection`].
+    #[inline(always)]
+    fn reflection(self) -> usize {
+        0
+    }
+
     /// The silo of `variable`, between the matching lanes of two vectors.
     fn silo(self, variable: usize) -> Self::Silo;
 
@@ -25,14 +31,15 @@ pub trait Silos<V: Lanes>: Copy {
     fn within_vector<const K: usize>(silo: Self::Silo, vector: V) -> V;
 }
 
-/// The division-free silo, `lower += x[k] * upper`.
+/// The division-free silo, `lower += x[k] * slope`. For coefficients, the slope is the upper entry.
 #[derive(Clone, Copy)]
 pub struct MultiplyAdd<V: Lanes>(pub V::Factor);
 
 impl<V: Lanes> Silo<V> for MultiplyAdd<V> {
     #[inline(always)]
     fn butterfly(self, lower: V, upper: V) -> (V, V) {
-        (lower.add_scaled(self.0, upper), upper)
+        let slope: V = lower.slope(upper);
+        (lower.origin(self.0, upper).add_scaled(self.0, slope), slope)
     }
 }
 
@@ -57,8 +64,13 @@ impl<V: Lanes> Silos<V> for AtPoint<'_, V::Variable> {
     }
 
     #[inline(always)]
+    fn reflection(self) -> usize {
+        V::reflection(self.0)
+    }
+
+    #[inline(always)]
     fn silo(self, variable: usize) -> MultiplyAdd<V> {
-        MultiplyAdd(V::factor(self.get(variable)))
+        MultiplyAdd(V::factor_of(variable, self.get(variable)))
     }
 
     #[inline(always)]
@@ -68,7 +80,7 @@ impl<V: Lanes> Silos<V> for AtPoint<'_, V::Variable> {
 
     #[inline(always)]
     fn within_vector<const K: usize>(silo: MultiplyAdd<V>, vector: V) -> V {
-        vector.add_scaled_within::<K>(silo.0)
+        vector.butterflies_within::<K>(silo.0)
     }
 }
 

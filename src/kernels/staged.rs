@@ -20,6 +20,17 @@ use crate::lanes::Lanes;
 /// An entry, and its latest product with a variable.
 type WithProduct<V> = (V, V);
 
+/// The stage before the products, which only values at corners have.
+#[derive(Clone, Copy)]
+struct Slopes;
+
+impl<V: Lanes> Silo<WithProduct<V>> for Slopes {
+    #[inline(always)]
+    fn butterfly(self, lower: (V, V), upper: (V, V)) -> ((V, V), (V, V)) {
+        (lower, (lower.0.slope(upper.0), upper.1))
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Products<V: Lanes>(V::Factor);
 
@@ -112,6 +123,9 @@ fn breadth_first<V: Lanes, D: Staged, O: Order>(
 ) {
     macro_rules! levels {
         ($($level:literal)*) => {$(
+            if const { V::CORNERS } {
+                D::at_level::<_, O, $level>(cube, Slopes);
+            }
             D::at_level::<_, O, $level>(cube, Products(silos[$level].0));
             D::at_level::<_, O, $level>(cube, Sums(silos[$level].0));
         )*};
@@ -175,6 +189,9 @@ impl<V: Lanes> RunCube<V> for CubeSilos<MultiplyAdd<V>> {
     #[inline(always)]
     fn join<D: Staged, O: Order>(&self, [lower, upper]: &mut [D::Cube<WithProduct<V>>; 2]) {
         let factor: V::Factor = self[D::VARIABLES % MAX_DEPTH].0;
+        if const { V::CORNERS } {
+            D::join::<_, O>(lower, upper, Slopes);
+        }
         D::join::<_, O>(lower, upper, Products(factor));
         D::join::<_, O>(lower, upper, Sums(factor));
     }

@@ -37,9 +37,16 @@ fn check_vector<T: Real, V: Vector<Elem = T>>(lanes: LaneType<V>, rounding: Roun
     };
     for lane in 0..V::WIDTH {
         let (x, y): (T, T) = (a.lanes()[lane], b.lanes()[lane]);
-        let found: [V; 5] = [a + b, a - b, a * b, a / b, a.mul_add(b, cancelling)];
-        let expected: [T; 5] = [x + y, x - y, x * y, x / y, multiply_add(x, y, -(x * y))];
+        let found: [V; 7] =
+            [a.smaller(b), b.smaller(a), a + b, a - b, a * b, a / b, a.mul_add(b, cancelling)];
+        let expected: [T; 7] = [x, x, x + y, x - y, x * y, x / y, multiply_add(x, y, -(x * y))];
         assert_eq!(found.map(|vector| vector.lanes()[lane]), expected, "arithmetic in lane {lane}");
+    }
+    for mask in 0..1 << V::WIDTH {
+        let signs: V =
+            V::from_fn(|lane| if mask >> lane & 1 == 1 { -third(lane) } else { T::ZERO });
+        let expected: V = V::from_fn(|lane| third((mask >> lane & 1) * ROW_LEN + lane));
+        assert_eq!(signs.by_sign(a, b).lanes(), expected.lanes(), "blend {mask:b}");
     }
     check_within::<V, 0>(a, multiply_add);
     check_within::<V, 1>(a, multiply_add);
@@ -52,10 +59,11 @@ fn check_within<V: Vector, const K: usize>(
 ) {
     if K < V::LOG_WIDTH {
         let x: V::Elem = -V::Elem::one() - vector.lanes()[1];
-        let found: V = vector.add_scaled_within::<K>(V::lower_factor::<K>(x));
+        let found: V = vector.butterflies_within::<K>(V::lower_factor::<K>(x));
         for (lane, &own) in vector.lanes().iter().enumerate() {
             let upper: V::Elem = vector.lanes()[lane | 1 << K];
-            let expected: V::Elem = if lane >> K & 1 == 0 { multiply_add(upper, x, own) } else { own };
+            let expected: V::Elem =
+                if lane >> K & 1 == 0 { multiply_add(upper, x, own) } else { own };
             assert_eq!(found.lanes()[lane], expected, "silo {K} in lane {lane}");
         }
     }
@@ -69,11 +77,13 @@ fn check_moves<V: Lanes<Elem: PartialEq + core::fmt::Debug>>(
     let source: [V::Elem; LEN] = core::array::from_fn(&element);
     assert!(V::splat(element(5)).lanes().iter().all(|&lane| lane == element(5)), "splat");
     for offset in 0..2 * ROW_LEN {
-        let (vector, place) = (V::load(core::hint::black_box(&source[offset..])), offset..offset + V::WIDTH);
+        let (vector, place) =
+            (V::load(core::hint::black_box(&source[offset..])), offset..offset + V::WIDTH);
         assert_eq!(vector.lanes(), &source[place.clone()], "load at {offset}");
         let mut target: [V::Elem; LEN] = [V::Elem::ZERO; LEN];
         vector.store(core::hint::black_box(&mut target[offset..]));
-        let expected = |index: usize| if place.contains(&index) { source[index] } else { V::Elem::ZERO };
+        let expected =
+            |index: usize| if place.contains(&index) { source[index] } else { V::Elem::ZERO };
         assert_eq!(target, core::array::from_fn(expected), "store at {offset}");
     }
     let (a, b): (V, V) = (V::load(&source), V::load(&source[ROW_LEN..]));
@@ -86,7 +96,11 @@ fn check_moves<V: Lanes<Elem: PartialEq + core::fmt::Debug>>(
         for lane in 0..V::WIDTH {
             let lower: usize = (lane >> k & 1) * ROW_LEN + (lane & !(1 << k));
             let found: [V::Elem; 2] = halves.map(|half| half.lanes()[lane]);
-            assert_eq!(found, [source[lower], source[lower | 1 << k]], "shuffle {k} in lane {lane}");
+            assert_eq!(
+                found,
+                [source[lower], source[lower | 1 << k]],
+                "shuffle {k} in lane {lane}"
+            );
         }
     }
 }

@@ -44,6 +44,12 @@ impl Avx2 {
     }
 }
 
+/// Keeps the fallback's code and stack frame out of the caller.
+#[inline(never)]
+pub fn run_fallback<R>(job: impl FnOnce() -> R) -> R {
+    job()
+}
+
 /// Evaluates `$body` with `$lanes` naming the best vector of `$real`.
 macro_rules! with_lanes {
     ($real:ty, |$lanes:ident| $body:expr) => {
@@ -55,7 +61,7 @@ macro_rules! with_lanes {
                     $body
                 },
             ),
-            None => $crate::lanes::out_of_line(
+            None => $crate::lanes::detected::run_fallback(
                 #[inline(always)]
                 move || {
                     let $lanes = $crate::lanes::native::<$real>();
@@ -68,7 +74,7 @@ macro_rules! with_lanes {
 pub(crate) use with_lanes;
 
 macro_rules! vector {
-    ($vector:ident($register:ty) of $real:ty: $splat:ident, $fma:ident,
+    ($vector:ident($register:ty) of $real:ty: $splat:ident, $fma:ident, $blend:ident, $min:ident,
      $($operator:ident $method:ident $intrinsic:ident),*) => {
         #[derive(Clone, Copy)]
         #[repr(transparent)]
@@ -93,6 +99,18 @@ macro_rules! vector {
                 // SAFETY: reached only with an `Avx2` in hand.
                 Self(unsafe { $fma(self.0, factor.0, addend.0) })
             }
+
+            #[inline(always)]
+            fn smaller(self, other: Self) -> Self {
+                // SAFETY: reached only with an `Avx2` in hand.
+                Self(unsafe { $min(self.0, other.0) })
+            }
+
+            #[inline(always)]
+            fn by_sign(self, positive: Self, negative: Self) -> Self {
+                // SAFETY: reached only with an `Avx2` in hand.
+                Self(unsafe { $blend(positive.0, negative.0, self.0) })
+            }
         }
 
         $(impl $operator for $vector {
@@ -107,7 +125,7 @@ macro_rules! vector {
     };
 }
 
-vector!(F32(__m256) of f32: _mm256_set1_ps, _mm256_fmadd_ps,
+vector!(F32(__m256) of f32: _mm256_set1_ps, _mm256_fmadd_ps, _mm256_blendv_ps, _mm256_min_ps,
     Add add _mm256_add_ps, Sub sub _mm256_sub_ps, Mul mul _mm256_mul_ps, Div div _mm256_div_ps);
-vector!(F64(__m256d) of f64: _mm256_set1_pd, _mm256_fmadd_pd,
+vector!(F64(__m256d) of f64: _mm256_set1_pd, _mm256_fmadd_pd, _mm256_blendv_pd, _mm256_min_pd,
     Add add _mm256_add_pd, Sub sub _mm256_sub_pd, Mul mul _mm256_mul_pd, Div div _mm256_div_pd);

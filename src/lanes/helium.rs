@@ -12,9 +12,12 @@ pub const FUSED: bool = cfg!(fmpd_helium_simd);
 
 cfg_select! {
     fmpd_helium_simd => {
+        use core::simd::num::SimdFloat;
+        use core::simd::{Select, f32x4};
+
         use super::{Packed, Vector};
 
-        pub type F32 = core::simd::f32x4;
+        pub type F32 = f32x4;
 
         // SAFETY: four lanes have the layout of an array, and allow any bits.
         unsafe impl Packed for F32 {
@@ -33,6 +36,16 @@ cfg_select! {
             fn native_mul_add(self, factor: Self, addend: Self) -> Self {
                 // SAFETY: the arguments are vectors of floats.
                 unsafe { core::intrinsics::simd::simd_fma(self, factor, addend) }
+            }
+
+            #[inline(always)]
+            fn smaller(self, other: Self) -> Self {
+                self.simd_min(other)
+            }
+
+            #[inline(always)]
+            fn by_sign(self, positive: Self, negative: Self) -> Self {
+                self.is_sign_negative().select(negative, positive)
             }
         }
     }

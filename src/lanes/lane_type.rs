@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Interleaved, Lanes, Magnitudes, Real, Scalar, Single, Vector};
+use super::{AtCorners, Interleaved, Lanes, Magnitudes, Real, Scalar, Single, Vector};
 
 /// Names the lanes that a kernel runs in. [`with_lanes`](super::with_lanes) hands it out.
 #[derive(Clone, Copy)]
@@ -38,6 +38,12 @@ impl<V: Vector> LaneType<V> {
     /// The same registers, holding entries of type `C` for real variables.
     #[inline(always)]
     pub fn of<C: Scalar<Real = V::Elem>>(self) -> LaneType<C::Lanes<V>> {
+        LaneType(PhantomData)
+    }
+
+    /// The same registers, holding values at corners.
+    #[inline(always)]
+    pub fn corners<const REFLECTED: usize>(self) -> LaneType<AtCorners<V, REFLECTED>> {
         LaneType(PhantomData)
     }
 

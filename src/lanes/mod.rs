@@ -8,6 +8,7 @@ mod complex;
 #[cfg(any(test, fmpd_conformance))]
 pub mod conformance;
 pub mod constant;
+mod corners;
 #[cfg(test)]
 pub mod counting;
 mod lane_type;
@@ -60,12 +61,16 @@ cfg_select! {
 
 pub use backend::{Backend, InstructionSet, Rounding, backend};
 pub use complex::Interleaved;
+pub use corners::{AtCorners, BETWEEN_ROWS, FIRST_SILOS};
 pub(crate) use detected::with_lanes;
 pub(crate) use lane_type::with_lanes_for;
 pub use lane_type::{LaneType, native, single};
 pub use magnitudes::Magnitudes;
 pub use number::{Number, Real, Scalar};
-pub use optimiser::{out_of_line, left_to_optimiser, prevent_interleaving, prevent_reordering, prevent_unrolling, rolled_loop};
+pub use optimiser::{
+    keep_reproducible, keep_scalar, left_to_optimiser, prevent_interleaving, prevent_reordering,
+    prevent_unrolling, rolled_loop,
+};
 pub use packed::{Packed, ROW_LEN, ROW_VARIABLES, Row};
 pub use scalar::Single;
 pub use vector::{Lanes, Vector};

@@ -46,6 +46,10 @@ pub trait Float<T: Real>: Sized {
 
     /// A list of one number, which a generic constant cannot borrow for itself.
     const JUST_ZERO: &'static [T];
+    /// 0 and 1.
+    const CORNERS: &'static [T; 2];
+    /// 1 and −1.
+    const SIGNS: &'static [T; 2];
     /// 1.
     const ONE: T;
     /// The greatest number below 1.
@@ -61,6 +65,9 @@ pub trait Float<T: Real>: Sized {
 
     /// 1 if the sign is negative, and otherwise 0.
     fn sign_bit(self) -> usize;
+
+    /// Whether the value is above 1/2, by an integer comparison. NaN may go either way.
+    fn is_above_half(self) -> bool;
 
     /// The nearest `i32` towards zero, or 0 for NaN.
     fn truncated(self) -> i32;
@@ -118,6 +125,8 @@ macro_rules! real {
             type Native = native::$vector;
             type Detected = detected::$vector;
             const JUST_ZERO: &'static [Self] = &[0.0];
+            const CORNERS: &'static [Self; 2] = &[0.0, 1.0];
+            const SIGNS: &'static [Self; 2] = &[1.0, -1.0];
             const ONE: Self = 1.0;
             const BELOW_ONE: Self = Self::ONE.next_down();
             const ABOVE_UNDERFLOW: Self =
@@ -136,6 +145,11 @@ macro_rules! real {
             #[inline(always)]
             fn sign_bit(self) -> usize {
                 (self.to_bits() >> (8 * size_of::<Self>() - 1)) as usize
+            }
+
+            #[inline(always)]
+            fn is_above_half(self) -> bool {
+                self.to_bits().cast_signed() > Self::to_bits(0.5).cast_signed()
             }
 
             #[inline(always)]

@@ -1,6 +1,6 @@
 //! Hints that keep the optimiser from undoing a kernel's shape.
 
-use super::{HELIUM, MICROCONTROLLER, Number, Packed};
+use super::{HELIUM, MICROCONTROLLER, Number, Packed, Real};
 
 /// Makes the work before and after this go through `memory`. Given several large cubes in
 /// registers, the optimiser reorders their work level by level, and spills.
@@ -15,18 +15,37 @@ pub const fn left_to_optimiser<V: Packed<Elem: Number>>() -> bool {
     V::Elem::IN_HELIUM && V::WIDTH == 1
 }
 
+/// Stops the optimiser from computing `result` in Helium, which would flush subnormals.
+#[inline(always)]
+pub fn keep_scalar<T: Real>(result: T) -> T {
+    #[cfg(fmpd_helium)]
+    if size_of::<T>() == size_of::<f32>() {
+        // SAFETY: `Real` is sealed, so `T` is `f32`. The assembly is empty.
+        return unsafe {
+            let mut number: f32 = core::mem::transmute_copy(&result);
+            core::arch::asm!("/* {0} */", inout(sreg) number, options(pure, nomem, nostack, preserves_flags));
+            core::mem::transmute_copy(&number)
+        };
+    }
+    result
+}
+
+/// [`keep_scalar`], where the bits are promised.
+#[inline(always)]
+pub fn keep_reproducible<T: Real>(result: T) -> T {
+    if const { cfg!(all(fmpd_helium, feature = "reproducible")) } {
+        keep_scalar(result)
+    } else {
+        result
+    }
+}
+
 /// Keeps the cubes before and after this apart, where one alone fills the registers.
 #[inline(always)]
 pub fn prevent_interleaving<V: Packed>() {
     if const { HELIUM && V::WIDTH > 1 } {
         core::hint::black_box(());
     }
-}
-
-/// Runs `job` in a function of its own, so that its caller's other paths do not pay for its frame.
-#[inline(never)]
-pub fn out_of_line<R>(job: impl FnOnce() -> R) -> R {
-    job()
 }
 
 /// Stops the optimiser from unrolling the loop that this is in, where flash is short.

@@ -76,6 +76,16 @@ macro_rules! vector {
                     self * factor + addend
                 }
             }
+
+            #[inline(always)]
+            fn smaller(self, other: Self) -> Self {
+                self.fast_min(other)
+            }
+
+            #[inline(always)]
+            fn by_sign(self, positive: Self, negative: Self) -> Self {
+                self.is_sign_negative().select(negative, positive)
+            }
         }
     };
 }

@@ -2,7 +2,7 @@
 
 use core::ops::{Add, Div, Mul, Sub};
 
-use super::{Packed, Real, Vector};
+use super::{Packed, Real, Vector, keep_reproducible};
 
 /// The choice of lanes when there is no vector unit.
 #[allow(dead_code, reason = "other targets use `portable`")]
@@ -63,7 +63,7 @@ macro_rules! lanes {
 
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
-                Self($(self.$lane.$method(other.$lane)),*)
+                Self($(keep_reproducible(self.$lane.$method(other.$lane))),*)
             }
         }
     };

@@ -2,6 +2,7 @@
 
 use core::ops::{Add, Div, Mul, Sub};
 
+use super::number::Float;
 use super::{HELIUM, Number, Packed, Real, Single, native};
 
 /// Real numbers with lane-wise arithmetic.
@@ -31,12 +32,34 @@ pub trait Vector:
         }
     }
 
+    /// The smaller number in each lane. If one is NaN, it may be either.
+    #[inline(always)]
+    fn smaller(self, other: Self) -> Self {
+        (self - other).by_sign(other, self)
+    }
+
+    /// The lanes of `negative` where `self` has its sign bit set, and elsewhere those of `positive`.
+    #[inline(always)]
+    fn by_sign(self, positive: Self, negative: Self) -> Self {
+        Self::from_fn(inlined!(|lane: usize| {
+            let choose = core::hint::select_unpredictable;
+            choose(
+                self.lanes()[lane].sign_bit() == 0,
+                positive.lanes()[lane],
+                negative.lanes()[lane],
+            )
+        }))
+    }
+
     /// Runs `butterfly` on each two lanes that differ in bit `K`, in scalar code. In Helium that
     /// takes no shuffle.
     #[inline(always)]
     fn lane_by_lane<const K: usize>(
         mut self,
-        butterfly: impl Fn(Single<Self::Elem>, Single<Self::Elem>) -> (Single<Self::Elem>, Single<Self::Elem>),
+        butterfly: impl Fn(
+            Single<Self::Elem>,
+            Single<Self::Elem>,
+        ) -> (Single<Self::Elem>, Single<Self::Elem>),
     ) -> Self {
         for lower in 0..Self::WIDTH {
             let upper: usize = (lower | 1 << K) % Self::WIDTH;
@@ -56,8 +79,41 @@ pub trait Lanes: Packed<Elem: Number> {
     /// A variable, spread over the lanes.
     type Factor: Copy;
 
+    /// Whether the entries are values at corners, and not coefficients.
+    const CORNERS: bool = false;
+
+    /// The variables whose silo takes the upper entry of each pair for the lower one.
+    #[inline(always)]
+    fn reflection(_x: &[Self::Variable]) -> usize {
+        0
+    }
+
+    /// The finished derivatives from `index` on, once the silos have run under a [`Self::reflection`].
+    #[inline(always)]
+    fn oriented(self, _index: usize, _reflection: usize) -> Self {
+        self
+    }
+
+    /// The entry that a butterfly measures from.
+    #[inline(always)]
+    fn origin(self, _factor: Self::Factor, _upper: Self) -> Self {
+        self
+    }
+
+    /// The derivative along a variable, from the two entries that differ in it.
+    #[inline(always)]
+    fn slope(self, upper: Self) -> Self {
+        upper
+    }
+
     /// `x` in every lane.
     fn factor(x: Self::Variable) -> Self::Factor;
+
+    /// The factor for the silo of `variable`, under a [`Self::reflection`].
+    #[inline(always)]
+    fn factor_of(_variable: usize, x: Self::Variable) -> Self::Factor {
+        Self::factor(x)
+    }
 
     /// `x` in the lanes whose index has bit `K` clear, and −0 in the others.
     fn lower_factor<const K: usize>(x: Self::Variable) -> Self::Factor;
@@ -65,9 +121,9 @@ pub trait Lanes: Packed<Elem: Number> {
     /// `self + factor * upper`.
     fn add_scaled(self, factor: Self::Factor, upper: Self) -> Self;
 
-    /// [`Self::add_scaled`] between the lanes that differ in bit `K`, by a [`Self::lower_factor`].
+    /// The butterflies between the lanes that differ in bit `K`, by a [`Self::lower_factor`].
     #[inline(always)]
-    fn add_scaled_within<const K: usize>(self, factor: Self::Factor) -> Self {
+    fn butterflies_within<const K: usize>(self, factor: Self::Factor) -> Self {
         add_shuffled::<Self, K>(self, factor)
     }
 
@@ -116,10 +172,13 @@ impl<V: Vector> Lanes for V {
     }
 
     #[inline(always)]
-    fn add_scaled_within<const K: usize>(self, factor: V) -> V {
+    fn butterflies_within<const K: usize>(self, factor: V) -> V {
         if const { HELIUM } {
             let x: Single<V::Elem> = Single(factor.lanes()[0]);
-            self.lane_by_lane::<K>(inlined!(|lower, upper: Single<_>| (upper.mul_add(x, lower), upper)))
+            self.lane_by_lane::<K>(inlined!(|lower, upper: Single<_>| (
+                upper.mul_add(x, lower),
+                upper
+            )))
         } else {
             add_shuffled::<V, K>(self, factor)
         }

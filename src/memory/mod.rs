@@ -14,7 +14,7 @@ use crate::lanes::Scalar;
 pub use in_out::InOut;
 pub use lists::with_lists;
 pub use stack::{Column, Stack, with_stack};
-pub use strided::{AdjacentRows, Strided, StridedRows};
+pub use strided::{AdjacentRows, Strided, StridedRows, reflected};
 
 /// A number known at compile time.
 pub trait Count {

@@ -7,7 +7,7 @@
 use core::marker::PhantomData;
 
 use super::{Count, InOut};
-use crate::lanes::{Packed, ROW_LEN, Row};
+use crate::lanes::{FIRST_SILOS, Packed, ROW_LEN, Row};
 
 /// Where the vector at `offset` starts in a row.
 #[inline(always)]
@@ -15,23 +15,51 @@ fn in_row<V: Packed>(offset: usize) -> usize {
     offset & (ROW_LEN - V::WIDTH)
 }
 
-/// `C::COUNT` adjacent rows.
+/// `C::COUNT` adjacent rows, a power of two.
 pub struct AdjacentRows<'a, E, C>(&'a [Row<E>], PhantomData<C>);
 
 impl<'a, E, C: Count> AdjacentRows<'a, E, C> {
     /// The first rows of `rows`, if there are enough.
     #[inline(always)]
     pub fn new(rows: &'a [Row<E>]) -> Option<Self> {
+        const { assert!(C::COUNT.is_power_of_two()) };
         Some(Self(rows.get(..C::COUNT)?, PhantomData))
     }
 
-    /// The vector at `offset` in `row`.
+    /// The vector at `offset` in `row`, once the bits of `reflection` are flipped in its index.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn load<V: Packed<Elem = E>>(&self, row: usize, offset: usize) -> V {
-        let position: usize = row % C::COUNT * ROW_LEN + in_row::<V>(offset);
-        // SAFETY: the row is one of `C::COUNT`, and the vector ends within it.
-        unsafe { V::read(self.0.as_ptr().cast::<E>().add(position)) }
+    pub fn load<V: Packed<Elem = E>>(&self, row: usize, offset: usize, reflection: usize) -> V {
+        let index: usize = row * ROW_LEN + offset;
+        // SAFETY: there are that many entries, a power of two and at least a row.
+        unsafe {
+            V::read(place(self.0.as_ptr().cast(), C::COUNT * ROW_LEN - V::WIDTH, index, reflection))
+        }
     }
+}
+
+/// The entry at `index ^ reflection`, of a power of two.
+#[inline(always)]
+pub fn reflected<T: Copy, const LEN: usize>(
+    entries: &[T; LEN],
+    index: usize,
+    reflection: usize,
+) -> T {
+    const { assert!(LEN.is_power_of_two()) };
+    // SAFETY: the array has `LEN` entries.
+    unsafe { *place(entries.as_ptr(), LEN - 1, index, reflection) }
+}
+
+/// The address of entry `(index ^ reflection) & mask`.
+///
+/// # Safety
+///
+/// Entry `mask` is in the same array as `first`.
+#[inline(always)]
+unsafe fn place<E>(first: *const E, mask: usize, index: usize, reflection: usize) -> *const E {
+    // Four pointers serve the first two silos, so that four loads share the rest of the sum.
+    let part = inlined!(|bits: usize| (index & bits) ^ (reflection & bits));
+    // SAFETY: the two parts have no bit in common, so their sum is at most `mask`.
+    unsafe { first.add(part(mask & FIRST_SILOS)).add(part(mask & !FIRST_SILOS)) }
 }
 
 /// `C::COUNT` equal parts of an array, `stride` entries apart, to be walked side by side.
@@ -44,6 +72,7 @@ pub struct Strided<'a, E, C> {
 impl<'a, E, C: Count> Strided<'a, E, C> {
     #[inline(always)]
     pub fn new(entries: InOut<'a, E>) -> Self {
+        const { assert!(C::COUNT.is_power_of_two()) };
         let stride: usize = entries.len() / C::COUNT;
         Self { first: entries.part(0, stride), stride, count: PhantomData }
     }
@@ -69,12 +98,12 @@ impl<'a, E, C: Count> Strided<'a, E, C> {
             .then_some(StridedRows(Strided { first, ..*self }, PhantomData))
     }
 
-    /// Calls `visit` on the first row of each part, then on the second, and so on.
+    /// Calls `visit` on the first row of each part, then on the second, and so on, after their number.
     #[inline(always)]
-    pub fn for_each(self, visit: impl Fn(&StridedRows<'_, E, C>)) {
+    pub fn for_each(self, visit: impl Fn(usize, &StridedRows<'_, E, C>)) {
         let mut index: usize = 0;
         while let Some(rows) = self.row(index) {
-            visit(&rows);
+            visit(index, &rows);
             index += 1;
         }
     }
@@ -84,11 +113,21 @@ impl<'a, E, C: Count> Strided<'a, E, C> {
 pub struct StridedRows<'a, E, C>(Strided<'a, E, C>, PhantomData<*mut E>);
 
 impl<E, C: Count> StridedRows<'_, E, C> {
-    /// The vector at `offset` in the source row of `part`.
+    /// The vector at `offset` in the source row of `part ^ reflection`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn load<V: Packed<Elem = E>>(&self, part: usize, offset: usize) -> V {
-        // SAFETY: `position` is within the view.
-        unsafe { V::read(self.0.first.source.add(self.position::<V>(part, offset))) }
+    pub fn load<V: Packed<Elem = E>>(&self, part: usize, offset: usize, reflection: usize) -> V {
+        let (low, high): (usize, usize) =
+            ((part & 3) ^ (reflection & 3), (part & !3) ^ (reflection & !3));
+        // SAFETY: the positions add up to that of one part, which is within the view.
+        unsafe {
+            V::read(
+                self.0
+                    .first
+                    .source
+                    .add(self.position::<V>(low, 0))
+                    .add(self.position::<V>(high, offset)),
+            )
+        }
     }
 
     /// Overwrites the vector at `offset` in the target row of `part`.

@@ -7,7 +7,9 @@ use crate::kernels::cube::MAX_DEPTH;
 use crate::kernels::fixed::{SecondOrder, store_derivative};
 use crate::kernels::order::{Order, Order0, Order1};
 use crate::kernels::{assert_sizes, fixed, per_lane};
-use crate::lanes::{HELIUM, left_to_optimiser, LaneType, Number, Real, Vector, with_lanes, with_lanes_for};
+use crate::lanes::{
+    HELIUM, LaneType, Number, Real, Vector, left_to_optimiser, with_lanes, with_lanes_for,
+};
 use crate::size::{check_array, check_len};
 
 /// The values of one polynomial at many points. `x[k][i]` is variable `k` of point `i`.
@@ -93,12 +95,11 @@ pub fn jacobian<T: Real, const LEN: usize, const N: usize>(
     check_len("values", values.len(), polynomials.len())?;
     check_len("jacobian", jacobian.len(), polynomials.len())?;
     // Each polynomial fills the lanes itself. Transposing several costs more shuffles than it saves.
-    with_lanes_for!(
-        T, N,
-        |lanes| for ((r, value), slopes) in polynomials.iter().zip(values).zip(jacobian) {
-            (*value, *slopes) = fixed::gradient(lanes, r, x);
-        }
-    );
+    with_lanes_for!(T, N, |lanes| for ((r, value), slopes) in
+        polynomials.iter().zip(values).zip(jacobian)
+    {
+        (*value, *slopes) = fixed::gradient(lanes, r, x);
+    });
     Ok(())
 }
 
@@ -169,6 +170,7 @@ fn in_each_lane<V: Vector, O: Order, const LEN: usize, const N: usize>(
     if const { in_lanes::<V>(N) } {
         per_lane::up_to_order::<V, O, LEN, N>(
             r,
+            0,
             inlined!(|k: usize| if k < N { x[k] } else { zero }),
             inlined!(|set, result| store_derivative(&mut out, set, result)),
         );

@@ -36,7 +36,8 @@ pub fn fill<T: Real>(r: &[T], x: &[T], out: &mut [T]) {
     let n: usize = x.len().min(MAX_VARIABLES);
     let mut magnitudes: [T; MAX_VARIABLES] = [T::ZERO; MAX_VARIABLES];
     for (magnitude, variable) in magnitudes.iter_mut().zip(x) {
-        *magnitude = if T::IN_HELIUM { variable.abs() + T::ABOVE_UNDERFLOW } else { variable.abs() };
+        *magnitude =
+            if T::IN_HELIUM { variable.abs() + T::ABOVE_UNDERFLOW } else { variable.abs() };
     }
     for (magnitude, coefficient) in out.iter_mut().zip(r) {
         *magnitude = coefficient.abs() + T::ABOVE_UNDERFLOW;

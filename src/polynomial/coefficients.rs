@@ -4,11 +4,14 @@ use super::dispatch::sums;
 use crate::Error;
 use crate::kernels::silo::{SUBSET_DIFFERENCES, SUBSET_SUMS};
 use crate::lanes::{Real, Scalar};
-use crate::size::{array_variables, check_array};
+use crate::size::{MAX_VARIABLES, array_variables, check_array, slice_variables};
 
 /// Turns the values at the corners of the unit cube into coefficients.
 ///
 /// On entry, `entries[i]` is the value where `x[k]` is bit `k` of `i`.
+///
+/// Near x = 1 the coefficients cancel. For probabilities, keep the values at the corners and use
+/// [`corners`](crate::corners): see "Which form to choose" in `docs/accuracy.md`.
 ///
 /// ```
 /// let mut entries = [0.0, 1.0, 1.0, 1.0]; // x0 OR x1
@@ -35,6 +38,9 @@ pub fn to_corners<T: Real, const LEN: usize>(entries: &mut [T; LEN]) {
 /// The coefficients of the polynomial that agrees with `function` at the corners of the unit cube.
 ///
 /// `function` is called once for each corner, with every variable 0 or 1.
+///
+/// Near x = 1 the coefficients cancel. For probabilities, keep the values at the corners and use
+/// [`corners`](crate::corners): see "Which form to choose" in `docs/accuracy.md`.
 ///
 /// ```
 /// let r: [f64; 4] = fmpd::from_fn(|[a, b]| (1.0 + a) * (2.0 - b));
@@ -84,6 +90,21 @@ pub const fn from_terms<C: Scalar, const LEN: usize>(
         term += 1;
     }
     Ok(entries)
+}
+
+/// Writes `function` at each corner, where a variable has the first or the second of `states`.
+pub fn tabulate<S: Copy, T>(
+    states: [S; 2],
+    mut function: impl FnMut(&[S]) -> T,
+    entries: &mut [T],
+) -> Result<(), Error> {
+    let mut point: [S; MAX_VARIABLES] = [states[0]; _];
+    let point: &mut [S] = point.get_mut(..slice_variables(entries.len())?).unwrap_or_default();
+    for (corner, entry) in entries.iter_mut().enumerate() {
+        point.iter_mut().enumerate().for_each(|(k, state)| *state = states[corner >> k & 1]);
+        *entry = function(point);
+    }
+    Ok(())
 }
 
 /// The index whose set bits are `variables`, of `n` in all.

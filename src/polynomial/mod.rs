@@ -3,8 +3,11 @@
 pub mod array;
 pub mod batch;
 pub mod bound;
+mod by_size;
 pub mod coefficients;
 pub mod complex;
+pub mod corners;
+
 pub mod dispatch;
 #[cfg(feature = "parallel")]
 pub mod parallel;

@@ -94,7 +94,7 @@ fn all_orders<T: Real>(mut entries: InOut<'_, T>, x: &[T]) {
     rayon::scope(|_| {
         silos_below(x.len() - Depth2::VARIABLES, entries.reborrow(), x);
         split_into_tasks(Strided::<T, Depth2>::new(entries.written()), &|parts| {
-            with_lanes!(T, |lanes| last_pass(lanes, AtPoint(x), parts));
+            with_lanes!(T, |lanes| last_pass(lanes, AtPoint(x), 0, parts));
         });
     });
 }
@@ -108,6 +108,7 @@ fn silos_below<T: Real>(end: usize, mut entries: InOut<'_, T>, x: &[T]) {
         with_lanes!(T, |lanes| assert_sizes(between_rows::<_, _, RUNTIME>(
             lanes,
             AtPoint(x),
+            0,
             end,
             entries
         )));

@@ -11,50 +11,21 @@
 //! # Ok::<(), fmpd::Error>(())
 //! ```
 
-use super::{bound, dispatch};
+pub use super::by_size::work_len;
+use super::by_size::{check_gradient, check_hessian, return_if_small, small_forms, value_by_size};
+use super::coefficients::{set_of, tabulate};
+use super::{array, bound, dispatch};
 use crate::Error;
 use crate::kernels::silo::{
     SUBSET_DIFFERENCES, SUBSET_SUMS, SUPERSET_DIFFERENCES, SUPERSET_SUMS, Sum,
 };
-use crate::kernels::{RUNTIME, assert_sizes, fixed, plan, pruned};
-use crate::lanes::{HELIUM, MICROCONTROLLER, Real, out_of_line, with_lanes_for, with_lanes};
+use crate::kernels::{RUNTIME, assert_sizes, pruned};
+use crate::lanes::{Real, Scalar, with_lanes};
 use crate::memory::{InOut, Stack};
 pub use crate::size::MAX_VARIABLES;
-use crate::size::{check_coefficient_count, check_len, check_work, slice_variables};
+use crate::size::{check_coefficient_count, check_len, slice_variables};
 
-/// The length of the work buffer for the derivatives of `n` variables up to `order`: 1 for
-/// [`gradient`], 2 for [`hessian`].
-///
-/// It is the same on every target, and a later release will not ask for more. A buffer for some
-/// `n` and `order` serves all smaller ones. It is 0 for an `n` above [`MAX_VARIABLES`], which
-/// every call refuses.
-#[must_use]
-#[inline]
-pub const fn work_len(n: usize, order: usize) -> usize {
-    if n > MAX_VARIABLES { 0 } else { plan::work_len(n, order) }
-}
-
-/// Evaluates `$small` for up to six variables, with `$r` and `$x` as arrays, and otherwise `$other`.
-/// A processor with no vector unit has too little flash for that.
-macro_rules! by_size {
-    ($r:ident, $x:ident, |$lanes:ident| $small:expr, $other:expr) => {
-        by_size!(@ $r, $x, $lanes, $small, $other, 1 2 3 4 5 6)
-    };
-    (@ $r:ident, $x:ident, $lanes:ident, $small:expr, $other:expr, $($n:literal)*) => {
-        if const { MICROCONTROLLER && !HELIUM } {
-            $other
-        } $(else if let (Some($x), Some($r)) = ($x.as_array::<$n>(), $r.first_chunk::<{ 1 << $n }>()) {
-            out_of_line(inlined!(move || with_lanes_for!(T, $n, |$lanes| $small)))
-        })* else {
-            out_of_line(inlined!(move || $other))
-        }
-    };
-}
-
-#[inline(always)]
-fn write<E, const N: usize>(out: &mut [E], results: [E; N]) {
-    assert_sizes(out.as_mut_array().map(|out| *out = results));
-}
+small_forms!();
 
 /// The value at `x`.
 ///
@@ -64,15 +35,8 @@ fn write<E, const N: usize>(out: &mut [E], results: [E; N]) {
 #[inline]
 pub fn value<T: Real>(r: &[T], x: &[T]) -> Result<T, Error> {
     check_coefficient_count(r.len(), x.len())?;
-    // Each size has its own function, so that a small polynomial does not pay for the stack of a large one.
-    #[inline(never)]
-    fn between<T: Real, const LEAST: usize, const MOST: usize>(r: &[T], x: &[T]) -> T {
-        with_lanes!(T, |lanes| {
-            let fits: bool = (LEAST..=MOST).contains(&x.len());
-            if fits { fixed::value_within::<_, MOST, RUNTIME>(lanes, r, x) } else { T::ZERO }
-        })
-    }
-    Ok(by_size!(r, x, |lanes| fixed::value(lanes, r, x), if x.len() <= 8 { between::<T, 0, 8>(r, x) } else { between::<T, 9, MAX_VARIABLES>(r, x) }))
+    return_if_small!(small_value(r, x));
+    Ok(value_by_size!(r, x, |lanes| lanes))
 }
 
 /// Writes the gradient and returns the value.
@@ -83,15 +47,14 @@ pub fn value<T: Real>(r: &[T], x: &[T]) -> Result<T, Error> {
 /// [`work_len(n, 1)`](work_len).
 #[inline]
 pub fn gradient<T: Real>(r: &[T], x: &[T], gradient: &mut [T], work: &mut [T]) -> Result<T, Error> {
-    let n: usize = x.len();
-    check_coefficient_count(r.len(), n)?;
-    check_len("gradient", gradient.len(), n)?;
-    check_work(work.len(), work_len(n, 1))?;
-    Ok(by_size!(r, x, |lanes| {
-        let (value, slopes) = fixed::gradient(lanes, r, x);
-        write(gradient, slopes);
-        value
-    }, with_lanes!(T, |lanes| {
+    check_gradient(r, x, gradient, work)?;
+    return_if_small!(small_gradient(r, x, gradient));
+    Ok(any_gradient(r, x, gradient, work))
+}
+
+#[inline(never)]
+fn any_gradient<T: Real>(r: &[T], x: &[T], gradient: &mut [T], work: &mut [T]) -> T {
+    with_lanes!(T, |lanes| {
         let mut value: T = T::ZERO;
         assert_sizes(pruned::gradient::<_, RUNTIME>(
             r,
@@ -101,7 +64,7 @@ pub fn gradient<T: Real>(r: &[T], x: &[T], gradient: &mut [T], work: &mut [T]) -
             Stack::in_buffer(lanes, work),
         ));
         value
-    })))
+    })
 }
 
 /// Writes the gradient and the Hessian, n rows of n entries, and returns the value.
@@ -118,17 +81,20 @@ pub fn hessian<T: Real>(
     hessian: &mut [T],
     work: &mut [T],
 ) -> Result<T, Error> {
-    let n: usize = x.len();
-    check_coefficient_count(r.len(), n)?;
-    check_len("gradient", gradient.len(), n)?;
-    check_len("hessian", hessian.len(), n * n)?;
-    check_work(work.len(), work_len(n, 2))?;
-    Ok(by_size!(r, x, |lanes| {
-        let (value, slopes, pairs) = fixed::hessian(lanes, r, x);
-        write(gradient, slopes);
-        write(hessian.as_chunks_mut().0, pairs);
-        value
-    }, with_lanes!(T, |lanes| {
+    check_hessian(r, x, gradient, hessian, work)?;
+    return_if_small!(small_hessian(r, x, gradient, hessian));
+    Ok(any_hessian(r, x, gradient, hessian, work))
+}
+
+#[inline(never)]
+fn any_hessian<T: Real>(
+    r: &[T],
+    x: &[T],
+    gradient: &mut [T],
+    hessian: &mut [T],
+    work: &mut [T],
+) -> T {
+    with_lanes!(T, |lanes| {
         let mut value: T = T::ZERO;
         assert_sizes(pruned::hessian::<_, RUNTIME>(
             r,
@@ -139,7 +105,7 @@ pub fn hessian<T: Real>(
             Stack::in_buffer(lanes, work),
         ));
         value
-    })))
+    })
 }
 
 /// Every mixed partial derivative: see [`crate::derivatives`].
@@ -151,8 +117,8 @@ pub fn hessian<T: Real>(
 pub fn derivatives<T: Real>(r: &[T], x: &[T], out: &mut [T]) -> Result<(), Error> {
     check_coefficient_count(r.len(), x.len())?;
     check_len("out", out.len(), r.len())?;
-    by_size!(r, x, |lanes| if let Some(out) = out.first_chunk_mut() { fixed::derivatives(lanes, Some(r), x, out) },
-    dispatch::derivatives(InOut::new(r, out), x));
+    return_if_small!(small_derivatives(r, x, out));
+    dispatch::derivatives(InOut::new(r, out), x);
     Ok(())
 }
 
@@ -166,6 +132,65 @@ pub fn derivatives_in_place<T: Real>(r: &mut [T], x: &[T]) -> Result<(), Error> 
     check_coefficient_count(r.len(), x.len())?;
     dispatch::derivatives(InOut::in_place(r), x);
     Ok(())
+}
+
+/// Writes the coefficients from the non-zero terms: see [`crate::from_terms`].
+///
+/// ```
+/// let mut r = vec![0.0; 4];
+/// fmpd::slice::from_terms(&[(1.0, &[]), (4.0, &[0, 1])], &mut r)?;
+/// assert_eq!(r, [1.0, 0.0, 0.0, 4.0]);
+/// # Ok::<(), fmpd::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As [`from_corners`] and [`crate::from_terms`].
+pub fn from_terms<C: Scalar>(terms: &[(C, &[usize])], r: &mut [C]) -> Result<(), Error> {
+    let n: usize = slice_variables(r.len())?;
+    // With no room to mark the terms that are taken, each pass looks for repeats among some indices.
+    const AT_ONCE: usize = 1 << 12;
+    let mut repeated: Option<usize> = None;
+    for part in 0..r.len().div_ceil(AT_ONCE) {
+        let mut taken: [u32; AT_ONCE / 32] = [0; _];
+        for (term, (_, variables)) in terms.iter().enumerate().take(repeated.unwrap_or(terms.len()))
+        {
+            let index: usize = set_of(variables, n)?;
+            let (word, bit): (&mut u32, u32) = (
+                &mut taken[index % AT_ONCE / 32],
+                u32::from(index / AT_ONCE == part) << (index % 32),
+            );
+            if *word & bit != 0 {
+                repeated = Some(term);
+                break;
+            }
+            *word |= bit;
+        }
+    }
+    repeated.map_or(Ok(()), |term| Err(Error::RepeatedTerm { term }))?;
+    r.fill(C::ZERO);
+    for &(coefficient, variables) in terms {
+        assert_sizes(r.get_mut(set_of(variables, n)?).map(|entry| *entry = coefficient));
+    }
+    Ok(())
+}
+
+/// Writes the coefficients of the polynomial that agrees with `function` at the corners: see
+/// [`crate::from_fn`], also for when [`corners`](crate::corners) is the better form.
+///
+/// ```
+/// let mut r = vec![0.0; 4];
+/// fmpd::slice::from_fn(|x: &[f64]| (1.0 + x[0]) * (2.0 - x[1]), &mut r)?;
+/// assert_eq!(r, [2.0, 2.0, -1.0, -1.0]);
+/// # Ok::<(), fmpd::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As [`from_corners`].
+pub fn from_fn<T: Real>(function: impl FnMut(&[T]) -> T, r: &mut [T]) -> Result<(), Error> {
+    tabulate([T::ZERO, T::ONE], function, r)?;
+    from_corners(r)
 }
 
 /// Turns values at the corners into coefficients: see [`crate::from_corners`].

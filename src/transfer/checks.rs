@@ -32,6 +32,22 @@ pub fn check_whole_polynomials<C>(
     Ok(())
 }
 
+/// Both lists without the lowest powers of s that are zero in both. Each power has `len` coefficients.
+pub fn cancel_powers<'a, C: Scalar>(
+    mut numerator: &'a [C],
+    mut denominator: &'a [C],
+    len: usize,
+) -> (&'a [C], &'a [C]) {
+    while let Some((lower, higher)) = denominator.split_at_checked(len)
+        && let (upper, rest) = numerator.split_at_checked(len).unwrap_or_default()
+        && is_zero(lower)
+        && is_zero(upper)
+    {
+        (numerator, denominator) = (rest, higher);
+    }
+    (numerator, denominator)
+}
+
 pub fn is_zero<C: Scalar>(coefficients: &[C]) -> bool {
     coefficients.iter().all(|&coefficient| coefficient == C::ZERO)
 }

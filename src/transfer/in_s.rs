@@ -20,7 +20,7 @@ pub trait PolynomialInS<T> {
     /// The degree plus one.
     fn len(&self) -> usize;
 
-    fn coefficient(&self, power: usize) -> Result<Coefficient<T>, Error>;
+    fn coefficient(&mut self, power: usize) -> Result<Coefficient<T>, Error>;
 
     /// Adds `weight` times the coefficient's gradient to `gradient`.
     fn add_gradient(&self, power: usize, weight: Complex<T>, gradient: &mut [Complex<T>]);
@@ -104,31 +104,68 @@ pub fn magnitude<T: Real, C: Scalar<Real = T>, const MOST: usize, const N: usize
     }
 }
 
-/// Runs the kernels each time a coefficient is asked for, and so needs no storage.
-pub struct OnDemand<'a, C: Scalar, const LEN: usize, const N: usize> {
-    pub powers: &'a [[C; LEN]],
-    pub x: &'a [C::Real; N],
+/// The powers of s whose gradients a first-order call keeps on the stack.
+pub const KEPT_GRADIENTS: usize = 10;
+
+/// Runs the kernels when a coefficient is asked for, and so needs no work buffer.
+///
+/// A gradient is weighted by 1/D, which is known only after every value. The first `KEPT` powers get their
+/// value from the gradient's kernel, and keep the gradient until then. That saves a pass over their tables.
+pub struct OnDemand<'a, C: Scalar, const LEN: usize, const N: usize, const KEPT: usize> {
+    powers: &'a [[C; LEN]],
+    x: &'a [C::Real; N],
+    gradients: [[C; N]; KEPT],
 }
 
-impl<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize> PolynomialInS<T>
-    for OnDemand<'_, C, LEN, N>
+impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize, const KEPT: usize>
+    OnDemand<'a, C, LEN, N, KEPT>
+{
+    #[inline(always)]
+    pub fn new(powers: &'a [[C; LEN]], x: &'a [T; N]) -> Self {
+        Self { powers, x, gradients: [[C::ZERO; N]; KEPT] }
+    }
+}
+
+#[inline(never)]
+fn gradient_of<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize>(
+    r: &[C; LEN],
+    x: &[T; N],
+) -> (C, [C; N]) {
+    with_lanes!(T, |lanes| fixed::gradient(lanes.of::<C>(), r, x))
+}
+
+impl<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize, const KEPT: usize>
+    PolynomialInS<T> for OnDemand<'_, C, LEN, N, KEPT>
 {
     fn len(&self) -> usize {
         self.powers.len()
     }
 
-    fn coefficient(&self, power: usize) -> Result<Coefficient<T>, Error> {
+    fn coefficient(&mut self, power: usize) -> Result<Coefficient<T>, Error> {
         let (r, x) = (self.powers.get(power).ok_or(Error::OutOfRange)?, self.x);
-        let value: C = with_lanes!(T, |lanes| fixed::value(lanes.of::<C>(), r, x));
+        let value: C;
+        if const { KEPT > 0 }
+            && let Some(kept) = self.gradients.get_mut(power)
+        {
+            (value, *kept) = gradient_of(r, x);
+        } else {
+            value = with_lanes!(T, |lanes| fixed::value(lanes.of::<C>(), r, x));
+        }
         Ok(Coefficient { value: value.to_complex(), magnitude: magnitude::<T, C, N, N>(r, x)? })
     }
 
     fn add_gradient(&self, power: usize, weight: Complex<T>, gradient: &mut [Complex<T>]) {
         if let (Some(r), x) = (self.powers.get(power), self.x) {
-            with_lanes!(T, |lanes| {
-                let (_, slopes) = fixed::gradient(lanes.of::<C>(), r, x);
-                add_weighted(lanes.complex(), gradient, weight, &slopes.map(C::to_complex));
-            });
+            let slopes: &[C; N] = match self.gradients.get(power) {
+                Some(kept) => kept,
+                None => &gradient_of(r, x).1,
+            };
+            with_lanes!(T, |lanes| add_weighted(
+                lanes.complex(),
+                gradient,
+                weight,
+                &slopes.map(C::to_complex)
+            ));
         }
     }
 

@@ -18,7 +18,8 @@
 //!
 //! Every evaluation can fail with
 //!
-//! - [`Error::Pole`], where rounding has left no correct digit in D;
+//! - [`Error::Pole`], where rounding has left no correct digit in D: at a pole, or where the type has too
+//!   little precision;
 //! - [`Error::OutOfRange`], where underflow or overflow could have changed the result;
 //! - [`Error::NotFinite`], for an infinite or NaN input.
 
@@ -35,9 +36,9 @@ use num_complex::Complex;
 use crate::Error;
 use crate::lanes::{Number, Real, Scalar};
 use crate::size::{array_variables, check_array};
-use checks::{check_coefficients, check_finite};
+use checks::{cancel_powers, check_coefficients, check_finite};
 pub use frequency::{Bode, Frequency};
-use in_s::OnDemand;
+use in_s::{KEPT_GRADIENTS, OnDemand};
 use quotient::Quotient;
 pub use scale::scale;
 pub use sweep::{Sweep, work_len};
@@ -58,7 +59,8 @@ pub struct Transfer<'a, C, const LEN: usize> {
 }
 
 impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
-    /// Takes one array per power of s, lowest first.
+    /// Takes one array per power of s, lowest first. Powers of s that both lists share are cancelled,
+    /// so a capacitive divider has a response at ω = 0.
     ///
     /// # Errors
     ///
@@ -66,7 +68,9 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
     pub fn new(numerator: &'a [[C; LEN]], denominator: &'a [[C; LEN]]) -> Result<Self, Error> {
         const { array_variables(LEN) };
         check_coefficients(numerator.as_flattened(), denominator.as_flattened())?;
-        Ok(Self { numerator, denominator })
+        let (numerator, denominator) =
+            cancel_powers(numerator.as_flattened(), denominator.as_flattened(), LEN);
+        Ok(Self { numerator: numerator.as_chunks().0, denominator: denominator.as_chunks().0 })
     }
 
     /// H.
@@ -79,7 +83,7 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
         x: &[T; N],
         omega: impl Frequency<T>,
     ) -> Result<Complex<T>, Error> {
-        Ok(self.at(x, omega.to_s())?.response())
+        Ok(self.at::<N, 0>(x, omega.to_s())?.response())
     }
 
     /// H and ∂H/∂x.
@@ -93,7 +97,7 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
         omega: impl Frequency<T>,
     ) -> Result<FirstOrder<T, N>, Error> {
         let mut gradient: [Complex<T>; N] = [Number::ZERO; N];
-        Ok((self.at(x, omega.to_s())?.gradient(&mut gradient)?, gradient))
+        Ok((self.at::<N, KEPT_GRADIENTS>(x, omega.to_s())?.gradient(&mut gradient)?, gradient))
     }
 
     /// H, its gradient and its Hessian. H is not multilinear, so the diagonal is not zero.
@@ -108,7 +112,7 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
     ) -> Result<SecondOrder<T, N>, Error> {
         let mut gradient: [Complex<T>; N] = [Number::ZERO; N];
         let mut hessian: [[Complex<T>; N]; N] = [gradient; N];
-        let response: Complex<T> = self.at(x, omega.to_s())?.hessian(
+        let response: Complex<T> = self.at::<N, 0>(x, omega.to_s())?.hessian(
             x.iter().copied(),
             &mut gradient,
             hessian.as_flattened_mut(),
@@ -131,7 +135,8 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
     ) -> Result<FirstOrder<T, N>, Error> {
         let mut out: [Complex<T>; N] = [Number::ZERO; N];
         Ok((
-            self.at(x, omega.to_s())?.sensitivities(&x.map(|x| Complex::new(x, x)), &mut out)?,
+            self.at::<N, KEPT_GRADIENTS>(x, omega.to_s())?
+                .sensitivities(&x.map(|x| Complex::new(x, x)), &mut out)?,
             out,
         ))
     }
@@ -147,8 +152,24 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
         omega: impl Frequency<T>,
     ) -> Result<(Bode<T>, [Bode<T>; N]), Error> {
         let mut slopes: [Complex<T>; N] = [Number::ZERO; N];
-        let bode: Bode<T> = self.at(x, omega.to_s())?.bode(&mut slopes)?;
+        let bode: Bode<T> = self.at::<N, KEPT_GRADIENTS>(x, omega.to_s())?.bode(&mut slopes)?;
         Ok((bode, slopes.map(quotient::as_bode)))
+    }
+
+    /// The group delay −dφ/dω at s = jω, in seconds, from the exact derivative by s.
+    ///
+    /// ```
+    /// // 1 / (1 + s·τ) delays by τ/2 at its corner.
+    /// let filter = fmpd::Transfer::new(&[[1.0, 0.0]], &[[1.0, 0.0], [0.0, 1.0]])?;
+    /// assert_eq!(filter.group_delay(&[0.25], 4.0)?, 0.125);
+    /// # Ok::<(), fmpd::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [the module](self), and [`Error::ZeroResponse`].
+    pub fn group_delay<const N: usize>(&self, x: &[T; N], omega: T) -> Result<T, Error> {
+        self.at::<N, 0>(x, omega.to_s())?.group_delay()
     }
 
     /// Does the 2^N work for the design `x` once, for any number of frequencies.
@@ -167,18 +188,14 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
         Sweep::new(self.numerator.as_flattened(), self.denominator.as_flattened(), x, 1, work)
     }
 
-    fn at<'x, const N: usize>(
+    #[inline(always)]
+    fn at<'x, const N: usize, const KEPT: usize>(
         &'x self,
         x: &'x [T; N],
         s: Complex<T>,
-    ) -> Result<Quotient<T, OnDemand<'x, C, LEN, N>>, Error> {
+    ) -> Result<Quotient<T, OnDemand<'x, C, LEN, N, KEPT>>, Error> {
         const { check_array(LEN, N) };
         check_finite("x", x)?;
-        Quotient::new(
-            OnDemand { powers: self.numerator, x },
-            OnDemand { powers: self.denominator, x },
-            N,
-            s,
-        )
+        Quotient::new(OnDemand::new(self.numerator, x), OnDemand::new(self.denominator, x), N, s)
     }
 }

@@ -17,6 +17,8 @@ use crate::size::MAX_ARRAY_VARIABLES;
 struct Sum<T, P> {
     powers: P,
     value: Complex<T>,
+    /// The derivative by s. The optimiser drops it where it is not used.
+    slope: Complex<T>,
     /// The sum of the magnitudes of all terms.
     magnitude: T,
     /// The largest magnitude of one power's coefficient.
@@ -27,11 +29,13 @@ struct Sum<T, P> {
 
 impl<T: Real, P: PolynomialInS<T>> Sum<T, P> {
     #[inline(always)]
-    fn new(powers: P, n: usize, s: Complex<T>, modulus: T) -> Result<Self, Error> {
+    fn new(mut powers: P, n: usize, s: Complex<T>, modulus: T) -> Result<Self, Error> {
         let (mut value, mut magnitude, mut largest_coefficient): (Complex<T>, T, T) =
             (Number::ZERO, T::ZERO, T::ZERO);
+        let mut slope: Complex<T> = Number::ZERO;
         for power in (0..powers.len()).rev() {
             let coefficient: Coefficient<T> = powers.coefficient(power)?;
+            slope = slope * s + value;
             value = value * s + coefficient.value;
             magnitude = magnitude * modulus + coefficient.magnitude;
             largest_coefficient = larger(largest_coefficient, coefficient.magnitude);
@@ -48,6 +52,7 @@ impl<T: Real, P: PolynomialInS<T>> Sum<T, P> {
         Ok(Self {
             powers,
             value,
+            slope,
             magnitude,
             largest_coefficient,
             vanishes: l1_norm(value) <= rounding * magnitude,
@@ -184,12 +189,26 @@ impl<T: Real, P: PolynomialInS<T>> Quotient<T, P> {
         Ok(Bode { magnitude_db: decades * T::from_f64(20.0), phase })
     }
 
+    /// −Re(N′/N − D′/D), which on the imaginary axis is −dφ/dω.
+    #[inline(always)]
+    pub fn group_delay(&self) -> Result<T, Error> {
+        self.check_response()?;
+        let delay: Complex<T> = self.denominator.slope * self.inverse
+            - self.numerator.slope * reciprocal(self.numerator.value);
+        check_range(&[delay])?;
+        Ok(delay.re)
+    }
+
+    /// H, if it has a phase.
+    #[inline(always)]
+    pub fn check_response(&self) -> Result<Complex<T>, Error> {
+        if self.numerator.vanishes { Err(Error::ZeroResponse) } else { Ok(self.response()) }
+    }
+
     /// ∂(ln H) = ∂N/N − ∂D/D.
     #[inline(always)]
     fn log_gradient(&self, out: &mut [Complex<T>]) -> Result<(), Error> {
-        if self.numerator.vanishes {
-            return Err(Error::ZeroResponse);
-        }
+        self.check_response()?;
         self.numerator.add_gradient(reciprocal(self.numerator.value), self.s, out);
         self.denominator.add_gradient(-self.inverse, self.s, out);
         Ok(())

@@ -69,7 +69,7 @@ impl<T: Real, V: Vector<Elem = T>> PolynomialInS<T> for (LaneType<V>, Stored<'_,
     }
 
     #[inline(always)]
-    fn coefficient(&self, power: usize) -> Result<Coefficient<T>, Error> {
+    fn coefficient(&mut self, power: usize) -> Result<Coefficient<T>, Error> {
         match self.1.entries(power, 0, 2) {
             Some(&[value, magnitude]) => Ok(Coefficient { value, magnitude: magnitude.re }),
             _ => Err(Error::OutOfRange),

@@ -1,10 +1,13 @@
 //! Many frequencies at one design.
 
 use core::convert::identity;
+use core::f64::consts::TAU;
 
 use num_complex::Complex;
 
-use super::checks::{check_coefficients, check_finite, check_whole_polynomials, is_zero};
+use super::checks::{
+    cancel_powers, check_coefficients, check_finite, check_whole_polynomials, is_zero,
+};
 use super::frequency::{Bode, Frequency};
 use super::in_s::{magnitude, rows_of};
 use super::quotient::{Quotient, as_bode};
@@ -12,7 +15,7 @@ use super::stored::{Stored, padded, row_len, store};
 use crate::Error;
 use crate::kernels::{RUNTIME, assert_sizes};
 use crate::lanes::{
-    LaneType, Number, ROW_LEN, Real, Scalar, MICROCONTROLLER, Vector, native, with_lanes,
+    LaneType, MICROCONTROLLER, Number, ROW_LEN, Real, Scalar, Vector, native, with_lanes,
 };
 use crate::memory::as_scalars;
 use crate::polynomial::slice;
@@ -115,13 +118,18 @@ impl<'a, T: Real> Sweep<'a, T> {
         if order > 2 {
             return Err(Error::OrderTooHigh { order, limit: 2 });
         }
-        let counts: [usize; 2] = [numerator.len() >> n, denominator.len() >> n];
-        check_work(work.len(), work_len(n, counts[0] + counts[1], order))?;
+        check_work(
+            work.len(),
+            work_len(n, (numerator.len() >> n) + (denominator.len() >> n), order),
+        )?;
         check_finite("x", x)?;
         if is_zero(denominator) {
             return Err(Error::EmptyDenominator);
         }
 
+        let given: [&[C]; 2] = [numerator, denominator];
+        let (numerator, denominator) = cancel_powers(numerator, denominator, 1 << n);
+        let counts: [usize; 2] = [numerator.len() >> n, denominator.len() >> n];
         let (mut rest, row_len): (&mut [Complex<T>], usize) = (work, row_len(n, order));
         let mut take = |len: usize| rest.split_off_mut(..len).unwrap_or_default();
         let (point, upper, lower) =
@@ -137,7 +145,7 @@ impl<'a, T: Real> Sweep<'a, T> {
             {
                 // Coefficients are scanned only to name the cause of a failure.
                 let magnitude: T = magnitude::<T, C, MAX_ARRAY_VARIABLES, RUNTIME>(r, x)
-                    .or_else(|error| check_coefficients(numerator, denominator).and(Err(error)))?;
+                    .or_else(|error| check_coefficients(given[0], given[1]).and(Err(error)))?;
                 let work: &mut [C] = as_scalars(rest);
                 assert_sizes(if order < 2 {
                     store::<T, C, false>(r, x, magnitude, row, work)
@@ -197,6 +205,40 @@ impl<'a, T: Real> Sweep<'a, T> {
     ) -> Result<Bode<T>, Error> {
         check_len("gradient", gradient.len(), self.n)?;
         first_order!(self, omega, gradient, as_bode, |quotient, slopes| quotient.bode(slopes))
+    }
+
+    /// The group delay at s = jω, in seconds.
+    pub fn group_delay(&self, omega: T) -> Result<T, Error> {
+        self.at(native::<T>(), omega.to_s())?.group_delay()
+    }
+
+    /// Writes the phase at each of `omegas`, in radians and without jumps of 2π.
+    ///
+    /// The first is from −π to π, and each other is within π of the one before it. So the frequencies
+    /// must be in order, and close enough for the phase to move less than that.
+    pub fn unwrapped_phases(
+        &self,
+        omegas: &[impl Frequency<T>],
+        phases: &mut [T],
+    ) -> Result<(), Error> {
+        check_len("phases", phases.len(), omegas.len())?;
+        // The first round only checks, so that a refusal writes nothing.
+        for writes in [false, true] {
+            let (mut previous, turn): (T, T) = (T::ZERO, T::from_f64(TAU));
+            for (omega, phase) in omegas.iter().zip(&mut *phases) {
+                let response: Complex<T> =
+                    self.at(native::<T>(), omega.to_s())?.check_response()?;
+                if writes {
+                    let wrapped: T = response.re.log10_polar(response.im).1;
+                    let turns: T = (previous - wrapped) / turn;
+                    // Half a turn goes towards zero, so that the first phase stays as it is.
+                    let whole: i32 = (turns + T::from_f64(0.499_999) * turns.signum()).truncated();
+                    previous = wrapped + T::from_integer(whole) * turn;
+                    *phase = previous;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Writes the gradient and the Hessian, n rows of n entries, and returns H. The sweep must

@@ -20,6 +20,12 @@ static void F(fill)(real *numbers, size_t len, int least, uint32_t spread) {
   out[0] = F(fmpd_hessian_n##n)(r, x, out + 1, out + 1 + n), ABSORB(1 + n + n * n);           \
   out[1 << n] = F(fmpd_derivatives_n##n)(r, x, out), ABSORB((1 << n) + 1);
 
+#define CORNERS(n)                                                                            \
+  out[0] = F(fmpd_corners_value_n##n)(r, x), ABSORB(1);                                       \
+  out[0] = F(fmpd_corners_gradient_n##n)(r, x, out + 1), ABSORB(1 + n);                       \
+  out[0] = F(fmpd_corners_hessian_n##n)(r, x, out + 1, out + 1 + n), ABSORB(1 + n + n * n);   \
+  out[1 << n] = F(fmpd_corners_derivatives_n##n)(r, x, out), ABSORB((1 << n) + 1);
+
 #define LOOKUPS(n)                                                                            \
   out[0] = F(fmpd_lookup_n##n)(axes, r, x), out[1] = F(fmpd_interpolate_n##n)(at, r), ABSORB(2); \
   out[0] = F(fmpd_lookup_gradient_n##n)(axes, r, x, out + 1), ABSORB(1 + n);                  \
@@ -100,6 +106,21 @@ static void F(everything)(void) {
     OK(F(fmpd_sweep_hessian)(&sweep, s, 3, results, results + 1, results + 4)), ABSORB(26);
   }
   report(" transfer functions" SUFFIX);
+}
+
+static void F(corners)(void) {
+  real *r = F(r), *x = F(x), *out = F(out), *work = F(work);
+  const size_t room = FMPD_WORK_LEN(10, 3);
+  for (size_t round = 0; round < 22; round++) {
+    const size_t n = round / 2, len = FMPD_TABLE_LEN(n);
+    F(fill)(r, 1024, round % 2 ? -BIAS : -16, round % 2 ? 2 : 32), F(fill)(x, 10, -2, 2);
+    CORNERS(1) CORNERS(2) CORNERS(3) CORNERS(4) CORNERS(5) CORNERS(6) CORNERS(7) CORNERS(8)
+    OK(F(fmpd_corners_value)(r, len, x, n, out)), ABSORB(1);
+    OK(F(fmpd_corners_gradient)(r, len, x, n, out, out + 1, work, room)), ABSORB(1 + n);
+    OK(F(fmpd_corners_hessian)(r, len, x, n, out, out + 1, out + 1 + n, work, room)), ABSORB(1 + n + n * n);
+    OK(F(fmpd_corners_derivatives)(r, len, x, n, out)), ABSORB(len);
+  }
+  report(" corners" SUFFIX);
 }
 
 #undef real

@@ -46,5 +46,7 @@ static void report(const char *name) {
 int main(void) {
   everything_f32();
   everything_f64();
+  corners_f32();
+  corners_f64();
   return failures != 0;
 }

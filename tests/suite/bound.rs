@@ -1,33 +1,7 @@
 //! The error bound against exact arithmetic.
 
-use num_bigint::BigInt;
-
+use crate::dyadic::Exact;
 use crate::support::{Float, forms};
-
-/// `mantissa · 2^exponent`.
-#[derive(Clone)]
-struct Exact(BigInt, i64);
-
-impl Exact {
-    fn of<T: Float>(value: T) -> Self {
-        let (mantissa, exponent, sign) = value.integer_decode();
-        Self(BigInt::from(mantissa) * sign, exponent.into())
-    }
-
-    fn plus(&self, other: &Self) -> Self {
-        let exponent = self.1.min(other.1);
-        Self((&self.0 << (self.1 - exponent)) + (&other.0 << (other.1 - exponent)), exponent)
-    }
-
-    fn times(&self, other: &Self) -> Self {
-        Self(&self.0 * &other.0, self.1 + other.1)
-    }
-
-    fn is_within<T: Float>(&self, bound: T) -> bool {
-        let negated = Self(-BigInt::from(self.0.magnitude().clone()), self.1);
-        Self::of(bound).plus(&negated).0 >= BigInt::ZERO
-    }
-}
 
 fn exact_derivative<T: Float>(r: &[T], x: &[T], set: usize) -> Exact {
     let term = |index: usize| {
@@ -52,10 +26,10 @@ fn holds<T: Float>(table_scale: T, point_scale: T) -> bool {
             for set in 0..1 << n {
                 let error = exact[set].plus(&Exact::of(-found[set]));
                 assert!(
-                    bounds[set].is_finite() && error.is_within(bounds[set]),
+                    bounds[set].is_finite() && error.is_within(&Exact::of(bounds[set])),
                     "{r:?} at {x:?}, entry {set}"
                 );
-                close |= !error.is_within(bounds[set] / T::of(8.0));
+                close |= !error.is_within(&Exact::of(bounds[set] / T::of(8.0)));
             }
         }
     }

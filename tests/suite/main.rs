@@ -8,6 +8,8 @@ mod batch;
 mod bits;
 mod bound;
 mod complex;
+mod corners;
+mod dyadic;
 mod exact;
 mod interpn;
 mod known;

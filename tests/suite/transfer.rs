@@ -128,6 +128,63 @@ fn a_hessian_is_refused_if_a_factor_of_it_underflows() {
 }
 
 #[test]
+fn shared_powers_of_s_cancel() {
+    // s·C1 / (s·C1 + s·C2)
+    let (numerator, denominator) =
+        ([[0.0; 4], [0.0, 1.0, 0.0, 0.0]], [[0.0; 4], [0.0, 1.0, 1.0, 0.0]]);
+    let (divider, x) = (Transfer::new(&numerator, &denominator).unwrap(), [1e-9, 3e-9]);
+    let work = &mut [Complex::default(); transfer::work_len(2, 4, 1)];
+    let sweep =
+        Sweep::new(numerator.as_flattened(), denominator.as_flattened(), &x, 1, work).unwrap();
+    for omega in [0.0, 1e-200, 1e6] {
+        let (h, sensitivities) = divider.sensitivities(&x, omega).unwrap();
+        assert_near(h, 0.25.into(), 1e-15);
+        assert_near(sensitivities[0], 0.75.into(), 1e-15);
+        assert_eq!(sweep.response(omega), Ok(h));
+    }
+    assert_eq!(Transfer::new(&[], &denominator).unwrap().response(&x, 0.0), Ok(0.0.into()));
+    assert_eq!(
+        Transfer::new(&numerator[1..], &denominator).unwrap().response(&x, 0.0),
+        Err(Error::Pole)
+    );
+}
+
+/// H = (1 − s·τ)/(1 + s·τ)^12 has more powers than a call keeps gradients for. Each of its 13 factors turns
+/// the phase by −atan(ω·τ), and so delays by τ/(1 + ω²τ²).
+#[test]
+fn group_delay_and_unwrapped_phase_match_a_closed_form() {
+    let mut denominator = [[0.0, 1.0]; 13];
+    (1..13)
+        .for_each(|p| denominator[p][1] = denominator[p - 1][1] * 0.5 * (13 - p) as f64 / p as f64);
+    let filter = Transfer::new(&[[1.0, 0.0], [-0.5, 0.0]], &denominator).unwrap();
+    let work = &mut [Complex::default(); transfer::work_len(1, 15, 1)];
+    let sweep = filter.sweep(&[1.0], work).unwrap();
+    let (omegas, mut phases): ([f64; 100], _) =
+        (std::array::from_fn(|step| step as f64 / 4.0), [7.0; 100]);
+    sweep.unwrapped_phases(&omegas, &mut phases).unwrap();
+    for (omega, phase) in omegas.into_iter().zip(phases) {
+        let delay = filter.group_delay(&[1.0], omega).unwrap();
+        assert!((delay - 6.5 / (1.0 + omega * omega / 4.0)).abs() < 1e-12, "{delay} at {omega}");
+        assert!((phase + 13.0 * (omega / 2.0).atan()).abs() < 1e-12, "{phase} at {omega}");
+        assert_eq!(sweep.group_delay(omega), Ok(delay));
+        assert_near(filter.sensitivities(&[1.0], omega).unwrap().1[0], (-1.0).into(), 1e-12);
+    }
+
+    let notch = Transfer::new(&RESONANCE, &RESONANCE[..1]).unwrap();
+    assert_eq!(notch.group_delay(&[1.0; 2], 1.0), Err(Error::ZeroResponse));
+    let (work, phases) = (&mut [Complex::default(); transfer::work_len(2, 4, 1)], &mut [7.0; 2]);
+    let sweep = notch.sweep(&[1.0; 2], work).unwrap();
+    assert_eq!(
+        (sweep.unwrapped_phases(&[0.5, 1.0], phases), *phases),
+        (Err(Error::ZeroResponse), [7.0; 2])
+    );
+    assert_eq!(
+        message(sweep.unwrapped_phases(&[0.5], phases)),
+        "`phases` has 2 entries, but 1 are needed"
+    );
+}
+
+#[test]
 fn bad_input_is_named() {
     let (numerator, denominator) = LOW_PASS;
     assert_eq!(Transfer::new(&numerator, &[]).err(), Some(Error::EmptyDenominator));

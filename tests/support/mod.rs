@@ -2,6 +2,7 @@
 
 pub mod batch;
 pub mod complex;
+pub mod corners;
 pub mod forms;
 mod guarded;
 pub mod kernels;

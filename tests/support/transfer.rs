@@ -119,6 +119,7 @@ fn sweep_agrees<C: Scalar<Real = f32>>(
     assert_eq!(sweep.response(s), filter.response(x, s));
     assert_eq!(sweep.gradient(s, &mut gradient).map(|h| (h, gradient)), filter.gradient(x, s));
     assert_eq!(sweep.bode(s, &mut bode).map(|at| (at, bode)), filter.bode(x, s));
+    assert_eq!(sweep.group_delay(s.im), filter.group_delay(x, s.im));
     gradient = blank;
     let found = sweep.sensitivities(s, &mut gradient);
     assert_eq!(found.map(|h| (h, gradient)), filter.sensitivities(x, s));

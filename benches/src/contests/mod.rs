@@ -1,6 +1,7 @@
 //! The list of contests.
 
 mod batch;
+mod corners;
 mod kernels;
 mod paper;
 mod table;
@@ -36,9 +37,10 @@ pub fn all_contests() -> Vec<Contest> {
     );
     let mut list: Vec<Contest> = Vec::new();
     kernels::add(&mut list);
+    corners::add(&mut list);
     // The other jobs have rivals that only the build's flags can give their best build.
     if cfg!(all(target_arch = "x86_64", not(target_feature = "fma"))) {
-        eprintln!("Without FMA in the build's flags, only the four kernels are compared.");
+        eprintln!("Without FMA in the build's flags, only the kernels are compared.");
         return list;
     }
     paper::add(&mut list);

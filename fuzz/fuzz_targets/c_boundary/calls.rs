@@ -10,7 +10,7 @@ use support::{Source, assert_same, low_orders};
 type Arena<'s, 'b> = crate::arena::Arena<'s, 'b, Real>;
 
 pub fn check(source: &mut Source) {
-    let (job, n) = (source.below(12), source.below(9));
+    let (job, n) = (source.below(13), source.below(9));
     let arena = &mut Arena::new(source);
     match job {
         0..=4 => one_point(arena, job, n),
@@ -18,6 +18,7 @@ pub fn check(source: &mut Source) {
         6..=8 => many(arena, job - 6, n),
         9 => lookup(arena),
         10 => bounds(arena, n),
+        11 => cut_sets(arena, n),
         _ => sweep(arena, n % 4),
     }
 }
@@ -33,7 +34,8 @@ fn second_order(r: &[Real], x: &[Real]) -> Vec<Real> {
 }
 
 fn one_point(arena: &mut Arena, job: usize, n: usize) {
-    let in_place = job == 3 && arena.source.below(2) == 0;
+    let form = if job < 4 { arena.source.below(2) } else { 0 };
+    let in_place = job == 3 && form == 0 && arena.source.below(2) == 0;
     let (r, len) = (arena.input(1 << n), arena.exactly(1 << n));
     if in_place {
         arena.reuse(0);
@@ -41,25 +43,25 @@ fn one_point(arena: &mut Arena, job: usize, n: usize) {
     let (x, claimed, order) = (arena.input(n), arena.variables(n, 26), arena.source.below(10));
     let (status, outputs) = unsafe {
         match job {
-            0 => (polynomial::value(r, len, x, claimed, arena.output(1)), 2..3),
+            0 => ([polynomial::value, at_corners::value][form](r, len, x, claimed, arena.output(1)), 2..3),
             1 => {
                 let (value, slopes, (work, room)) =
                     (arena.output(1), arena.output(n), work(arena, n, 1));
-                (polynomial::gradient(r, len, x, claimed, value, slopes, work, room), 2..4)
+                ([polynomial::gradient, at_corners::gradient][form](r, len, x, claimed, value, slopes, work, room), 2..4)
             }
             2 => {
                 let ([value, slopes, pairs], (work, room)) =
                     ([1, n, n * n].map(|len| arena.output(len)), work(arena, n, 2));
-                (polynomial::hessian(r, len, x, claimed, value, slopes, pairs, work, room), 2..5)
+                ([polynomial::hessian, at_corners::hessian][form](r, len, x, claimed, value, slopes, pairs, work, room), 2..5)
             }
             3 if in_place => (polynomial::derivatives(r, len, x, claimed, r), 0..1),
             3 => {
                 let out = arena.output(1 << n);
-                if out == r {
+                if out == r && form == 0 {
                     // The call in place is a case of its own, above.
                     return;
                 }
-                (polynomial::derivatives(r, len, x, claimed, out), 2..3)
+                ([polynomial::derivatives, at_corners::derivatives][form](r, len, x, claimed, out), 2..3)
             }
             _ => {
                 let (out, listed) = (arena.output(up_to::len(n, order)), up_to::len(n, order));
@@ -75,10 +77,10 @@ fn one_point(arena: &mut Arena, job: usize, n: usize) {
         }
     };
     if arena.check_status(status) {
-        let (found, all) =
-            (arena.results(outputs), reference_derivatives(arena.given(0), arena.given(1)));
+        let reference = [reference_derivatives, support::corners::reference_derivatives][form];
+        let (found, all) = (arena.results(outputs), reference(arena.given(0), arena.given(1)));
         let expected = match job {
-            0..=2 => second_order(arena.given(0), arena.given(1))[..found.len()].to_vec(),
+            0..=2 => low_orders(&all, 0.0)[..found.len()].to_vec(),
             3 => all,
             _ => listed_sets(n, order).into_iter().map(|set| all[set]).collect(),
         };
@@ -97,6 +99,19 @@ fn corners(arena: &mut Arena, n: usize) {
         let mut expected = arena.given(0).to_vec();
         [fmpd::reference::from_corners, fmpd::reference::to_corners][way](&mut expected).unwrap();
         assert_same(&arena.results(0..1), &expected, &("corners", way));
+    }
+}
+
+fn cut_sets(arena: &mut Arena, n: usize) {
+    let sets: Vec<u32> = (0..arena.source.below(4)).map(|_| arena.source.below(256) as u32 % ((1 << n) + 1)).collect();
+    arena.note(sets.contains(&(1 << n)), FMPD_BAD_VARIABLE);
+    let table = arena.output(1 << n);
+    let status = unsafe { at_corners::from_cut_sets(sets.as_ptr(), sets.len(), table, 1 << n) };
+    if arena.check_status(status) {
+        let parts: Vec<Vec<usize>> = sets.iter().map(|set| (0..n).filter(|k| set >> k & 1 == 1).collect()).collect();
+        let mut expected = vec![0.0; 1 << n];
+        fmpd::corners::slice::from_cut_sets(&Vec::from_iter(parts.iter().map(Vec::as_slice)), &mut expected).unwrap();
+        assert_same(&arena.results(0..1), &expected, &"cut sets");
     }
 }
 

@@ -10,7 +10,10 @@ macro_rules! calls {
             use fmpd_capi::transfer::$module::{
                 self as transfer, $complex as CComplex, $sweep as CSweep,
             };
-            use fmpd_capi::{batch::$module as batch, polynomial::$module as polynomial};
+            use fmpd_capi::{
+                batch::$module as batch, corners::$module as at_corners,
+                polynomial::$module as polynomial,
+            };
 
             type Real = $real;
             include!("calls.rs");

@@ -7,7 +7,7 @@ use core::hint::black_box;
 use fmpd::table::{Axis, Cell};
 use fmpd::transfer::{self, Sweep};
 use fmpd::{Complex, Real, Rounding, Scalar, Table, Transfer};
-use fmpd::{batch, complex, counts, paper, reference, slice, up_to};
+use fmpd::{batch, complex, corners, counts, paper, reference, slice, up_to};
 
 #[cfg(panic = "abort")]
 #[panic_handler]
@@ -46,6 +46,12 @@ fn arrays<T: Real, const LEN: usize, const N: usize>() {
         fmpd::to_corners::<T, LEN>(any());
         fmpd::from_fn::<T, LEN, N>(|_| any());
         fmpd::from_terms::<T, LEN>(any());
+        corners::value::<T, LEN, N>(any(), any());
+        corners::gradient::<T, LEN, N>(any(), any());
+        corners::hessian::<T, LEN, N>(any(), any());
+        corners::derivatives::<T, LEN, N>(any(), any(), any());
+        corners::from_fn::<T, LEN, N>(|_| any());
+        corners::from_cut_sets::<T, LEN>(any());
         paper::get_products::<T, LEN, N>(any(), any());
         paper::multiply::<T, LEN>(any(), any(), any());
         paper::get_partial_sums::<T, LEN>(any());
@@ -72,6 +78,8 @@ fn slices<T: Real>() {
         slice::error_bounds::<T>(any(), any(), any());
         slice::from_corners::<T>(any());
         slice::to_corners::<T>(any());
+        slice::from_fn::<T>(|_| any(), any());
+        slice::from_terms::<T>(any(), any());
         slice::partial_sums::<T>(any());
         slice::invert_partial_sums::<T>(any());
         up_to::derivatives::<T>(any(), any(), any(), any(), any());
@@ -79,6 +87,18 @@ fn slices<T: Real>() {
         reference::complex_derivatives::<T, Complex<T>>(any(), any(), any::<Rounding>());
         reference::from_corners::<T>(any());
         reference::to_corners::<T>(any());
+    }
+}
+
+fn corner_slices<T: Real>() {
+    keep! {
+        corners::slice::value::<T>(any(), any());
+        corners::slice::gradient::<T>(any(), any(), any(), any());
+        corners::slice::hessian::<T>(any(), any(), any(), any(), any());
+        corners::slice::derivatives::<T>(any(), any(), any());
+        corners::slice::from_fn::<T>(|_| any(), any());
+        corners::slice::from_cut_sets::<T>(any(), any());
+        reference::corners::<T>(any(), any(), any::<Rounding>());
     }
 }
 
@@ -97,6 +117,9 @@ fn transfers<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize>() {
         Sweep::<T>::gradient(any(), any::<T>(), any());
         Sweep::<T>::hessian(any(), any::<T>(), any(), any());
         Sweep::<T>::sensitivities(any(), any::<T>(), any());
+        Transfer::<C, LEN>::group_delay::<N>(any(), any(), any());
+        Sweep::<T>::group_delay(any(), any());
+        Sweep::<T>::unwrapped_phases(any(), any::<&[T]>(), any());
         Sweep::<T>::bode(any(), any::<T>(), any());
     }
 }
@@ -131,8 +154,9 @@ extern "C" fn every_operation() {
     arrays::<f64, 4, 2>();
     arrays::<f32, 64, 6>();
     arrays::<f32, 4096, 12>();
+    // The C library's own check covers most of these in both types.
     slices::<f32>();
-    slices::<f64>();
+    corner_slices::<f32>();
     transfers::<f32, f32, 1024, 10>();
     transfers::<f64, Complex<f64>, 8, 3>();
     tables::<f64, 2>();

@@ -31,11 +31,13 @@ pub fn print_table(measured: &Measured) {
 /// A sentence for each limit that is passed.
 pub fn broken(measured: &Measured) -> Vec<String> {
     let mut limits: Vec<(&str, &str, u64, u64)> = Vec::new();
-    for (job, limit) in [("value", 160), ("gradient", 340), ("hessian", 800), ("derivatives", 900)] {
+    for (job, limit) in [("value", 160), ("gradient", 340), ("hessian", 800), ("derivatives", 900)]
+    {
         limits.extend(["fixed", "unstable"].map(|way| (way, job, 8, limit)));
     }
     for ((job, n), scalar) in &measured.0["scalar"] {
-        limits.extend(["unstable", "stable"].map(|way| (way, job.as_str(), *n, scalar.instructions)));
+        limits
+            .extend(["unstable", "stable"].map(|way| (way, job.as_str(), *n, scalar.instructions)));
     }
     let passed = |(way, job, n, limit): (&str, &str, u64, u64)| {
         let found: u64 = measured.cost(way, job, n).instructions;

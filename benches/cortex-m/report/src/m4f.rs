@@ -57,4 +57,3 @@ pub fn print_tables(measured: &Measured) {
         ],
     );
 }
-

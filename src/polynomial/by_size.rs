@@ -1,0 +1,135 @@
+//! What the slice forms for coefficients and for corners share: their checks, and the choice of a
+//! function by size.
+
+use crate::Error;
+use crate::kernels::plan;
+use crate::size::{MAX_VARIABLES, check_coefficient_count, check_len, check_work};
+
+/// The length of the work buffer for the derivatives of `n` variables up to `order`: 1 for
+/// [`gradient`](crate::slice::gradient), 2 for [`hessian`](crate::slice::hessian).
+///
+/// It is the same on every target, and a later release will not ask for more. A buffer for some
+/// `n` and `order` serves all smaller ones. It is 0 for an `n` above [`MAX_VARIABLES`], which
+/// every call refuses.
+#[must_use]
+#[inline]
+pub const fn work_len(n: usize, order: usize) -> usize {
+    if n > MAX_VARIABLES { 0 } else { plan::work_len(n, order) }
+}
+
+#[inline(always)]
+pub fn check_gradient<T>(r: &[T], x: &[T], gradient: &[T], work: &[T]) -> Result<(), Error> {
+    check_coefficient_count(r.len(), x.len())?;
+    check_len("gradient", gradient.len(), x.len())?;
+    check_work(work.len(), work_len(x.len(), 1))
+}
+
+#[inline(always)]
+pub fn check_hessian<T>(
+    r: &[T],
+    x: &[T],
+    gradient: &[T],
+    hessian: &[T],
+    work: &[T],
+) -> Result<(), Error> {
+    check_coefficient_count(r.len(), x.len())?;
+    check_len("gradient", gradient.len(), x.len())?;
+    check_len("hessian", hessian.len(), x.len() * x.len())?;
+    check_work(work.len(), work_len(x.len(), 2))
+}
+
+/// For one to six variables, returns the result of `$small`, which takes the same arguments and an array
+/// form's `LEN` and `N`. A processor with no vector unit has too little flash for that.
+macro_rules! return_if_small {
+    ($small:ident($r:ident, $x:ident $(, $out:ident)*)) => {
+        if const { $crate::lanes::HELIUM || !$crate::lanes::MICROCONTROLLER } {
+            let sizes: &[_; 6] = &[
+                $small::<T, 2, 1>, $small::<T, 4, 2>, $small::<T, 8, 3>,
+                $small::<T, 16, 4>, $small::<T, 32, 5>, $small::<T, 64, 6>,
+            ];
+            if let Some(small) = sizes.get($x.len().wrapping_sub(1)) {
+                return Ok(small($r, $x $(, $out)*));
+            }
+        }
+    };
+}
+pub(super) use return_if_small;
+
+/// Defines the functions for [`return_if_small`], from the array forms in the module `array`.
+macro_rules! small_forms {
+    () => {
+        fn small_value<T: Real, const LEN: usize, const N: usize>(r: &[T], x: &[T]) -> T {
+            let (Some(r), Some(x)) = (r.first_chunk::<LEN>(), x.first_chunk::<N>()) else {
+                return T::ZERO;
+            };
+            array::value(r, x)
+        }
+
+        fn small_gradient<T: Real, const LEN: usize, const N: usize>(
+            r: &[T],
+            x: &[T],
+            gradient: &mut [T],
+        ) -> T {
+            let (Some(r), Some(x), Some(gradient)) =
+                (r.first_chunk::<LEN>(), x.first_chunk::<N>(), gradient.first_chunk_mut())
+            else {
+                return T::ZERO;
+            };
+            let value: T;
+            (value, *gradient) = array::gradient(r, x);
+            value
+        }
+
+        fn small_hessian<T: Real, const LEN: usize, const N: usize>(
+            r: &[T],
+            x: &[T],
+            gradient: &mut [T],
+            hessian: &mut [T],
+        ) -> T {
+            let outputs =
+                gradient.first_chunk_mut().zip(hessian.as_chunks_mut().0.first_chunk_mut());
+            let (Some(r), Some(x), Some((gradient, hessian))) =
+                (r.first_chunk::<LEN>(), x.first_chunk::<N>(), outputs)
+            else {
+                return T::ZERO;
+            };
+            let value: T;
+            (value, *gradient, *hessian) = array::hessian(r, x);
+            value
+        }
+
+        fn small_derivatives<T: Real, const LEN: usize, const N: usize>(
+            r: &[T],
+            x: &[T],
+            out: &mut [T],
+        ) {
+            if let (Some(r), Some(x), Some(out)) =
+                (r.first_chunk::<LEN>(), x.first_chunk::<N>(), out.first_chunk_mut())
+            {
+                array::derivatives(r, x, out);
+            }
+        }
+    };
+}
+pub(super) use small_forms;
+
+/// The value, in the lanes that `$form` makes of `$lanes`. Each range of sizes has its own function,
+/// so that a small polynomial does not pay for the stack of a large one.
+macro_rules! value_by_size {
+    ($r:ident, $x:ident, |$lanes:ident| $form:expr) => {{
+        use $crate::kernels::{RUNTIME, fixed::value_within};
+        #[inline(never)]
+        fn between<T: Real, const LEAST: usize, const MOST: usize>(r: &[T], x: &[T]) -> T {
+            with_lanes!(T, |$lanes| {
+                let fits: bool = (LEAST..=MOST).contains(&x.len());
+                if fits { value_within::<_, MOST, RUNTIME>($form, r, x) } else { T::ZERO }
+            })
+        }
+        if $x.len() <= 8 {
+            between::<T, 0, 8>($r, $x)
+        } else {
+            between::<T, 9, { $crate::size::MAX_VARIABLES }>($r, $x)
+        }
+    }};
+}
+pub(super) use value_by_size;

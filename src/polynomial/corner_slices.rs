@@ -1,0 +1,163 @@
+//! The corner form for a size known only at run time. The arguments, the limits and the work buffers
+//! are those of [`fmpd::slice`](crate::slice).
+//!
+//! ```
+//! use fmpd::{corners, slice};
+//!
+//! // At least 6 of 12 parts must work. Each does with probability 0.99.
+//! let mut fails = vec![0.0_f32; 1 << 12];
+//! corners::slice::from_fn(|works| f32::from(works.iter().filter(|&&part| part).count() < 6), &mut fails)?;
+//! let (mut slopes, mut work) = (vec![0.0; 12], vec![0.0; slice::work_len(12, 1)]);
+//! let unreliability = corners::slice::gradient(&fails, &[0.99; 12], &mut slopes, &mut work)?;
+//! assert_eq!(format!("{unreliability:.3e} {:.2e}", slopes[0]), "7.580e-12 -4.39e-10");
+//! # Ok::<(), fmpd::Error>(())
+//! ```
+
+use crate::Error;
+use crate::kernels::all_orders::all_orders;
+use crate::kernels::silo::AtPoint;
+use crate::kernels::{RUNTIME, assert_sizes, pruned};
+use crate::lanes::{BETWEEN_ROWS, FIRST_SILOS, Real, with_lanes};
+use crate::memory::{InOut, Stack};
+use crate::polynomial::by_size::{
+    check_gradient, check_hessian, return_if_small, small_forms, value_by_size,
+};
+use crate::polynomial::coefficients::tabulate;
+use crate::polynomial::corners as array;
+use crate::size::{check_coefficient_count, check_len, slice_variables};
+
+small_forms!();
+
+/// The value at `x`.
+///
+/// # Errors
+///
+/// There are too many variables, or `corners` does not have 2^n entries.
+#[inline]
+pub fn value<T: Real>(corners: &[T], x: &[T]) -> Result<T, Error> {
+    check_coefficient_count(corners.len(), x.len()).map_err(about_corners)?;
+    return_if_small!(small_value(corners, x));
+    Ok(value_by_size!(corners, x, |lanes| lanes.corners::<FIRST_SILOS>()))
+}
+
+/// Writes the gradient and returns the value.
+///
+/// # Errors
+///
+/// As [`fmpd::slice::gradient`](crate::slice::gradient).
+#[inline]
+pub fn gradient<T: Real>(
+    corners: &[T],
+    x: &[T],
+    gradient: &mut [T],
+    work: &mut [T],
+) -> Result<T, Error> {
+    check_gradient(corners, x, gradient, work).map_err(about_corners)?;
+    return_if_small!(small_gradient(corners, x, gradient));
+    Ok(any_gradient(corners, x, gradient, work))
+}
+
+#[inline(never)]
+fn any_gradient<T: Real>(corners: &[T], x: &[T], gradient: &mut [T], work: &mut [T]) -> T {
+    with_lanes!(T, |lanes| {
+        let (mut value, stack) = (T::ZERO, Stack::in_buffer(lanes.corners::<FIRST_SILOS>(), work));
+        assert_sizes(pruned::gradient::<_, RUNTIME>(corners, x, &mut value, gradient, stack));
+        value
+    })
+}
+
+/// Writes the gradient and the Hessian, n rows of n entries, and returns the value.
+///
+/// # Errors
+///
+/// As [`fmpd::slice::hessian`](crate::slice::hessian).
+#[inline]
+pub fn hessian<T: Real>(
+    corners: &[T],
+    x: &[T],
+    gradient: &mut [T],
+    hessian: &mut [T],
+    work: &mut [T],
+) -> Result<T, Error> {
+    check_hessian(corners, x, gradient, hessian, work).map_err(about_corners)?;
+    return_if_small!(small_hessian(corners, x, gradient, hessian));
+    Ok(any_hessian(corners, x, gradient, hessian, work))
+}
+
+#[inline(never)]
+fn any_hessian<T: Real>(
+    corners: &[T],
+    x: &[T],
+    gradient: &mut [T],
+    hessian: &mut [T],
+    work: &mut [T],
+) -> T {
+    with_lanes!(T, |lanes| {
+        let (mut value, stack) = (T::ZERO, Stack::in_buffer(lanes.corners::<FIRST_SILOS>(), work));
+        assert_sizes(pruned::hessian::<_, RUNTIME>(
+            corners, x, &mut value, gradient, hessian, stack,
+        ));
+        value
+    })
+}
+
+/// Every mixed partial derivative: see [`corners::derivatives`](array::derivatives).
+///
+/// # Errors
+///
+/// There are too many variables, or `corners` or `out` does not have 2^n entries.
+#[inline]
+pub fn derivatives<T: Real>(corners: &[T], x: &[T], out: &mut [T]) -> Result<(), Error> {
+    check_coefficient_count(corners.len(), x.len()).map_err(about_corners)?;
+    check_len("out", out.len(), corners.len())?;
+    return_if_small!(small_derivatives(corners, x, out));
+    any_derivatives(corners, x, out);
+    Ok(())
+}
+
+#[inline(never)]
+fn any_derivatives<T: Real>(corners: &[T], x: &[T], out: &mut [T]) {
+    with_lanes!(T, |lanes| {
+        assert_sizes(all_orders::<_, _, RUNTIME>(
+            lanes.corners::<BETWEEN_ROWS>(),
+            AtPoint(x),
+            InOut::new(corners, out),
+        ));
+    });
+}
+
+/// Writes the table of `function`: see [`corners::from_fn`](array::from_fn).
+///
+/// # Errors
+///
+/// The length is not a power of two, or is above 2^[`MAX_VARIABLES`](crate::slice::MAX_VARIABLES).
+pub fn from_fn<T: Real>(
+    function: impl FnMut(&[bool]) -> T,
+    corners: &mut [T],
+) -> Result<(), Error> {
+    tabulate([false, true], function, corners)
+}
+
+/// Writes the table of a fault tree: see [`corners::from_cut_sets`](array::from_cut_sets).
+///
+/// # Errors
+///
+/// As [`from_fn`]; or a set names a part twice, or one that the table lacks.
+pub fn from_cut_sets<T: Real>(cut_sets: &[&[usize]], corners: &mut [T]) -> Result<(), Error> {
+    let n: usize = slice_variables(corners.len())?;
+    // A run with nothing to mark finds any error first.
+    array::mark_cut_sets::<T>(cut_sets, n, &mut [])?;
+    corners.fill(T::ZERO);
+    array::mark_cut_sets(cut_sets, n, corners)
+}
+
+/// Gives the table its name here.
+#[inline(always)]
+fn about_corners(error: Error) -> Error {
+    match error {
+        Error::WrongLength { buffer: "r", expected, found } => {
+            Error::WrongLength { buffer: "corners", expected, found }
+        }
+        other => other,
+    }
+}

@@ -75,13 +75,15 @@ mkdir "$stage/out"
 mkdir -p "${CARGO_TARGET_DIR:-$capi/../target}"
 build=$(cd "${CARGO_TARGET_DIR:-$capi/../target}" && pwd)
 
-# Tuning that only LLVM's own options can ask for. It changes no result.
+# Tuning that only LLVM's own options can ask for.
 llvm_options=()
 if [[ $target == thumb* ]]; then
   # Rust keeps a frame pointer even in a function that calls nothing, which costs six cycles.
   grep -oE '\bfmpd_([a-z0-9_]+_n[0-9]|locate)_f[0-9]+' "$capi/include/fmpd.h" | sort -u | sed 's/$/,frame-pointer=none/' >"$build/attributes.csv"
   llvm_options+=("-Cllvm-args=-forceattrs-csv-path=$build/attributes.csv")
 fi
+# Helium flushes subnormals, and the optimiser would use it unasked.
+[[ -z $reproducible || $target != thumbv8* ]] || llvm_options+=(-Cno-vectorize-{loops,slp})
 # The kernels are written in the order that suits these cores, and the scheduler would change it.
 [[ $cpu != cortex-m4 && $cpu != cortex-m33 ]] ||
   llvm_options+=(-Cllvm-args=-{enable-misched,enable-post-misched,post-RA-scheduler}=false)

@@ -47,7 +47,11 @@
 //! | `parallel` | off | Adds the module `parallel`, on rayon. It needs `std`. |
 #![no_std]
 #![deny(unsafe_code, missing_docs)]
-#![cfg_attr(fmpd_helium_simd, feature(portable_simd, core_intrinsics), allow(internal_features))]
+#![cfg_attr(
+    fmpd_helium_simd,
+    feature(portable_simd, core_intrinsics),
+    allow(internal_features, unused_features)
+)]
 
 /// A closure that is always inlined. Only a closure that is an argument can carry the attribute.
 ///

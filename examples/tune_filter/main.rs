@@ -1,4 +1,4 @@
-//! Tunes a 10 MHz LC low-pass, from parts 20% off, until it meets a Chebyshev response.
+//! Tunes a 10 MHz LC low-pass, from the netlist `ladder.cir`, until it meets a Chebyshev response.
 //!
 //! ```text
 //!   in ──L1──┬──L3──┬──L5──┬── out
@@ -8,23 +8,24 @@
 //! Gauss-Newton works on the logarithms of the parts, for which the normalised sensitivities are
 //! the Jacobian. The only argument is the plot's path, `bode.svg` by default.
 
-#[path = "../nodal/circuit.rs"]
-mod circuit;
+#[path = "../output/mod.rs"]
+mod output;
 mod plot;
 
 use std::error::Error;
 use std::f64::consts::{LOG10_E, TAU};
+use std::process::ExitCode;
 
-use circuit::{Circuit, Part};
+use fmpd::Complex;
 use fmpd::transfer::{self, Sweep};
-use fmpd::{Complex, Transfer};
+use fmpd_netlist::{Circuit, Tables};
 
 const NAMES: [&str; 5] = ["L1", "C2", "L3", "C4", "L5"];
 const CUTOFF_HZ: f64 = 10e6;
 const RIPPLE_DB: f64 = 0.5;
 const TOLERANCE_DB: f64 = 1e-3;
-/// The five reactive parts, each about 20% off, then the load's conductance, which stays.
-const START: [f64; 6] = [1.47e-6, 418e-12, 1.73e-6, 546e-12, 543e-9, 1.0 / 50.0];
+/// Parts are relative to their values in the netlist.
+const START: [f64; 5] = [1.0; 5];
 
 /// The response at one frequency.
 #[derive(Clone, Copy)]
@@ -43,27 +44,20 @@ fn target_db(hertz: f64) -> f64 {
     -10.0 * (1.0 + (10_f64.powf(RIPPLE_DB / 10.0) - 1.0) * chebyshev * chebyshev).log10()
 }
 
-fn ladder() -> [Vec<[f64; 64]>; 2] {
-    use Part::{Capacitor, Inductor, Resistor};
-    let parts: Vec<(Part, usize, usize)> = vec![
-        (Inductor, 1, 2),
-        (Capacitor, 2, 0),
-        (Inductor, 2, 3),
-        (Capacitor, 3, 0),
-        (Inductor, 3, 4),
-        (Resistor, 4, 0),
-    ];
-    Circuit { parts, amplifiers: vec![], output: 4 }.tables::<64, 6>()
+fn ladder() -> Result<Tables, fmpd_netlist::Error> {
+    Circuit::parse(include_bytes!("ladder.cir"))?.solve("out", &NAMES)?.tables()
 }
 
 /// 200 frequencies from 1 to 20 MHz.
-fn respond(filter: &Transfer<f64, 64>, parts: &[f64; 6]) -> Result<Vec<Point>, fmpd::Error> {
-    let mut work: [Complex<f64>; transfer::work_len(6, 7, 1)] = [Complex::default(); _];
-    let sweep: Sweep<f64> = filter.sweep(parts, &mut work)?;
+fn respond(filter: &Tables, parts: &[f64; 5]) -> Result<Vec<Point>, fmpd::Error> {
+    let mut work: [Complex<f64>; transfer::work_len(5, 7, 1)] = [Complex::default(); _];
+    let sweep: Sweep<f64> =
+        Sweep::new(&filter.numerator, &filter.denominator, parts, 1, &mut work)?;
     let point = |step: i32| -> Result<Point, fmpd::Error> {
         let hertz: f64 = 1e6 * 20_f64.powf(f64::from(step) / 199.0);
-        let mut sensitivities: [Complex<f64>; 6] = Default::default();
-        let h: Complex<f64> = sweep.sensitivities(TAU * hertz, &mut sensitivities)?;
+        let mut sensitivities: [Complex<f64>; 5] = Default::default();
+        let h: Complex<f64> =
+            sweep.sensitivities(TAU * hertz / filter.omega, &mut sensitivities)?;
         let slopes: [f64; 5] = std::array::from_fn(|k| 20.0 * LOG10_E * sensitivities[k].re);
         Ok(Point {
             hertz,
@@ -94,18 +88,21 @@ fn gauss_newton_step(points: &[Point]) -> [f64; 5] {
     rows.map(|row| row[5])
 }
 
-fn tune(filter: &Transfer<f64, 64>) -> Result<[f64; 6], Box<dyn Error>> {
-    println!("step  worst miss     L1 nH     C2 pF     L3 nH     C4 pF     L5 nH");
-    let mut parts: [f64; 6] = START;
+fn tune(filter: &Tables, log: &mut String) -> Result<[f64; 5], Box<dyn Error>> {
+    *log += "step  worst miss     L1 nH     C2 pF     L3 nH     C4 pF     L5 nH\n";
+    let mut parts: [f64; 5] = START;
     for step in 0..30 {
         let points: Vec<Point> = respond(filter, &parts)?;
         let worst: f64 = points
             .iter()
             .map(|point| (target_db(point.hertz) - point.magnitude_db).abs())
             .fold(0.0, f64::max);
-        let values: String =
-            (0..5).map(|k| format!("{:10.2}", parts[k] * [1e9, 1e12][k % 2])).collect();
-        println!("{step:4} {worst:8.4} dB{values}");
+        let values: String = (0..5)
+            .map(|k| {
+                format!("{:10.2}", parts[k] * filter.variables[k].nominal * [1e9, 1e12][k % 2])
+            })
+            .collect();
+        *log += &format!("{step:4} {worst:8.4} dB{values}\n");
         if worst <= TOLERANCE_DB {
             return Ok(parts);
         }
@@ -117,16 +114,18 @@ fn tune(filter: &Transfer<f64, 64>) -> Result<[f64; 6], Box<dyn Error>> {
     Err("the response was not met in 30 steps".into())
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
+fn main() -> ExitCode {
+    output::finish(run())
+}
+
+fn run() -> Result<String, Box<dyn Error>> {
     let path: std::path::PathBuf = std::env::args_os().nth(1).unwrap_or("bode.svg".into()).into();
-    let [numerator, denominator] = ladder();
-    let filter: Transfer<f64, 64> = Transfer::new(&numerator, &denominator)?;
-    let tuned: [f64; 6] = tune(&filter)?;
+    let (filter, mut log): (Tables, String) = (ladder()?, String::new());
+    let tuned: [f64; 5] = tune(&filter, &mut log)?;
     let svg: String = plot::bode(&respond(&filter, &START)?, &respond(&filter, &tuned)?)?;
     std::fs::write(&path, svg)
         .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
-    println!("Met within {TOLERANCE_DB} dB. Wrote {}.", path.display());
-    Ok(())
+    Ok(log + &format!("Met within {TOLERANCE_DB} dB. Wrote {}.\n", path.display()))
 }
 
 /// A singly terminated ladder's parts follow in closed form from the Chebyshev poles.
@@ -138,11 +137,12 @@ fn ends_at_the_closed_form_design() {
     let d =
         |k: f64| (gamma.powi(2) + (k * PI / 10.0).sin().powi(2)) * (k * PI / 10.0).cos().powi(2);
 
-    let [numerator, denominator] = ladder();
-    let tuned = tune(&Transfer::new(&numerator, &denominator).unwrap()).unwrap();
+    let filter = ladder().unwrap();
+    let tuned = tune(&filter, &mut String::new()).unwrap();
     let mut g = a(1.0) / gamma;
     for (index, k) in (0..5).rev().zip([1.0, 2.0, 3.0, 4.0, 5.0]) {
-        let design = g * [50.0, 1.0 / 50.0][index % 2] / (TAU * CUTOFF_HZ);
+        let design =
+            g * [50.0, 1.0 / 50.0][index % 2] / (TAU * CUTOFF_HZ) / filter.variables[index].nominal;
         assert!((tuned[index] / design - 1.0).abs() < 1e-3, "{}", NAMES[index]);
         assert!(((START[index] / design - 1.0).abs() - 0.2).abs() < 0.005, "{}", NAMES[index]);
         g = a(k) * a(k + 1.0) / (d(k) * g);

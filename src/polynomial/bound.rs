@@ -1,7 +1,7 @@
 //! A bound on the rounding error. `docs/accuracy.md` derives it.
 
 use super::dispatch;
-use crate::lanes::Real;
+use crate::lanes::{Real, keep_reproducible};
 use crate::memory::InOut;
 use crate::size::{MAX_VARIABLES, check_array};
 
@@ -40,13 +40,17 @@ pub fn fill<T: Real>(r: &[T], x: &[T], out: &mut [T]) {
             if T::IN_HELIUM { variable.abs() + T::ABOVE_UNDERFLOW } else { variable.abs() };
     }
     for (magnitude, coefficient) in out.iter_mut().zip(r) {
-        *magnitude = coefficient.abs() + T::ABOVE_UNDERFLOW;
+        *magnitude = keep_reproducible(coefficient.abs() + T::ABOVE_UNDERFLOW);
     }
     dispatch::derivatives(InOut::in_place(out), &magnitudes[..n]);
 
     let relative: T = (T::from_count(n) + T::from_f64(0.5)) * T::epsilon();
     let least_subnormal: T = T::min_positive_value() * T::epsilon();
     for bound in out {
-        *bound = if bound.is_nan() { T::infinity() } else { *bound * relative + least_subnormal };
+        *bound = if bound.is_nan() {
+            T::infinity()
+        } else {
+            keep_reproducible(*bound * relative + least_subnormal)
+        };
     }
 }

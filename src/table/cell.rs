@@ -8,7 +8,7 @@ use super::search::Position;
 use crate::Error;
 use crate::kernels::fixed::{SecondOrder, store_derivative, zeros};
 use crate::kernels::order::{Order, Order0, Order1, Order2};
-use crate::lanes::{LaneType, Real, Vector, with_lanes_for};
+use crate::lanes::{LaneType, Real, Vector, keep_reproducible, with_lanes_for};
 
 /// A query, located in a [`Table`](super::Table).
 ///
@@ -143,7 +143,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
                 result * self.scaling.scale + if set == 0 { self.scaling.offset } else { -T::ZERO };
         }
         each_axis!(axis < N => if set >> axis & 1 == 1 { result = result * self.slopes[axis] });
-        result
+        keep_reproducible(result)
     }
 
     /// Computes again each result that is not finite.

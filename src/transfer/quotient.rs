@@ -10,7 +10,7 @@ use super::checks::check_finite;
 use super::frequency::Bode;
 use super::in_s::{Coefficient, PolynomialInS, l1_norm, rows_of};
 use crate::Error;
-use crate::lanes::{Number, Real};
+use crate::lanes::{Number, Real, keep_reproducible};
 use crate::size::MAX_ARRAY_VARIABLES;
 
 /// N or D at the point.
@@ -155,7 +155,7 @@ impl<T: Real, P: PolynomialInS<T>> Quotient<T, P> {
         let slopes = || gradient.iter().zip(&log_slopes);
         for (row, (h_j, d_j)) in rows_of(hessian, n).zip(slopes()) {
             for (entry, (h_k, d_k)) in row.iter_mut().zip(slopes()) {
-                *entry = *entry - (h_j * d_k + h_k * d_j);
+                *entry = kept(*entry - (h_j * d_k + h_k * d_j));
             }
         }
         check_range(gradient)?;
@@ -172,7 +172,7 @@ impl<T: Real, P: PolynomialInS<T>> Quotient<T, P> {
     ) -> Result<Complex<T>, Error> {
         self.log_gradient(out)?;
         out.iter_mut().zip(x).for_each(|(slope, variable)| {
-            *slope = Complex::new(slope.re * variable.re, slope.im * variable.im)
+            *slope = kept(Complex::new(slope.re * variable.re, slope.im * variable.im))
         });
         check_range(out)?;
         Ok(self.response())
@@ -182,7 +182,9 @@ impl<T: Real, P: PolynomialInS<T>> Quotient<T, P> {
     #[inline(always)]
     pub fn bode(&self, slopes: &mut [Complex<T>]) -> Result<Bode<T>, Error> {
         self.log_gradient(slopes)?;
-        slopes.iter_mut().for_each(|slope| slope.re = slope.re * T::from_f64(20.0 * LOG10_E));
+        slopes
+            .iter_mut()
+            .for_each(|slope| slope.re = keep_reproducible(slope.re * T::from_f64(20.0 * LOG10_E)));
         check_range(slopes)?;
         let response: Complex<T> = self.response();
         let (decades, phase): (T, T) = response.re.log10_polar(response.im);
@@ -220,6 +222,11 @@ pub fn as_bode<T>(slope: Complex<T>) -> Bode<T> {
 }
 
 #[inline(always)]
+fn kept<T: Real>(z: Complex<T>) -> Complex<T> {
+    Complex::new(keep_reproducible(z.re), keep_reproducible(z.im))
+}
+
+#[inline(always)]
 fn larger<T: Real>(a: T, b: T) -> T {
     if a > b { a } else { b }
 }
@@ -252,7 +259,7 @@ fn reciprocal<T: Real>(z: Complex<T>) -> Complex<T> {
 
 #[inline(always)]
 fn multiply<T: Real>(numbers: &mut [Complex<T>], factor: Complex<T>) {
-    numbers.iter_mut().for_each(|number| *number = *number * factor);
+    numbers.iter_mut().for_each(|number| *number = kept(*number * factor));
 }
 
 #[inline(always)]

@@ -1,0 +1,206 @@
+//! The tables in `f32`, as a Rust module or a C header. Names from the netlist appear only in string literals.
+
+use std::f64::consts::TAU;
+use std::path::Path;
+
+use fmpd::Complex;
+use fmpd::transfer::{self, Sweep};
+use fmpd_netlist::{Point, Tables};
+
+use crate::{Outcome, Points};
+
+pub struct Firmware {
+    /// The numerator and the denominator.
+    powers: [Vec<f32>; 2],
+    omega: f32,
+    names: Vec<String>,
+    nominal: Vec<f32>,
+    band: [f64; 2],
+    /// The worst error of H in the band, over the largest |H|. It is infinite if fmpd refuses a frequency.
+    error: f64,
+}
+
+impl Firmware {
+    /// Tries the tables on `points`, as the firmware would use them.
+    pub fn new(tables: Tables, points: &Points) -> Outcome<Self> {
+        let narrow = |numbers: &[f64]| -> Outcome<Vec<f32>> {
+            if let Some(number) =
+                numbers.iter().find(|&&number| number != 0.0 && !(number as f32).is_normal())
+            {
+                return Err(format!("the tables need {number:.1e}, which f32 cannot hold; split the circuit, or leave out parts that matter only far out of band").into());
+            }
+            Ok(numbers.iter().map(|&number| number as f32).collect())
+        };
+        let powers: [Vec<f32>; 2] = [narrow(&tables.numerator)?, narrow(&tables.denominator)?];
+        let nominal: Vec<f32> =
+            narrow(&Vec::from_iter(tables.variables.iter().map(|variable| variable.nominal)))?;
+
+        let n: usize = nominal.len();
+        let mut work: Vec<Complex<f32>> =
+            vec![
+                Complex::default();
+                transfer::work_len(n, (powers[0].len() + powers[1].len()) >> n, 1)
+            ];
+        let sweep: Sweep<'_, f32> = Sweep::new(&powers[0], &powers[1], &vec![1.0; n], 1, &mut work)
+            .map_err(|_| "the tables are too near the limits of f32; split the circuit, or vary fewer parts")?;
+        let size = |z: Complex<f64>| z.re.hypot(z.im);
+        let miss = |(hertz, point): &(f64, Point)| {
+            let found = sweep.response((TAU * hertz / tables.omega) as f32);
+            found.map_or(f64::INFINITY, |h| {
+                size(Complex::new(f64::from(h.re), f64::from(h.im)) - point.response)
+            })
+        };
+        let peak: f64 =
+            points.iter().map(|(_, point)| size(point.response)).fold(f64::MIN_POSITIVE, f64::max);
+        Ok(Self {
+            omega: narrow(&[tables.omega])?[0],
+            names: tables.variables.into_iter().map(|variable| variable.name).collect(),
+            band: [points.first(), points.last()].map(|point| point.map_or(0.0, |point| point.0)),
+            error: points.iter().map(miss).fold(0.0, f64::max) / peak,
+            powers,
+            nominal,
+        })
+    }
+
+    fn accuracy(&self) -> String {
+        let band: String = format!("From {:.2e} to {:.2e} Hz", self.band[0], self.band[1]);
+        if self.error.is_finite() {
+            format!(
+                "{band}, at the nominal values, H is off by {:.0e} of its peak or less.",
+                self.error * 1.5
+            )
+        } else {
+            format!("{band}, fmpd refuses some frequencies.")
+        }
+    }
+
+    pub fn warning(&self) -> Option<String> {
+        (self.error > 1e-3).then(|| format!("f32 has too little precision or range for this circuit. {} Split it into stages, or narrow the band with --hertz", self.accuracy()))
+    }
+
+    /// A Rust array for each power of s.
+    fn arrays(&self, side: usize) -> String {
+        let list = |table: &[f32]| {
+            let lines = table.chunks(8).map(|line| format!("        {},\n", floats(line, "")));
+            format!("    [\n{}    ],\n", String::from_iter(lines))
+        };
+        self.powers[side].chunks(1 << self.names.len()).map(list).collect()
+    }
+
+    fn counts(&self) -> [usize; 3] {
+        [
+            self.names.len(),
+            self.powers[0].len() >> self.names.len(),
+            self.powers[1].len() >> self.names.len(),
+        ]
+    }
+
+    pub fn rust(&self) -> String {
+        let ([n, upper, lower], accuracy) = (self.counts(), self.accuracy());
+        let [numerator, denominator]: [String; 2] = [0, 1].map(|side| self.arrays(side));
+        let (names, nominal, omega, len) =
+            (&self.names, floats(&self.nominal, ""), floats(&[self.omega], ""), 1_usize << n);
+        format!(
+            "// Written by fmpd-netlist, for fmpd::Transfer::new(&NUMERATOR, &DENOMINATOR).
+// x[k] is the value of NAMES[k] over NOMINAL[k], and the frequency is ω over OMEGA.
+// {accuracy}
+
+/// What each variable stands for.
+#[allow(dead_code)]
+pub const NAMES: [&str; {n}] = {names:?};
+/// Their values in the netlist.
+#[allow(dead_code, clippy::approx_constant)]
+pub const NOMINAL: [f32; {n}] = [{nominal}];
+/// In radians per second.
+#[allow(dead_code)]
+pub const OMEGA: f32 = {omega};
+
+/// A table for each power of s, lowest first.
+#[allow(clippy::approx_constant)]
+#[rustfmt::skip]
+pub static NUMERATOR: [[f32; {len}]; {upper}] = [\n{numerator}];
+
+/// Likewise.
+#[allow(clippy::approx_constant)]
+#[rustfmt::skip]
+pub static DENOMINATOR: [[f32; {len}]; {lower}] = [\n{denominator}];
+"
+        )
+    }
+
+    /// Its names start with that of its file.
+    pub fn header(&self, path: &Path) -> String {
+        let stem: String = path
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .chars()
+            .map(|letter| if letter.is_ascii_alphanumeric() { letter } else { '_' })
+            .collect();
+        let usable: bool = stem.starts_with(|letter: char| letter.is_ascii_alphabetic())
+            && !stem.eq_ignore_ascii_case("fmpd");
+        let name: String =
+            format!("{}{}", if usable { "" } else { "circuit_" }, stem.to_lowercase());
+        let (capital, [n, upper, lower], accuracy) =
+            (name.to_uppercase(), self.counts(), self.accuracy());
+        let [numerator, denominator]: [String; 2] = [0, 1].map(|side| {
+            self.powers[side]
+                .chunks(8)
+                .map(|line| format!("    {},\n", floats(line, "f")))
+                .collect()
+        });
+        let names: String =
+            self.names.iter().map(|name| c_string(name)).collect::<Vec<String>>().join(", ");
+        let (nominal, omega) = (floats(&self.nominal, "f"), floats(&[self.omega], "f"));
+        // C has no empty arrays.
+        let variables: String = match n {
+            0 => String::new(),
+            _ => format!(
+                "#define {capital}_NAMES {{{names}}}\n#define {capital}_NOMINAL {{{nominal}}}\n"
+            ),
+        };
+        format!(
+            "/*
+ * Written by fmpd-netlist, for fmpd_sweep_init_f32. Each power of s has one table, lowest first.
+ * x[k] is the value of the part NAMES[k] over NOMINAL[k], and s is {{0, omega / OMEGA}}.
+ * {accuracy}
+ */
+#ifndef {capital}_TABLES_H
+#define {capital}_TABLES_H
+
+#define {capital}_VARIABLES {n}
+{variables}/* In radians per second. */
+#define {capital}_OMEGA {omega}
+/* For FMPD_SWEEP_WORK_LEN. */
+#define {capital}_POWERS {}
+#define {capital}_NUMERATOR_LEN {}
+#define {capital}_DENOMINATOR_LEN {}
+
+static const float {name}_numerator[{capital}_NUMERATOR_LEN] = {{\n{numerator}}};
+
+static const float {name}_denominator[{capital}_DENOMINATOR_LEN] = {{\n{denominator}}};
+
+#endif
+",
+            upper + lower,
+            upper << n,
+            lower << n
+        )
+    }
+}
+
+fn floats(numbers: &[f32], suffix: &str) -> String {
+    numbers.iter().map(|number| format!("{number:?}{suffix}")).collect::<Vec<String>>().join(", ")
+}
+
+/// Octal escapes keep quotes, backslashes and trigraphs from meaning anything.
+fn c_string(text: &str) -> String {
+    let escape = |byte: u8| {
+        if byte.is_ascii_alphanumeric() || b"_.,()".contains(&byte) {
+            char::from(byte).into()
+        } else {
+            format!("\\{byte:03o}")
+        }
+    };
+    format!("\"{}\"", String::from_iter(text.bytes().map(escape)))
+}

@@ -1,0 +1,105 @@
+//! The results as text.
+
+use fmpd::Complex;
+use fmpd_netlist::Point;
+
+use crate::{Outcome, Points};
+
+pub fn decibels(point: &Point) -> f64 {
+    20.0 * point.response.re.hypot(point.response.im).log10()
+}
+
+/// The phase at each point in degrees, within 180 of the one before it. It is NaN where H is zero.
+pub fn phases(points: &Points) -> Vec<f64> {
+    let mut previous: Option<f64> = None;
+    let phase = |(_, point): &(f64, Point)| {
+        if point.response == Complex::default() {
+            return f64::NAN;
+        }
+        let wrapped: f64 = point.response.im.atan2(point.response.re).to_degrees();
+        *previous.insert(
+            wrapped
+                + previous.map_or(0.0, |previous| {
+                    360.0 * ((previous - wrapped) / 360.0).round_ties_even()
+                }),
+        )
+    };
+    points.iter().map(phase).collect()
+}
+
+pub fn csv(parts: &[String], points: &Points) -> Outcome<String> {
+    let mut writer: csv::Writer<Vec<u8>> = csv::Writer::from_writer(Vec::new());
+    let headings = parts.iter().flat_map(|name| [format!("{name}_re"), format!("{name}_im")]);
+    writer.write_record(["hertz", "re", "im"].map(String::from).into_iter().chain(headings))?;
+    for (hertz, point) in points {
+        let numbers =
+            [&point.response].into_iter().chain(&point.sensitivities).flat_map(|z| [z.re, z.im]);
+        // The shortest text that gives the same number back.
+        let text = |number: f64| {
+            if number == 0.0 || (1e-4..1e15).contains(&number.abs()) {
+                (number + 0.0).to_string()
+            } else {
+                format!("{number:e}")
+            }
+        };
+        writer.write_record([*hertz].into_iter().chain(numbers).map(text))?;
+    }
+    Ok(String::from_utf8(writer.into_inner()?)?)
+}
+
+pub fn table(output: &str, parts: &[String], points: &Points) -> String {
+    let response = points
+        .iter()
+        .zip(phases(points))
+        .map(|((_, point), phase)| vec![decibels(point), phase, point.group_delay]);
+    let mut text: String = block(
+        &format!("Response at {output}"),
+        &["gain dB", "phase deg", "delay s"].map(String::from),
+        points,
+        response,
+    );
+    if !parts.is_empty() {
+        let each = |convert: fn(&Complex<f64>) -> f64| {
+            points.iter().map(move |(_, point)| point.sensitivities.iter().map(convert).collect())
+        };
+        text +=
+            &block("\nChange of gain, in % for 1% more of a part", parts, points, each(|z| z.re));
+        text += &block(
+            "\nChange of phase, in degrees for 1% more of a part",
+            parts,
+            points,
+            each(|z| z.im.to_degrees() / 100.0),
+        );
+    }
+    text
+}
+
+fn block(
+    title: &str,
+    headings: &[String],
+    points: &Points,
+    rows: impl Iterator<Item = Vec<f64>>,
+) -> String {
+    let line = |first: String, cells: Vec<String>| -> String {
+        let cells = cells
+            .iter()
+            .zip(headings)
+            .map(|(cell, heading)| format!("  {cell:>0$}", heading.chars().count().max(10)));
+        format!("{first:>10}{}\n", String::from_iter(cells))
+    };
+    let lines = points
+        .iter()
+        .zip(rows)
+        .map(|((hertz, _), row)| line(figure(*hertz), row.into_iter().map(figure).collect()));
+    format!("{title}\n{}{}", line("hertz".into(), headings.to_vec()), String::from_iter(lines))
+}
+
+/// Five significant digits.
+fn figure(number: f64) -> String {
+    match number.abs() {
+        _ if number.is_nan() => "-".into(),
+        0.0 => "0".into(),
+        size @ 1e-3..1e6 => format!("{number:.0$}", (4.0 - size.log10().floor()) as usize),
+        _ => format!("{number:.3e}"),
+    }
+}

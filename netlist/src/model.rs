@@ -1,0 +1,255 @@
+//! A solved circuit: its exact results at a frequency, and its tables in floats.
+
+use std::f64::consts::TAU;
+
+use fmpd::Complex;
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use crate::error::{Result, error};
+use crate::number::Number;
+use crate::solve::{Solution, Variable};
+
+/// Coefficients of the powers of s, lowest first.
+type InS = Vec<BigInt>;
+
+/// H = N/D, as a function of s and the varied parts.
+#[derive(Clone, Debug)]
+pub struct Model {
+    parts: Vec<String>,
+    variables: Vec<Variable>,
+    powers: [Vec<Vec<BigInt>>; 2],
+    /// N and D at the netlist's values.
+    nominal: [InS; 2],
+    /// Their derivatives by each variable, and last by s.
+    slopes: Vec<[InS; 2]>,
+}
+
+/// The results at one frequency, for the netlist's values.
+///
+/// Where H is zero, a sensitivity or the delay may be infinite, and is then NaN. At 0 Hz, each is its limit.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Point {
+    /// H.
+    pub response: Complex<f64>,
+    /// (p/H)·∂H/∂p for the value p of each varied part.
+    pub sensitivities: Vec<Complex<f64>>,
+    /// −dφ/dω, in seconds.
+    pub group_delay: f64,
+}
+
+/// Coefficients for [`fmpd::Transfer`] or [`fmpd::transfer::Sweep`]. They are scaled: each variable is 1 at
+/// the netlist's values, and s is relative to `omega`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Tables {
+    /// A table for each power of s, end to end, lowest first.
+    pub numerator: Vec<f64>,
+    /// Likewise. Its largest coefficient is ±1.
+    pub denominator: Vec<f64>,
+    /// In radians per second: the power of two nearest to the geometric mean of the poles.
+    pub omega: f64,
+    /// What each bit of an index stands for.
+    pub variables: Vec<Variable>,
+}
+
+impl Model {
+    pub(crate) fn new(Solution { powers, variables, parts }: Solution) -> Result<Self> {
+        let sums = |set: usize| -> [InS; 2] {
+            let sum = |table: &Vec<BigInt>| {
+                table
+                    .iter()
+                    .enumerate()
+                    .filter(|(index, _)| index & set == set)
+                    .map(|(_, term)| term)
+                    .sum()
+            };
+            powers.each_ref().map(|tables| tables.iter().map(sum).collect())
+        };
+        let (nominal, mut slopes): ([InS; 2], Vec<[InS; 2]>) =
+            (sums(0), (0..variables.len()).map(|k| sums(1 << k)).collect());
+        if nominal[1].iter().all(Zero::is_zero) {
+            return Err(error!(
+                "the circuit has no single solution: at these values, its controlled sources or negative values cancel exactly"
+            ));
+        }
+        slopes.push(nominal.each_ref().map(|terms| {
+            terms
+                .iter()
+                .enumerate()
+                .skip(1)
+                .map(|(power, term)| term * power)
+                .chain([BigInt::ZERO])
+                .collect()
+        }));
+        Ok(Self { parts, variables, powers, nominal, slopes })
+    }
+
+    /// The names of the varied parts, as the netlist writes them.
+    #[must_use]
+    pub fn parts(&self) -> &[String] {
+        &self.parts
+    }
+
+    /// The results at s = 2πj·`hertz`. They keep their digits even where the terms of N or D cancel.
+    ///
+    /// # Errors
+    ///
+    /// The frequency is negative, not finite or a pole, or H is beyond the range of `f64`.
+    pub fn at(&self, hertz: f64) -> Result<Point> {
+        let omega: Number = Number::from_float(TAU * hertz)
+            .filter(|omega| !omega.is_negative())
+            .ok_or_else(|| error!("{hertz} is not a frequency of 0 Hz or more"))?;
+        let omega: &Number = &omega;
+        let response: Complex<f64> = ratio(&self.nominal[0], &self.nominal[1], omega);
+        if !response.is_finite() {
+            return Err(error!(
+                "the response at {hertz} Hz is infinite: the circuit has a pole there, so choose another frequency"
+            ));
+        }
+        let relative = |slopes: &[InS; 2]| {
+            ratio(&slopes[0], &self.nominal[0], omega) - ratio(&slopes[1], &self.nominal[1], omega)
+        };
+        let mut sensitivities: Vec<Complex<f64>> = vec![Complex::zero(); self.parts.len()];
+        for (variable, slopes) in self.variables.iter().zip(&self.slopes) {
+            let sensitivity: Complex<f64> = relative(slopes);
+            variable
+                .exponents
+                .iter()
+                .for_each(|&(part, exponent)| sensitivities[part] += sensitivity * exponent);
+        }
+        let group_delay: f64 = if omega.is_zero() {
+            // A factor of s turns the phase by a constant.
+            let delay = |terms: &InS| {
+                lowest(terms).map_or(f64::NAN, |power| {
+                    terms.get(power + 1).map_or(0.0, |next| quotient(next, &terms[power]))
+                })
+            };
+            delay(&self.nominal[1]) - delay(&self.nominal[0])
+        } else {
+            -relative(&self.slopes[self.variables.len()]).re
+        };
+        Ok(Point { response, sensitivities, group_delay })
+    }
+
+    /// Estimates, in hertz, of the lowest and the highest pole or zero that is not at 0. It is `None` if
+    /// there is none.
+    #[must_use]
+    pub fn corner_frequencies(&self) -> Option<[f64; 2]> {
+        let mut estimates: Vec<f64> = Vec::new();
+        for terms in &self.nominal {
+            let logs: Vec<(f64, f64)> = log_terms(terms);
+            let (Some(&first), Some(&last)) = (logs.first(), logs.last()) else { continue };
+            estimates
+                .extend(logs[1..].iter().map(|&other| log_root(first, other)).reduce(f64::min));
+            estimates.extend(
+                logs[..logs.len() - 1].iter().map(|&other| log_root(other, last)).reduce(f64::max),
+            );
+        }
+        let limits: [f64; 2] =
+            [estimates.iter().copied().reduce(f64::min)?, estimates.into_iter().reduce(f64::max)?];
+        Some(limits.map(|log| (log.exp2() / TAU).clamp(1e-100, 1e100)))
+    }
+
+    /// The coefficients, each rounded once. Those that are zero are exactly so.
+    ///
+    /// # Errors
+    ///
+    /// They span more than the range of `f64`.
+    pub fn tables(&self) -> Result<Tables> {
+        let logs: Vec<(f64, f64)> = log_terms(&self.nominal[1]);
+        let log_omega: i64 = match logs[..] {
+            [first, .., last] => log_root(first, last).round() as i64,
+            _ => self
+                .corner_frequencies()
+                .map_or(0, |[low, high]| (TAU * (low * high).sqrt()).log2().round() as i64),
+        };
+        let count: i64 = self.nominal[1].len() as i64;
+        let [numerator, denominator]: [Vec<BigInt>; 2] = self.powers.each_ref().map(|tables| {
+            let used: usize = tables
+                .iter()
+                .rposition(|table| !table.iter().all(Zero::is_zero))
+                .map_or(1, |last| last + 1);
+            let shift = |power: i64| (log_omega * power - log_omega.min(0) * count) as usize;
+            tables[..used]
+                .iter()
+                .zip(0..)
+                .flat_map(|(table, power)| table.iter().map(move |term| term << shift(power)))
+                .collect()
+        });
+        // The sign makes the lowest power of D positive.
+        let sign: BigInt = lowest(&self.nominal[1])
+            .map(|power| self.nominal[1][power].signum())
+            .unwrap_or_default();
+        let largest: BigInt = denominator.iter().map(Signed::abs).max().unwrap_or_default() * sign;
+        let rounded = |term: &BigInt| match quotient(term, &largest) {
+            _ if term.is_zero() => Ok(0.0),
+            float if float.is_normal() => Ok(float),
+            _ => Err(error!(
+                "the coefficients span more than the range of f64; split the circuit, or leave out parts that matter only far out of band"
+            )),
+        };
+        let [numerator, denominator] = [numerator, denominator]
+            .map(|terms| terms.iter().map(rounded).collect::<Result<Vec<f64>>>());
+        Ok(Tables {
+            numerator: numerator?,
+            denominator: denominator?,
+            omega: (log_omega as f64).exp2(),
+            variables: self.variables.clone(),
+        })
+    }
+}
+
+fn lowest(terms: &InS) -> Option<usize> {
+    terms.iter().position(|term| !term.is_zero())
+}
+
+/// NaN if `lower` is zero.
+fn quotient(upper: &BigInt, lower: &BigInt) -> f64 {
+    if lower.is_zero() {
+        f64::NAN
+    } else {
+        Number::new_raw(upper * lower.signum(), lower.abs()).to_f64().unwrap_or(f64::NAN)
+    }
+}
+
+/// The power and the binary logarithm of each term that is not zero.
+fn log_terms(terms: &InS) -> Vec<(f64, f64)> {
+    let log = |term: &BigInt| {
+        term.bits() as f64 + quotient(&term.abs(), &(BigInt::from(1) << term.bits())).log2()
+    };
+    terms
+        .iter()
+        .enumerate()
+        .filter(|(_, term)| !term.is_zero())
+        .map(|(power, term)| (power as f64, log(term)))
+        .collect()
+}
+
+/// The binary logarithm of the |s| at which two terms are equally large.
+fn log_root(lower: (f64, f64), higher: (f64, f64)) -> f64 {
+    (lower.1 - higher.1) / (higher.0 - lower.0)
+}
+
+/// The ratio of two polynomials of one length at s = jω, or its limit at 0. It is NaN if that is infinite.
+fn ratio(upper: &InS, lower: &InS, omega: &Number) -> Complex<f64> {
+    let shared: usize = if omega.is_zero() {
+        [upper, lower].into_iter().filter_map(lowest).min().unwrap_or(0)
+    } else {
+        0
+    };
+    // Horner's rule, times a power of the denominator of ω, which is a power of two.
+    let evaluate = |terms: &InS| {
+        let step = |(re, im): (BigInt, BigInt), (term, index): (&BigInt, u64)| {
+            (
+                (term << (index * (omega.denom().bits() - 1))) - im * omega.numer(),
+                re * omega.numer(),
+            )
+        };
+        terms[shared..].iter().rev().zip(0..).fold((BigInt::ZERO, BigInt::ZERO), step)
+    };
+    let ((a, b), (c, d)) = (evaluate(upper), evaluate(lower));
+    let norm: BigInt = &c * &c + &d * &d;
+    Complex::new(quotient(&(&a * &c + &b * &d), &norm), quotient(&(b * c - a * d), &norm))
+}

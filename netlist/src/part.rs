@@ -1,0 +1,62 @@
+//! A circuit as a flat list of parts.
+
+use crate::number::Number;
+
+pub const GROUND: usize = 0;
+
+#[derive(Clone, Debug, Default)]
+pub struct Netlist {
+    /// The name of each node, as it was first written.
+    pub nodes: Vec<String>,
+    pub parts: Vec<Part>,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Part {
+    /// After the names of the subcircuits around it, as in `X1.R2`.
+    pub name: String,
+    pub line: usize,
+    pub kind: Kind,
+    /// Its current flows from the first, through it, to the second.
+    pub nodes: [usize; 2],
+    /// For an independent source, the AC magnitude.
+    pub value: Number,
+    /// How many of it are in parallel.
+    pub copies: Number,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kind {
+    Resistor,
+    Capacitor,
+    Inductor,
+    /// K, with the names of its inductors.
+    Coupling(Vec<String>),
+    /// V, E or H.
+    Voltage(Control),
+    /// I, G or F.
+    Current(Control),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Control {
+    Independent,
+    /// The voltage between two nodes.
+    Voltage([usize; 2]),
+    /// The current through the part of this name.
+    Current(String),
+}
+
+/// What names are compared by. LTspice writes `X1:R2` for `X1.R2`.
+pub fn key(name: &str) -> String {
+    // Through upper case, so that both forms of µ meet.
+    name.to_uppercase().to_lowercase().replace(':', ".")
+}
+
+impl Netlist {
+    pub fn find_part(&self, name: &str) -> Option<usize> {
+        let wanted: String = key(name);
+        self.parts.iter().position(|part| key(&part.name) == wanted)
+    }
+}

@@ -1,0 +1,38 @@
+//! From parts to the exact coefficients of H = N/D.
+//!
+//! Each variable scales one stamp of rank one in the circuit's [`equations`], so both determinants of
+//! Cramer's rule are multilinear in the variables. They are found modulo primes, and then as integers.
+
+mod choice;
+mod coupling;
+mod determinants;
+mod equations;
+mod integers;
+mod singular;
+
+use num_bigint::BigInt;
+
+use crate::error::Result;
+use crate::part::Netlist;
+use choice::Choice;
+use equations::Equations;
+pub use equations::Variable;
+
+pub struct Solution {
+    /// The numerator and the denominator: a table for each power of s, lowest first. Each variable is 1 in
+    /// the netlist's design. Both have the same number of powers.
+    pub powers: [Vec<Vec<BigInt>>; 2],
+    pub variables: Vec<Variable>,
+    /// The names of the varied parts.
+    pub parts: Vec<String>,
+}
+
+pub fn solve(netlist: &Netlist, output: &str, vary: &[&str]) -> Result<Solution> {
+    let choice: Choice = Choice::new(netlist, output, vary)?;
+    let equations: Equations = Equations::new(netlist, &choice)?;
+    let powers: [Vec<Vec<BigInt>>; 2] =
+        integers::coefficients(&equations)?.ok_or_else(|| singular::explain(netlist))?;
+    let parts: Vec<String> =
+        choice.varied.iter().map(|&part| netlist.parts[part].name.clone()).collect();
+    Ok(Solution { powers, variables: equations.variables, parts })
+}

@@ -1,0 +1,111 @@
+//! Seeded random circuits with every element, against ngspice.
+
+use std::process::Command;
+
+use fmpd::Complex;
+
+use crate::{assert_near, scratch, solve};
+
+const HERTZ: [f64; 3] = [500.0, 1500.0, 2500.0];
+
+/// Each part's line up to its value, and the value.
+fn random_circuit(rng: &mut fastrand::Rng) -> Vec<(String, f64)> {
+    let nodes = ["0", "in", "a", "b", "c", "d", "out"];
+    let pair = |rng: &mut fastrand::Rng| {
+        let first = rng.usize(..7);
+        format!("{} {}", nodes[first], nodes[(first + rng.usize(1..7)) % 7])
+    };
+    let mut parts = vec![
+        (["V1 in 0 DC 0 AC", "I1 0 in DC 0 AC"][rng.usize(..2)].to_string(), 1.0),
+        ("Vsense s 0 DC".into(), 0.0),
+    ];
+    parts.extend((1..7).map(|k| {
+        (format!("R{k} {} {}", nodes[k], nodes[if k == 1 { 0 } else { rng.usize(1..k) }]), 100.0)
+    }));
+    parts.extend(
+        [
+            ("Rs s b", 100.0),
+            ("Re e c", 100.0),
+            ("Rh h d", 100.0),
+            ("K1 L1 L2", 0.2),
+            ("K2 L3 L2", -0.2),
+            ("H1 h 0 Vsense", 30.0),
+        ]
+        .map(|(line, size)| (line.into(), size)),
+    );
+    for (name, tail, size) in [
+        ("R7", "", 100.0),
+        ("C1", "", 1e-6),
+        ("C2", "", 1e-6),
+        ("C3", "", 1e-6),
+        ("L1", "", 0.01),
+        ("L2", "", 0.01),
+        ("L3", "", 0.01),
+        ("F1", "Vsense", 0.3),
+        ("I2", "DC", 1.0),
+    ] {
+        parts.push((format!("{name} {} {tail}", pair(rng)), size));
+    }
+    parts.push((format!("G1 {} {}", pair(rng), pair(rng)), 0.003));
+    parts.push((format!("E1 e 0 {}", pair(rng)), 0.3));
+    parts.iter_mut().skip(1).for_each(|part| part.1 *= 0.3 + 2.7 * rng.f64());
+    parts
+}
+
+fn lines(parts: &[(String, f64)]) -> String {
+    parts.iter().map(|(line, value)| format!("{line} {value:e}\n")).collect()
+}
+
+fn simulate(parts: &[(String, f64)]) -> Vec<Complex<f64>> {
+    let folder = scratch("ngspice");
+    let control = ".options noopac\n.control\nset numdgt=15\nac lin 3 500 2500\nwrdata h v(out)\nquit\n.endc\n.end\n";
+    std::fs::write(folder.join("deck.cir"), format!("Random\n{}{control}", lines(parts))).unwrap();
+    let run = Command::new("ngspice")
+        .args(["-b", "deck.cir"])
+        .current_dir(&folder)
+        .output()
+        .expect("ngspice is installed");
+    let figures = std::fs::read_to_string(folder.join("h")).unwrap_or_else(|_| panic!("{run:?}"));
+    let numbers =
+        Vec::from_iter(figures.split_whitespace().map(|word| word.parse::<f64>().unwrap()));
+    assert_eq!(numbers.len(), 9, "{run:?}");
+    numbers.chunks(3).map(|row| Complex::new(row[1], row[2])).collect()
+}
+
+#[test]
+#[ignore = "needs ngspice; CI runs it"]
+fn random_circuits_match() {
+    let (mut rng, mut letters) = (fastrand::Rng::with_seed(1), std::collections::BTreeSet::new());
+    for _ in 0..25 {
+        let parts = random_circuit(&mut rng);
+        let varied = rng.choose_multiple(
+            (0..parts.len()).filter(|&index| !parts[index].0.starts_with(['V', 'I'])),
+            6,
+        );
+        let names =
+            Vec::from_iter(varied.iter().map(|&index| parts[index].0.split(' ').next().unwrap()));
+        letters.extend(names.iter().filter_map(|name| name.chars().next()));
+        let (model, nominal) = (solve(&lines(&parts), &names).unwrap(), simulate(&parts));
+        let points = HERTZ.map(|hertz| model.at(hertz).unwrap());
+        points
+            .iter()
+            .zip(&nominal)
+            .for_each(|(point, h)| assert_near(point.response / h, 1.0, 1e-10));
+        for (k, &index) in varied.iter().enumerate() {
+            let [up, down] = [1.00001, 0.99999].map(|factor| {
+                let mut changed = parts.clone();
+                changed[index].1 *= factor;
+                simulate(&changed)
+            });
+            for row in 0..3 {
+                let expected = (up[row] - down[row]) / nominal[row] / 2e-5;
+                assert_near(
+                    points[row].sensitivities[k],
+                    expected,
+                    1e-7 * (1.0 + expected.l1_norm()),
+                );
+            }
+        }
+    }
+    assert_eq!(String::from_iter(letters), "CEFGHKLR");
+}

@@ -1,0 +1,124 @@
+//! The command line. `outputs.sh` compiles the tables that it writes.
+
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use crate::scratch;
+
+const LOW_PASS: &str = "Low-pass\nV1 in 0 AC 1\nR1 in out 1k\nC1 out 0 {1/(2*pi*1meg)}\n";
+
+fn command(folder: &Path, netlist: &str, arguments: &str) -> Command {
+    fs::write(folder.join("filter.cir"), netlist).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_fmpd-netlist"));
+    command.current_dir(folder).arg("filter.cir").args(arguments.split(' '));
+    command
+}
+
+/// What it prints, or else its error.
+fn run(folder: &Path, netlist: &str, arguments: &str) -> Result<String, String> {
+    let output = command(folder, netlist, arguments).output().unwrap();
+    let [text, error] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    assert!(output.status.success() || text.is_empty());
+    if output.status.success() { Ok(text) } else { Err(error) }
+}
+
+#[test]
+fn csv_and_tables() {
+    let folder = scratch("text");
+    let csv = run(&folder, LOW_PASS, "--output out --vary r1,C1 --hertz 0,1e3 --csv").unwrap();
+    let lines = Vec::from_iter(csv.lines());
+    assert_eq!(lines[..2], ["hertz,re,im,R1_re,R1_im,C1_re,C1_im", "0,1,0,0,0,0,0"]);
+    let numbers = lines[2].split(',').map(|word| word.parse::<f64>().unwrap());
+    assert!(
+        numbers
+            .zip([1e3, 0.5, -0.5, -0.5, -0.5, -0.5, -0.5])
+            .all(|(found, right)| (found - right).abs() < 1e-15),
+        "{csv}"
+    );
+
+    let table = run(&folder, LOW_PASS, "--output out --vary R1").unwrap();
+    let words = Vec::from_iter(table.split_whitespace()).join(" ");
+    for row in [
+        "100.00 -0.043214 -5.7106 1.576e-4",
+        "1000.0 -3.0103 -45.000 7.958e-5",
+        "1000.0 -0.50000",
+        "1000.0 -0.28648",
+    ] {
+        assert!(words.contains(row), "{table}");
+    }
+}
+
+#[test]
+fn names_stay_text() {
+    let (folder, name) = (scratch("names"), "R<b>&\"*/\\??/é");
+    let netlist = LOW_PASS.replace("R1", name).replace("out", "</svg>");
+    let csv = run(
+        &folder,
+        &netlist,
+        &format!("--output </svg> --vary {name} --csv --svg a.svg --rust a.rs --header a.h"),
+    )
+    .unwrap();
+    assert!(csv.starts_with("hertz,re,im,\"R<b>&\"\"*/\\??/é_re\","), "{csv}");
+    let [svg, rust, header] =
+        ["a.svg", "a.rs", "a.h"].map(|file| fs::read_to_string(folder.join(file)).unwrap());
+    assert!(svg.contains("R&lt;b&gt;&amp;&quot;") && svg.matches("</svg>").count() == 1);
+    assert!(rust.contains(r#"["R<b>&\"*/\\??/é"]"#), "{rust}");
+    assert!(
+        header.contains(r#"{"R\074b\076\046\042\052\057\134\077\077\057\303\251"}"#),
+        "{header}"
+    );
+}
+
+#[test]
+fn a_failure_writes_nothing() {
+    let folder = scratch("failures");
+    fs::write(folder.join("a.svg"), "old").unwrap();
+    let far_apart = format!("{LOW_PASS}R2 out a 1e30\nC2 a 0 1e30\nR3 a b 1e-30\nC3 b 0 1e-30");
+    for (netlist, arguments, cause) in [
+        (LOW_PASS, "--output out --svg a.svg --rust missing/a.rs", "cannot write missing/a.rs"),
+        (LOW_PASS, "--output out --svg a.svg --header filter.cir", "it is the netlist"),
+        (LOW_PASS, "--output out --svg a.svg --hertz 1M", "such as 50, 2.5k, 1e6 or 1meg"),
+        (LOW_PASS, "--output out --svg a.svg --hertz -1", "a frequency is 0, or"),
+        (LOW_PASS, "--output N1 --svg a.svg", "filter.cir: no node is named `N1`"),
+        (&far_apart, "--output b --svg a.svg --rust a.rs", "which f32 cannot hold"),
+    ] {
+        let error = run(&folder, netlist, arguments).unwrap_err();
+        assert!(error.contains(cause), "{error}");
+        assert_eq!(
+            (fs::read_dir(&folder).unwrap().count(), fs::read(folder.join("a.svg")).unwrap()),
+            (2, b"old".into())
+        );
+    }
+}
+
+#[test]
+fn tables_that_lose_their_digits_get_a_warning() {
+    let sections = (0..9).map(|k| format!("L{k} n{k} n{0} 1\nC{k} n{0} 0 1\n", k + 1));
+    let ladder =
+        format!("Ladder\nV1 in 0 AC 1\nR1 in n0 1\nR2 n9 0 1\n{}", String::from_iter(sections));
+    for (netlist, output, warns) in [(LOW_PASS, "out", false), (&ladder, "n9", true)] {
+        let output =
+            command(&scratch("digits"), netlist, &format!("--output {output} --rust a.rs"))
+                .output()
+                .unwrap();
+        let warning = String::from_utf8(output.stderr).unwrap();
+        assert!(
+            output.status.success() && warning.contains("too little precision") == warns,
+            "{warning}"
+        );
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let output = command(&scratch("pipe"), LOW_PASS, "--output out")
+        .stdout(writer)
+        .stderr(Stdio::piped())
+        .output()
+        .unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}

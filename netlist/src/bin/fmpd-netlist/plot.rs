@@ -5,7 +5,7 @@ use std::ops::Range;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
-use crate::report::{decibels, phases};
+use crate::report::{decibels, degrees};
 use crate::{Outcome, Points};
 
 /// Okabe and Ito's colours, which stay apart for colour-blind readers.
@@ -53,6 +53,17 @@ pub fn draw(output: &str, parts: &[String], points: &Points) -> Outcome<String> 
         root.present()?;
     }
     Ok(svg)
+}
+
+/// The phase at each point, within 180 degrees of the one before it.
+fn phases(points: &Points) -> Vec<f64> {
+    let mut previous: Option<f64> = None;
+    let unwrapped = |wrapped: f64| {
+        let phase: f64 = wrapped + previous.map_or(0.0, |previous| 360.0 * ((previous - wrapped) / 360.0).round());
+        previous = phase.is_finite().then_some(phase).or(previous);
+        phase
+    };
+    points.iter().map(|(_, point)| degrees(point)).map(unwrapped).collect()
 }
 
 /// The span of the finite `numbers`, with a margin.

@@ -9,22 +9,10 @@ pub fn decibels(point: &Point) -> f64 {
     20.0 * point.response.re.hypot(point.response.im).log10()
 }
 
-/// The phase at each point in degrees, within 180 of the one before it. It is NaN where H is zero.
-pub fn phases(points: &Points) -> Vec<f64> {
-    let mut previous: Option<f64> = None;
-    let phase = |(_, point): &(f64, Point)| {
-        if point.response == Complex::default() {
-            return f64::NAN;
-        }
-        let wrapped: f64 = point.response.im.atan2(point.response.re).to_degrees();
-        *previous.insert(
-            wrapped
-                + previous.map_or(0.0, |previous| {
-                    360.0 * ((previous - wrapped) / 360.0).round_ties_even()
-                }),
-        )
-    };
-    points.iter().map(phase).collect()
+/// From −180 to 180, or NaN where H is zero.
+pub fn degrees(point: &Point) -> f64 {
+    let Complex { re, im } = point.response;
+    if re == 0.0 && im == 0.0 { f64::NAN } else { im.atan2(re).to_degrees() }
 }
 
 pub fn csv(parts: &[String], points: &Points) -> Outcome<String> {
@@ -49,9 +37,7 @@ pub fn csv(parts: &[String], points: &Points) -> Outcome<String> {
 
 pub fn table(output: &str, parts: &[String], points: &Points) -> String {
     let response = points
-        .iter()
-        .zip(phases(points))
-        .map(|((_, point), phase)| vec![decibels(point), phase, point.group_delay]);
+        .iter().map(|(_, point)| vec![decibels(point), degrees(point), point.group_delay]);
     let mut text: String = block(
         &format!("Response at {output}"),
         &["gain dB", "phase deg", "delay s"].map(String::from),

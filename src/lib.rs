@@ -41,7 +41,7 @@
 //!
 //! | Feature | Default | Effect |
 //! |---|---|---|
-//! | `detect` | on | On x86-64 with an operating system, uses AVX2 and FMA if the processor has them. |
+//! | `detect` | on | On x86-64 with an operating system, uses AVX2, FMA and AVX-512 if the processor has them. |
 //! | `reproducible` | off | Never fuses a multiply-add, so that every target gives the same bits. |
 //! | `unstable-helium` | off | On a Cortex-M with Helium, gives faster code. It needs a nightly compiler there. |
 //! | `parallel` | off | Adds the module `parallel`, on rayon. It needs `std`. |

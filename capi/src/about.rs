@@ -31,6 +31,7 @@ pub extern "C" fn fmpd_backend() -> *const c_char {
         InstructionSet::Neon => text!("NEON"),
         InstructionSet::Simd128 => text!("SIMD128"),
         InstructionSet::Helium => text!("Helium"),
+        InstructionSet::Avx512 => text!("AVX-512"),
         _ => text!("unknown"),
     };
     text.as_ptr().cast()

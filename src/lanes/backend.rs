@@ -22,6 +22,8 @@ pub enum InstructionSet {
     Simd128,
     /// Cortex-M55 and its kin: 128 bits for `f32`, which flush subnormals to zero, and scalar `f64`.
     Helium,
+    /// x86: 512 bits for polynomials in `f64` of about eight variables or more, and AVX2 for the rest.
+    Avx512,
 }
 
 /// How a butterfly, `a + x·b`, is rounded.
@@ -51,11 +53,8 @@ pub struct Backend {
 #[must_use]
 #[inline]
 pub fn backend() -> Backend {
-    let (instruction_set, can_fuse): (InstructionSet, bool) = if detected::in_use() {
-        (InstructionSet::Avx2, true)
-    } else {
-        (native::INSTRUCTION_SET, native::FUSED)
-    };
+    let (instruction_set, can_fuse): (InstructionSet, bool) =
+        detected::in_use().map_or((native::INSTRUCTION_SET, native::FUSED), |found| (found, true));
     let fused: bool = can_fuse && !cfg!(feature = "reproducible");
     Backend { instruction_set, rounding: if fused { Rounding::Fused } else { Rounding::Twice } }
 }
@@ -70,6 +69,7 @@ impl fmt::Display for InstructionSet {
             Self::Neon => "NEON",
             Self::Simd128 => "SIMD128",
             Self::Helium => "Helium",
+            Self::Avx512 => "AVX-512",
         })
     }
 }

@@ -6,7 +6,7 @@ use num_complex::Complex;
 use num_traits::One;
 
 use super::{LaneType, Lanes, Number, ROW_LEN, Real, Rounding, Vector};
-use super::{backend, native, single, with_lanes};
+use super::{backend, native, single, with_lanes, with_widest_lanes};
 
 /// Panics unless the lanes of this build, in both types, are as the kernels assume.
 pub fn check_lanes() {
@@ -16,6 +16,7 @@ pub fn check_lanes() {
 
 fn check_type<T: Real>() {
     with_lanes!(T, |lanes| check_vector(lanes, backend().rounding));
+    with_widest_lanes!(T, |lanes| check_vector(lanes, backend().rounding));
     let fused: bool = super::native::FUSED && !cfg!(feature = "reproducible");
     check_vector(native::<T>(), if fused { Rounding::Fused } else { Rounding::Twice });
     if super::HELIUM {

@@ -113,7 +113,7 @@ impl<V: Vector, const REFLECTED: usize> Lanes for AtCorners<V, REFLECTED> {
         let multiplier: V = if const { V::WIDTH == 1 } {
             (V::splat(V::Elem::CORNERS[side(x)]) - spread) * sign(side(x))
         } else if REFLECTED.unbounded_shr(variable as u32) & 1 == 1 {
-            V::splat(-V::Elem::ZERO) - spread.smaller(one - spread)
+            spread.smaller(one - spread).negated()
         } else {
             return Self::factor(x);
         };

@@ -1,48 +1,56 @@
-//! AVX2 and FMA, chosen at run time. `wide` can only choose at compile time.
+//! AVX2 and AVX-512, chosen at run time. `wide` can only choose at compile time.
 //!
-//! Kernels learn the vector types here only from [`Avx2::lanes`], so their instructions run only
-//! on a processor that has them.
+//! Kernels learn the vector types here only from [`Avx2::lanes`] and [`Avx512::lanes`], so their
+//! instructions run only on a processor that has them.
 
 use core::arch::x86_64::*;
 use core::marker::PhantomData;
 use core::ops::{Add, Div, Mul, Sub};
 
-use super::{LaneType, Packed, Real, Vector};
+use super::{InstructionSet, LaneType, Packed, Real, Vector};
 
-cpufeatures::new!(processor, "avx2", "fma");
-
-/// Whether AVX2 and FMA were chosen at run time.
+/// The best instruction set that was found at run time, if there is one.
 #[inline(always)]
-pub fn in_use() -> bool {
-    processor::get()
+pub fn in_use() -> Option<InstructionSet> {
+    Avx512::detect().map(|_| InstructionSet::Avx512).or(Avx2::detect().map(|_| InstructionSet::Avx2))
 }
 
-/// Proof that the processor and the operating system support AVX2 and FMA.
-#[derive(Clone, Copy)]
-pub struct Avx2(());
+macro_rules! proof {
+    ($proof:ident, $check:ident, $lanes:ident, $($feature:tt),*) => {
+        cpufeatures::new!($check, $($feature),*);
 
-impl Avx2 {
-    #[inline(always)]
-    pub fn detect() -> Option<Self> {
-        in_use().then_some(Self(()))
-    }
+        /// Proof that the processor and the operating system support these instructions.
+        #[derive(Clone, Copy)]
+        pub struct $proof(());
 
-    #[inline(always)]
-    pub fn lanes<T: Real>(self) -> LaneType<T::Detected> {
-        LaneType(PhantomData)
-    }
+        impl $proof {
+            #[inline(always)]
+            pub fn detect() -> Option<Self> {
+                $check::get().then_some(Self(()))
+            }
 
-    /// Runs `job`, compiled for AVX2 and FMA as far as it is inlined.
-    #[inline(always)]
-    pub fn run<R>(self, job: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx2,fma")]
-        fn enabled<R>(job: impl FnOnce() -> R) -> R {
-            job()
+            #[inline(always)]
+            pub fn lanes<T: Real>(self) -> LaneType<T::$lanes> {
+                LaneType(PhantomData)
+            }
+
+            /// Runs `job`, compiled for these instructions as far as it is inlined.
+            #[inline(always)]
+            pub fn run<R>(self, job: impl FnOnce() -> R) -> R {
+                $(#[target_feature(enable = $feature)])*
+                fn enabled<R>(job: impl FnOnce() -> R) -> R {
+                    job()
+                }
+                // SAFETY: `self` proves that the features are there.
+                unsafe { enabled(job) }
+            }
         }
-        // SAFETY: `self` proves that the features are there.
-        unsafe { enabled(job) }
-    }
+    };
 }
+
+proof!(Avx2, has_avx2, Detected, "avx2", "fma");
+// VBMI2 leaves out the first processors with AVX-512, which slow their clocks for it.
+proof!(Avx512, has_avx512, Widest, "avx2", "fma", "avx512f", "avx512dq", "avx512vl", "avx512vbmi2");
 
 /// Keeps the fallback's code and stack frame out of the caller.
 #[inline(never)]
@@ -73,6 +81,26 @@ macro_rules! with_lanes {
 }
 pub(crate) use with_lanes;
 
+/// [`with_lanes`] for a polynomial of about eight variables or more, where AVX-512 gains.
+///
+/// It takes only `f64`, since sixteen `f32` would be wider than a row.
+macro_rules! with_widest_lanes {
+    ($real:ty, |$lanes:ident| $body:expr) => {
+        if const { size_of::<$real>() == size_of::<f64>() } && let Some(avx512) = $crate::lanes::detected::Avx512::detect() {
+            avx512.run(
+                #[inline(always)]
+                move || {
+                    let $lanes = avx512.lanes::<$real>();
+                    $body
+                },
+            )
+        } else {
+            $crate::lanes::with_lanes!($real, |$lanes| $body)
+        }
+    };
+}
+pub(crate) use with_widest_lanes;
+
 macro_rules! vector {
     ($vector:ident($register:ty) of $real:ty: $splat:ident, $fma:ident, $blend:ident, $min:ident,
      $($operator:ident $method:ident $intrinsic:ident),*) => {
@@ -86,7 +114,7 @@ macro_rules! vector {
 
             #[inline(always)]
             fn splat(element: $real) -> Self {
-                // SAFETY: reached only with an `Avx2` in hand.
+                // SAFETY: reached only with its proof in hand.
                 Self(unsafe { $splat(element) })
             }
         }
@@ -96,19 +124,19 @@ macro_rules! vector {
 
             #[inline(always)]
             fn native_mul_add(self, factor: Self, addend: Self) -> Self {
-                // SAFETY: reached only with an `Avx2` in hand.
+                // SAFETY: reached only with its proof in hand.
                 Self(unsafe { $fma(self.0, factor.0, addend.0) })
             }
 
             #[inline(always)]
             fn smaller(self, other: Self) -> Self {
-                // SAFETY: reached only with an `Avx2` in hand.
+                // SAFETY: reached only with its proof in hand.
                 Self(unsafe { $min(self.0, other.0) })
             }
 
             #[inline(always)]
             fn by_sign(self, positive: Self, negative: Self) -> Self {
-                // SAFETY: reached only with an `Avx2` in hand.
+                // SAFETY: reached only with its proof in hand.
                 Self(unsafe { $blend(positive.0, negative.0, self.0) })
             }
         }
@@ -118,7 +146,7 @@ macro_rules! vector {
 
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
-                // SAFETY: reached only with an `Avx2` in hand.
+                // SAFETY: reached only with its proof in hand.
                 Self(unsafe { $intrinsic(self.0, other.0) })
             }
         })*
@@ -129,3 +157,11 @@ vector!(F32(__m256) of f32: _mm256_set1_ps, _mm256_fmadd_ps, _mm256_blendv_ps, _
     Add add _mm256_add_ps, Sub sub _mm256_sub_ps, Mul mul _mm256_mul_ps, Div div _mm256_div_ps);
 vector!(F64(__m256d) of f64: _mm256_set1_pd, _mm256_fmadd_pd, _mm256_blendv_pd, _mm256_min_pd,
     Add add _mm256_add_pd, Sub sub _mm256_sub_pd, Mul mul _mm256_mul_pd, Div div _mm256_div_pd);
+vector!(WidestF64(__m512d) of f64: _mm512_set1_pd, _mm512_fmadd_pd, blend_by_sign, _mm512_min_pd,
+    Add add _mm512_add_pd, Sub sub _mm512_sub_pd, Mul mul _mm512_mul_pd, Div div _mm512_div_pd);
+
+#[inline]
+#[target_feature(enable = "avx512dq")]
+fn blend_by_sign(positive: __m512d, negative: __m512d, signs: __m512d) -> __m512d {
+    _mm512_mask_blend_pd(_mm512_movepi64_mask(_mm512_castpd_si512(signs)), positive, negative)
+}

@@ -62,7 +62,7 @@ cfg_select! {
 pub use backend::{Backend, InstructionSet, Rounding, backend};
 pub use complex::Interleaved;
 pub use corners::{AtCorners, BETWEEN_ROWS, FIRST_SILOS};
-pub(crate) use detected::with_lanes;
+pub(crate) use detected::{with_lanes, with_widest_lanes};
 pub(crate) use lane_type::with_lanes_for;
 pub use lane_type::{LaneType, native, single};
 pub use magnitudes::Magnitudes;

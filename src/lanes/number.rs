@@ -43,6 +43,8 @@ pub trait Float<T: Real>: Sized {
     type Native: Vector<Elem = T>;
     /// The vector that may be chosen at run time.
     type Detected: Vector<Elem = T>;
+    /// The same for large polynomials.
+    type Widest: Vector<Elem = T>;
 
     /// A list of one number, which a generic constant cannot borrow for itself.
     const JUST_ZERO: &'static [T];
@@ -97,7 +99,7 @@ pub trait Float<T: Real>: Sized {
 }
 
 macro_rules! real {
-    ($real:ty, $vector:ident, $fma:ident) => {
+    ($real:ty, $vector:ident, $widest:ident, $fma:ident) => {
         impl Real for $real {}
 
         impl Scalar for $real {
@@ -124,6 +126,7 @@ macro_rules! real {
         impl Float<$real> for $real {
             type Native = native::$vector;
             type Detected = detected::$vector;
+            type Widest = detected::$widest;
             const JUST_ZERO: &'static [Self] = &[0.0];
             const CORNERS: &'static [Self; 2] = &[0.0, 1.0];
             const SIGNS: &'static [Self; 2] = &[1.0, -1.0];
@@ -204,8 +207,8 @@ macro_rules! real {
     };
 }
 
-real!(f32, F32, fmaf32);
-real!(f64, F64, fmaf64);
+real!(f32, F32, F32, fmaf32);
+real!(f64, F64, WidestF64, fmaf64);
 
 impl<T: Real> Scalar for Complex<T> {
     type Real = T;

@@ -42,6 +42,15 @@ pub unsafe trait Packed: Copy {
         vector
     }
 
+    /// Lane `i` of each vector is one of `pair(i)`. A pair that is adjacent in memory takes one load.
+    #[inline(always)]
+    fn from_pairs(pair: impl Fn(usize) -> [Self::Elem; 2]) -> [Self; 2] {
+        let even: Self = Self::from_fn(inlined!(|lane: usize| pair(lane & !1)[lane & 1]));
+        let odd: Self =
+            Self::from_fn(inlined!(|lane: usize| pair((lane | 1) % Self::WIDTH)[lane & 1]));
+        [even.lows::<0>(odd), even.highs::<0>(odd)]
+    }
+
     /// `pair` in every two lanes.
     #[inline(always)]
     fn repeated(pair: [Self::Elem; 2]) -> Self {

@@ -1,10 +1,12 @@
 //! Stands in for `detected` where the lanes are fixed at compile time.
 
-pub use super::native::{F32, F64};
+use super::InstructionSet;
+pub use super::native::{F32, F64, F64 as WidestF64};
 
-/// Whether AVX2 and FMA were chosen at run time.
-pub fn in_use() -> bool {
-    false
+/// The best instruction set that was found at run time, if there is one.
+#[inline(always)]
+pub fn in_use() -> Option<InstructionSet> {
+    None
 }
 
 /// Evaluates `$body` with `$lanes` naming the best vector of `$real`.
@@ -14,4 +16,4 @@ macro_rules! with_lanes {
         $body
     }};
 }
-pub(crate) use with_lanes;
+pub(crate) use {with_lanes, with_lanes as with_widest_lanes};

@@ -32,6 +32,12 @@ pub trait Vector:
         }
     }
 
+    /// Each lane with the other sign. The optimiser folds this into a multiply-add.
+    #[inline(always)]
+    fn negated(self) -> Self {
+        Self::splat(-Self::Elem::ZERO) - self
+    }
+
     /// The smaller number in each lane. If one is NaN, it may be either.
     #[inline(always)]
     fn smaller(self, other: Self) -> Self {
@@ -49,6 +55,16 @@ pub trait Vector:
                 negative.lanes()[lane],
             )
         }))
+    }
+
+    /// The set of lanes that are negative or NaN.
+    #[inline(always)]
+    fn below_zero(self) -> usize {
+        let mut set: usize = 0;
+        for lane in 0..Self::WIDTH {
+            set |= usize::from(self.lanes()[lane] >= Self::Elem::ZERO) << lane;
+        }
+        set ^ ((1 << Self::WIDTH) - 1)
     }
 
     /// Runs `butterfly` on each two lanes that differ in bit `K`, in scalar code. In Helium that

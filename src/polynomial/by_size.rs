@@ -120,7 +120,7 @@ macro_rules! value_by_size {
         use $crate::kernels::{RUNTIME, fixed::value_within};
         #[inline(never)]
         fn between<T: Real, const LEAST: usize, const MOST: usize>(r: &[T], x: &[T]) -> T {
-            with_lanes!(T, |$lanes| {
+            $crate::lanes::with_widest_lanes!(T, |$lanes| {
                 let fits: bool = (LEAST..=MOST).contains(&x.len());
                 if fits { value_within::<_, MOST, RUNTIME>($form, r, x) } else { T::ZERO }
             })

@@ -17,7 +17,7 @@ use crate::Error;
 use crate::kernels::all_orders::all_orders;
 use crate::kernels::silo::AtPoint;
 use crate::kernels::{RUNTIME, assert_sizes, pruned};
-use crate::lanes::{BETWEEN_ROWS, FIRST_SILOS, Real, with_lanes};
+use crate::lanes::{BETWEEN_ROWS, FIRST_SILOS, Real, with_widest_lanes};
 use crate::memory::{InOut, Stack};
 use crate::polynomial::by_size::{
     check_gradient, check_hessian, return_if_small, small_forms, value_by_size,
@@ -59,7 +59,7 @@ pub fn gradient<T: Real>(
 
 #[inline(never)]
 fn any_gradient<T: Real>(corners: &[T], x: &[T], gradient: &mut [T], work: &mut [T]) -> T {
-    with_lanes!(T, |lanes| {
+    with_widest_lanes!(T, |lanes| {
         let (mut value, stack) = (T::ZERO, Stack::in_buffer(lanes.corners::<FIRST_SILOS>(), work));
         assert_sizes(pruned::gradient::<_, RUNTIME>(corners, x, &mut value, gradient, stack));
         value
@@ -92,7 +92,7 @@ fn any_hessian<T: Real>(
     hessian: &mut [T],
     work: &mut [T],
 ) -> T {
-    with_lanes!(T, |lanes| {
+    with_widest_lanes!(T, |lanes| {
         let (mut value, stack) = (T::ZERO, Stack::in_buffer(lanes.corners::<FIRST_SILOS>(), work));
         assert_sizes(pruned::hessian::<_, RUNTIME>(
             corners, x, &mut value, gradient, hessian, stack,
@@ -117,7 +117,7 @@ pub fn derivatives<T: Real>(corners: &[T], x: &[T], out: &mut [T]) -> Result<(),
 
 #[inline(never)]
 fn any_derivatives<T: Real>(corners: &[T], x: &[T], out: &mut [T]) {
-    with_lanes!(T, |lanes| {
+    with_widest_lanes!(T, |lanes| {
         assert_sizes(all_orders::<_, _, RUNTIME>(
             lanes.corners::<BETWEEN_ROWS>(),
             AtPoint(x),

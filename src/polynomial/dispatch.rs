@@ -3,14 +3,14 @@
 use crate::kernels::all_orders::{CACHED_VARIABLES, all_orders};
 use crate::kernels::silo::{AtPoint, Sum, Sums};
 use crate::kernels::{RUNTIME, assert_sizes};
-use crate::lanes::{MICROCONTROLLER, Real, with_lanes};
+use crate::lanes::{MICROCONTROLLER, Real, with_lanes, with_widest_lanes};
 use crate::memory::InOut;
 
 /// Every derivative, for a size known at run time.
 #[allow(clippy::if_same_then_else, reason = "each copy is optimised for its own sizes")]
 #[inline(never)]
 pub fn derivatives<T: Real>(entries: InOut<'_, T>, x: &[T]) {
-    with_lanes!(T, |lanes| {
+    with_widest_lanes!(T, |lanes| {
         // Where flash is plentiful, small sizes get a copy without tiles: a quarter less time at n = 8.
         let small: bool = x.len() <= CACHED_VARIABLES && entries.len() == 1 << x.len();
         assert_sizes(if !MICROCONTROLLER && small {

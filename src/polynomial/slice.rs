@@ -20,7 +20,7 @@ use crate::kernels::silo::{
     SUBSET_DIFFERENCES, SUBSET_SUMS, SUPERSET_DIFFERENCES, SUPERSET_SUMS, Sum,
 };
 use crate::kernels::{RUNTIME, assert_sizes, pruned};
-use crate::lanes::{Real, Scalar, with_lanes};
+use crate::lanes::{Real, Scalar, with_widest_lanes};
 use crate::memory::{InOut, Stack};
 pub use crate::size::MAX_VARIABLES;
 use crate::size::{check_coefficient_count, check_len, slice_variables};
@@ -54,7 +54,7 @@ pub fn gradient<T: Real>(r: &[T], x: &[T], gradient: &mut [T], work: &mut [T]) -
 
 #[inline(never)]
 fn any_gradient<T: Real>(r: &[T], x: &[T], gradient: &mut [T], work: &mut [T]) -> T {
-    with_lanes!(T, |lanes| {
+    with_widest_lanes!(T, |lanes| {
         let mut value: T = T::ZERO;
         assert_sizes(pruned::gradient::<_, RUNTIME>(
             r,
@@ -94,7 +94,7 @@ fn any_hessian<T: Real>(
     hessian: &mut [T],
     work: &mut [T],
 ) -> T {
-    with_lanes!(T, |lanes| {
+    with_widest_lanes!(T, |lanes| {
         let mut value: T = T::ZERO;
         assert_sizes(pruned::hessian::<_, RUNTIME>(
             r,

@@ -25,7 +25,7 @@ use crate::Error;
 use crate::kernels::fold::fold_to_order;
 use crate::kernels::sets::set_count;
 use crate::kernels::{assert_sizes, by_order};
-use crate::lanes::{Real, with_lanes};
+use crate::lanes::{Real, with_widest_lanes};
 use crate::memory::Stack;
 use crate::size::{MAX_VARIABLES, check_coefficient_count, check_len, check_variables, check_work};
 
@@ -80,7 +80,7 @@ pub fn derivatives<T: Real>(
 ) -> Result<(), Error> {
     let order: usize = check_sizes(r, x, order, out)?;
     check_work(work.len(), work_len(x.len(), order))?;
-    with_lanes!(T, |lanes| {
+    with_widest_lanes!(T, |lanes| {
         let mut stack = Stack::in_buffer(lanes, work);
         assert_sizes(fold_to_order(r, x, order, &mut stack));
         assert_sizes(by_order::finish(lanes, stack.rows(), x, order, out));

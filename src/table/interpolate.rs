@@ -23,7 +23,7 @@ use crate::lanes::{LaneType, Packed as _, Vector};
 
 /// The silo of one axis, which holds t.
 #[derive(Clone, Copy)]
-struct Interpolation<V>(V);
+pub struct Interpolation<V>(pub V);
 
 impl<V: Vector> Silo<V> for Interpolation<V> {
     #[inline(always)]

@@ -5,11 +5,13 @@ use super::cell::{Cell, first_order};
 use super::corners::{Corners, each_axis};
 use super::element::{Element, Scaling};
 use super::location::Location;
+use super::many;
 use super::search::{Outside, Position};
 use crate::Error;
-use crate::kernels::order::{Order0, Order1, Order2};
+use crate::kernels::assert_sizes;
+use crate::kernels::order::{Order, Order0, Order1, Order2};
 use crate::lanes::constant::{is_finite, is_moderate, less};
-use crate::lanes::{Real, with_lanes_for};
+use crate::lanes::{LaneType, Real, Vector, with_lanes_for};
 use crate::size::check_len;
 
 /// Values on a grid of `N` axes, from 1 to 8. See [the module](super).
@@ -235,9 +237,12 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     /// `values` is not as long as `at`.
     pub fn values(&self, at: &[[T; N]], values: &mut [T]) -> Result<(), Error> {
         check_len("values", values.len(), at.len())?;
-        with_lanes_for!(T, 1, |lanes| for (query, value) in at.iter().zip(values) {
-            *value = self.cell(query).up_to::<_, Order0>(lanes).0;
-        });
+        with_lanes_for!(T, 1, |lanes| assert_sizes(self.many::<_, Order0>(
+            lanes,
+            at,
+            values,
+            &mut []
+        )));
         Ok(())
     }
 
@@ -254,11 +259,45 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     ) -> Result<(), Error> {
         check_len("values", values.len(), at.len())?;
         check_len("gradients", gradients.len(), at.len())?;
-        let results = values.iter_mut().zip(gradients);
-        with_lanes_for!(T, 1, |lanes| for (query, (value, gradient)) in at.iter().zip(results) {
-            (*value, *gradient, _) = self.cell(query).up_to::<_, Order1>(lanes);
-        });
+        with_lanes_for!(T, 1, |lanes| assert_sizes(
+            self.many::<_, Order1>(lanes, at, values, gradients)
+        ));
         Ok(())
+    }
+
+    /// `gradients` is empty for order 0.
+    #[inline(always)]
+    fn many<L: Vector<Elem = T>, O: Order>(
+        &self,
+        lanes: LaneType<L>,
+        mut at: &[[T; N]],
+        mut values: &mut [T],
+        mut gradients: &mut [[T; N]],
+    ) -> Option<()> {
+        let singly =
+            inlined!(|item: usize, at: &[[T; N]], values: &mut [T], gradients: &mut [[T; N]]| {
+                let (value, gradient, _) = self.cell(at.get(item)?).up_to::<_, O>(lanes);
+                *values.get_mut(item)? = value;
+                gradients.get_mut(item).map(|slopes| *slopes = gradient).or(Some(()))
+            });
+        let table = (&self.axes, self.values, self.scaling);
+        while const { L::WIDTH > 1 && N <= many::MAX_AXES }
+            && let Some(queries) = at.split_off(..L::WIDTH)
+        {
+            let (values, gradients) =
+                (values.split_off_mut(..L::WIDTH)?, gradients.split_off_mut(..O::MAX * L::WIDTH)?);
+            let mut left: usize =
+                many::look_up::<T, L, O, V, N>(lanes, table, queries, values, gradients)
+                    % (1 << L::WIDTH);
+            while left != 0 {
+                singly(left.trailing_zeros() as usize, queries, values, gradients)?;
+                left &= left - 1;
+            }
+        }
+        for item in 0..at.len() {
+            singly(item, at, values, gradients)?;
+        }
+        Some(())
     }
 }
 

@@ -33,6 +33,7 @@ mod element;
 mod interpolate;
 mod location;
 mod lookup;
+mod many;
 mod non_finite;
 mod search;
 #[doc(hidden)]

@@ -57,7 +57,7 @@ pub struct Stored<'a, T> {
 impl<T> Stored<'_, T> {
     /// The `len` entries from `column` of the row of `power`.
     #[inline(always)]
-    fn entries(&self, power: usize, column: usize, len: usize) -> Option<&[Complex<T>]> {
+    pub fn entries(&self, power: usize, column: usize, len: usize) -> Option<&[Complex<T>]> {
         self.rows.get(power * self.row_len + column..)?.get(..len)
     }
 }

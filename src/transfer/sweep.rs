@@ -10,6 +10,7 @@ use super::checks::{
 };
 use super::frequency::{Bode, Frequency};
 use super::in_s::{magnitude, rows_of};
+use super::many;
 use super::quotient::{Quotient, as_bode};
 use super::stored::{Stored, padded, row_len, store};
 use crate::Error;
@@ -195,6 +196,72 @@ impl<'a, T: Real> Sweep<'a, T> {
         first_order!(self, omega, out, identity, |quotient, slopes| {
             quotient.sensitivities(self.x.get(..slopes.len()).ok_or(Error::OutOfRange)?, slopes)
         })
+    }
+
+    /// [`sensitivities`](Self::sensitivities) at s = jω for many frequencies, several times as fast. `out` has
+    /// a row of n entries for each. The results agree with the single call's to within rounding.
+    ///
+    /// A frequency that the single call refuses, such as a pole, gets NaN for all its results. Returns the
+    /// number of those; the single call tells the cause of each.
+    pub fn sensitivities_over(
+        &self,
+        omegas: &[T],
+        responses: &mut [Complex<T>],
+        out: &mut [Complex<T>],
+    ) -> Result<usize, Error> {
+        check_len("responses", responses.len(), omegas.len())?;
+        check_len("out", out.len(), omegas.len().saturating_mul(self.n))?;
+        let mut refused: usize = 0;
+        let count: &mut usize = &mut refused;
+        assert_sizes(with_lanes!(T, |lanes| self.in_lanes(lanes, omegas, responses, out, count)));
+        Ok(refused)
+    }
+
+    #[inline(always)]
+    fn in_lanes<V: Vector<Elem = T>>(
+        &self,
+        lanes: LaneType<V>,
+        mut omegas: &[T],
+        mut responses: &mut [Complex<T>],
+        mut out: &mut [Complex<T>],
+        refused: &mut usize,
+    ) -> Option<()> {
+        let (x, stored): (&[Complex<T>], [Stored<'_, T>; 2]) =
+            (self.x.get(..self.n)?, [self.numerator, self.denominator]);
+        let moderate: bool = x.iter().all(|variable| variable.re.abs() <= many::moderate());
+        while !omegas.is_empty() {
+            let count: usize = omegas.len().min(V::WIDTH);
+            let (omegas, responses, out) = (
+                omegas.split_off(..count)?,
+                responses.split_off_mut(..count)?,
+                out.split_off_mut(..count * x.len())?,
+            );
+            let done: Option<usize> = if moderate {
+                many::sensitivities(lanes, &stored, x, omegas, responses, out)
+            } else {
+                None
+            };
+            let mut left: usize = done.unwrap_or((1 << count) - 1);
+            while left != 0 {
+                let lane: usize = left.trailing_zeros() as usize;
+                *refused += self.singly(
+                    *omegas.get(lane)?,
+                    responses.get_mut(lane)?,
+                    out.get_mut(lane * x.len()..)?.get_mut(..x.len())?,
+                );
+                left &= left - 1;
+            }
+        }
+        Some(())
+    }
+
+    /// Returns 1 for a refusal, and otherwise 0.
+    #[inline(never)]
+    fn singly(&self, omega: T, response: &mut Complex<T>, out: &mut [Complex<T>]) -> usize {
+        let nan: Complex<T> = Complex::new(T::nan(), T::nan());
+        out.fill(nan);
+        *response = self.sensitivities(omega, out).unwrap_or(nan);
+        usize::from(response.is_nan())
     }
 
     /// Writes the derivatives of magnitude and phase, and returns their values.

@@ -22,7 +22,21 @@ pub fn add(list: &mut Vec<Contest>) {
     enter!(f64 8, f64 12, f32 8, f32 12);
 }
 
-fn by_fmpd<T: Float, const LEN: usize, const N: usize>(
+fn in_lanes<T: Float, const LEN: usize, const N: usize>(
+    filter: &Transfer<T, LEN>,
+    x: &[T; N],
+    omegas: &[T],
+    work: &mut [Complex<T>],
+    out: &mut [Complex<T>],
+) {
+    let (responses, sensitivities) = out.split_at_mut(omegas.len());
+    assert_eq!(
+        filter.sweep(x, work).unwrap().sensitivities_over(omegas, responses, sensitivities),
+        Ok(0)
+    );
+}
+
+fn singly<T: Float, const LEN: usize, const N: usize>(
     filter: &Transfer<T, LEN>,
     x: &[T; N],
     omegas: &[T],
@@ -48,11 +62,14 @@ fn sweep<T: Float, const LEN: usize, const N: usize, const ALL: usize>() -> Vec<
     let mut work: Vec<Complex<T>> = vec![zero; transfer::work_len(N, ALL, 1)];
     let mut ours: Vec<Response<T, N>> = vec![(zero, [zero; N]); FREQUENCIES];
     let (rival, mut theirs) = (horner::sweep::<T, LEN, N, UPPER, ALL>, ours.clone());
-    by_fmpd(&filter, x, omegas, &mut work, &mut ours);
+    singly(&filter, x, omegas, &mut work, &mut ours);
     rival(circuit, x, omegas, buffers, &mut theirs);
     assert_close("Horner", &parts(&theirs), &parts(&ours));
-    let contenders: [Contender; 2] = [
-        contender!("fmpd", by_fmpd, (&filter, x, omegas, &mut work[..], &mut ours[..])),
+    let (mut flat, mut more_work): (Vec<Complex<T>>, Vec<Complex<T>>) =
+        (vec![zero; FREQUENCIES * (1 + N)], work.clone());
+    let contenders: [Contender; 3] = [
+        contender!("fmpd", in_lanes, (&filter, x, omegas, &mut more_work[..], &mut flat[..])),
+        contender!("single calls", singly, (&filter, x, omegas, &mut work[..], &mut ours[..])),
         contender!("fold and Horner", rival, (circuit, x, omegas, &mut *buffers, &mut theirs[..])),
     ];
     contenders.map(|each| each.standing_for(FREQUENCIES as f64)).into()

@@ -59,7 +59,8 @@ pub fn draw(output: &str, parts: &[String], points: &Points) -> Outcome<String> 
 fn phases(points: &Points) -> Vec<f64> {
     let mut previous: Option<f64> = None;
     let unwrapped = |wrapped: f64| {
-        let phase: f64 = wrapped + previous.map_or(0.0, |previous| 360.0 * ((previous - wrapped) / 360.0).round());
+        let phase: f64 = wrapped
+            + previous.map_or(0.0, |previous| 360.0 * ((previous - wrapped) / 360.0).round());
         previous = phase.is_finite().then_some(phase).or(previous);
         phase
     };

@@ -36,8 +36,8 @@ pub fn csv(parts: &[String], points: &Points) -> Outcome<String> {
 }
 
 pub fn table(output: &str, parts: &[String], points: &Points) -> String {
-    let response = points
-        .iter().map(|(_, point)| vec![decibels(point), degrees(point), point.group_delay]);
+    let response =
+        points.iter().map(|(_, point)| vec![decibels(point), degrees(point), point.group_delay]);
     let mut text: String = block(
         &format!("Response at {output}"),
         &["gain dB", "phase deg", "delay s"].map(String::from),

@@ -74,6 +74,7 @@ pub fn copy_short<E: Copy>(source: &[E], target: &mut [E]) {
 /// The silos of `x[2]`, `x[1]` and `x[0]`, or those of them that the polynomial has.
 pub struct RowSilos<V: Lanes, S: Silos<V>> {
     silos: [S::Silo; ROW_VARIABLES],
+    all: S,
     variables: usize,
     reflection: usize,
 }
@@ -83,6 +84,7 @@ impl<V: Lanes, S: Silos<V>> RowSilos<V, S> {
     pub fn new(silos: S, variables: usize, reflection: usize) -> Self {
         Self {
             silos: [Self::fetch::<0>(silos), Self::fetch::<1>(silos), Self::fetch::<2>(silos)],
+            all: silos,
             variables,
             reflection,
         }
@@ -100,10 +102,13 @@ impl<V: Lanes, S: Silos<V>> RowSilos<V, S> {
         self.silo::<2, O>(columns);
         self.silo::<1, O>(columns);
         self.silo::<0, O>(columns);
-        if const { V::CORNERS } {
+        if const { S::FINISHES } {
             for column in 0..V::COLUMNS {
-                columns[column] =
-                    columns[column].oriented(first | (column * V::WIDTH), self.reflection);
+                columns[column] = self.all.finished(
+                    first | (column * V::WIDTH),
+                    self.reflection,
+                    columns[column],
+                );
             }
         }
     }

@@ -29,6 +29,15 @@ pub trait Silos<V: Lanes>: Copy {
 
     /// Butterflies between the lanes of one vector whose indices differ in bit `K`.
     fn within_vector<const K: usize>(silo: Self::Silo, vector: V) -> V;
+
+    /// Whether [`Self::finished`] does anything.
+    const FINISHES: bool = false;
+
+    /// The last step for the results from `index` on.
+    #[inline(always)]
+    fn finished(self, _index: usize, _reflection: usize, vector: V) -> V {
+        vector
+    }
 }
 
 /// The division-free silo, `lower += x[k] * slope`. For coefficients, the slope is the upper entry.
@@ -81,6 +90,13 @@ impl<V: Lanes> Silos<V> for AtPoint<'_, V::Variable> {
     #[inline(always)]
     fn within_vector<const K: usize>(silo: MultiplyAdd<V>, vector: V) -> V {
         vector.butterflies_within::<K>(silo.0)
+    }
+
+    const FINISHES: bool = V::CORNERS;
+
+    #[inline(always)]
+    fn finished(self, index: usize, reflection: usize, vector: V) -> V {
+        vector.oriented(index, reflection)
     }
 }
 

@@ -90,7 +90,7 @@ pub trait Float<T: Real>: Sized {
     /// The common logarithm of the magnitude of `self + j·im`, and its angle.
     fn log10_polar(self, im: Self) -> (Self, Self);
 
-    /// The nearest integer, for a value from 0 to 2^22, and otherwise arbitrary. `as usize` takes
+    /// The nearest integer, for a value from −1/2 to 2^22, and otherwise arbitrary. `as usize` takes
     /// several times as long.
     fn nearest_index(self) -> usize;
 
@@ -183,8 +183,8 @@ macro_rules! real {
 
             #[inline(always)]
             fn nearest_index(self) -> usize {
-                // From here on, adjacent floats are adjacent integers.
-                const SHIFT: $real = 1.0 / <$real>::EPSILON;
+                // Around this, adjacent floats are adjacent integers.
+                const SHIFT: $real = 1.5 / <$real>::EPSILON;
                 (self + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits()) as u32 as usize
             }
 

@@ -42,12 +42,15 @@ pub unsafe trait Packed: Copy {
         vector
     }
 
-    /// Lane `i` of each vector is one of `pair(i)`. A pair that is adjacent in memory takes one load.
+    /// Lane `i` of each vector is one of the pair that `copy` writes for `i`. A pair that is copied whole takes
+    /// one load. It needs at least two lanes.
     #[inline(always)]
-    fn from_pairs(pair: impl Fn(usize) -> [Self::Elem; 2]) -> [Self; 2] {
-        let even: Self = Self::from_fn(inlined!(|lane: usize| pair(lane & !1)[lane & 1]));
-        let odd: Self =
-            Self::from_fn(inlined!(|lane: usize| pair((lane | 1) % Self::WIDTH)[lane & 1]));
+    fn from_pairs(blank: Self, copy: impl Fn(usize, &mut [Self::Elem; 2])) -> [Self; 2] {
+        let [mut even, mut odd]: [Self; 2] = [blank; 2];
+        for pair in 0..Self::WIDTH / 2 {
+            copy(2 * pair, &mut even.lanes_mut().as_chunks_mut().0[pair]);
+            copy(2 * pair + 1, &mut odd.lanes_mut().as_chunks_mut().0[pair]);
+        }
         [even.lows::<0>(odd), even.highs::<0>(odd)]
     }
 

@@ -14,14 +14,20 @@
 
 #[cfg(test)]
 mod count_tests;
+mod fused;
 mod steps;
 
+use core::hint::select_unpredictable;
+
 use crate::Error;
+use crate::kernels::all_orders::all_orders;
 use crate::kernels::assert_sizes;
 use crate::kernels::silo::{SUPERSET_DIFFERENCES, SUPERSET_SUMS};
-use crate::lanes::{Real, with_lanes};
+use crate::lanes::{ROW_LEN, Real, with_lanes, with_lanes_for};
+use crate::memory::InOut;
 use crate::polynomial::dispatch::sums;
 use crate::size::{array_variables, check_array};
+use fused::SumsOverProducts;
 
 /// GetProducts: `products[i]` becomes the product of the variables whose bits are set in `i`.
 ///
@@ -85,7 +91,7 @@ pub fn divide<T: Real, const LEN: usize>(
 ) -> Result<(), Error> {
     const { array_variables(LEN) };
     check_products(products)?;
-    if let Some(index) = first_fault::<LEN>(|i| sums[i].abs() <= T::max_value()) {
+    if let Some(index) = first_fault::<T, LEN>(|i| sums[i].abs() <= T::max_value()) {
         return Err(Error::TermOutOfRange { index });
     }
     with_lanes!(T, |lanes| assert_sizes(steps::divide(lanes, r, products, sums)));
@@ -116,21 +122,48 @@ pub fn derivatives<T: Real, const LEN: usize, const N: usize>(
     products: &mut [T; LEN],
     out: &mut [T; LEN],
 ) -> Result<(), Error> {
-    get_products(x, products);
-    check_products(products)?;
-    let largest: T = T::max_value() / T::from_f64(LEN as f64);
-    let fits = |i: usize| (r[i] == T::ZERO) | is_within(r[i] * products[i], largest);
-    if let Some(index) = first_fault::<LEN>(fits) {
-        return Err(Error::TermOutOfRange { index });
+    const { check_array(LEN, N) };
+    with_lanes_for!(T, N, |lanes| {
+        assert_sizes(steps::products(lanes, x, products));
+        if !are_moderate(x) {
+            check_products(products)?;
+        }
+        // No sum of LEN such terms can overflow.
+        let largest: T = T::max_value() / T::from_f64(LEN as f64);
+        let fits = inlined!(|i: usize| (r[i] == T::ZERO) | is_within(r[i] * products[i], largest));
+        if let Some(index) = first_fault::<T, LEN>(fits) {
+            return Err(Error::TermOutOfRange { index });
+        }
+        assert_sizes(steps::multiply(lanes, r, products, out));
+        if const { LEN < ROW_LEN } {
+            get_partial_sums(out);
+            assert_sizes(steps::divide(lanes, r, products, out));
+        } else {
+            assert_sizes(all_orders::<_, _, LEN>(
+                lanes,
+                SumsOverProducts(products),
+                InOut::in_place(out),
+            ));
+            out[LEN - 1] = r[LEN - 1];
+        }
+        Ok(())
+    })
+}
+
+/// Whether the least and the greatest product of variables are well within range, and so all the others too.
+#[inline(always)]
+fn are_moderate<T: Real>(x: &[T]) -> bool {
+    let (mut least, mut greatest): (T, T) = (T::from_f64(0.5), T::from_f64(2.0));
+    for variable in x {
+        let small: bool = variable.abs() < T::ONE;
+        least = least * select_unpredictable(small, variable.abs(), T::ONE);
+        greatest = greatest * select_unpredictable(small, T::ONE, variable.abs());
     }
-    multiply(r, products, out);
-    get_partial_sums(out);
-    with_lanes!(T, |lanes| assert_sizes(steps::divide(lanes, r, products, out)));
-    Ok(())
+    least.is_normal() && greatest.is_finite()
 }
 
 fn check_products<T: Real, const LEN: usize>(products: &[T; LEN]) -> Result<(), Error> {
-    let Some(index) = first_fault::<LEN>(|i| is_within(products[i], T::max_value())) else {
+    let Some(index) = first_fault::<T, LEN>(|i| is_within(products[i], T::max_value())) else {
         return Ok(());
     };
     let mut variables = 0..const { array_variables(LEN) };
@@ -148,6 +181,13 @@ fn is_within<T: Real>(value: T, largest: T) -> bool {
 
 /// The first index that is not `valid`. The first scan has no early exit, so it vectorises.
 #[inline(always)]
-fn first_fault<const LEN: usize>(valid: impl Fn(usize) -> bool) -> Option<usize> {
-    if (0..LEN).fold(true, |all, i| all & valid(i)) { None } else { (0..LEN).find(|&i| !valid(i)) }
+fn first_fault<T, const LEN: usize>(valid: impl Fn(usize) -> bool) -> Option<usize> {
+    // A count as wide as `T` needs no packing of the lanes.
+    let (mut narrow, mut wide): (u32, u64) = (0, 0);
+    for i in 0..LEN {
+        (narrow, wide) = (narrow + u32::from(valid(i)), wide + u64::from(valid(i)));
+    }
+    let count: usize =
+        if size_of::<T>() == size_of::<u32>() { narrow as usize } else { wide as usize };
+    if count == LEN { None } else { (0..LEN).find(|&i| !valid(i)) }
 }

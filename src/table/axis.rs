@@ -1,10 +1,10 @@
 //! One axis of a lookup table, and its checks.
 
 use super::location::Location;
-use super::search::{Cells, Knots, Outside, Position};
+use super::search::{Knots, Outside, Position};
 use crate::Error;
+use crate::lanes::Real;
 use crate::lanes::constant::{difference, is_finite, is_near, is_normal, less, quotient, sum};
-use crate::lanes::{Real, Vector};
 
 /// Knots, and what to do beyond them on each side. Any number of [`Table`](super::Table)s can share it.
 ///
@@ -13,11 +13,11 @@ use crate::lanes::{Real, Vector};
 #[derive(Clone, Copy, Debug)]
 pub struct Axis<'a, T> {
     knots: Knots<'a, T>,
-    falling: bool,
+    pub(super) falling: bool,
     below: Outside,
     above: Outside,
     /// 1/spacing, if the knots rise evenly. It gives only a guess, which the search confirms.
-    cells_per_unit: Option<T>,
+    pub(super) cells_per_unit: Option<T>,
 }
 
 impl<'a, T: Real> Axis<'a, T> {
@@ -132,23 +132,6 @@ impl<'a, T: Real> Axis<'a, T> {
             }
         }
         self.knots.locate::<true>(self.falling, query, &[self.below as u8, self.above as u8])
-    }
-
-    /// The likely cell of each query. It is `None` if the knots fall, or there is only one.
-    #[inline(always)]
-    pub(super) fn cells<L: Vector<Elem = T>>(&self, queries: L) -> Option<Cells<'a, T>> {
-        match self.cells_per_unit {
-            Some(cells_per_unit) => {
-                let middles: L = (queries - L::splat(self.knots()[0])) * L::splat(cells_per_unit)
-                    - L::splat(T::from_f64(0.5));
-                Cells::numbered::<L>(
-                    self.knots(),
-                    inlined!(|lane: usize| middles.lanes()[lane].nearest_index()),
-                )
-            }
-            None if self.falling => None,
-            None => Cells::search(self.knots(), queries),
-        }
     }
 }
 

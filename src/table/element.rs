@@ -13,6 +13,11 @@ pub trait Decode<T>: Copy {
 
     /// The same number, before any scaling.
     fn to_real(self) -> T;
+
+    #[inline(always)]
+    fn copy_pair(from: &[Self; 2], to: &mut [T; 2]) {
+        *to = [from[0].to_real(), from[1].to_real()];
+    }
 }
 
 impl<T: Real> Element<T> for T {}
@@ -23,6 +28,11 @@ impl<T: Real> Decode<T> for T {
     #[inline(always)]
     fn to_real(self) -> T {
         self
+    }
+
+    #[inline(always)]
+    fn copy_pair(from: &[T; 2], to: &mut [T; 2]) {
+        *to = *from;
     }
 }
 

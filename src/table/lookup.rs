@@ -5,7 +5,7 @@ use super::cell::{Cell, first_order};
 use super::corners::{Corners, each_axis};
 use super::element::{Element, Scaling};
 use super::location::Location;
-use super::many;
+use super::many::{self, BLOCK};
 use super::search::{Outside, Position};
 use crate::Error;
 use crate::kernels::assert_sizes;
@@ -282,13 +282,22 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
             });
         let table = (&self.axes, self.values, self.scaling);
         while const { L::WIDTH > 1 && N <= many::MAX_AXES }
-            && let Some(queries) = at.split_off(..L::WIDTH)
+            && let Some(queries) = at.split_off(..BLOCK)
         {
             let (values, gradients) =
-                (values.split_off_mut(..L::WIDTH)?, gradients.split_off_mut(..O::MAX * L::WIDTH)?);
-            let mut left: usize =
-                many::look_up::<T, L, O, V, N>(lanes, table, queries, values, gradients)
-                    % (1 << L::WIDTH);
+                (values.split_off_mut(..BLOCK)?, gradients.split_off_mut(..O::MAX * BLOCK)?);
+            #[allow(unsafe_code)]
+            // SAFETY: `checked` compared the lengths.
+            let done = unsafe {
+                many::look_up::<T, L, O, V, N>(
+                    lanes,
+                    table,
+                    queries.as_array()?,
+                    values.as_mut_array()?,
+                    gradients,
+                )
+            };
+            let mut left: u32 = done.unwrap_or(u32::MAX);
             while left != 0 {
                 singly(left.trailing_zeros() as usize, queries, values, gradients)?;
                 left &= left - 1;

@@ -6,7 +6,7 @@
 
 use core::hint::{cold_path, select_unpredictable};
 
-use crate::lanes::{ROW_LEN, Real, Vector, prevent_unrolling};
+use crate::lanes::{Real, prevent_unrolling};
 
 /// What a lookup does with a query beyond the knots on one side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -164,65 +164,4 @@ fn wrapped<T: Real>(query: T, distance: T, least: T, greatest: T) -> T {
     let inside: T = query - T::from_integer(periods) * period;
     // Rounding may leave it just outside, and more than 2^31 periods far outside.
     if (inside - least).is_from_zero_to(period) { inside } else { least }
-}
-
-/// A cell of rising knots for each lane.
-pub struct Cells<'a, T> {
-    knots: &'a [T],
-    /// Each is at least 2 below the number of knots.
-    indices: [usize; ROW_LEN],
-}
-
-impl<'a, T: Real> Cells<'a, T> {
-    /// The cells with these numbers, or the last for a number past it. It is `None` for a single knot.
-    #[inline(always)]
-    pub fn numbered<L: Vector<Elem = T>>(
-        knots: &'a [T],
-        number: impl Fn(usize) -> usize,
-    ) -> Option<Self> {
-        let (last, mut indices): (usize, [usize; ROW_LEN]) = (knots.len().checked_sub(2)?, [0; _]);
-        for lane in 0..L::WIDTH {
-            indices[lane] = number(lane).min(last);
-        }
-        Some(Self { knots, indices })
-    }
-
-    /// The last cell that starts at or below each query, or else the first. The searches run side by side.
-    #[inline(always)]
-    pub fn search<L: Vector<Elem = T>>(knots: &'a [T], queries: L) -> Option<Self> {
-        let (mut found, mut cells): (Self, usize) =
-            (Self::numbered::<L>(knots, |_| 0)?, knots.len() - 1);
-        while cells > 1 {
-            for lane in 0..L::WIDTH {
-                let middle: usize = found.indices[lane] + cells / 2;
-                // SAFETY: an index and the `cells` after it are among the knots.
-                let knot: T = unsafe { *knots.get_unchecked(middle) };
-                found.indices[lane] = select_unpredictable(
-                    knot <= queries.lanes()[lane],
-                    middle,
-                    found.indices[lane],
-                );
-            }
-            cells -= cells / 2;
-        }
-        Some(found)
-    }
-
-    /// The two ends of a lane's cell.
-    #[inline(always)]
-    pub fn knots(&self, lane: usize) -> [T; 2] {
-        // SAFETY: see `indices`.
-        unsafe {
-            [
-                *self.knots.get_unchecked(self.indices[lane]),
-                *self.knots.get_unchecked(self.indices[lane] + 1),
-            ]
-        }
-    }
-
-    /// A lane's cell, without the place in it.
-    #[inline(always)]
-    pub fn position(&self, lane: usize) -> Position<T> {
-        Position { index: self.indices[lane], step: 1, len: self.knots.len(), ..Position::ZERO }
-    }
 }

@@ -10,6 +10,12 @@
 #define DEFINE(name, n) JOB(name, n) { out[0] = name(n); }
 SMALL_JOBS(DEFINE)
 
+#define corner_value(n) fmpd_corners_value_n##n##_f32(model, x)
+#define corner_gradient(n) fmpd_corners_gradient_n##n##_f32(model, x, out + 1)
+#define corner_hessian(n) fmpd_corners_hessian_n##n##_f32(model, x, out + 1, out + 1 + n)
+#define corner_derivatives(n) fmpd_corners_derivatives_n##n##_f32(model, x, out)
+CORNER_JOBS(DEFINE)
+
 typedef struct {
   fmpd_axis_f32 axes[4];
   const float *values;

@@ -7,9 +7,7 @@ target=thumbv8m.main-none-eabihf flash=0x1000000 with_flash="fixed fused"
 export CHIP_FLAGS="-mcpu=cortex-m55 -mfloat-abi=hard" BOARD=mps3-an547
 . benches/cortex-m/trace.sh
 
-measure_c --cpu cortex-m55
-compile vectorised -O3 -ffast-math $here/by_hand*.c
-measure vectorised "$work/vectorised.o"
+measure_c "fixed checked fused" --cpu cortex-m55
 
 export RUSTFLAGS="-C target-cpu=cortex-m55"
 RUSTC_BOOTSTRAP=fmpd measure_rust unstable firmware --features large,slices,unstable-helium

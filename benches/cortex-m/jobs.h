@@ -14,6 +14,7 @@ enum { ITEMS = 16 };
 
 #define SMALL_JOBS(X) UP_TO_8(X, value) UP_TO_8(X, gradient) UP_TO_8(X, hessian) UP_TO_8(X, derivatives)
 #define SLICE_JOBS(X) UP_TO_8(X, slice_value) UP_TO_8(X, slice_gradient) UP_TO_8(X, slice_hessian) UP_TO_8(X, slice_derivatives)
+#define CORNER_JOBS(X) X(corner_gradient, 4) X(corner_value, 8) X(corner_gradient, 8) X(corner_hessian, 8) X(corner_derivatives, 8)
 #define EACH_ORDER(X, n) X(value, n) X(gradient, n) X(hessian, n) X(derivatives, n)
 #define LARGE_JOBS(X) EACH_ORDER(X, 9) EACH_ORDER(X, 10) EACH_ORDER(X, 12)
 #define BATCH_JOBS(X) X(points, 2) X(points, 4) X(points, 6) X(jacobian, 2) X(jacobian, 4) X(jacobian, 6)

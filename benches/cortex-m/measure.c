@@ -10,7 +10,7 @@
 
 typedef void job(const void *model, const float *x, float *out);
 #define DECLARE(name, n) __attribute__((weak)) JOB(name, n);
-SMALL_JOBS(DECLARE) SLICE_JOBS(DECLARE) LARGE_JOBS(DECLARE) BATCH_JOBS(DECLARE) LOOKUPS(DECLARE)
+SMALL_JOBS(DECLARE) SLICE_JOBS(DECLARE) CORNER_JOBS(DECLARE) LARGE_JOBS(DECLARE) BATCH_JOBS(DECLARE) LOOKUPS(DECLARE)
 #pragma weak make_table
 
 enum { PAINTED_WORDS = 2048 };
@@ -84,6 +84,15 @@ static void check_derivatives(void) {
 #define check_slice_hessian check_hessian
 #define check_slice_derivatives check_derivatives
 
+static void to_coefficients(void) {
+  for (int i = 0; i < n << n; i++) r[i % (1 << n)] -= i >> (i >> n) & 1 ? r[i % (1 << n) ^ 1 << (i >> n)] : 0;
+}
+
+static void check_corner_value(void) { to_coefficients(), check_value(); }
+static void check_corner_gradient(void) { to_coefficients(), check_gradient(); }
+static void check_corner_hessian(void) { to_coefficients(), check_hessian(); }
+static void check_corner_derivatives(void) { to_coefficients(), check_derivatives(); }
+
 static void check_points(void) {
   for (int item = 0; item < ITEMS; item++) {
     differentiate(r, x + item, ITEMS), expect(out[item], expected[0]);
@@ -141,6 +150,6 @@ enum { lookup, lookup_gradient };
 #define LOOKUP(name, n) IF_LINKED(name, n) measure_lookup(job_##name##_##n, name == lookup_gradient);
 
 int main(void) {
-  SMALL_JOBS(POLYNOMIAL) SLICE_JOBS(POLYNOMIAL) LARGE_JOBS(POLYNOMIAL) BATCH_JOBS(POLYNOMIAL) LOOKUPS(LOOKUP)
+  SMALL_JOBS(POLYNOMIAL) SLICE_JOBS(POLYNOMIAL) CORNER_JOBS(POLYNOMIAL) LARGE_JOBS(POLYNOMIAL) BATCH_JOBS(POLYNOMIAL) LOOKUPS(LOOKUP)
   return 0;
 }

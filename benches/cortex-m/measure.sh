@@ -8,7 +8,7 @@ with_flash="fixed checked hand fused rust-3 rust-hidden rust-z"
 export CHIP_FLAGS="-mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16" BOARD=mps2-an386
 . benches/cortex-m/trace.sh
 
-measure_c
+measure_c "fixed checked hand fused"
 measure_rust rust-3 firmware --features large
 measure_rust rust-hidden firmware --features hidden-tables
 for level in s z; do

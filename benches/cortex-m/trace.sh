@@ -30,16 +30,17 @@ measure_rust() {
   measure "$1" "$build/$target/$2/libfmpd_arrays.a"
 }
 
-# Builds the library with these options, and measures the ways of calling it and the rivals.
+# Measures the ways in $1, with a library that is built with the other arguments.
 measure_c() {
-  capi/build.sh --target $target --out "$work" "$@" >&2
+  capi/build.sh --target $target --out "$work" "${@:2}" >&2
   gcc -Wall -Wextra -Werror -std=c2x -fno-reorder-functions -c $here/measure.c -o "$work/measure.o"
   arm-none-eabi-objcopy --rename-section .text=.untraced "$work/measure.o"
-  compile fixed $here/fixed.c
-  compile checked $here/checked.c
-  compile hand -ffp-contract=off $here/by_hand*.c
-  compile fused $here/by_hand*.c
-  for way in fixed checked hand fused; do
+  for way in $1; do
+    case $way in
+      hand) compile hand -ffp-contract=off $here/by_hand*.c ;;
+      fused) compile fused $here/by_hand*.c ;;
+      *) compile $way $here/$way.c ;;
+    esac
     measure $way "$work/$way.o"
   done
 }

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use fmpd::transfer::{self, Sweep};
-use fmpd::{Complex, Real, Table, Transfer, batch, complex, paper, slice, up_to};
+use fmpd::{Complex, Real, Table, Transfer, batch, complex, corners, paper, slice, up_to};
 use iai_callgrind::{
     Callgrind, LibraryBenchmarkConfig, library_benchmark, library_benchmark_group, main,
 };
@@ -120,12 +120,15 @@ count! {
     f32_gradient_8: fmpd::gradient, (singles::<256>(), singles::<8>());
     f32_hessian_8: fmpd::hessian, (singles::<256>(), singles::<8>());
     f32_derivatives_8: fmpd::derivatives, (singles::<256>(), singles::<8>(), numbers());
+    corners_gradient_8: corners::gradient, (r::<256>(), r::<8>());
+    corners_derivatives_8: corners::derivatives, (r::<256>(), r::<8>(), doubles());
     from_corners_8: fmpd::from_corners, (doubles::<256>());
     to_corners_8: fmpd::to_corners, (doubles::<256>());
     from_fn_8: fmpd::from_fn::<f64, 256, 8>, (|x: [f64; 8]| x[0]);
     from_terms_4: fmpd::from_terms::<f64, 16>, (&leak([(1.0, &[0_usize, 3][..])])[..]);
     error_bounds_8: fmpd::error_bounds, (r::<256>(), r::<8>(), doubles());
     slice_value_8: slice::value, (list::<256>(), list::<8>());
+    slice_gradient_4: slice::gradient, (list::<16>(), list::<4>(), out::<4>(), work());
     slice_gradient_8: slice::gradient, (list::<256>(), list::<8>(), out::<8>(), work());
     slice_hessian_8: slice::hessian, (list::<256>(), list::<8>(), out::<8>(), out::<64>(), work());
     slice_derivatives_8: slice::derivatives, (list::<256>(), list::<8>(), out::<256>());
@@ -161,13 +164,14 @@ count! {
     sweep_gradient_8: Sweep::gradient, (&*sweep(), 0.5, &mut complexes::<8>()[..]);
     sweep_hessian_8: Sweep::hessian, (sweep(), 0.5, &mut complexes::<8>()[..], &mut complexes::<64>()[..]);
     sweep_sensitivities_8: Sweep::sensitivities, (&*sweep(), 0.5, &mut complexes::<8>()[..]);
+    sweep_8_frequencies_8: Sweep::sensitivities_over, (&*sweep(), list::<8>(), &mut complexes::<8>()[..], &mut complexes::<64>()[..]);
     sweep_bode_8: Sweep::bode, (&*sweep(), 0.5, &mut leak([Default::default(); 8])[..]);
     table_value_3: Table::value, (table(), &[0.7; 3]);
     table_gradient_3: Table::gradient, (table(), &[0.7; 3]);
     table_gradient_clamped_3: Table::gradient, (table(), &[0.7, 0.7, 9.0]);
     table_hessian_3: Table::hessian, (table(), &[0.7; 3]);
-    table_16_values_3: Table::values, (table(), &[[0.7; 3]; 16][..], out::<16>());
-    table_16_gradients_3: Table::gradients, (table(), &[[0.7; 3]; 16][..], out::<16>(), out::<48>().as_chunks_mut().0);
+    table_32_values_3: Table::values, (table(), &[[0.7; 3]; 32][..], out::<32>());
+    table_32_gradients_3: Table::gradients, (table(), &[[0.7; 3]; 32][..], out::<32>(), out::<96>().as_chunks_mut().0);
 }
 
 library_benchmark_group!(name = all; benchmarks = call);

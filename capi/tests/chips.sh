@@ -8,6 +8,8 @@ rows=$(sed -n '/^| Chip | /,/^$/p' docs/firmware.md | tail -n +3 | tr -d '`' | s
 
 while IFS='|' read -r _ chip flags options board; do
   echo "== $chip"
+  # Helium fuses, so only this option can give it the bits of the others.
+  [[ $options != *cortex-m55* ]] || options+=" --reproducible"
   capi/build.sh --out "$library" $options </dev/null
   if [[ $options == *riscv* ]]; then
     capi/tests/check-archive.sh "$library" riscv64-unknown-elf-
@@ -21,7 +23,7 @@ while IFS='|' read -r _ chip flags options board; do
     tests/same-bits/compare.sh examples/c-firmware/run.sh "$library" tests/same-bits/main.c </dev/null
     # Only a core with no FPU may need software for f32.
     soft=$(arm-none-eabi-nm "$library/libfmpd.a" | grep -c __aeabi_fmul || true)
-    [[ $soft = 0 || $flags != *-mfpu* ]] || { echo "error: $chip has an FPU, but gets software floats" >&2; exit 1; }
+    [[ $soft = 0 || ! $flags =~ -mfpu|m55 ]] || { echo "error: $chip has an FPU, but gets software floats" >&2; exit 1; }
   fi
 done <<<"$rows"
 echo "$(wc -l <<<"$rows") chips passed."

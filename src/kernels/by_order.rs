@@ -15,11 +15,10 @@
 //! from its top.
 
 use super::order::{Order0, Order1, Order2};
-use super::pruned::store_first_order;
-use super::row::RowSilos;
+use super::row::{RowSilos, copy_short};
 use super::sets::{Run, Runs, set_count};
 use super::silo::AtPoint;
-use crate::lanes::{LaneType, Lanes, ROW_LEN, ROW_VARIABLES, Row, prevent_unrolling};
+use crate::lanes::{LaneType, Lanes, ROW_VARIABLES, Row, keep_rolled};
 
 /// The rows are of coefficients, which need no reflection. `order` is at most the number of variables.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -30,35 +29,44 @@ pub fn finish<V: Lanes>(
     order: usize,
     out: &mut [V::Elem],
 ) -> Option<()> {
-    let silos: RowSilos<V, _> = RowSilos::new(AtPoint(x), x.len(), 0);
-    if order == 0 {
-        *out.first_mut()? = silos.finish::<Order0>(0, rows.first()?)[0];
+    let Some(low) = x.first_chunk::<ROW_VARIABLES>().filter(|_| order > 0) else {
+        // One row holds every result, and in the right order.
+        let silos: RowSilos<V, _> = RowSilos::new(AtPoint(x), x.len(), 0);
+        let row: &Row<V::Elem> = rows.first()?;
+        copy_short(
+            &if order == 0 {
+                silos.finish::<Order0>(0, row)
+            } else {
+                silos.finish::<Order1>(0, row)
+            },
+            out,
+        );
         return Some(());
-    }
-    let in_row: usize = x.len().min(ROW_VARIABLES);
+    };
+    let silos: RowSilos<V, _> = RowSilos::new(AtPoint(low), ROW_VARIABLES, 0);
     let mut out: Output<'_, V::Elem> = Output::new(out, x.len(), order)?;
-    let mut runs: Runs = Runs::new(x.len() - in_row, order);
+    let mut runs: Runs = Runs::new(x.len() - ROW_VARIABLES, order);
     while let Some(row) = rows.split_off_first() {
-        let run: Run = runs.next_run();
-        if run.size + 1 == order {
+        let Run { size, extensions } = runs.next_run();
+        if size + 1 == order {
             // There is room for one more variable: one inside the row, or that of an extension.
-            let finished: Row<V::Elem> = silos.finish::<Order1>(0, row);
-            out.next(run.size, 1)?[0] = finished[0];
-            let (inside, extensions) =
-                out.next(order, in_row + run.extensions)?.split_at_mut_checked(in_row)?;
-            store_first_order(&finished, inside);
-            for (entry, row) in extensions.iter_mut().zip(rows.split_off(..run.extensions)?) {
-                prevent_unrolling();
+            let [own, a, b, _, c, ..] = silos.finish::<Order1>(0, row);
+            out.next(size, 1)?[0] = own;
+            let (inside, extended) =
+                out.next(order, ROW_VARIABLES + extensions)?.split_first_chunk_mut()?;
+            *inside = [a, b, c];
+            for (entry, row) in extended.iter_mut().zip(rows.split_off(..extensions)?) {
+                keep_rolled();
                 *entry = silos.finish::<Order0>(0, row)[0];
             }
         } else {
             // No butterfly changes the last entry of a row, so order 2 finishes all eight.
-            let finished: Row<V::Elem> = silos.finish::<Order2>(0, row);
-            for index in 0..ROW_LEN {
-                let total: usize = run.size + index.count_ones() as usize;
-                if index < 1 << in_row && total <= order {
-                    out.next(total, 1)?[0] = finished[index];
-                }
+            let [own, a, b, ab, c, ac, bc, abc] = silos.finish::<Order2>(0, row);
+            out.next(size, 1)?[0] = own;
+            *out.next(size + 1, 3)?.as_mut_array()? = [a, b, c];
+            *out.next(size + 2, 3)?.as_mut_array()? = [ab, ac, bc];
+            if size + 3 <= order {
+                out.next(size + 3, 1)?[0] = abc;
             }
         }
     }

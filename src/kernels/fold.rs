@@ -7,7 +7,7 @@
 
 use super::RUNTIME;
 use super::cube::{CubeSilos, Depth, depth_limits, silos_from, with_depth};
-use super::merge::{merge_group, merge_pair};
+use super::merge::{merge_group, merge_pair, prune};
 use super::order::{AllOrders, Order, Order0, Order1, Order2, Order3};
 use super::plan::plan;
 use super::row::padded;
@@ -98,8 +98,11 @@ fn fold_leaves<V: Lanes, D: Depth, O: Order, const N: usize>(
         with_depth!(
             group,
             in depth_limits(N, plan(O::MAX).group_for(N), plan(O::MAX).group),
-            |G: Depth0 Depth1 Depth2 Depth3| merge_group::<V, D, G, O>(x, stack)
+            |G: Depth0 Depth1 Depth2 Depth3| merge_group::<V, D, G, O>(x, order, stack)
         )?;
+        if const { O::MAX > 3 && plan(O::MAX).group > 0 } && order < D::VARIABLES + group {
+            prune(D::VARIABLES + group, order, stack)?;
+        }
         // Each low bit that is set in `index` stands for a waiting block of the same size.
         let (mut waiting, mut level): (usize, usize) = (index, D::VARIABLES + group);
         while waiting & 1 == 1 {

@@ -6,15 +6,17 @@ use super::order::{Order, with_order};
 use super::row::{Columns, load_row, store_row};
 use super::sets::{Runs, set_count};
 use super::silo::{AtPoint, MultiplyAdd, Silo};
-use crate::lanes::{Lanes, ROW_VARIABLES, Row, prevent_unrolling};
+use crate::lanes::{Lanes, ROW_VARIABLES, Row, keep_rolled, prevent_unrolling};
 use crate::memory::{InOut, Stack, Strided};
 
 /// Replaces the top 2^`G` blocks, of `D` variables each, by one. `G` is at most 3.
 ///
-/// Every position is a constant, so this compiles to straight code.
+/// Every position is a constant, so this compiles to straight code. If `O` is all orders, `order` prunes the
+/// butterflies, and [`prune`] then drops the rows.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn merge_group<V: Lanes, D: Depth, G: Depth, O: Order>(
     x: &[V::Variable],
+    order: usize,
     stack: &mut Stack<'_, V>,
 ) -> Option<()> {
     if const { G::VARIABLES == 0 } {
@@ -33,8 +35,11 @@ pub fn merge_group<V: Lanes, D: Depth, G: Depth, O: Order>(
         let Some(rows) = blocks.row(position) else { return };
         // No butterfly changes the coefficient with all bits set, so order `G - 1` does them all.
         let most: usize = G::VARIABLES - !V::CORNERS as usize;
-        let order: usize = (O::MAX - set.count_ones() as usize).min(most);
-        with_order!(order, |Rest| run_on_rows::<V, G, Rest>(&silos, 0, &rows));
+        let order: usize = if const { O::MAX <= 3 } { O::MAX } else { order.max(D::VARIABLES) };
+        with_order!(
+            (order - set.count_ones() as usize).min(most),
+            |Rest| run_on_rows::<V, G, Rest>(&silos, 0, &rows)
+        );
     }));
 
     let mut kept: usize = 0;
@@ -77,6 +82,21 @@ pub fn merge_pair<V: Lanes>(
     }
     let kept: usize = drop_highest_order::<V>(upper, level, order)?;
     stack.truncate(start + len + kept);
+    Some(())
+}
+
+/// Leaves only the sets of at most `order` variables, in a block on top of the stack that has all the sets of
+/// `variables`.
+#[inline(always)]
+pub fn prune<V: Lanes>(variables: usize, order: usize, stack: &mut Stack<'_, V>) -> Option<()> {
+    let start: usize = stack.rows().len().checked_sub(1 << variables)?;
+    let (rows, mut kept): (&mut [Row<V::Elem>], usize) = (stack.rows().get_mut(start..)?, 0);
+    for set in 0..rows.len() {
+        keep_rolled();
+        *rows.get_mut(kept)? = rows[set];
+        kept += usize::from(set.count_ones() as usize <= order);
+    }
+    stack.truncate(start + kept);
     Some(())
 }
 

@@ -22,7 +22,7 @@ pub struct Plan {
 pub const fn plan(order: usize) -> Plan {
     let (leaf, group): (usize, usize) = match (MICROCONTROLLER, order) {
         (false, 0) => (6, 0),
-        (false, 1..=3) => (GROUPED_LEAF, GROUP),
+        (false, _) => (GROUPED_LEAF, GROUP),
         (true, 0 | 1) => (5, 0),
         (true, 2) if HELIUM => (GROUPED_LEAF, 1),
         _ => (4, 0),

@@ -159,7 +159,7 @@ fn finish_hessian<V: Lanes>(
 }
 
 #[inline(always)]
-pub fn store_first_order<E: Copy>(finished: &Row<E>, gradient: &mut [E]) {
+fn store_first_order<E: Copy>(finished: &Row<E>, gradient: &mut [E]) {
     for k in 0..ROW_VARIABLES {
         if let Some(slope) = gradient.get_mut(k) {
             *slope = finished[1 << k];

@@ -48,11 +48,17 @@ pub fn prevent_interleaving<V: Packed>() {
     }
 }
 
-/// Stops the optimiser from unrolling the loop that this is in, where flash is short.
+/// Stops the optimiser from unrolling or vectorising the loop that this is in.
+#[inline(always)]
+pub fn keep_rolled() {
+    core::hint::black_box(());
+}
+
+/// [`keep_rolled`], where flash is short.
 #[inline(always)]
 pub fn prevent_unrolling() {
     if MICROCONTROLLER {
-        core::hint::black_box(());
+        keep_rolled();
     }
 }
 

@@ -89,7 +89,8 @@ pub fn sensitivities<T: Real, V: Vector<Elem = T>>(
     let ((upper, over_upper, upper_margin), (_, over_lower, lower_margin)) =
         (sum(numerator, n, omega)?, sum(denominator, n, omega)?);
     let (re, im): Parts<V> = product(upper, over_lower);
-    let mut total: V = re + im;
+    // The smaller of two margins may drop one that is NaN.
+    let mut total: V = (re + im) + (upper_margin + lower_margin);
     for (lane, response) in responses.get_mut(..V::WIDTH)?.iter_mut().enumerate() {
         *response = Complex::new(re.lanes()[lane], im.lanes()[lane]);
     }

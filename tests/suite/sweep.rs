@@ -48,6 +48,11 @@ fn check<T: Float + Into<f64>>(n: usize, tolerance: f64) {
             |bode: Bode<T>| Complex::new(bode.magnitude_db / T::of(20.0 * LOG10_E), bode.phase);
         let bode = sweep.bode(omega, &mut by).unwrap();
         near(logarithm(bode), Complex::new(h.norm_sqr().ln() / 2.0, h.im.atan2(h.re)));
+        // A whole vector of any width, and one more.
+        let (mut responses, mut rows) = ([zero; 9], vec![zero; 9 * n]);
+        assert_eq!(sweep.sensitivities_over(&[omega; 9], &mut responses, &mut rows), Ok(0));
+        responses.iter().for_each(|&response| near(response, h));
+        rows.iter().enumerate().for_each(|(i, &found)| near(found, log_slope(i % n) * x[i % n]));
         for k in 0..n {
             near(gradient[k], h * log_slope(k));
             near(relative[k], log_slope(k) * x[k]);
@@ -71,4 +76,23 @@ fn every_size_matches_a_cascade() {
         check::<f32>(n, 1e-5);
         check::<f64>(n, 1e-13);
     }
+}
+
+/// 1 + s²·x at x = 1 is zero at ω = ±1, and the far frequencies are too large for the lanes, or for any call.
+#[test]
+fn many_frequencies_mark_just_those_that_a_single_call_refuses() {
+    let (work, zero) = (&mut [Complex::default(); transfer::work_len(1, 4, 1)], Complex::default());
+    let sweep = Sweep::new(&[1.0, 0.0], &[1.0, 0.0, 0.0, 0.0, 0.0, 1.0], &[1.0], 1, work).unwrap();
+    let omegas = [0.0, 1.0, 3.0, -3.0, 1e60, 1e200, f64::NAN, -1.0, 0.5];
+    let (mut responses, mut rows) = ([zero; 9], [zero; 9]);
+    assert_eq!(sweep.sensitivities_over(&omegas, &mut responses, &mut rows), Ok(4));
+    for ((omega, response), row) in omegas.into_iter().zip(responses).zip(rows) {
+        if omega.abs() != 1.0 && omega < 1e100 {
+            assert_near(response * (1.0 - omega * omega), 1.0.into(), 1e-15);
+            assert_near(row, response * omega * omega, 1e-15);
+        } else {
+            assert!(response.is_nan() && row.is_nan(), "{omega}");
+        }
+    }
+    assert!(sweep.sensitivities_over(&omegas, &mut responses, &mut rows[1..]).is_err());
 }

@@ -49,10 +49,14 @@ fn look_up<T: Float, const CORNERS: usize, const N: usize>(
         None => Table::on(*array(axes), values).unwrap(),
     };
     let at = at.as_chunks::<N>().0;
-    let (mut alone, mut batched) = (vec![T::zero(); at.len()], vec![T::zero(); at.len()]);
-    let (mut gradients, mut answers) = (at.to_vec(), vec![]);
-    table.values(at, &mut alone).unwrap();
-    table.gradients(at, &mut batched, &mut gradients).unwrap();
+    // A block that runs in lanes, and some left over.
+    let many = Vec::from_iter(at.iter().copied().cycle().take(32 + at.len()));
+    let (mut alone, mut batched) = (vec![T::zero(); many.len()], vec![T::zero(); many.len()]);
+    let (mut gradients, mut answers) = (many.clone(), vec![]);
+    table.values(&many, &mut alone).unwrap();
+    table.gradients(&many, &mut batched, &mut gradients).unwrap();
+    let results = |i: usize| joined(alone[i], &[batched[i]], &gradients[i]);
+    (at.len()..many.len()).for_each(|i| assert_same(&results(i), &results(i % at.len()), &i));
     for i in 0..at.len() {
         let mut locations = [axes[0].locate(at[i][0]); N];
         (1..N).for_each(|k| locations[k] = axes[k].locate(at[i][k]));

@@ -28,6 +28,7 @@ fn at(powers: &[Wide], x: &[f64], s: Wide) -> Vec<Wide> {
 pub fn match_scalar(source: &mut Source) -> [bool; 2] {
     let lengths = [source.below(4) * LEN, source.below(5) * LEN];
     let (x, s) = (source.numbers::<f32>(N), numbers::<f32>(source, 1)[0]);
+    let s = if source.below(2) == 0 { Complex::new(0.0, s.im) } else { s };
     if source.below(2) == 0 {
         check(lengths.map(|len| source.numbers::<f32>(len)), array(&x), s, |r| widen(r.into()))
     } else {
@@ -48,9 +49,17 @@ fn check<C: Scalar<Real = f32>>(
         assert!(sweep.is_err());
         return [false; 2];
     };
-    let (second, normalised) = (filter.hessian(x, s), filter.sensitivities(x, s));
+    let (second, mut normalised) = (filter.hessian(x, s), filter.sensitivities(x, s));
     if let Ok(mut sweep) = sweep {
         sweep_agrees(&filter, &mut sweep, x, s);
+        // On the imaginary axis, check the lanes in place of the single call.
+        if s.re == 0.0 {
+            let (mut responses, mut rows) = ([s; 8], [[s; N]; 8]);
+            let refused =
+                sweep.sensitivities_over(&[s.im; 8], &mut responses, rows.as_flattened_mut());
+            assert!(refused == Ok(0) || (refused == Ok(8) && normalised.is_err()));
+            normalised = if refused == Ok(0) { Ok((responses[7], rows[7])) } else { normalised };
+        }
     } else {
         assert!(second.is_err() && normalised.is_err());
     }
@@ -91,7 +100,8 @@ fn check<C: Scalar<Real = f32>>(
             }
         }
     }
-    if let Ok((_, sensitivities)) = normalised {
+    if let Ok((response, sensitivities)) = normalised {
+        near(response, h, 1.0, scale * d_loss);
         for k in 0..N {
             let expected = (over(n[1 << k], n[0]) - over(d[1 << k], d[0])) * point[k];
             near(

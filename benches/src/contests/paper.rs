@@ -10,7 +10,7 @@ use crate::{Contender, Contest};
 
 pub fn add(list: &mut Vec<Contest>) {
     enter!(list, "three-steps", three_steps, [8 10 12]);
-    enter!(list, "order-3", third_order, [8 12]);
+    enter!(list, "order-3", third_order, [8 10 12]);
     enter!(list, "complex-value", complex_value, [8]);
     enter!(list, "complex-gradient", complex_gradient, [8]);
     enter!(list, "complex-hessian", complex_hessian, [8]);

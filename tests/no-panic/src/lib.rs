@@ -118,6 +118,7 @@ fn transfers<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize>() {
         Sweep::<T>::hessian(any(), any::<T>(), any(), any());
         Sweep::<T>::sensitivities(any(), any::<T>(), any());
         Transfer::<C, LEN>::group_delay::<N>(any(), any(), any());
+        Sweep::<T>::sensitivities_over(any(), any(), any(), any());
         Sweep::<T>::group_delay(any(), any());
         Sweep::<T>::unwrapped_phases(any(), any::<&[T]>(), any());
         Sweep::<T>::bode(any(), any::<T>(), any());

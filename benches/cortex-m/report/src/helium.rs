@@ -1,8 +1,8 @@
 //! The table of docs/helium.md, and its limits. The model of cycles does not fit this core.
 
-use crate::{INSTRUCTIONS, Measured};
+use crate::{CORNERS, INSTRUCTIONS, Measured, Show};
 
-pub fn print_table(measured: &Measured) {
+pub fn print_tables(measured: &Measured) {
     let sizes: &[u64] = &[2, 4, 6, 8, 12];
     measured.print(
         "Job",
@@ -22,10 +22,16 @@ pub fn print_table(measured: &Measured) {
             ("Rust, stable", "stable"),
             ("Rust, scalar", "scalar"),
             ("By hand", "fused"),
-            ("By hand, `-ffast-math`", "vectorised"),
         ]
         .map(|(heading, way)| (heading, way, INSTRUCTIONS)),
     );
+    let bytes: Show = |cost| cost.flash.to_string();
+    measured.print(
+        "Flash bytes",
+        &[("gradient", &[4, 8]), ("hessian", &[8])],
+        &[("C", "fixed", bytes), ("By hand", "fused", bytes)],
+    );
+    measured.print("Corner form", &CORNERS, &[("C", "fixed", INSTRUCTIONS)]);
 }
 
 /// A sentence for each limit that is passed.

@@ -1,6 +1,6 @@
 //! The tables of docs/firmware-costs.md.
 
-use crate::{ALL, INSTRUCTIONS, Measured, STACK, Show};
+use crate::{ALL, CORNERS, INSTRUCTIONS, Measured, STACK, Show};
 
 pub fn print_tables(measured: &Measured) {
     let others: &[u64] = &[2, 4, 6, 8];
@@ -14,6 +14,7 @@ pub fn print_tables(measured: &Measured) {
         [("By hand", "hand", ALL), ("By hand, fused", "fused", ALL)];
     let fixed: [(&str, &str, Show); 2] = [("fmpd", "fixed", ALL), ("Its stack", "fixed", STACK)];
     measured.print("From C", &small, &[fixed, rivals].concat());
+    measured.print("Corner form, from C", &CORNERS, &fixed);
     measured.print(
         "From Rust",
         &[("gradient", others), ("value", &[8]), ("hessian", &[4, 8]), ("derivatives", &[4, 8])],

@@ -15,6 +15,14 @@ use std::path::PathBuf;
 
 use costs::{Cost, Costs};
 
+/// The jobs of the corner form.
+const CORNERS: [(&str, &[u64]); 4] = [
+    ("corner_value", &[8]),
+    ("corner_gradient", &[4, 8]),
+    ("corner_hessian", &[8]),
+    ("corner_derivatives", &[8]),
+];
+
 struct Measured(BTreeMap<String, Costs>);
 
 impl Measured {
@@ -65,7 +73,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             promises::broken(&measured)
         }
         "--helium" => {
-            helium::print_table(&measured);
+            helium::print_tables(&measured);
             helium::broken(&measured)
         }
         "--all" => {

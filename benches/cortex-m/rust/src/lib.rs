@@ -106,7 +106,9 @@ mod large {
 
     const ITEMS: usize = 16;
 
-    polynomial_jobs!([9 10 12]);
+    polynomial_jobs!([12]);
+    #[cfg(feature = "slices")]
+    polynomial_jobs!([9 10]);
 
     job!("points", [2 4 6], (r: &[f32; 1 << N], x: &[[f32; ITEMS]; N], out: &mut [[f32; ITEMS]; N + 1]) {
         let [values, gradients @ ..] = out;

@@ -69,7 +69,7 @@ pub trait Float<T: Real>: Sized {
     fn sign_bit(self) -> usize;
 
     /// Whether the value is above 1/2, by an integer comparison. NaN may go either way.
-    fn is_above_half(self) -> bool;
+    fn is_above_half(&self) -> bool;
 
     /// The nearest `i32` towards zero, or 0 for NaN.
     fn truncated(self) -> i32;
@@ -151,7 +151,7 @@ macro_rules! real {
             }
 
             #[inline(always)]
-            fn is_above_half(self) -> bool {
+            fn is_above_half(&self) -> bool {
                 self.to_bits().cast_signed() > Self::to_bits(0.5).cast_signed()
             }
 

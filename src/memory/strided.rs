@@ -7,7 +7,7 @@
 use core::marker::PhantomData;
 
 use super::{Count, InOut};
-use crate::lanes::{FIRST_SILOS, Packed, ROW_LEN, Row};
+use crate::lanes::{FIRST_SILOS, Lanes, Packed, ROW_LEN, Row};
 
 /// Where the vector at `offset` starts in a row.
 #[inline(always)]
@@ -28,11 +28,17 @@ impl<'a, E, C: Count> AdjacentRows<'a, E, C> {
 
     /// The vector at `offset` in `row`, once the bits of `reflection` are flipped in its index.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn load<V: Packed<Elem = E>>(&self, row: usize, offset: usize, reflection: usize) -> V {
-        let index: usize = row * ROW_LEN + offset;
-        // SAFETY: there are that many entries, a power of two and at least a row.
+    pub fn load<V: Lanes<Elem = E>>(&self, row: usize, offset: usize, reflection: usize) -> V {
+        let (first, index): (*const E, usize) =
+            (self.0.as_ptr().cast(), row % C::COUNT * ROW_LEN + in_row::<V>(offset));
+        let mask: usize = C::COUNT * ROW_LEN - V::WIDTH;
+        // SAFETY: the row is one of `C::COUNT`, and the vector ends within it.
         unsafe {
-            V::read(place(self.0.as_ptr().cast(), C::COUNT * ROW_LEN - V::WIDTH, index, reflection))
+            V::read(if const { V::CORNERS } {
+                place(first, mask, index, reflection)
+            } else {
+                first.add(index)
+            })
         }
     }
 }

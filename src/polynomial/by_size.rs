@@ -38,24 +38,24 @@ pub fn check_hessian<T>(
     check_work(work.len(), work_len(x.len(), 2))
 }
 
-/// For one to six variables, returns the result of `$small`, which takes the same arguments and an array
-/// form's `LEN` and `N`. A processor with no vector unit has too little flash for that.
-macro_rules! return_if_small {
-    ($small:ident($r:ident, $x:ident $(, $out:ident)*)) => {
+/// Calls `$small` for one to six variables, with an array form's `LEN` and `N`, and otherwise `$any`. A
+/// processor with no vector unit has too little flash for that.
+macro_rules! by_size {
+    ($small:ident, $any:ident($r:ident, $x:ident $(, $out:ident)*)) => {
         if const { $crate::lanes::HELIUM || !$crate::lanes::MICROCONTROLLER } {
-            let sizes: &[_; 6] = &[
-                $small::<T, 2, 1>, $small::<T, 4, 2>, $small::<T, 8, 3>,
-                $small::<T, 16, 4>, $small::<T, 32, 5>, $small::<T, 64, 6>,
+            let sizes: &[_; 8] = &[
+                $any::<T>, $small::<T, 2, 1>, $small::<T, 4, 2>, $small::<T, 8, 3>,
+                $small::<T, 16, 4>, $small::<T, 32, 5>, $small::<T, 64, 6>, $any::<T>,
             ];
-            if let Some(small) = sizes.get($x.len().wrapping_sub(1)) {
-                return Ok(small($r, $x $(, $out)*));
-            }
+            sizes[$x.len().min(7)]($r, $x $(, $out)*)
+        } else {
+            $any($r, $x $(, $out)*)
         }
     };
 }
-pub(super) use return_if_small;
+pub(super) use by_size;
 
-/// Defines the functions for [`return_if_small`], from the array forms in the module `array`.
+/// Defines the functions for [`by_size`], from the array forms in the module `array`.
 macro_rules! small_forms {
     () => {
         fn small_value<T: Real, const LEN: usize, const N: usize>(r: &[T], x: &[T]) -> T {
@@ -69,6 +69,7 @@ macro_rules! small_forms {
             r: &[T],
             x: &[T],
             gradient: &mut [T],
+            _work: &mut [T],
         ) -> T {
             let (Some(r), Some(x), Some(gradient)) =
                 (r.first_chunk::<LEN>(), x.first_chunk::<N>(), gradient.first_chunk_mut())
@@ -85,6 +86,7 @@ macro_rules! small_forms {
             x: &[T],
             gradient: &mut [T],
             hessian: &mut [T],
+            _work: &mut [T],
         ) -> T {
             let outputs =
                 gradient.first_chunk_mut().zip(hessian.as_chunks_mut().0.first_chunk_mut());

@@ -20,7 +20,7 @@ use crate::kernels::{RUNTIME, assert_sizes, pruned};
 use crate::lanes::{BETWEEN_ROWS, FIRST_SILOS, Real, with_widest_lanes};
 use crate::memory::{InOut, Stack};
 use crate::polynomial::by_size::{
-    check_gradient, check_hessian, return_if_small, small_forms, value_by_size,
+    by_size, check_gradient, check_hessian, small_forms, value_by_size,
 };
 use crate::polynomial::coefficients::tabulate;
 use crate::polynomial::corners as array;
@@ -36,8 +36,12 @@ small_forms!();
 #[inline]
 pub fn value<T: Real>(corners: &[T], x: &[T]) -> Result<T, Error> {
     check_coefficient_count(corners.len(), x.len()).map_err(about_corners)?;
-    return_if_small!(small_value(corners, x));
-    Ok(value_by_size!(corners, x, |lanes| lanes.corners::<FIRST_SILOS>()))
+    Ok(by_size!(small_value, any_value(corners, x)))
+}
+
+#[inline(always)]
+fn any_value<T: Real>(corners: &[T], x: &[T]) -> T {
+    value_by_size!(corners, x, |lanes| lanes.corners::<FIRST_SILOS>())
 }
 
 /// Writes the gradient and returns the value.
@@ -53,11 +57,10 @@ pub fn gradient<T: Real>(
     work: &mut [T],
 ) -> Result<T, Error> {
     check_gradient(corners, x, gradient, work).map_err(about_corners)?;
-    return_if_small!(small_gradient(corners, x, gradient));
-    Ok(any_gradient(corners, x, gradient, work))
+    Ok(by_size!(small_gradient, any_gradient(corners, x, gradient, work)))
 }
 
-#[inline(never)]
+#[inline]
 fn any_gradient<T: Real>(corners: &[T], x: &[T], gradient: &mut [T], work: &mut [T]) -> T {
     with_widest_lanes!(T, |lanes| {
         let (mut value, stack) = (T::ZERO, Stack::in_buffer(lanes.corners::<FIRST_SILOS>(), work));
@@ -80,11 +83,10 @@ pub fn hessian<T: Real>(
     work: &mut [T],
 ) -> Result<T, Error> {
     check_hessian(corners, x, gradient, hessian, work).map_err(about_corners)?;
-    return_if_small!(small_hessian(corners, x, gradient, hessian));
-    Ok(any_hessian(corners, x, gradient, hessian, work))
+    Ok(by_size!(small_hessian, any_hessian(corners, x, gradient, hessian, work)))
 }
 
-#[inline(never)]
+#[inline]
 fn any_hessian<T: Real>(
     corners: &[T],
     x: &[T],
@@ -110,12 +112,11 @@ fn any_hessian<T: Real>(
 pub fn derivatives<T: Real>(corners: &[T], x: &[T], out: &mut [T]) -> Result<(), Error> {
     check_coefficient_count(corners.len(), x.len()).map_err(about_corners)?;
     check_len("out", out.len(), corners.len())?;
-    return_if_small!(small_derivatives(corners, x, out));
-    any_derivatives(corners, x, out);
+    by_size!(small_derivatives, any_derivatives(corners, x, out));
     Ok(())
 }
 
-#[inline(never)]
+#[inline]
 fn any_derivatives<T: Real>(corners: &[T], x: &[T], out: &mut [T]) {
     with_widest_lanes!(T, |lanes| {
         assert_sizes(all_orders::<_, _, RUNTIME>(

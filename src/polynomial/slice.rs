@@ -12,7 +12,7 @@
 //! ```
 
 pub use super::by_size::work_len;
-use super::by_size::{check_gradient, check_hessian, return_if_small, small_forms, value_by_size};
+use super::by_size::{by_size, check_gradient, check_hessian, small_forms, value_by_size};
 use super::coefficients::{set_of, tabulate};
 use super::{array, bound, dispatch};
 use crate::Error;
@@ -35,8 +35,12 @@ small_forms!();
 #[inline]
 pub fn value<T: Real>(r: &[T], x: &[T]) -> Result<T, Error> {
     check_coefficient_count(r.len(), x.len())?;
-    return_if_small!(small_value(r, x));
-    Ok(value_by_size!(r, x, |lanes| lanes))
+    Ok(by_size!(small_value, any_value(r, x)))
+}
+
+#[inline(always)]
+fn any_value<T: Real>(r: &[T], x: &[T]) -> T {
+    value_by_size!(r, x, |lanes| lanes)
 }
 
 /// Writes the gradient and returns the value.
@@ -48,11 +52,10 @@ pub fn value<T: Real>(r: &[T], x: &[T]) -> Result<T, Error> {
 #[inline]
 pub fn gradient<T: Real>(r: &[T], x: &[T], gradient: &mut [T], work: &mut [T]) -> Result<T, Error> {
     check_gradient(r, x, gradient, work)?;
-    return_if_small!(small_gradient(r, x, gradient));
-    Ok(any_gradient(r, x, gradient, work))
+    Ok(by_size!(small_gradient, any_gradient(r, x, gradient, work)))
 }
 
-#[inline(never)]
+#[inline]
 fn any_gradient<T: Real>(r: &[T], x: &[T], gradient: &mut [T], work: &mut [T]) -> T {
     with_widest_lanes!(T, |lanes| {
         let mut value: T = T::ZERO;
@@ -82,11 +85,10 @@ pub fn hessian<T: Real>(
     work: &mut [T],
 ) -> Result<T, Error> {
     check_hessian(r, x, gradient, hessian, work)?;
-    return_if_small!(small_hessian(r, x, gradient, hessian));
-    Ok(any_hessian(r, x, gradient, hessian, work))
+    Ok(by_size!(small_hessian, any_hessian(r, x, gradient, hessian, work)))
 }
 
-#[inline(never)]
+#[inline]
 fn any_hessian<T: Real>(
     r: &[T],
     x: &[T],
@@ -117,9 +119,13 @@ fn any_hessian<T: Real>(
 pub fn derivatives<T: Real>(r: &[T], x: &[T], out: &mut [T]) -> Result<(), Error> {
     check_coefficient_count(r.len(), x.len())?;
     check_len("out", out.len(), r.len())?;
-    return_if_small!(small_derivatives(r, x, out));
-    dispatch::derivatives(InOut::new(r, out), x);
+    by_size!(small_derivatives, any_derivatives(r, x, out));
     Ok(())
+}
+
+#[inline(always)]
+fn any_derivatives<T: Real>(r: &[T], x: &[T], out: &mut [T]) {
+    dispatch::derivatives(InOut::new(r, out), x);
 }
 
 /// Like [`derivatives`], but overwrites the coefficients.

@@ -109,33 +109,16 @@ pub const KEPT_GRADIENTS: usize = 10;
 
 /// Runs the kernels when a coefficient is asked for, and so needs no work buffer.
 ///
-/// A gradient is weighted by 1/D, which is known only after every value. The first `KEPT` powers get their
+/// A gradient is weighted by 1/D, which is known only after every value. With `KEEPS`, the first powers get their
 /// value from the gradient's kernel, and keep the gradient until then. That saves a pass over their tables.
-pub struct OnDemand<'a, C: Scalar, const LEN: usize, const N: usize, const KEPT: usize> {
-    powers: &'a [[C; LEN]],
-    x: &'a [C::Real; N],
-    gradients: [[C; N]; KEPT],
+pub struct OnDemand<'a, C: Scalar, const LEN: usize, const N: usize, const KEEPS: bool> {
+    pub powers: &'a [[C; LEN]],
+    pub x: &'a [C::Real; N],
+    pub gradients: &'a mut [Option<[C; N]>],
 }
 
-impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize, const KEPT: usize>
-    OnDemand<'a, C, LEN, N, KEPT>
-{
-    #[inline(always)]
-    pub fn new(powers: &'a [[C; LEN]], x: &'a [T; N]) -> Self {
-        Self { powers, x, gradients: [[C::ZERO; N]; KEPT] }
-    }
-}
-
-#[inline(never)]
-fn gradient_of<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize>(
-    r: &[C; LEN],
-    x: &[T; N],
-) -> (C, [C; N]) {
-    with_lanes!(T, |lanes| fixed::gradient(lanes.of::<C>(), r, x))
-}
-
-impl<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize, const KEPT: usize>
-    PolynomialInS<T> for OnDemand<'_, C, LEN, N, KEPT>
+impl<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize, const KEEPS: bool>
+    PolynomialInS<T> for OnDemand<'_, C, LEN, N, KEEPS>
 {
     fn len(&self) -> usize {
         self.powers.len()
@@ -144,10 +127,10 @@ impl<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize, const KEPT:
     fn coefficient(&mut self, power: usize) -> Result<Coefficient<T>, Error> {
         let (r, x) = (self.powers.get(power).ok_or(Error::OutOfRange)?, self.x);
         let value: C;
-        if const { KEPT > 0 }
+        if const { KEEPS }
             && let Some(kept) = self.gradients.get_mut(power)
         {
-            (value, *kept) = gradient_of(r, x);
+            value = keep_gradient(r, x, kept);
         } else {
             value = with_lanes!(T, |lanes| fixed::value(lanes.of::<C>(), r, x));
         }
@@ -155,11 +138,12 @@ impl<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize, const KEPT:
     }
 
     fn add_gradient(&self, power: usize, weight: Complex<T>, gradient: &mut [Complex<T>]) {
-        if let (Some(r), x) = (self.powers.get(power), self.x) {
-            let slopes: &[C; N] = match self.gradients.get(power) {
-                Some(kept) => kept,
-                None => &gradient_of(r, x).1,
-            };
+        let mut anew: Option<[C; N]> = None;
+        let kept: &Option<[C; N]> = self.gradients.get(power).unwrap_or_else(|| {
+            self.powers.get(power).map(|r| keep_gradient(r, self.x, &mut anew));
+            &anew
+        });
+        if let Some(slopes) = kept {
             with_lanes!(T, |lanes| add_weighted(
                 lanes.complex(),
                 gradient,
@@ -186,4 +170,18 @@ impl<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize, const KEPT:
             });
         }
     }
+}
+
+/// Returns the value.
+#[inline(never)]
+fn keep_gradient<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize>(
+    r: &[C; LEN],
+    x: &[T; N],
+    kept: &mut Option<[C; N]>,
+) -> C {
+    with_lanes!(T, |lanes| {
+        let (value, gradient): (C, [C; N]) = fixed::gradient(lanes.of::<C>(), r, x);
+        *kept = Some(gradient);
+        value
+    })
 }

@@ -84,7 +84,7 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
         x: &[T; N],
         omega: impl Frequency<T>,
     ) -> Result<Complex<T>, Error> {
-        Ok(self.at::<N, 0>(x, omega.to_s())?.response())
+        Ok(self.at::<N, false>(x, omega.to_s(), &mut [])?.response())
     }
 
     /// H and ∂H/∂x.
@@ -98,7 +98,11 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
         omega: impl Frequency<T>,
     ) -> Result<FirstOrder<T, N>, Error> {
         let mut gradient: [Complex<T>; N] = [Number::ZERO; N];
-        Ok((self.at::<N, KEPT_GRADIENTS>(x, omega.to_s())?.gradient(&mut gradient)?, gradient))
+        Ok((
+            self.at::<N, true>(x, omega.to_s(), &mut [None; 2 * KEPT_GRADIENTS])?
+                .gradient(&mut gradient)?,
+            gradient,
+        ))
     }
 
     /// H, its gradient and its Hessian. H is not multilinear, so the diagonal is not zero.
@@ -113,7 +117,7 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
     ) -> Result<SecondOrder<T, N>, Error> {
         let mut gradient: [Complex<T>; N] = [Number::ZERO; N];
         let mut hessian: [[Complex<T>; N]; N] = [gradient; N];
-        let response: Complex<T> = self.at::<N, 0>(x, omega.to_s())?.hessian(
+        let response: Complex<T> = self.at::<N, false>(x, omega.to_s(), &mut [])?.hessian(
             x.iter().copied(),
             &mut gradient,
             hessian.as_flattened_mut(),
@@ -136,7 +140,7 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
     ) -> Result<FirstOrder<T, N>, Error> {
         let mut out: [Complex<T>; N] = [Number::ZERO; N];
         Ok((
-            self.at::<N, KEPT_GRADIENTS>(x, omega.to_s())?
+            self.at::<N, true>(x, omega.to_s(), &mut [None; 2 * KEPT_GRADIENTS])?
                 .sensitivities(&x.map(|x| Complex::new(x, x)), &mut out)?,
             out,
         ))
@@ -153,7 +157,9 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
         omega: impl Frequency<T>,
     ) -> Result<(Bode<T>, [Bode<T>; N]), Error> {
         let mut slopes: [Complex<T>; N] = [Number::ZERO; N];
-        let bode: Bode<T> = self.at::<N, KEPT_GRADIENTS>(x, omega.to_s())?.bode(&mut slopes)?;
+        let bode: Bode<T> = self
+            .at::<N, true>(x, omega.to_s(), &mut [None; 2 * KEPT_GRADIENTS])?
+            .bode(&mut slopes)?;
         Ok((bode, slopes.map(quotient::as_bode)))
     }
 
@@ -170,7 +176,7 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
     ///
     /// Those of [the module](self), and [`Error::ZeroResponse`].
     pub fn group_delay<const N: usize>(&self, x: &[T; N], omega: T) -> Result<T, Error> {
-        self.at::<N, 0>(x, omega.to_s())?.group_delay()
+        self.at::<N, false>(x, omega.to_s(), &mut [])?.group_delay()
     }
 
     /// Does the 2^N work for the design `x` once, for any number of frequencies.
@@ -190,13 +196,20 @@ impl<'a, T: Real, C: Scalar<Real = T>, const LEN: usize> Transfer<'a, C, LEN> {
     }
 
     #[inline(always)]
-    fn at<'x, const N: usize, const KEPT: usize>(
+    fn at<'x, const N: usize, const KEEPS: bool>(
         &'x self,
         x: &'x [T; N],
         s: Complex<T>,
-    ) -> Result<Quotient<T, OnDemand<'x, C, LEN, N, KEPT>>, Error> {
+        gradients: &'x mut [Option<[C; N]>],
+    ) -> Result<Quotient<T, OnDemand<'x, C, LEN, N, KEEPS>>, Error> {
         const { check_array(LEN, N) };
         check_finite("x", x)?;
-        Quotient::new(OnDemand::new(self.numerator, x), OnDemand::new(self.denominator, x), N, s)
+        let (upper, lower) = gradients.split_at_mut(gradients.len() / 2);
+        Quotient::new(
+            OnDemand { powers: self.numerator, x, gradients: upper },
+            OnDemand { powers: self.denominator, x, gradients: lower },
+            N,
+            s,
+        )
     }
 }

@@ -98,6 +98,8 @@ pub use polynomial::bound::error_bounds;
 pub use polynomial::coefficients::{from_corners, from_fn, from_terms, to_corners};
 #[cfg(feature = "parallel")]
 pub use polynomial::parallel;
+#[doc(hidden)]
+pub use polynomial::writing;
 pub use polynomial::{batch, complex, corners, slice, up_to};
 pub use table::Table;
 pub use transfer::Transfer;

@@ -3,13 +3,13 @@
 /// Declares a module of four functions for each form and size.
 macro_rules! exports {
     ($real:ident) => {
-        exports!($real, coefficients, fmpd, "", r);
-        exports!($real, corners, fmpd::corners, "corners_", corners);
+        exports!($real, coefficients, "", r);
+        exports!($real, corners, "corners_", corners);
     };
-    ($real:ident, $name:ident, $form:path, $prefix:literal, $r:ident) => {
+    ($real:ident, $name:ident, $prefix:literal, $r:ident) => {
         #[doc = concat!("From the ", stringify!($name), ".")]
         pub mod $name {
-            use $form as form;
+            use fmpd::writing::$name as form;
             exports!(@ $real, $prefix, $r, n1 1 2 1, n2 2 4 4, n3 3 8 9, n4 4 16 16, n5 5 32 25,
                 n6 6 64 36, n7 7 128 49, n8 8 256 64);
         }
@@ -29,21 +29,17 @@ macro_rules! exports {
             ) {
                 // Storing the slope before the only butterfly saves a cycle.
                 if $n == 1 {
-                    *gradient = form::gradient($r, x).1;
+                    form::gradient($r, x, gradient);
                     return form::value($r, x);
                 }
-                let value: $real;
-                (value, *gradient) = form::gradient($r, x);
-                value
+                form::gradient($r, x, gradient)
             });
 
             export!($prefix "hessian", $n, $real, fn hessian(
                 $r: const[$len], x: const[$n], gradient: mut[$n], hessian: mut[$square]
             ) {
-                let (value, slopes, pairs) = form::hessian($r, x);
-                *gradient = slopes;
-                hessian.copy_from_slice(pairs.as_flattened());
-                value
+                let rows = hessian.as_chunks_mut().0.first_chunk_mut();
+                rows.map_or(0.0, |rows| form::hessian($r, x, gradient, rows))
             });
 
             export!($prefix "derivatives", $n, $real, fn derivatives(

@@ -55,7 +55,7 @@ macro_rules! by_size {
 }
 pub(super) use by_size;
 
-/// Defines the functions for [`by_size`], from the array forms in the module `array`.
+/// Defines the functions for [`by_size`], from the module of [`writing`](super::writing) named `array`.
 macro_rules! small_forms {
     () => {
         fn small_value<T: Real, const LEN: usize, const N: usize>(r: &[T], x: &[T]) -> T {
@@ -76,9 +76,7 @@ macro_rules! small_forms {
             else {
                 return T::ZERO;
             };
-            let value: T;
-            (value, *gradient) = array::gradient(r, x);
-            value
+            array::gradient(r, x, gradient)
         }
 
         fn small_hessian<T: Real, const LEN: usize, const N: usize>(
@@ -95,9 +93,7 @@ macro_rules! small_forms {
             else {
                 return T::ZERO;
             };
-            let value: T;
-            (value, *gradient, *hessian) = array::hessian(r, x);
-            value
+            array::hessian(r, x, gradient, hessian)
         }
 
         fn small_derivatives<T: Real, const LEN: usize, const N: usize>(

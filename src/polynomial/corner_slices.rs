@@ -23,7 +23,7 @@ use crate::polynomial::by_size::{
     by_size, check_gradient, check_hessian, small_forms, value_by_size,
 };
 use crate::polynomial::coefficients::tabulate;
-use crate::polynomial::corners as array;
+use crate::polynomial::writing::corners as array;
 use crate::size::{check_coefficient_count, check_len, slice_variables};
 
 small_forms!();
@@ -103,7 +103,7 @@ fn any_hessian<T: Real>(
     })
 }
 
-/// Every mixed partial derivative: see [`corners::derivatives`](array::derivatives).
+/// Every mixed partial derivative: see [`corners::derivatives`](super::derivatives).
 ///
 /// # Errors
 ///
@@ -127,7 +127,7 @@ fn any_derivatives<T: Real>(corners: &[T], x: &[T], out: &mut [T]) {
     });
 }
 
-/// Writes the table of `function`: see [`corners::from_fn`](array::from_fn).
+/// Writes the table of `function`: see [`corners::from_fn`](super::from_fn).
 ///
 /// # Errors
 ///
@@ -139,7 +139,7 @@ pub fn from_fn<T: Real>(
     tabulate([false, true], function, corners)
 }
 
-/// Writes the table of a fault tree: see [`corners::from_cut_sets`](array::from_cut_sets).
+/// Writes the table of a fault tree: see [`corners::from_cut_sets`](super::from_cut_sets).
 ///
 /// # Errors
 ///
@@ -147,9 +147,9 @@ pub fn from_fn<T: Real>(
 pub fn from_cut_sets<T: Real>(cut_sets: &[&[usize]], corners: &mut [T]) -> Result<(), Error> {
     let n: usize = slice_variables(corners.len())?;
     // A run with nothing to mark finds any error first.
-    array::mark_cut_sets::<T>(cut_sets, n, &mut [])?;
+    super::mark_cut_sets::<T>(cut_sets, n, &mut [])?;
     corners.fill(T::ZERO);
-    array::mark_cut_sets(cut_sets, n, corners)
+    super::mark_cut_sets(cut_sets, n, corners)
 }
 
 /// Gives the table its name here.

@@ -70,9 +70,7 @@ pub fn gradient<T: Real, const LEN: usize, const N: usize>(
 /// assert_eq!(hessian, [[0.0, -1.0], [-1.0, 0.0]]);
 /// ```
 #[must_use]
-#[cfg_attr(not(fmpd_helium), inline)]
-// A caller would copy the results with `memcpy`, which takes longer than a small Hessian in Helium.
-#[cfg_attr(fmpd_helium, inline(always))]
+#[inline]
 pub fn hessian<T: Real, const LEN: usize, const N: usize>(
     corners: &[T; LEN],
     x: &[T; N],

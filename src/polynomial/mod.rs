@@ -13,3 +13,4 @@ pub mod dispatch;
 pub mod parallel;
 pub mod slice;
 pub mod up_to;
+pub mod writing;

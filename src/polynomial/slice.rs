@@ -14,7 +14,8 @@
 pub use super::by_size::work_len;
 use super::by_size::{by_size, check_gradient, check_hessian, small_forms, value_by_size};
 use super::coefficients::{set_of, tabulate};
-use super::{array, bound, dispatch};
+use super::writing::coefficients as array;
+use super::{bound, dispatch};
 use crate::Error;
 use crate::kernels::silo::{
     SUBSET_DIFFERENCES, SUBSET_SUMS, SUPERSET_DIFFERENCES, SUPERSET_SUMS, Sum,

@@ -30,7 +30,7 @@ pub fn coefficients(equations: &Equations, powers: usize, prime: u64) -> Option<
 
     // The matrix has a border, with a row and a column for each variable and for the signal.
     let blank: Matrix =
-        Matrix { size: size + count + 1, entries: vec![one - one; (size + count + 1).pow(2)] };
+        Matrix { size: size + count + 1, entries: vec![one.convert(0); (size + count + 1).pow(2)] };
     let mut by_power: [Matrix; 2] = [blank.clone(), blank];
     for stamp in &equations.fixed {
         by_power[usize::from(stamp.reactive)].add(stamp.rows, stamp.columns, value(stamp)?);
@@ -51,7 +51,7 @@ pub fn coefficients(equations: &Equations, powers: usize, prime: u64) -> Option<
             .iter_mut()
             .zip(&reactive.entries)
             .filter(|(_, by_s)| !by_s.is_zero())
-            .for_each(|(entry, &by_s)| *entry = *entry + by_s * s);
+            .for_each(|(entry, &by_s)| *entry += by_s * s);
         let determinant: Residue = matrix.eliminate(size)?;
         let mut tables: Vec<Residue> = vec![one; 2 << count];
         at_corners(&matrix.last(count + 1), determinant, 0, 1, &mut tables)?;
@@ -60,8 +60,8 @@ pub fn coefficients(equations: &Equations, powers: usize, prime: u64) -> Option<
             for block in tables.chunks_mut(2 << k) {
                 let (lower, upper) = block.split_at_mut(1 << k);
                 for (lower, upper) in lower.iter_mut().zip(upper) {
-                    *upper = *upper - *lower;
-                    *lower = *lower - *upper * corner;
+                    *upper -= *lower;
+                    *lower -= *upper * corner;
                 }
             }
         }
@@ -88,7 +88,7 @@ fn at_corners(
     at_corners(&inverse.last(inverse.size - 1), determinant, index, 2 * bit, tables)?;
     // Adding a stamp of rank one is one more step of elimination.
     let mut added: Matrix = inverse.clone();
-    added.entries[0] = added.entries[0] + 1;
+    added.entries[0] += 1;
     let factor: Residue = added.eliminate(1)?;
     at_corners(&added.last(inverse.size - 1), determinant * factor, index | bit, 2 * bit, tables)
 }
@@ -106,7 +106,7 @@ fn interpolate(samples: &mut [Vec<Residue>], first: Residue) -> Option<()> {
         let s: Residue = first + start as u64;
         for index in start..samples.len() - 1 {
             let [own, above] = samples.get_disjoint_mut([index, index + 1]).ok()?;
-            own.iter_mut().zip(above).for_each(|(own, above)| *own = *own - *above * s);
+            own.iter_mut().zip(above).for_each(|(own, above)| *own -= *above * s);
         }
     }
     Some(())
@@ -147,7 +147,7 @@ impl Matrix {
             }
             let (pivot_row, below) = self.entries[k * size..].split_at_mut(size);
             let inverse: Residue = pivot_row[k].inv()?;
-            determinant = determinant * pivot_row[k];
+            determinant *= pivot_row[k];
             for row in below.chunks_mut(size).filter(|row| !row[k].is_zero()) {
                 let factor: Residue = row[k] * inverse;
                 for (entry, pivot) in row
@@ -156,7 +156,7 @@ impl Matrix {
                     .skip(k + 1)
                     .filter(|(_, pivot)| !pivot.is_zero())
                 {
-                    *entry = *entry - factor * *pivot;
+                    *entry -= factor * *pivot;
                 }
             }
         }

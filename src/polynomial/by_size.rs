@@ -17,11 +17,25 @@ pub const fn work_len(n: usize, order: usize) -> usize {
     if n > MAX_VARIABLES { 0 } else { plan::work_len(n, order) }
 }
 
+/// [`work_len`] from a list, since its formula would cost a small gradient a tenth of its time.
+#[inline(always)]
+fn listed_work_len<const ORDER: usize>(n: usize) -> usize {
+    let lengths: &[u16; MAX_VARIABLES + 1] = &const {
+        let (mut lengths, mut n): ([u16; MAX_VARIABLES + 1], usize) = ([0; _], 0);
+        while n <= MAX_VARIABLES {
+            assert!(work_len(n, ORDER) <= u16::MAX as usize);
+            (lengths[n], n) = (work_len(n, ORDER) as u16, n + 1);
+        }
+        lengths
+    };
+    lengths.get(n).map_or(0, |&len| len.into())
+}
+
 #[inline(always)]
 pub fn check_gradient<T>(r: &[T], x: &[T], gradient: &[T], work: &[T]) -> Result<(), Error> {
     check_coefficient_count(r.len(), x.len())?;
     check_len("gradient", gradient.len(), x.len())?;
-    check_work(work.len(), work_len(x.len(), 1))
+    check_work(work.len(), listed_work_len::<1>(x.len()))
 }
 
 #[inline(always)]
@@ -35,7 +49,7 @@ pub fn check_hessian<T>(
     check_coefficient_count(r.len(), x.len())?;
     check_len("gradient", gradient.len(), x.len())?;
     check_len("hessian", hessian.len(), x.len() * x.len())?;
-    check_work(work.len(), work_len(x.len(), 2))
+    check_work(work.len(), listed_work_len::<2>(x.len()))
 }
 
 /// Calls `$small` for one to six variables, with an array form's `LEN` and `N`, and otherwise `$any`. A

@@ -57,11 +57,15 @@ pub fn check_hessian<T>(
 macro_rules! by_size {
     ($small:ident, $any:ident($r:ident, $x:ident $(, $out:ident)*)) => {
         if const { $crate::lanes::HELIUM || !$crate::lanes::MICROCONTROLLER } {
-            let sizes: &[_; 8] = &[
-                $any::<T>, $small::<T, 2, 1>, $small::<T, 4, 2>, $small::<T, 8, 3>,
-                $small::<T, 16, 4>, $small::<T, 32, 5>, $small::<T, 64, 6>, $any::<T>,
-            ];
-            sizes[$x.len().min(7)]($r, $x $(, $out)*)
+            // The smallest take less time than a call. The others must not bring their stack frames along.
+            let others: &[_; 4] = &[$any::<T>, $small::<T, 32, 5>, $small::<T, 64, 6>, $any::<T>];
+            match $x.len() {
+                1 => $small::<T, 2, 1>($r, $x $(, $out)*),
+                2 => $small::<T, 4, 2>($r, $x $(, $out)*),
+                3 => $small::<T, 8, 3>($r, $x $(, $out)*),
+                4 => $small::<T, 16, 4>($r, $x $(, $out)*),
+                n => others[n.saturating_sub(4).min(3)]($r, $x $(, $out)*),
+            }
         } else {
             $any($r, $x $(, $out)*)
         }
@@ -72,6 +76,7 @@ pub(super) use by_size;
 /// Defines the functions for [`by_size`], from the module of [`writing`](super::writing) named `array`.
 macro_rules! small_forms {
     () => {
+        #[inline]
         fn small_value<T: Real, const LEN: usize, const N: usize>(r: &[T], x: &[T]) -> T {
             let (Some(r), Some(x)) = (r.first_chunk::<LEN>(), x.first_chunk::<N>()) else {
                 return T::ZERO;
@@ -79,6 +84,7 @@ macro_rules! small_forms {
             array::value(r, x)
         }
 
+        #[inline]
         fn small_gradient<T: Real, const LEN: usize, const N: usize>(
             r: &[T],
             x: &[T],
@@ -93,6 +99,7 @@ macro_rules! small_forms {
             array::gradient(r, x, gradient)
         }
 
+        #[inline]
         fn small_hessian<T: Real, const LEN: usize, const N: usize>(
             r: &[T],
             x: &[T],
@@ -110,6 +117,7 @@ macro_rules! small_forms {
             array::hessian(r, x, gradient, hessian)
         }
 
+        #[inline]
         fn small_derivatives<T: Real, const LEN: usize, const N: usize>(
             r: &[T],
             x: &[T],

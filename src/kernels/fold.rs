@@ -14,7 +14,8 @@ use super::row::padded;
 use super::sets::set_count;
 use super::silo::{AtPoint, MultiplyAdd};
 use crate::lanes::{
-    Lanes, ROW_LEN, ROW_VARIABLES, Row, left_to_optimiser, prevent_interleaving, prevent_reordering,
+    Lanes, MICROCONTROLLER, ROW_LEN, ROW_VARIABLES, Row, left_to_optimiser, prevent_interleaving,
+    prevent_reordering,
 };
 use crate::memory::{AdjacentRows, Column, Stack};
 
@@ -91,7 +92,7 @@ fn fold_leaves<V: Lanes, D: Depth, O: Order, const N: usize>(
         for leaf in index << group..(index + 1) << group {
             let leaf: usize = leaf ^ reflection >> (ROW_VARIABLES + D::VARIABLES);
             push_leaf::<V, D, O>(rows.get(leaf << D::VARIABLES..)?, x, reflection, stack)?;
-            if const { plan(O::MAX).group > 0 } {
+            if const { plan(O::MAX).group > 0 || !MICROCONTROLLER } {
                 prevent_reordering(stack.rows().as_ptr());
             }
         }

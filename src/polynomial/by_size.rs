@@ -57,14 +57,16 @@ pub fn check_hessian<T>(
 macro_rules! by_size {
     ($small:ident, $any:ident($r:ident, $x:ident $(, $out:ident)*)) => {
         if const { $crate::lanes::HELIUM || !$crate::lanes::MICROCONTROLLER } {
-            // The smallest take less time than a call. The others must not bring their stack frames along.
-            let others: &[_; 4] = &[$any::<T>, $small::<T, 32, 5>, $small::<T, 64, 6>, $any::<T>];
-            match $x.len() {
-                1 => $small::<T, 2, 1>($r, $x $(, $out)*),
+            let sizes: &[_; 8] = &[
+                $any::<T>, $small::<T, 2, 1>, $small::<T, 4, 2>, $small::<T, 8, 3>,
+                $small::<T, 16, 4>, $small::<T, 32, 5>, $small::<T, 64, 6>, $any::<T>,
+            ];
+            // On a desktop, the smallest take less time than a call. The list keeps the others' frames out.
+            match if const { $crate::lanes::HELIUM } { 0 } else { $x.len() } {
                 2 => $small::<T, 4, 2>($r, $x $(, $out)*),
                 3 => $small::<T, 8, 3>($r, $x $(, $out)*),
                 4 => $small::<T, 16, 4>($r, $x $(, $out)*),
-                n => others[n.saturating_sub(4).min(3)]($r, $x $(, $out)*),
+                _ => sizes[$x.len().min(7)]($r, $x $(, $out)*),
             }
         } else {
             $any($r, $x $(, $out)*)

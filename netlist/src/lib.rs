@@ -29,6 +29,8 @@ mod spice;
 
 mod solve;
 
+mod in_s;
+
 mod model;
 
 pub use error::Error;

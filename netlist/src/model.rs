@@ -4,14 +4,12 @@ use std::f64::consts::TAU;
 
 use fmpd::Complex;
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{Signed, Zero};
 
 use crate::error::{Result, error};
+use crate::in_s::{InS, log_root, log_terms, lowest, quotient, ratio};
 use crate::number::Number;
 use crate::solve::{Solution, Variable};
-
-/// Coefficients of the powers of s, lowest first.
-type InS = Vec<BigInt>;
 
 /// H = N/D, as a function of s and the varied parts.
 #[derive(Clone, Debug)]
@@ -199,57 +197,4 @@ impl Model {
             variables: self.variables.clone(),
         })
     }
-}
-
-fn lowest(terms: &InS) -> Option<usize> {
-    terms.iter().position(|term| !term.is_zero())
-}
-
-/// NaN if `lower` is zero.
-fn quotient(upper: &BigInt, lower: &BigInt) -> f64 {
-    if lower.is_zero() {
-        f64::NAN
-    } else {
-        Number::new_raw(upper * lower.signum(), lower.abs()).to_f64().unwrap_or(f64::NAN)
-    }
-}
-
-/// The power and the binary logarithm of each term that is not zero.
-fn log_terms(terms: &InS) -> Vec<(f64, f64)> {
-    let log = |term: &BigInt| {
-        term.bits() as f64 + quotient(&term.abs(), &(BigInt::from(1) << term.bits())).log2()
-    };
-    terms
-        .iter()
-        .enumerate()
-        .filter(|(_, term)| !term.is_zero())
-        .map(|(power, term)| (power as f64, log(term)))
-        .collect()
-}
-
-/// The binary logarithm of the |s| at which two terms are equally large.
-fn log_root(lower: (f64, f64), higher: (f64, f64)) -> f64 {
-    (lower.1 - higher.1) / (higher.0 - lower.0)
-}
-
-/// The ratio of two polynomials of one length at s = jω, or its limit at 0. It is NaN if that is infinite.
-fn ratio(upper: &InS, lower: &InS, omega: &Number) -> Complex<f64> {
-    let shared: usize = if omega.is_zero() {
-        [upper, lower].into_iter().filter_map(lowest).min().unwrap_or(0)
-    } else {
-        0
-    };
-    // Horner's rule, times a power of the denominator of ω, which is a power of two.
-    let evaluate = |terms: &InS| {
-        let step = |(re, im): (BigInt, BigInt), (term, index): (&BigInt, u64)| {
-            (
-                (term << (index * (omega.denom().bits() - 1))) - im * omega.numer(),
-                re * omega.numer(),
-            )
-        };
-        terms[shared..].iter().rev().zip(0..).fold((BigInt::ZERO, BigInt::ZERO), step)
-    };
-    let ((a, b), (c, d)) = (evaluate(upper), evaluate(lower));
-    let norm: BigInt = &c * &c + &d * &d;
-    Complex::new(quotient(&(&a * &c + &b * &d), &norm), quotient(&(b * c - a * d), &norm))
 }

@@ -5,13 +5,11 @@ use super::cell::{Cell, first_order};
 use super::corners::{Corners, each_axis};
 use super::element::{Element, Scaling};
 use super::location::Location;
-use super::many::{self, BLOCK};
 use super::search::{Outside, Position};
 use crate::Error;
-use crate::kernels::assert_sizes;
-use crate::kernels::order::{Order, Order0, Order1, Order2};
+use crate::kernels::order::{Order0, Order1, Order2};
 use crate::lanes::constant::{is_finite, is_moderate, less};
-use crate::lanes::{LaneType, Real, Vector, with_lanes_for};
+use crate::lanes::{Real, with_lanes_for};
 use crate::size::check_len;
 
 /// Values on a grid of `N` axes, from 1 to 8. See [the module](super).
@@ -20,10 +18,10 @@ use crate::size::check_len;
 /// of it can sit in flash. The values are in row-major order: the last axis changes fastest.
 #[derive(Clone, Copy, Debug)]
 pub struct Table<'a, T, const N: usize, V = T> {
-    axes: [Axis<'a, T>; N],
+    pub(super) axes: [Axis<'a, T>; N],
     /// As long as the product of the axes' lengths.
-    values: &'a [V],
-    scaling: Scaling<T>,
+    pub(super) values: &'a [V],
+    pub(super) scaling: Scaling<T>,
     /// False if no infinity can arise. A `static` table then links no code for that case.
     may_overflow: bool,
 }
@@ -228,85 +226,6 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     #[inline]
     pub fn hessian(&self, at: &[T; N]) -> (T, [T; N], [[T; N]; N]) {
         with_lanes_for!(T, 1, |lanes| self.cell(at).up_to::<_, Order2>(lanes))
-    }
-
-    /// [`value`](Self::value) for each query.
-    ///
-    /// # Errors
-    ///
-    /// `values` is not as long as `at`.
-    pub fn values(&self, at: &[[T; N]], values: &mut [T]) -> Result<(), Error> {
-        check_len("values", values.len(), at.len())?;
-        with_lanes_for!(T, 1, |lanes| assert_sizes(self.many::<_, Order0>(
-            lanes,
-            at,
-            values,
-            &mut []
-        )));
-        Ok(())
-    }
-
-    /// [`gradient`](Self::gradient) for each query.
-    ///
-    /// # Errors
-    ///
-    /// `values` or `gradients` is not as long as `at`.
-    pub fn gradients(
-        &self,
-        at: &[[T; N]],
-        values: &mut [T],
-        gradients: &mut [[T; N]],
-    ) -> Result<(), Error> {
-        check_len("values", values.len(), at.len())?;
-        check_len("gradients", gradients.len(), at.len())?;
-        with_lanes_for!(T, 1, |lanes| assert_sizes(
-            self.many::<_, Order1>(lanes, at, values, gradients)
-        ));
-        Ok(())
-    }
-
-    /// `gradients` is empty for order 0.
-    #[inline(always)]
-    fn many<L: Vector<Elem = T>, O: Order>(
-        &self,
-        lanes: LaneType<L>,
-        mut at: &[[T; N]],
-        mut values: &mut [T],
-        mut gradients: &mut [[T; N]],
-    ) -> Option<()> {
-        let singly =
-            inlined!(|item: usize, at: &[[T; N]], values: &mut [T], gradients: &mut [[T; N]]| {
-                let (value, gradient, _) = self.cell(at.get(item)?).up_to::<_, O>(lanes);
-                *values.get_mut(item)? = value;
-                gradients.get_mut(item).map(|slopes| *slopes = gradient).or(Some(()))
-            });
-        let table = (&self.axes, self.values, self.scaling);
-        while const { L::WIDTH > 1 && N <= many::MAX_AXES }
-            && let Some(queries) = at.split_off(..BLOCK)
-        {
-            let (values, gradients) =
-                (values.split_off_mut(..BLOCK)?, gradients.split_off_mut(..O::MAX * BLOCK)?);
-            #[allow(unsafe_code)]
-            // SAFETY: `checked` compared the lengths.
-            let done = unsafe {
-                many::look_up::<T, L, O, V, N>(
-                    lanes,
-                    table,
-                    queries.as_array()?,
-                    values.as_mut_array()?,
-                    gradients,
-                )
-            };
-            let mut left: u32 = done.unwrap_or(u32::MAX);
-            while left != 0 {
-                singly(left.trailing_zeros() as usize, queries, values, gradients)?;
-                left &= left - 1;
-            }
-        }
-        for item in 0..at.len() {
-            singly(item, at, values, gradients)?;
-        }
-        Some(())
     }
 }
 

@@ -1,7 +1,7 @@
 //! Lookups with one query in each lane.
 //!
 //! The lanes take only the usual case, a query inside a cell of rising knots, and there do the arithmetic of a
-//! single lookup. The caller looks the others up singly. The searches of a whole block run first, side by
+//! single lookup. The others are then looked up singly. The searches of a whole block run first, side by
 //! side, since each step of one must wait for a load.
 #![allow(unsafe_code)]
 
@@ -11,15 +11,98 @@ use super::axis::Axis;
 use super::corners::each_axis;
 use super::element::{Element, Scaling};
 use super::interpolate::Interpolation;
+use super::lookup::Table;
+use crate::Error;
 use crate::kernels::cube::{Depth, cube_silos, with_depth};
-use crate::kernels::min;
-use crate::kernels::order::Order;
-use crate::lanes::{LaneType, Real, Vector, prevent_reordering};
+use crate::kernels::order::{Order, Order0, Order1};
+use crate::kernels::{assert_sizes, min};
+use crate::lanes::{LaneType, Real, Vector, prevent_reordering, with_lanes_for};
+use crate::size::check_len;
 
 /// The most axes. More would not fit the registers.
-pub const MAX_AXES: usize = 4;
+const MAX_AXES: usize = 4;
 /// The queries in a block.
-pub const BLOCK: usize = 32;
+const BLOCK: usize = 32;
+
+impl<T: Real, const N: usize, V: Element<T>> Table<'_, T, N, V> {
+    /// [`value`](Self::value) for each query.
+    ///
+    /// # Errors
+    ///
+    /// `values` is not as long as `at`.
+    pub fn values(&self, at: &[[T; N]], values: &mut [T]) -> Result<(), Error> {
+        check_len("values", values.len(), at.len())?;
+        with_lanes_for!(T, 1, |lanes| assert_sizes(self.many::<_, Order0>(
+            lanes,
+            at,
+            values,
+            &mut []
+        )));
+        Ok(())
+    }
+
+    /// [`gradient`](Self::gradient) for each query.
+    ///
+    /// # Errors
+    ///
+    /// `values` or `gradients` is not as long as `at`.
+    pub fn gradients(
+        &self,
+        at: &[[T; N]],
+        values: &mut [T],
+        gradients: &mut [[T; N]],
+    ) -> Result<(), Error> {
+        check_len("values", values.len(), at.len())?;
+        check_len("gradients", gradients.len(), at.len())?;
+        with_lanes_for!(T, 1, |lanes| assert_sizes(
+            self.many::<_, Order1>(lanes, at, values, gradients)
+        ));
+        Ok(())
+    }
+
+    /// `gradients` is empty for order 0.
+    #[inline(always)]
+    fn many<L: Vector<Elem = T>, O: Order>(
+        &self,
+        lanes: LaneType<L>,
+        mut at: &[[T; N]],
+        mut values: &mut [T],
+        mut gradients: &mut [[T; N]],
+    ) -> Option<()> {
+        let singly =
+            inlined!(|item: usize, at: &[[T; N]], values: &mut [T], gradients: &mut [[T; N]]| {
+                let (value, gradient, _) = self.cell(at.get(item)?).up_to::<_, O>(lanes);
+                *values.get_mut(item)? = value;
+                gradients.get_mut(item).map(|slopes| *slopes = gradient).or(Some(()))
+            });
+        let table = (&self.axes, self.values, self.scaling);
+        while const { L::WIDTH > 1 && N <= MAX_AXES }
+            && let Some(queries) = at.split_off(..BLOCK)
+        {
+            let (values, gradients) =
+                (values.split_off_mut(..BLOCK)?, gradients.split_off_mut(..O::MAX * BLOCK)?);
+            // SAFETY: `Table::checked` compared the lengths.
+            let done = unsafe {
+                look_up::<T, L, O, V, N>(
+                    lanes,
+                    table,
+                    queries.as_array()?,
+                    values.as_mut_array()?,
+                    gradients,
+                )
+            };
+            let mut left: u32 = done.unwrap_or(u32::MAX);
+            while left != 0 {
+                singly(left.trailing_zeros() as usize, queries, values, gradients)?;
+                left &= left - 1;
+            }
+        }
+        for item in 0..at.len() {
+            singly(item, at, values, gradients)?;
+        }
+        Some(())
+    }
+}
 
 /// The likely cell of each query, which is at least 2 below the number of knots. It is `None` if the knots
 /// fall, or there is only one.
@@ -54,7 +137,7 @@ fn cells<T: Real>(axis: &Axis<'_, T>, queries: &[T; BLOCK]) -> Option<[u32; BLOC
 ///
 /// `table` is as long as the product of the axes' lengths.
 #[inline(always)]
-pub unsafe fn look_up<T: Real, L: Vector<Elem = T>, O: Order, V: Element<T>, const N: usize>(
+unsafe fn look_up<T: Real, L: Vector<Elem = T>, O: Order, V: Element<T>, const N: usize>(
     _: LaneType<L>,
     (axes, table, scaling): (&[Axis<'_, T>; N], &[V], Scaling<T>),
     at: &[[T; N]; BLOCK],

@@ -26,6 +26,7 @@
 mod checks;
 mod frequency;
 mod in_s;
+mod lists;
 mod many;
 mod quotient;
 mod scale;

@@ -140,9 +140,9 @@ fn run_cube<V: Lanes, D: Staged, const LEN: usize, const N: usize>(
     let load = inlined!(|entry| V::splat(source(out, index(entry))));
     let cube = silos.run::<D, AllOrders>(load);
     let mut store = inlined!(|entry, result: V| {
-        let finished: bool = first + D::VARIABLES == N;
-        let result: V = if finished { result.oriented(index(entry), reflection) } else { result };
-        out[index(entry)] = result.lanes()[0];
+        // Each pass mends the signs of its own silos, which are the same for all its cubes.
+        out[index(entry)] =
+            result.oriented(coefficient_index(entry << first, N), reflection).lanes()[0];
     });
     CubeSilos::<MultiplyAdd<V>>::store::<D, AllOrders>(&cube, &mut store);
 }

@@ -43,7 +43,10 @@ impl<'a, E, C: Count> AdjacentRows<'a, E, C> {
     }
 }
 
-/// The entry at `index ^ reflection`, of a power of two.
+/// The entry at `index ^ reflection`, of at most 256, a power of two.
+///
+/// It is reached by a step forward or back for each variable between rows, in the reverse order of their silos.
+/// So the loads of a cube share all but one addition each.
 #[inline(always)]
 pub fn reflected<T: Copy, const LEN: usize>(
     entries: &[T; LEN],
@@ -51,8 +54,18 @@ pub fn reflected<T: Copy, const LEN: usize>(
     reflection: usize,
 ) -> T {
     const { assert!(LEN.is_power_of_two()) };
-    // SAFETY: the array has `LEN` entries.
-    unsafe { *place(entries.as_ptr(), LEN - 1, index, reflection) }
+    debug_assert!(LEN <= 256);
+    let (index, reflection): (usize, usize) = (index % LEN, reflection % LEN);
+    let mut entry: *const T = entries.as_ptr().wrapping_add((index % ROW_LEN) ^ reflection);
+    macro_rules! steps {
+        ($($bit:literal)*) => {$(
+            let step: isize = $bit - 2 * (reflection & $bit) as isize;
+            entry = entry.wrapping_offset(step * (index / $bit % 2) as isize);
+        )*};
+    }
+    steps!(128 64 32 16 8);
+    // SAFETY: each step flips a bit of an index below `LEN`.
+    unsafe { *entry }
 }
 
 /// The address of entry `(index ^ reflection) & mask`.

@@ -34,7 +34,7 @@
 //! - Value, gradient, Hessian, batches and all orders agree bit for bit with each other and with
 //!   [`mod@reference`]. The order of the silos, and so the last bits, may change between releases.
 //! - No kernel branches on a coefficient or a variable. Zeros need no care, and NaN and infinity
-//!   reach only the results that depend on them.
+//!   reach only the results that depend on them. On Helium, subnormals may be flushed to zero.
 //! - Any alignment works.
 //!
 //! # Features

@@ -96,6 +96,13 @@ impl Card {
                 // ngspice allows `params:a=1`.
                 let name: &str = word.rsplit(':').next().unwrap_or(word);
                 fields.settings.push((name.to_lowercase(), take_word(&mut rest, true)?));
+                // The second of `tc=linear,quadratic`.
+                if name.eq_ignore_ascii_case("tc")
+                    && let Some(more) = rest.trim_start().strip_prefix(',')
+                {
+                    rest = more.trim_start();
+                    take_word(&mut rest, true)?;
+                }
             } else if !word.eq_ignore_ascii_case("params:") {
                 fields.words.push(word);
             }

@@ -96,6 +96,8 @@ impl<'a> Element<'a> {
                 ("m", 'r' | 'l' | 'c' | 'g' | 'f', _) => copies = scope.evaluate(text)?,
                 (_, 'l' | 'c' | 'v', Some(index)) => parasitics[index] = scope.evaluate(text)?,
                 ("tc" | "tc1" | "tc2", ..) if !sets_temperature => {}
+                // Parts of a waveform.
+                ("r" | "td" | "file", 'v' | 'i', _) => {}
                 (name, ..) if IGNORED.contains(&name) => {}
                 _ => return Err(misfit(format!("`{}=` cannot be modelled", brief(name)))),
             }

@@ -52,7 +52,7 @@ fn parameters_and_expressions() {
             5.0,
         ),
         ("R1 out 0 {cos(pi)}", -1.0),
-        ("R1 out 0 6 m=2 tol=1 pwr=0.1 tc=0.001 noiseless", 3.0),
+        ("R1 out 0 6 m=2 tol=1 pwr=0.1 tc=0.001,1e-6 noiseless", 3.0),
         ("R1 out 0 6 ac=7", 7.0),
     ] {
         assert_eq!(ohms(lines), value, "{lines}");
@@ -86,6 +86,7 @@ fn the_response_is_over_the_source_however_that_is_written() {
         "SINE(0 1 1k) AC {1/2}",
         "AC SIN(0 1 1k)",
         "AC 1 Rser=0",
+        "PWL(0 0 1m 1) r=0 td=1m AC 1",
     ] {
         let model = solve(
             &format!("V1 in 0 {source}|Vdd rail 0 PULSE(0 5)|R1 in out 3|R2 out rail 1"),

@@ -1,14 +1,15 @@
 /* The boards that QEMU emulates. run.sh gives the addresses. */
 MEMORY {
-  FLASH (rx) : ORIGIN = DEFINED(flash_start) ? flash_start : 0, LENGTH = 2M
+  VECTORS (r) : ORIGIN = DEFINED(vector_start) ? vector_start : 0, LENGTH = 0x100
+  FLASH (rx) : ORIGIN = (DEFINED(flash_start) ? flash_start : 0) + 0x100, LENGTH = 2M - 0x100
   RAM (rw) : ORIGIN = DEFINED(ram_start) ? ram_start : 0x20000000, LENGTH = 512K
 }
 
 ENTRY(reset)
 
 SECTIONS {
-  .vectors DEFINED(vector_start) ? vector_start : ORIGIN(FLASH) : { KEEP(*(.vectors)) }
-  .text MAX(., ORIGIN(FLASH)) : { *(.text .text.*) KEEP(*(.init)) KEEP(*(.fini)) *(.rodata .rodata.*) } > FLASH
+  .vectors : { KEEP(*(.vectors)) } > VECTORS
+  .text : { *(.text .text.*) KEEP(*(.init)) KEEP(*(.fini)) *(.rodata .rodata.* .eh_frame) } > FLASH
   .ARM.exidx : { *(.ARM.exidx*) } > FLASH
   /* The emulator loads this section straight into RAM. */
   .data : { *(.data .data.*) } > RAM

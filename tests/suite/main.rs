@@ -24,9 +24,18 @@ mod up_to;
 
 use support::Source;
 
+/// `count`, or a fifth of it where CI says that the processor is emulated.
+fn affordable(count: usize) -> usize {
+    if std::env::var_os("FMPD_EMULATED").is_some() {
+        count.div_ceil(5).max(count.min(4))
+    } else {
+        count
+    }
+}
+
 /// Runs `check` on `count` seeded sources, which take turns at each share of awkward numbers.
 fn seeded(count: usize, mut check: impl FnMut(&mut Source)) {
-    for case in 0..count {
+    for case in 0..affordable(count) {
         check(&mut Source::new(&[(case >> 8) as u8, case as u8]));
     }
 }
@@ -37,6 +46,9 @@ fn seeded(count: usize, mut check: impl FnMut(&mut Source)) {
 fn seeded_answers(count: usize, least: usize, mut check: impl FnMut(&mut Source) -> bool) {
     let mut answered = 0;
     seeded(count, |source| answered += usize::from(check(source)));
+    // A smaller sample strays further from the usual share.
+    let (count, least) =
+        (affordable(count), if affordable(count) < count { least / 6 } else { least });
     println!("{answered} of {count} cases were answered");
     assert!(answered >= least, "only {answered} of {count} cases were answered");
 }

@@ -65,8 +65,12 @@ fn check<C: Scalar<Real = f32>>(
     }
 
     let point = x.map(f64::from);
+    // The powers of s that both lists share would make 0/0 at s = 0.
+    let lowest =
+        powers.iter().filter_map(|list| list.iter().position(|&r| wide(r) != Wide::default()));
+    let shared = lowest.min().unwrap() / LEN * LEN;
     let [(n, n_size), (d, d_size)] = powers.map(|powers| {
-        let powers: Vec<Wide> = powers.into_iter().map(wide).collect();
+        let powers: Vec<Wide> = powers.into_iter().skip(shared).map(wide).collect();
         let sizes: Vec<Wide> = powers.iter().map(|r| r.l1_norm().into()).collect();
         (
             at(&powers, &point, widen(s)),

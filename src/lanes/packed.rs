@@ -3,6 +3,8 @@
 use core::mem::MaybeUninit;
 use core::{ptr, slice};
 
+use super::optimiser::keep_whole;
+
 /// The variables that index the entries of a [`Row`]. No vector is wider than a row.
 pub const ROW_VARIABLES: usize = 3;
 /// The entries in a [`Row`].
@@ -51,6 +53,7 @@ pub unsafe trait Packed: Copy {
             copy(2 * pair, &mut even.lanes_mut().as_chunks_mut().0[pair]);
             copy(2 * pair + 1, &mut odd.lanes_mut().as_chunks_mut().0[pair]);
         }
+        let (even, odd): (Self, Self) = (keep_whole(even), keep_whole(odd));
         [even.lows::<0>(odd), even.highs::<0>(odd)]
     }
 

@@ -104,6 +104,19 @@ impl<T: Real, const N: usize, V: Element<T>> Table<'_, T, N, V> {
     }
 }
 
+/// One coordinate of the first queries. Loading them two at a time leaves the axes one shuffle each.
+#[inline(always)]
+fn coordinates<L: Vector, const N: usize>(at: &[[L::Elem; N]], axis: usize) -> L {
+    if const { N == 1 } {
+        return L::load(at.as_flattened());
+    }
+    let first: usize = (axis & !1).min(N - 2);
+    let copy =
+        inlined!(|lane: usize, pair: &mut [L::Elem; 2]| pair
+            .copy_from_slice(&at[lane][first..first + 2]));
+    L::from_pairs(L::splat(at[0][0]), copy)[axis - first]
+}
+
 /// The likely cell of each query, which is at least 2 below the number of knots. It is `None` if the knots
 /// fall, or there is only one.
 #[inline(always)]
@@ -146,8 +159,8 @@ unsafe fn look_up<T: Real, L: Vector<Elem = T>, O: Order, V: Element<T>, const N
 ) -> Option<u32> {
     let (mut found, mut strides): ([[u32; BLOCK]; N], [usize; N]) = ([[0; BLOCK]; N], [1; N]);
     let mut queries: [[T; BLOCK]; N] = [[T::ZERO; BLOCK]; N];
-    for item in 0..BLOCK {
-        each_axis!(axis < N => queries[axis][item] = at[item][axis]);
+    for start in (0..BLOCK / L::WIDTH).map(|vector| vector * L::WIDTH) {
+        each_axis!(axis < N => coordinates::<L, N>(&at[start..], axis).store(&mut queries[axis][start..]));
     }
     prevent_reordering(queries.as_ptr());
     each_axis!(axis < N => {

@@ -75,7 +75,7 @@ pub fn rolled_loop(end: usize, mut body: impl FnMut(usize)) {
 }
 
 /// Makes an AVX vector exist as it is. The optimiser would merge the shuffles before it with those after it, and
-/// turn two into seven. A batch of lookups gains a fifth.
+/// turn two into seven. A batch of lookups saves a sixth of its time.
 #[inline(always)]
 pub(super) fn keep_whole<V: Packed>(vector: V) -> V {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

@@ -111,15 +111,18 @@ fn drop_highest_order<V: Lanes>(
     if order < 2 {
         return Some(order);
     }
-    let mut runs: Runs = Runs::new(variables, order);
-    // The first row stays where it is.
-    let (mut kept, mut position): (usize, usize) = (1, 1 + runs.next_run().extensions);
+    // The rows to keep are the list for the order below. The first two sets of each of its runs have nothing
+    // to drop after them, and each later set has one more.
+    let mut runs: Runs = Runs::new(variables, order - 1);
+    let (mut kept, mut position): (usize, usize) = (0, 0);
     while position < rows.len() {
-        prevent_unrolling();
-        // By vectors, where a whole row would be a call to `memcpy` on a small processor.
-        let row: Columns<V> = load_row(rows.get(position)?);
-        store_row(&row, rows.get_mut(kept)?);
-        (kept, position) = (kept + 1, position + 1 + runs.next_run().extensions);
+        for place in 0..runs.next_run().extensions + 1 {
+            keep_rolled();
+            // By vectors, where a whole row would be a call to `memcpy` on a small processor.
+            let row: Columns<V> = load_row(rows.get(position)?);
+            store_row(&row, rows.get_mut(kept)?);
+            (kept, position) = (kept + 1, position + place.max(1));
+        }
     }
     Some(kept)
 }

@@ -50,12 +50,14 @@ fn up_to_order<T: Float>(name: &'static str, n: usize, order: usize) -> Contende
 }
 
 fn third_order<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
-    let (r, x, out): (&[T; LEN], &[T; N], &mut [T; LEN]) = (array(1), array(2), array(3));
+    let (r, x): (&[T; LEN], &[T; N]) = (array(1), array(2));
+    let [out, slice_out] = [3; 2].map(array::<T, LEN>);
     vec![
         limit::<T>(counts::fmpd_up_to(N, 3).unwrap() as usize),
         up_to_order::<T>("fmpd", N, 3),
         up_to_order::<T>("order 4", N, 4),
         contender!("all orders", fmpd::derivatives, (r, x, &mut *out)),
+        contender!("all orders, slice", slice::derivatives, (&r[..], &x[..], &mut slice_out[..])),
     ]
 }
 

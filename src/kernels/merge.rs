@@ -115,7 +115,7 @@ fn drop_highest_order<V: Lanes>(
     // to drop after them, and each later set has one more.
     let mut runs: Runs = Runs::new(variables, order - 1);
     let (mut kept, mut position): (usize, usize) = (0, 0);
-    while position < rows.len() {
+    for _ in 0..set_count(variables, order - 2) {
         for place in 0..runs.next_run().extensions + 1 {
             keep_rolled();
             // By vectors, where a whole row would be a call to `memcpy` on a small processor.

@@ -8,7 +8,9 @@ use super::order::{AllOrders, Order};
 use super::row::{BetweenRows, Columns, RowSilos, copy_short, gather, padded, scatter};
 use super::silo::{Silo, Silos};
 use super::{RUNTIME, min};
-use crate::lanes::{LaneType, Lanes, MANY_REGISTERS, ROW_LEN, ROW_VARIABLES, prevent_interleaving};
+use crate::lanes::{
+    LaneType, Lanes, MANY_REGISTERS, ROW_LEN, ROW_VARIABLES, hide_count, prevent_interleaving,
+};
 use crate::memory::{InOut, Strided, StridedRows};
 
 /// The entries of this many variables are one tile, as they fit the first-level cache.
@@ -97,7 +99,9 @@ pub fn between_rows<V: Lanes, S: Silos<V>, const LEN: usize>(
     let cached: bool = entries.len() <= 1 << CACHED_VARIABLES;
     let (tiles, tile_len): (usize, usize) =
         if cached { (1, entries.len()) } else { (entries.len() >> tile_end, 1 << tile_end) };
-    for tile_index in 0..tiles {
+    // Unrolled, several tiles overflow the instruction cache: a quarter more time at n = 12.
+    let several: bool = const { LEN != RUNTIME && LEN > 1 << CACHED_VARIABLES };
+    for tile_index in 0..if several { hide_count(tiles) } else { tiles } {
         let mut tile: InOut<'_, V::Elem> = entries.window(tile_index * tile_len, tile_len)?;
         with_depth!(first_depth, in pass_limits::<V>(LEN)[0], |D: Depth0 Depth1 Depth2 Depth3 Depth4| {
             pass::<V, S, D>(silos, reflection, ROW_VARIABLES, tile.reborrow())

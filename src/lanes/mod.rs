@@ -68,8 +68,8 @@ pub use lane_type::{LaneType, native, single};
 pub use magnitudes::Magnitudes;
 pub use number::{Number, Real, Scalar};
 pub use optimiser::{
-    keep_reproducible, keep_rolled, keep_scalar, left_to_optimiser, prevent_interleaving,
-    prevent_reordering, prevent_unrolling, rolled_loop,
+    hide_count, keep_reproducible, keep_rolled, keep_scalar, left_to_optimiser,
+    prevent_interleaving, prevent_reordering, prevent_unrolling, rolled_loop,
 };
 pub use packed::{Packed, ROW_LEN, ROW_VARIABLES, Row};
 pub use scalar::Single;

@@ -9,13 +9,13 @@ use super::RUNTIME;
 use super::cube::{CubeSilos, Depth, depth_limits, silos_from, with_depth};
 use super::merge::{merge_group, merge_pair, prune};
 use super::order::{AllOrders, Order, Order0, Order1, Order2, Order3};
-use super::plan::plan;
+use super::plan::{Plan, plan};
 use super::row::padded;
 use super::sets::set_count;
 use super::silo::{AtPoint, MultiplyAdd};
 use crate::lanes::{
-    Lanes, MICROCONTROLLER, ROW_LEN, ROW_VARIABLES, Row, left_to_optimiser, prevent_interleaving,
-    prevent_reordering,
+    Lanes, MICROCONTROLLER, ROW_LEN, ROW_VARIABLES, Row, hide_count, left_to_optimiser,
+    prevent_interleaving, prevent_reordering,
 };
 use crate::memory::{AdjacentRows, Column, Stack};
 
@@ -88,8 +88,16 @@ fn fold_leaves<V: Lanes, D: Depth, O: Order, const N: usize>(
     stack: &mut Stack<'_, V>,
 ) -> Option<()> {
     let group: usize = plan(O::MAX).group_for(x.len());
-    for index in 0..rows.len() >> (D::VARIABLES + group) {
-        for leaf in index << group..(index + 1) << group {
+    // Unrolled, the leaves of several groups take up to three times as long.
+    let several: bool = const {
+        let plan: Plan = plan(O::MAX);
+        plan.group > 0 && N != RUNTIME && N > ROW_VARIABLES + plan.leaf + plan.group
+    };
+    let (groups, leaves): (usize, usize) = (rows.len() >> (D::VARIABLES + group), 1 << group);
+    let (groups, leaves): (usize, usize) =
+        if several { (hide_count(groups), hide_count(leaves)) } else { (groups, leaves) };
+    for index in 0..groups {
+        for leaf in index << group..(index << group) + leaves {
             let leaf: usize = leaf ^ reflection >> (ROW_VARIABLES + D::VARIABLES);
             push_leaf::<V, D, O>(rows.get(leaf << D::VARIABLES..)?, x, reflection, stack)?;
             if const { plan(O::MAX).group > 0 || !MICROCONTROLLER } {

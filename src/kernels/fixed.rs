@@ -2,10 +2,10 @@
 
 use super::all_orders::all_orders;
 use super::order::{Order, Order0, Order1, Order2};
-use super::plan::stack_rows;
+use super::plan::{plan, stack_rows};
 use super::silo::AtPoint;
 use super::{assert_sizes, per_lane, pruned};
-use crate::lanes::{LaneType, Lanes, Number};
+use crate::lanes::{LaneType, Lanes, Number, prevent_reordering};
 use crate::memory::{Count, InOut, Stack, reflected, with_stack};
 
 /// Value, gradient and Hessian.
@@ -110,6 +110,10 @@ pub fn hessian<V: Lanes, const LEN: usize, const N: usize>(
         return in_scalars::<V, Order2, LEN, N>(r, x);
     }
     let mut out: SecondOrder<V::Elem, N> = zeros();
+    // Else the optimiser may write these zeros again at each leaf: a third more time at n = 12.
+    if const { plan(2).has_several_groups(N) } {
+        prevent_reordering(&raw const out);
+    }
     assert_sizes(with_stack::<V, Work<N, 2>, _>(inlined!(|stack: Stack<'_, V>| {
         if const { pruned::unrolls::<V>(N) } {
             let store = inlined!(|set, result| store_derivative(&mut out, set, result));

@@ -9,7 +9,7 @@ use super::RUNTIME;
 use super::cube::{CubeSilos, Depth, depth_limits, silos_from, with_depth};
 use super::merge::{merge_group, merge_pair, prune};
 use super::order::{AllOrders, Order, Order0, Order1, Order2, Order3};
-use super::plan::{Plan, plan};
+use super::plan::plan;
 use super::row::padded;
 use super::sets::set_count;
 use super::silo::{AtPoint, MultiplyAdd};
@@ -89,10 +89,7 @@ fn fold_leaves<V: Lanes, D: Depth, O: Order, const N: usize>(
 ) -> Option<()> {
     let group: usize = plan(O::MAX).group_for(x.len());
     // Unrolled, the leaves of several groups take up to three times as long.
-    let several: bool = const {
-        let plan: Plan = plan(O::MAX);
-        plan.group > 0 && N != RUNTIME && N > ROW_VARIABLES + plan.leaf + plan.group
-    };
+    let several: bool = const { plan(O::MAX).has_several_groups(N) };
     let (groups, leaves): (usize, usize) = (rows.len() >> (D::VARIABLES + group), 1 << group);
     let (groups, leaves): (usize, usize) =
         if several { (hide_count(groups), hide_count(leaves)) } else { (groups, leaves) };

@@ -2,8 +2,8 @@
 //!
 //! Sizes count the variables between rows. They were found by measurement.
 
-use super::min;
 use super::sets::set_count;
+use super::{RUNTIME, min};
 use crate::lanes::{HELIUM, MICROCONTROLLER, ROW_LEN, ROW_VARIABLES};
 
 /// The variables of a leaf, where leaves merge in groups.
@@ -34,6 +34,11 @@ impl Plan {
     /// The variables that the first merge adds, for `n` in all.
     pub const fn group_for(&self, n: usize) -> usize {
         min(n.saturating_sub(ROW_VARIABLES + self.leaf), self.group)
+    }
+
+    /// Whether a fixed `n` has more than one whole group, where the optimiser needs hints to keep the loops.
+    pub const fn has_several_groups(&self, n: usize) -> bool {
+        self.group == GROUP && n != RUNTIME && n > ROW_VARIABLES + self.leaf + GROUP
     }
 }
 

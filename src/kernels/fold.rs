@@ -88,8 +88,8 @@ fn fold_leaves<V: Lanes, D: Depth, O: Order, const N: usize>(
     stack: &mut Stack<'_, V>,
 ) -> Option<()> {
     let group: usize = plan(O::MAX).group_for(x.len());
-    // Unrolled, a Hessian's several groups take up to three times as long.
-    let several: bool = const { O::MAX == 2 && plan(2).has_several_groups(N) };
+    // Unrolled, the leaves of several groups take up to three times as long.
+    let several: bool = const { plan(O::MAX).has_several_groups(N) };
     let (groups, leaves): (usize, usize) = (rows.len() >> (D::VARIABLES + group), 1 << group);
     let (groups, leaves): (usize, usize) =
         if several { (hide_count(groups), hide_count(leaves)) } else { (groups, leaves) };

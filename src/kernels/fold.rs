@@ -88,12 +88,12 @@ fn fold_leaves<V: Lanes, D: Depth, O: Order, const N: usize>(
     stack: &mut Stack<'_, V>,
 ) -> Option<()> {
     let group: usize = plan(O::MAX).group_for(x.len());
-    // Unrolled, the leaves of several groups take up to three times as long.
+    // Unrolled, several groups take up to three times as long. The minimum spares a check on each leaf.
     let several: bool = const { plan(O::MAX).has_several_groups(N) };
-    let (groups, leaves): (usize, usize) = (rows.len() >> (D::VARIABLES + group), 1 << group);
-    let (groups, leaves): (usize, usize) =
-        if several { (hide_count(groups), hide_count(leaves)) } else { (groups, leaves) };
-    for index in 0..groups {
+    let rolled =
+        inlined!(|count: usize| if several { hide_count(count).min(count) } else { count });
+    let leaves: usize = rolled(1 << group);
+    for index in 0..rolled(rows.len() >> (D::VARIABLES + group)) {
         for leaf in index << group..(index << group) + leaves {
             let leaf: usize = leaf ^ reflection >> (ROW_VARIABLES + D::VARIABLES);
             push_leaf::<V, D, O>(rows.get(leaf << D::VARIABLES..)?, x, reflection, stack)?;

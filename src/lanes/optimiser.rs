@@ -65,7 +65,7 @@ pub fn prevent_unrolling() {
 /// Stops the optimiser from unrolling a loop of `count` steps, which a hint inside a large body does not.
 #[inline(always)]
 pub fn hide_count(count: usize) -> usize {
-    if MICROCONTROLLER { count } else { core::hint::black_box(count).min(count) }
+    if MICROCONTROLLER { count } else { core::hint::black_box(count) }
 }
 
 /// Calls `body` on each number below `end`. A `for` loop would call its iterator in a

@@ -34,8 +34,8 @@ fn run() -> Result<(), Box<dyn Error>> {
 
     println!("Back end: {}", fmpd::backend());
     let mut results: Vec<(Contest, Times)> = Vec::new();
-    for contest in contests {
-        let times: Times = contest.best_times();
+    let all_times: Vec<Times> = best_of_passes(&contests);
+    for (contest, times) in contests.into_iter().zip(all_times) {
         let (headings, cells): (String, String) = columns(&times).into_iter().unzip();
         if results.last().is_none_or(|(last, _)| last.job != contest.job) {
             println!("\n| {} | ns |{headings}", contest.job);
@@ -45,6 +45,20 @@ fn run() -> Result<(), Box<dyn Error>> {
         results.push((contest, times));
     }
     chart.map_or(Ok(()), |path| chart::draw(&path, &results))
+}
+
+/// A busy neighbour can slow a whole contest, so each is run again after all the others, on new buffers.
+fn best_of_passes(contests: &[Contest]) -> Vec<Times> {
+    const PASSES: usize = 3;
+    let mut best: Vec<Times> = contests.iter().map(Contest::best_times).collect();
+    for _ in 1..PASSES {
+        for (contest, times) in contests.iter().zip(&mut best) {
+            for (kept, (_, seconds)) in times.iter_mut().zip(contest.best_times()) {
+                kept.1 = kept.1.min(seconds);
+            }
+        }
+    }
+    best
 }
 
 fn figure(number: f64) -> String {

@@ -111,7 +111,7 @@ pub fn hessian<V: Lanes, const LEN: usize, const N: usize>(
     }
     let mut out: SecondOrder<V::Elem, N> = zeros();
     // Else the optimiser may write these zeros again at each leaf: a third more time at n = 12.
-    if const { plan(2).has_several_groups(N) } {
+    if const { plan(2).has_whole_group(N) } {
         prevent_reordering(&raw const out);
     }
     assert_sizes(with_stack::<V, Work<N, 2>, _>(inlined!(|stack: Stack<'_, V>| {

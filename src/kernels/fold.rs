@@ -88,10 +88,13 @@ fn fold_leaves<V: Lanes, D: Depth, O: Order, const N: usize>(
     stack: &mut Stack<'_, V>,
 ) -> Option<()> {
     let group: usize = plan(O::MAX).group_for(x.len());
-    // Unrolled, several groups take up to three times as long. The minimum spares a check on each leaf.
-    let several: bool = const { plan(O::MAX).has_several_groups(N) };
-    let rolled =
-        inlined!(|count: usize| if several { hide_count(count).min(count) } else { count });
+    // Unrolled, whole groups take up to three times as long. The minimum spares a check on each leaf.
+    let whole: bool = const { plan(O::MAX).has_whole_group(N) };
+    let rolled = inlined!(|count: usize| if whole && count > 1 {
+        hide_count(count).min(count)
+    } else {
+        count
+    });
     let leaves: usize = rolled(1 << group);
     for index in 0..rolled(rows.len() >> (D::VARIABLES + group)) {
         for leaf in index << group..(index << group) + leaves {

@@ -36,9 +36,9 @@ impl Plan {
         min(n.saturating_sub(ROW_VARIABLES + self.leaf), self.group)
     }
 
-    /// Whether a fixed `n` has more than one whole group, where the optimiser needs hints to keep the loops.
-    pub const fn has_several_groups(&self, n: usize) -> bool {
-        self.group == GROUP && n != RUNTIME && n > ROW_VARIABLES + self.leaf + GROUP
+    /// Whether a fixed `n` has a whole group or more, where the optimiser needs hints to keep the loops.
+    pub const fn has_whole_group(&self, n: usize) -> bool {
+        n != RUNTIME && self.group_for(n) == GROUP
     }
 }
 

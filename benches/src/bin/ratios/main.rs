@@ -33,22 +33,13 @@ fn run() -> Result<(), Box<dyn Error>> {
     }
 
     println!("Back end: {}", fmpd::backend());
-    let mut results: Vec<(Contest, Times)> = Vec::new();
-    let all_times: Vec<Times> = best_of_passes(&contests);
-    for (contest, times) in contests.into_iter().zip(all_times) {
-        let (headings, cells): (String, String) = columns(&times).into_iter().unzip();
-        if results.last().is_none_or(|(last, _)| last.job != contest.job) {
-            println!("\n| {} | ns |{headings}", contest.job);
-            println!("|---|{}", "--:|".repeat(times.len()));
-        }
-        println!("| {}, {} | {} |{cells}", contest.float, contest.n, figure(ours(&times) * 1e9));
-        results.push((contest, times));
-    }
+    let results: Vec<(Contest, Times)> = best_of_passes(contests);
+    results.chunk_by(|a, b| a.0.job == b.0.job).for_each(print_table);
     chart.map_or(Ok(()), |path| chart::draw(&path, &results))
 }
 
 /// A busy neighbour can slow a whole contest, so each is run again after all the others, on new buffers.
-fn best_of_passes(contests: &[Contest]) -> Vec<Times> {
+fn best_of_passes(contests: Vec<Contest>) -> Vec<(Contest, Times)> {
     const PASSES: usize = 3;
     let mut best: Vec<Times> = contests.iter().map(Contest::best_times).collect();
     for _ in 1..PASSES {
@@ -58,7 +49,19 @@ fn best_of_passes(contests: &[Contest]) -> Vec<Times> {
             }
         }
     }
-    best
+    contests.into_iter().zip(best).collect()
+}
+
+/// The rows are those of one job.
+fn print_table(rows: &[(Contest, Times)]) {
+    for (index, (contest, times)) in rows.iter().enumerate() {
+        let (headings, cells): (String, String) = columns(times).into_iter().unzip();
+        if index == 0 {
+            println!("\n| {} | ns |{headings}", contest.job);
+            println!("|---|{}", "--:|".repeat(times.len()));
+        }
+        println!("| {}, {} | {} |{cells}", contest.float, contest.n, figure(ours(times) * 1e9));
+    }
 }
 
 fn figure(number: f64) -> String {

@@ -99,7 +99,7 @@ pub fn between_rows<V: Lanes, S: Silos<V>, const LEN: usize>(
     let cached: bool = entries.len() <= 1 << CACHED_VARIABLES;
     let (tiles, tile_len): (usize, usize) =
         if cached { (1, entries.len()) } else { (entries.len() >> tile_end, 1 << tile_end) };
-    // Unrolled, several tiles overflow the instruction cache: a quarter more time at n = 12.
+    // Unrolled, several tiles take a quarter more time at n = 12.
     let several: bool = const { LEN != RUNTIME && LEN > 1 << CACHED_VARIABLES };
     for tile_index in 0..if several { hide_count(tiles) } else { tiles } {
         let mut tile: InOut<'_, V::Elem> = entries.window(tile_index * tile_len, tile_len)?;

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::cards::{ADDING_OPTIONS, Card, is_one_of};
-use super::expression::{Definition, Definitions};
+use super::scope::{Definition, Definitions};
 use crate::error::{Error, Line, Result, Warnings, brief, error, list};
 use crate::options::Options;
 use crate::part::key;
@@ -12,8 +12,8 @@ use crate::part::key;
 pub const MAX_NESTING: usize = 16;
 
 /// Cards that cannot change a linear circuit's response.
-const SKIPPED: &str = ".ac .csparam .dc .disto .four .fourier .ic .loadbias .meas .measure .model .net .nodeset \
-    .noise .op .plot .print .probe .pss .pz .save .savebias .sens .sp .tf .title .tran .wave .width";
+const SKIPPED: &str = ".ac .csparam .dc .disto .four .fourier .ic .loadbias .loadstate .meas .measure .model .net .nodeset \
+    .noise .op .plot .print .probe .pss .pz .save .savebias .savestate .sens .sp .tf .title .tran .wave .width";
 /// Options that only steer a simulator's iterations and its output.
 const HARMLESS_OPTIONS: &str = "abstol acct chgtol filetype gmin gminsteps interp itl1 itl2 itl3 itl4 itl5 itl6 \
     keepopinfo klu list maxord maxstep measdgt meascplxfmt method noacct node noinit nomod noopac noopiter nopage \
@@ -129,6 +129,7 @@ impl Deck {
 
     fn directive(&mut self, card: &Card, current: usize, warnings: &mut Warnings) -> Result<()> {
         let defined = |(name, text): (String, &str)| (name, definition(&card.line, text));
+        let heading: Line = self.blocks[current].line.clone();
         let definitions = &mut self.blocks[current].definitions;
         match card.name.to_lowercase().as_str() {
             ".subckt" => {
@@ -158,7 +159,13 @@ impl Deck {
                         ));
                     }
                 }
-                definitions.parameters.extend(fields.settings.into_iter().map(defined));
+                for (name, new) in fields.settings.into_iter().map(defined) {
+                    let old = definitions.parameters.insert(name.clone(), new);
+                    if old.is_some_and(|old| old.line == heading) {
+                        let clash = "replaces the default on its .subckt line, as in ngspice; LTspice would keep the default";
+                        warnings.add(&card.line, format!("`{}` {clash}", brief(&name)));
+                    }
+                }
             }
             ".step" => {
                 let fields = card.fields()?;

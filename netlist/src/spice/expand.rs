@@ -1,15 +1,15 @@
 //! Subcircuits and parasitics, expanded into a flat list of parts.
 
-use std::cell::Cell;
 use std::collections::{HashMap, HashSet};
 
 use num_traits::{One, Zero};
 
+use super::behavioural;
 use super::cards::Card;
 use super::deck::Deck;
 use super::element::{Element, PARASITICS};
-use super::expression::{MAX_TERMS, Scope};
-use super::laplace;
+use super::linear::Signal;
+use super::scope::{Scope, Shared};
 use crate::error::{Line, Result, Warnings, brief, error, list};
 use crate::number::{Number, to_f64};
 use crate::options::Options;
@@ -54,8 +54,6 @@ impl Instance<'_> {
 pub struct Expansion<'a> {
     pub options: &'a Options,
     pub warnings: &'a mut Warnings,
-    /// What to add to the error for an unknown name.
-    pub missing_files: &'a str,
     /// The subcircuits that are used.
     pub called: HashSet<String>,
     netlist: Netlist,
@@ -71,7 +69,7 @@ pub fn expand(
     missing: &[String],
     warnings: &mut Warnings,
 ) -> Result<Netlist> {
-    let missing_files: &str = &match missing {
+    let missing_files: String = match missing {
         [] => String::new(),
         _ => format!(
             " (it may be in a file that was not read: {})",
@@ -83,14 +81,14 @@ pub fn expand(
     let mut expansion = Expansion {
         options,
         warnings,
-        missing_files,
         called: HashSet::new(),
         netlist,
         nodes,
         lines: HashMap::new(),
     };
-    let terms_left = &Cell::new(MAX_TERMS);
-    let scope = Scope::new(&deck.blocks[0].definitions, terms_left, missing_files);
+    let shared =
+        Shared { missing_files, is_from_ltspice: deck.is_from_ltspice, ..Shared::default() };
+    let scope = Scope::new(&deck.blocks[0].definitions, &shared);
     let main =
         Instance { deck, block: 0, prefix: String::new(), pins: HashMap::new(), scope, depth: 0 };
     expansion.block(&main)?;
@@ -122,16 +120,19 @@ pub fn expand(
             ),
         );
     }
-    for name in netlist
-        .nodes
-        .iter()
-        .filter(|name| name.contains(':') && nodes.contains_key(&key(name).replace(':', ".")))
-    {
-        warnings.add_once(format!(
-            "the nodes `{}` and `{}` are not joined",
-            brief(name),
-            brief(&name.replace(':', "."))
-        ));
+    shared.warnings.take().0.into_iter().for_each(|text| warnings.add_once(text));
+    for name in &netlist.nodes {
+        let dotted = name.replace(':', ".");
+        if *name != dotted && nodes.contains_key(&key(&dotted)) {
+            let (name, dotted) = (brief(name), brief(&dotted));
+            warnings.add_once(format!("the nodes `{name}` and `{dotted}` are not joined"));
+        }
+        if name.contains('{') {
+            warnings.add_once(format!(
+                "the node `{}` is only a name, and is not evaluated",
+                brief(name)
+            ));
+        }
     }
     Ok(netlist)
 }
@@ -164,6 +165,10 @@ impl Expansion<'_> {
         })
     }
 
+    fn pair(&mut self, names: [&str; 2], instance: &Instance<'_>) -> [usize; 2] {
+        names.map(|name| self.node(instance.node_name(name)))
+    }
+
     fn card(&mut self, card: &Card, name: &str, instance: &Instance<'_>) -> Result<()> {
         let letter = card.letter();
         if card.name.len()
@@ -173,27 +178,38 @@ impl Expansion<'_> {
             return Err(error!("the line is longer than the limit of {MAX_CARD} bytes"));
         }
         self.claim(name, &card.line)?;
+        if card.rest.trim().strip_prefix("__") == Some(&card.name) {
+            self.warnings.add(
+                &card.line,
+                format!("{} is left out, as KiCad had no model for it", brief(name)),
+            );
+            return Ok(());
+        }
         if letter == 'x' {
             return self.subcircuit(card, name, instance);
         }
         let element = Element::read(card, &instance.scope, instance.deck.sets_temperature)?;
         let (letter, words) = (element.letter, &element.connections);
-        let local = |word: &&str| format!("{}{word}", instance.prefix);
-        let mut pair = |first: usize| {
-            [first, first + 1].map(|index| self.node(instance.node_name(words[index])))
+        if element.has_default_rser && instance.deck.is_from_ltspice {
+            self.warnings.add_once("an inductor without Rser is ideal here; LTspice gives it Rser=1m, unless it is coupled".into());
+        }
+        let local = |word: &str| format!("{}{word}", instance.prefix);
+        let nodes: [usize; 2] =
+            if letter == 'k' { [GROUND; 2] } else { self.pair([words[0], words[1]], instance) };
+        let total = element.signals.is_some().then(|| self.node(format!("inside {name} terms")));
+        let control: Control = match (total, letter) {
+            (Some(total), _) => Control::Voltage([total, GROUND]),
+            (_, 'e' | 'g') => Control::Voltage(self.pair([words[2], words[3]], instance)),
+            (_, 'f' | 'h') => Control::Current(local(words[2])),
+            _ => Control::Independent,
         };
-        let nodes: [usize; 2] = if letter == 'k' { [GROUND; 2] } else { pair(0) };
         let kind: Kind = match letter {
             'r' => Kind::Resistor,
             'l' => Kind::Inductor,
             'c' => Kind::Capacitor,
-            'k' => Kind::Coupling(words.iter().map(local).collect()),
-            'v' => Kind::Voltage(Control::Independent),
-            'e' => Kind::Voltage(Control::Voltage(pair(2))),
-            'h' => Kind::Voltage(Control::Current(local(&words[2]))),
-            'i' => Kind::Current(Control::Independent),
-            'g' => Kind::Current(Control::Voltage(pair(2))),
-            _ => Kind::Current(Control::Current(local(&words[2]))),
+            'k' => Kind::Coupling(words.iter().copied().map(local).collect()),
+            'v' | 'e' | 'h' => Kind::Voltage(control),
+            _ => Kind::Current(control),
         };
         let mut part: Part = Part {
             name: name.into(),
@@ -203,10 +219,20 @@ impl Expansion<'_> {
             value: element.value,
             copies: element.copies,
         };
-        for inner in element
-            .in_s
-            .map_or(vec![], |gain| laplace::parts(&mut part, &gain, |name| self.node(name)))
-        {
+        let mut inside: Vec<Part> = Vec::new();
+        if let Some((signals, total)) = element.signals.zip(total) {
+            let terms = signals.into_iter().map(|(signal, gain)| match signal {
+                Signal::Voltage([plus, minus]) => {
+                    (Control::Voltage(self.pair([&plus, &minus], instance)), gain)
+                }
+                Signal::Current(source) => (Control::Current(local(&source)), gain),
+            });
+            inside = behavioural::sum(&part, terms.collect(), total);
+        }
+        if let Some(gain) = &element.in_s {
+            inside.extend(behavioural::laplace(&mut part, gain, |name| self.node(name)));
+        }
+        for inner in inside {
             self.claim(&inner.name, &inner.line)?;
             self.netlist.parts.push(inner);
         }

@@ -1,154 +1,46 @@
-//! Parameters, functions and arithmetic.
-
-use std::cell::{Cell, RefCell};
-use std::collections::{HashMap, HashSet};
-use std::f64::consts::PI;
+//! Expressions, which are evaluated as they are read.
 
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::linear::{Linear, Signal};
 use super::rational::Rational;
-use crate::error::{Line, Result, brief, error};
-use crate::number::{Number, from_f64, limited, square_root, take_number, take_while, to_f64};
+use super::scope::Scope;
+use crate::error::{Result, brief, error};
+use crate::number::{
+    Number, from_f64, integer, limited, square_root, take_number, take_while, to_f64,
+};
 
 /// The most brackets and signs inside each other.
 const MAX_BRACKETS: usize = 64;
 /// The same, counted through parameters and functions too. It bounds the stack.
 const MAX_DEPTH: usize = 400;
-/// The most terms that a whole netlist evaluates.
-pub const MAX_TERMS: usize = 20_000;
-
-#[derive(Clone)]
-pub struct Definition {
-    pub line: Line,
-    /// Those of a function.
-    pub arguments: Vec<String>,
-    pub text: String,
-}
-
-/// By their names in lower case.
-#[derive(Clone, Default)]
-pub struct Definitions {
-    pub parameters: HashMap<String, Definition>,
-    pub functions: HashMap<String, Definition>,
-}
-
-/// The parameters of one instance of a block. Each is evaluated when it is first used, so their order is free.
-pub struct Scope<'a> {
-    definitions: &'a Definitions,
-    /// `None` while one is being evaluated.
-    values: RefCell<HashMap<String, Option<Number>>>,
-    used: RefCell<HashSet<String>>,
-    outer: Option<&'a Scope<'a>>,
-    terms_left: &'a Cell<usize>,
-    /// What to add to the error for an unknown name.
-    missing_files: &'a str,
-}
+/// Each with how tightly it binds.
+const OPERATORS: [(&str, u8); 6] =
+    [("**", POWER), ("^", POWER), ("*", 1), ("/", 1), ("+", 0), ("-", 0)];
+const POWER: u8 = 2;
 
 /// One expression, as it is being read.
 #[derive(Clone, Copy)]
-struct Reader<'a> {
-    scope: &'a Scope<'a>,
+pub struct Reader<'a> {
+    pub scope: &'a Scope<'a>,
     /// A function's arguments, or s.
-    locals: &'a [(&'a str, Rational)],
+    pub locals: &'a [(&'a str, Linear)],
+    /// Whether it may have `V(…)` and `I(…)`.
+    pub reads_signals: bool,
     /// The depth at which it began.
-    base: usize,
+    pub base: usize,
 }
 
-impl<'a> Scope<'a> {
-    pub fn new(
-        definitions: &'a Definitions,
-        terms_left: &'a Cell<usize>,
-        missing_files: &'a str,
-    ) -> Self {
-        Self {
-            definitions,
-            values: RefCell::default(),
-            used: RefCell::default(),
-            outer: None,
-            terms_left,
-            missing_files,
-        }
+impl<'a> Reader<'a> {
+    pub fn new(scope: &'a Scope<'a>, base: usize) -> Self {
+        Self { scope, locals: &[], reads_signals: false, base }
     }
 
-    /// A scope inside this one, with `values` in place of their definitions.
-    pub fn inner(&'a self, definitions: &'a Definitions, values: &[(String, Number)]) -> Self {
-        let values = RefCell::new(
-            values.iter().map(|(name, value)| (name.clone(), Some(value.clone()))).collect(),
-        );
-        Self {
-            values,
-            outer: Some(self),
-            ..Self::new(definitions, self.terms_left, self.missing_files)
-        }
-    }
-
-    pub fn evaluate(&self, text: &str) -> Result<Number> {
-        Reader { scope: self, locals: &[], base: 0 }.whole(text)?.constant()
-    }
-
-    pub fn evaluate_in_s(&self, text: &str) -> Result<Rational> {
-        Reader { scope: self, locals: &[("s", Rational::s())], base: 0 }.whole(text)
-    }
-
-    pub fn value_of(&self, name: &str) -> Result<Number> {
-        self.parameter(name, 0)
-    }
-
-    pub fn has_used(&self, name: &str) -> bool {
-        self.used.borrow().contains(name)
-    }
-
-    fn and_outer(&self) -> impl Iterator<Item = &Self> {
-        std::iter::successors(Some(self), |scope| scope.outer)
-    }
-
-    /// In its own definition, a name means the parameter of an outer scope.
-    fn parameter(&self, name: &str, depth: usize) -> Result<Number> {
-        let mut is_circular = false;
-        for scope in self.and_outer() {
-            scope.used.borrow_mut().insert(name.into());
-            let known = scope.values.borrow().get(name).cloned();
-            match (known, scope.definitions.parameters.get(name)) {
-                (Some(Some(value)), _) => return Ok(value),
-                (Some(None), _) => is_circular = true,
-                (None, Some(Definition { line, text, .. })) => {
-                    scope.values.borrow_mut().insert(name.into(), None);
-                    let value = Reader { scope, locals: &[], base: depth + 1 }
-                        .whole(text)
-                        .and_then(|value| value.constant());
-                    scope.values.borrow_mut().remove(name);
-                    let value = value.map_err(|error| error.at(line, name))?;
-                    scope.values.borrow_mut().insert(name.into(), Some(value.clone()));
-                    return Ok(value);
-                }
-                (None, None) => {}
-            }
-        }
-        match name {
-            _ if is_circular => Err(error!("the parameter `{}` depends on itself", brief(name))),
-            "pi" => from_f64(PI),
-            _ => Err(error!(
-                "`{}` is not a number or a parameter; give a value, or define it with .param{}",
-                brief(name),
-                self.missing_files
-            )),
-        }
-    }
-
-    fn spend(&self, terms: usize) -> Result<()> {
-        let left = self.terms_left.get().checked_sub(terms);
-        self.terms_left.set(left.unwrap_or(0));
-        left.map(drop)
-            .ok_or_else(|| error!("the netlist has more than {MAX_TERMS} terms to evaluate"))
-    }
-}
-
-impl Reader<'_> {
-    fn whole(self, text: &str) -> Result<Rational> {
-        self.scope.spend(text.len() / 256)?;
+    pub fn whole(self, text: &str) -> Result<Linear> {
+        self.scope.shared.spend(text.len() / 256)?;
         let lower = text.to_lowercase();
         let mut rest = lower.trim().trim_matches(['\'', '"']);
-        let value = self.operations(&mut rest, 0, self.base)?;
+        let value = self.operations(&mut rest, 0, false, self.base)?;
         if rest.trim().is_empty() {
             Ok(value)
         } else {
@@ -157,23 +49,53 @@ impl Reader<'_> {
     }
 
     /// Takes terms and the operators between them that bind at least as tightly as `least`.
-    fn operations(self, text: &mut &str, least: u8, depth: usize) -> Result<Rational> {
-        const OPERATORS: [(&str, u8); 6] =
-            [("**", 2), ("^", 2), ("*", 1), ("/", 1), ("+", 0), ("-", 0)];
-        let mut value = self.term(text, depth + 1)?;
+    fn operations(
+        self,
+        text: &mut &str,
+        least: u8,
+        follows_sign: bool,
+        depth: usize,
+    ) -> Result<Linear> {
+        let (start, mut value): (&str, Linear) = (text, self.term(text, depth + 1)?);
+        let mut is_doubtful = follows_sign;
         while let Some(&(operator, binding)) =
             OPERATORS.iter().find(|each| text.trim_start().starts_with(each.0))
             && binding >= least
         {
             *text = &text.trim_start()[operator.len()..];
-            let right = self.operations(text, binding + 1, depth + 1)?;
+            let right = self.operations(text, binding + 1, false, depth + 1)?;
+            if binding == POWER {
+                is_doubtful |= value.clone().constant().is_ok_and(|base| base.is_negative())
+                    && !right
+                        .clone()
+                        .constant()
+                        .is_ok_and(|exponent| (exponent / integer(2)).is_integer());
+                self.doubt_power(&start[..start.len() - text.len()], operator, is_doubtful);
+                is_doubtful = true;
+            }
             value = operate(value, operator, right)?;
-            self.scope.spend(value.weight())?;
+            self.scope.shared.spend(value.weight())?;
         }
         Ok(value)
     }
 
-    fn term(self, text: &mut &str, depth: usize) -> Result<Rational> {
+    /// LTspice reads `-2**2` as 4 and `2**3**2` as 512. ngspice has -4 and 64, and reads `(-2)**3` as 8.
+    fn doubt_power(self, text: &str, operator: &str, is_doubtful: bool) {
+        let (shared, is_in_s) = (self.scope.shared, self.locals.iter().any(|local| local.0 == "s"));
+        let cause = match operator {
+            _ if is_in_s => return,
+            "^" if shared.is_from_ltspice => {
+                "is a power here, but an exclusive or in LTspice; write **"
+            }
+            _ if is_doubtful => {
+                "has a sign or a second power, which the simulators read in different ways; write pow(x, y)"
+            }
+            _ => return,
+        };
+        shared.warnings.borrow_mut().add_once(format!("`{}` {cause}", brief(text.trim())));
+    }
+
+    fn term(self, text: &mut &str, depth: usize) -> Result<Linear> {
         if depth - self.base > MAX_BRACKETS {
             return Err(error!("brackets are nested more than {MAX_BRACKETS} deep"));
         }
@@ -182,45 +104,46 @@ impl Reader<'_> {
                 "parameters, functions and their brackets are nested more than {MAX_DEPTH} deep"
             ));
         }
-        self.scope.spend(1)?;
+        self.scope.shared.spend(1)?;
         *text = text.trim_start();
         if skip(text, '-') {
-            return self.operations(text, 2, depth).map(Rational::negated);
+            return self.operations(text, POWER, true, depth).map(Linear::negated);
         }
         if skip(text, '+') {
             return self.term(text, depth + 1);
         }
         for (open, close) in [('(', ')'), ('{', '}')] {
             if skip(text, open) {
-                let value = self.operations(text, 0, depth)?;
+                let value = self.operations(text, 0, false, depth)?;
                 return expect(text, close).map(|()| value);
             }
         }
         if text.starts_with(|character: char| character.is_ascii_digit() || character == '.') {
-            return take_number(text).map(Rational::from);
+            return take_number(text).map(Linear::from);
         }
         let name = take_while(text, |character| character.is_alphanumeric() || character == '_');
         if name.is_empty() {
             Err(error!("expected a number at `{}`", brief(text)))
+        } else if self.reads_signals && matches!(name, "v" | "i") && skip(text, '(') {
+            signal(name, text)
         } else if skip(text, '(') {
             self.call(name, text, depth)
         } else if let Some((_, value)) = self.locals.iter().find(|local| local.0 == name) {
             Ok(value.clone())
         } else {
-            self.scope.parameter(name, depth).map(Rational::from)
+            self.scope.parameter(name, depth).map(Linear::from)
         }
     }
 
-    fn call(self, name: &str, text: &mut &str, depth: usize) -> Result<Rational> {
-        let mut arguments: Vec<Rational> = Vec::new();
+    fn call(self, name: &str, text: &mut &str, depth: usize) -> Result<Linear> {
+        let mut arguments: Vec<Linear> = Vec::new();
         while !text.trim_start().starts_with(')') && (arguments.is_empty() || skip(text, ',')) {
-            arguments.push(self.operations(text, 0, depth)?);
+            arguments.push(self.operations(text, 0, false, depth)?);
         }
         expect(text, ')')?;
-        let Some(function) =
-            self.scope.and_outer().find_map(|scope| scope.definitions.functions.get(name))
-        else {
-            return built_in(name, arguments);
+        let Some(function) = self.scope.function(name) else {
+            let arguments = arguments.into_iter().map(Linear::rational);
+            return built_in(name, arguments.collect::<Result<_>>()?).map(Linear::from);
         };
         if function.arguments.len() != arguments.len() {
             return Err(error!(
@@ -233,7 +156,7 @@ impl Reader<'_> {
         let mut locals =
             Vec::from_iter(function.arguments.iter().map(String::as_str).zip(arguments));
         locals.extend(self.locals.iter().rfind(|local| local.0 == "s").cloned());
-        Reader { locals: &locals, base: depth + 1, ..self }
+        Reader { locals: &locals, ..Reader::new(self.scope, depth + 1) }
             .whole(&function.text)
             .map_err(|error| error.at(&function.line, name))
     }
@@ -251,13 +174,27 @@ fn expect(text: &mut &str, wanted: char) -> Result<()> {
     }
 }
 
-fn operate(left: Rational, operator: &str, right: Rational) -> Result<Rational> {
+/// Takes the rest of `V(a)`, `V(a,b)` or `I(source)`.
+fn signal(letter: &str, text: &mut &str) -> Result<Linear> {
+    let inside = take_while(text, |character| !"(){}".contains(character));
+    expect(text, ')')?;
+    let names = Vec::from_iter(inside.replace(',', " ").split_whitespace().map(String::from));
+    let signal = match (letter, &names[..]) {
+        ("v", [node]) => Signal::Voltage([node.clone(), "0".into()]),
+        ("v", [plus, minus]) => Signal::Voltage([plus.clone(), minus.clone()]),
+        ("i", [source]) => Signal::Current(source.clone()),
+        _ => return Err(error!("`{letter}({})` is not V(a), V(a,b) or I(source)", brief(inside))),
+    };
+    Ok(Linear { offset: Number::zero().into(), terms: vec![(signal, Number::one())] })
+}
+
+fn operate(left: Linear, operator: &str, right: Linear) -> Result<Linear> {
     match operator {
-        "+" => left.plus(&right),
-        "-" => left.plus(&right.negated()),
-        "*" => left.times(&right),
-        "/" => left.times(&right.reciprocal()?),
-        _ => power(left, &right.constant()?),
+        "+" => left.plus(right),
+        "-" => left.plus(right.negated()),
+        "*" => left.times(right),
+        "/" => left.times(right.rational()?.reciprocal()?.into()),
+        _ => power(left.rational()?, &right.constant()?).map(Linear::from),
     }
 }
 

@@ -3,15 +3,17 @@
 //!
 //! A word that could change the response is modelled, refused or named in a warning.
 
+mod behavioural;
 mod cards;
 mod deck;
 mod element;
 mod expand;
 mod expression;
 mod include;
-mod laplace;
+mod linear;
 mod opamp;
 mod rational;
+mod scope;
 mod source;
 mod subcircuit;
 mod text;

@@ -3,11 +3,12 @@
 use num_traits::{One, Zero};
 
 use super::cards::is_one_of;
-use super::expression::Scope;
+use super::scope::Scope;
 use crate::error::{Result, brief, error};
 use crate::number::{Number, integer};
 
-const WAVEFORMS: &str = "dc sin sine pulse pwl exp sffm am trnoise trrandom distof1 distof2";
+const WAVEFORMS: &str =
+    "dc sin sine pulse pwl exp sffm am trnoise trrandom distof1 distof2 pwr freq phase";
 /// What may follow `PWL`.
 pub const OF_PWL: &str =
     "r td file repeat for forever endrepeat time_scale_factor value_scale_factor";

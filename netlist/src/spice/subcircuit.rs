@@ -7,8 +7,8 @@ use num_traits::One;
 use super::cards::{self, Card, Fields};
 use super::deck::{Block, Deck, MAX_NESTING};
 use super::expand::{Expansion, Instance};
-use super::expression::Definition;
 use super::opamp::{self, StandIn};
+use super::scope::Definition;
 use crate::error::{Error, Line, Result, brief, error, list};
 use crate::number::{Number, to_f64};
 use crate::part::key;
@@ -31,8 +31,21 @@ impl Expansion<'_> {
         let own = outer.deck.subcircuit(outer.block, called);
         let stand_in = match self.options.opamps.iter().find(|opamp| opamp.name == key(called)) {
             Some(opamp) => Some(opamp::chosen(opamp, nodes.len())?),
-            None if own.is_some_and(|block| is_linear(&outer.deck.blocks[block])) => None,
-            None => opamp::built_in(&key(called)),
+            // LTspice's `opamp` is linear, so one that is not is another, whose pins may differ.
+            None if own.is_some_and(|block| {
+                key(called) == "opamp" || is_linear(&outer.deck.blocks[block])
+            }) =>
+            {
+                None
+            }
+            None => opamp::built_in(&key(called)).inspect(|_| {
+                if own.is_some() {
+                    let name = brief(called);
+                    self.warnings.add_once(format!(
+                        "`{name}` is not linear, so the one-pole model of that name replaces it"
+                    ));
+                }
+            }),
         };
         self.called.insert(key(called));
 
@@ -64,8 +77,11 @@ impl Expansion<'_> {
             }
             (None, Some(block)) => (outer.deck, block),
             (None, None) => {
-                let unknown =
-                    error!("no .subckt is named `{}`{}", brief(called), self.missing_files);
+                let unknown = error!(
+                    "no .subckt is named `{}`{}",
+                    brief(called),
+                    outer.scope.shared.missing_files
+                );
                 return Err(Error { advice: Some(opamp::advice(called)), ..unknown });
             }
         };

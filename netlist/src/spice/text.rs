@@ -31,5 +31,10 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
             "this is an LTspice schematic; save its netlist, from View > SPICE Netlist"
         ));
     }
+    if ["(export", "\"ExpressPCB"].iter().any(|start| text.starts_with(start)) {
+        return Err(error!(
+            "this netlist is for laying out a board; export one in the SPICE format"
+        ));
+    }
     Ok(text.into())
 }

@@ -130,6 +130,10 @@ fn saved_netlists_match() {
         ("X1 out s a=2k b={a*2}|.param a=500|.subckt s p a=1 b=1|R1 p 0 {b}|.ends", "v(out)"),
         ("R2 out a:b 1k|R3 a.b 0 1k|R4 a:b 0 3k", "v(in,out)"),
         ("C1 out a 100n|V2 a 0 dc 0 portnum 1 z0 1k", "v(out)"),
+        (
+            "C1 out 0 1u|B1 a 0 V=3*V(in,out)-I(V1)*500+1|G1 out 0 cur='(V(a)+V(out))/7k'|B2 a out I=V(a)/9k",
+            "v(out)",
+        ),
         (".lib c.lib b|.func f(x) {x/r}|L1 out 0 {f(100)}", "i(L1)"),
         (&format!("R2 out o 9k|C2 out o 1n|X1 0 out 0 0 o amp|{opamp}"), "v(o)"),
     ] {

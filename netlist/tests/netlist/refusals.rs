@@ -21,7 +21,7 @@ fn lines_that_cannot_be_modelled() {
         ("X1 out 0 LM358", "line 4: X1: no .subckt is named `LM358`"),
         (".subckt a p|Q1 p p 0 npn|.ends|X1 out a", "line 5: X1.Q1: a transistor"),
         ("E1 out 0 POLY(1) in 0 0 1", "`POLY` cannot be modelled"),
-        ("G1 out 0 value={v(in)*2}", "`value=` cannot be modelled"),
+        ("G1 out 0 value={v(in)**2}", "it is not linear"),
         ("R2 out 0 4,7k", "`7k` is one word too many"),
         ("R2 out 0 1.2.3", "`1.2.3` is not a number"),
         ("C1 out 0 1Âµ", "is not a number"),

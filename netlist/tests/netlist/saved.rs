@@ -81,6 +81,28 @@ fn no_word_that_changes_the_response_passes_in_silence() {
         ("R2 out 0 {r}|.param r=1k|.step dec param R list 3k 9k", 0.5, "r is 1e3"),
         ("R2 out 0 1k|.step R2 1k 2k 1k", 0.5, ".step is not run; `R2`"),
         (&format!("X1 out s|{three}|.subckt unused p|.if (1)|Q1 p p p n|.ends"), 0.75, ""),
+        ("R2 out 0 {2^2*250}", 0.5, ""),
+        (
+            "R2 out 0 {2^2*250}|.backanno",
+            0.5,
+            "`2^2` is a power here, but an exclusive or in LTspice",
+        ),
+        ("E2 x 0 out 0 Laplace=1/(1+s^2)|R2 out 0 {(-2)**2*250}|.backanno", 0.5, ""),
+        ("R2 out 0 {-2**2+1004}", 0.5, "`2**2` has a sign or a second power"),
+        ("R2 out 0 {2**3**2+936}", 0.5, "`2**3**2` has a sign or a second power"),
+        ("R2 out 0 {1008+(-2)**3}", 0.5, "`(-2)**3` has a sign or a second power"),
+        ("R2 out 0 {1004-2**2+-(2**2)-pow(-2,3)/2}", 0.5, ""),
+        (
+            "X1 out s|.subckt s p r=1k|.param r=3k|R1 p 0 {r}|.ends",
+            0.75,
+            "LTspice would keep the default",
+        ),
+        ("X1 out s|.subckt s p|.param r=1k|.param r=3k|R1 p 0 {r}|.ends", 0.75, ""),
+        ("R2 out {n} 1k|.param n=0", 1.0, "the node `{n}` is only a name"),
+        ("R2 out a 1k|L1 a 0 1m|.backanno", 0.5, "LTspice gives it Rser=1m"),
+        ("R2 out a 1k|L1 a 0 1m Rser=0|.backanno", 0.5, ""),
+        ("R2 out 0 1k|J1 __J1", 0.5, "line 5: J1 is left out, as KiCad had no model"),
+        ("V2 out 0 portnum 1 z0 1k pwr 1m freq 1g", 0.5, ""),
     ] {
         check(parse(&divider(lines), &[]), response, warning);
     }
@@ -99,6 +121,13 @@ fn no_word_that_changes_the_response_passes_in_silence() {
         ("X1 out s|.subckt s p|.if (1)|.ends", "line 6: .if: this card is not known"),
     ] {
         refused(parse(&divider(lines), &[]), cause);
+    }
+}
+
+#[test]
+fn netlists_for_a_board_are_named() {
+    for text in ["(export (version \"E\")\n  (design", "\"ExpressPCB Netlist\"\n1"] {
+        refused(parse(text, &[]), "export one in the SPICE format");
     }
 }
 
@@ -178,6 +207,47 @@ fn laplace_sources_have_their_ratio() {
 }
 
 #[test]
+fn behavioural_sources_are_sums() {
+    let inside = "X1 a out s|.subckt s p q|R1 p in 1|R2 in 0 1|V1 in x 0|R3 x 0 1|B1 q 0 V=3*V(in)+i(v1)|.ends";
+    for (lines, expected) in [
+        ("B1 out 0 V = 2*V(in) - v(in, a)/k + 5", 2.0 - 0.75 / 4.0),
+        ("B1 0 out V=-(V(A)+1)*{k} tripdv=1", 1.0),
+        ("B1 0 out I=I(V1)*1k Rpar=3", -0.75),
+        ("B1 out 0 V=f(V(a))|.func f(x) {x*k+x}", 1.25),
+        ("B1 out 0 V=V(a)+V(in) laplace=2/(1+s)", 2.5),
+        ("B1 out 0 V=k", 0.0),
+        ("E1 out 0 value={V(a)*k}", 1.0),
+        ("E1 out 0 VALUE {V(a)*k}", 1.0),
+        ("E1 out 0 LAPLACE {V(a)+V(in)} {2/(1+s)}", 2.5),
+        ("G1 out 0 cur='V(in)' m=2|B2 out 0 R=k", -8.0),
+        // The subcircuit loads `a` with 1.5 Ω.
+        (inside, 4.0 / 3.0 / (1.0 + 3e3 * (1.0 / 1e3 + 1.0 / 1.5))),
+    ] {
+        let model = solve(&format!("V1 in 0 AC 1|R1 in a 3k|R2 a 0 1k|.param k=4|{lines}"), &[]);
+        assert_near(model.unwrap().at(0.0).unwrap().response, expected, 1e-15);
+    }
+    let scaled = solve("V1 in 0 AC 1|B1 out 0 V=V(in)+2*V(in)", &["B1"]).unwrap();
+    assert_near(scaled.at(1.0).unwrap().sensitivities[0], 1.0, 1e-15);
+    for (line, cause) in [
+        ("B1 out 0 V=V(in)*V(out)", "not linear"),
+        ("B1 out 0 V=1/V(in)", "not linear"),
+        ("B1 out 0 V=V(in)**2", "not linear"),
+        ("B1 out 0 V=2**V(in)", "not linear"),
+        ("B1 out 0 V=tanh(V(in))", "not linear"),
+        ("B1 out 0 V=V(in)*time", "`time` is not a number"),
+        ("B1 out 0 V=V(a,b,c)", "is not V(a), V(a,b) or I(source)"),
+        ("B1 out 0 I=V(in) V=1", "`v=` cannot be modelled"),
+        ("B1 out 0 P=1", "`p=` cannot be modelled"),
+        ("B1 out 0 2", "`2` is one word too many"),
+        ("E1 out 0 in 0 value={V(in)}", "`0` is one word too many"),
+        ("B1 out 0 V=I(R1)", "no voltage source is named `r1`"),
+        ("B1 out 0 V=V(typo)", "typo"),
+    ] {
+        refused(solve(&format!("V1 in 0 AC 1|R1 in 0 1|{line}"), &[]), cause);
+    }
+}
+
+#[test]
 fn op_amps_have_one_pole() {
     // An inverting gain of 9 into 100 Ω, at 100 kHz.
     let amplifier = |line: &str| {
@@ -206,6 +276,12 @@ fn op_amps_have_one_pole() {
             &[],
             closed(2e4, 628e4 / TAU, 30.0),
             "leaves out voff",
+        ),
+        (
+            "XU1 0 m a b out level2|.subckt level2 1 2 3 4 5|S1 5 3 1 2 Q|.ends",
+            &[],
+            closed(1e6, 1e7, 0.0),
+            "`level2` is not linear",
         ),
         (transistors, &["tl072=200k,3MEG"], closed(2e5, 3e6, 0.0), ""),
         ("XU1 out x m 0 amp", &["AMP(out,enable,-,+)=1e3,2e6"], closed(1e3, 2e6, 0.0), ""),
@@ -254,6 +330,9 @@ fn op_amps_have_one_pole() {
         "",
     );
 
+    // Its pins are not in LTspice's order.
+    let clamped = "X1 0 m out opamp|.subckt opamp p n o|E1 o 0 p n 10|D1 o 0 d|.ends";
+    refused(parse(&amplifier(clamped), &[]), "add --opamp opamp=GAIN,GBW");
     refused(parse(&amplifier(transistors), &[]), "XU1.Q1: a transistor cannot be modelled");
     for line in [transistors, "XU1 0 m a b out TL072"] {
         refused(

@@ -1,7 +1,4 @@
-//! A controlled source whose gain is a ratio of polynomials in s, as ordinary parts.
-//!
-//! Node k has s^k times the voltage of node 0, from a current into one henry. The currents at node 0 balance when
-//! the denominator times its voltage is the control. The numerator times that voltage then drives one ohm.
+//! A controlled source with a sum for its control, or a ratio of polynomials in s for its gain, as ordinary parts.
 
 use num_traits::{One, Zero};
 
@@ -9,8 +6,29 @@ use super::rational::Rational;
 use crate::number::Number;
 use crate::part::{Control, GROUND, Kind, Part};
 
+fn voltage(node: usize) -> Control {
+    Control::Voltage([node, GROUND])
+}
+
+fn inner(source: &Part, label: &str, kind: Kind, nodes: [usize; 2], value: &Number) -> Part {
+    let (name, line) = (format!("{}.{label}", source.name), source.line.clone());
+    Part { name, line, kind, nodes, value: value.clone(), copies: Number::one() }
+}
+
+/// The parts that make the voltage of the node `total` the sum of `terms`: each is a current into one ohm.
+pub fn sum(source: &Part, terms: Vec<(Control, Number)>, total: usize) -> Vec<Part> {
+    let currents = terms.into_iter().enumerate().map(|(k, (control, gain))| {
+        inner(source, &format!("Gterm{k}"), Kind::Current(control), [GROUND, total], &gain)
+    });
+    let resistor = inner(source, "Rterms", Kind::Resistor, [total, GROUND], &Number::one());
+    currents.chain([resistor]).collect()
+}
+
 /// The parts that give `source` the `gain`. It is then controlled by the last of them. `node` makes a new node.
-pub fn parts(
+///
+/// Node k has s^k times the voltage of node 0, from a current into one henry. The currents at node 0 balance when
+/// the denominator times its voltage is the control. The numerator times that voltage then drives one ohm.
+pub fn laplace(
     source: &mut Part,
     gain: &Rational,
     mut node: impl FnMut(String) -> usize,
@@ -18,8 +36,7 @@ pub fn parts(
     let powers: Vec<usize> = (0..gain.upper.len().max(gain.lower.len()))
         .map(|k| node(format!("inside {} {k}", source.name)))
         .collect();
-    let (sum, voltage) =
-        (node(format!("inside {}", source.name)), |node: usize| Control::Voltage([node, GROUND]));
+    let sum = node(format!("inside {}", source.name));
     let (Kind::Voltage(control) | Kind::Current(control)) = &mut source.kind else {
         return Vec::new();
     };
@@ -27,15 +44,7 @@ pub fn parts(
 
     let mut parts = Vec::new();
     let mut add = |label: String, kind: Kind, nodes: [usize; 2], value: &Number| {
-        let (name, line) = (format!("{}.{label}", source.name), source.line.clone());
-        parts.extend((!value.is_zero()).then(|| Part {
-            name,
-            line,
-            kind,
-            nodes,
-            value: value.clone(),
-            copies: Number::one(),
-        }));
+        parts.extend((!value.is_zero()).then(|| inner(source, &label, kind, nodes, value)));
     };
     let one = &Number::one();
     add("Gin".into(), Kind::Current(control), [GROUND, powers[0]], one);

@@ -1,0 +1,69 @@
+//! The value of an expression: an offset, and a sum of the circuit's voltages and currents, each with a gain.
+
+use super::rational::Rational;
+use crate::error::{Result, error};
+use crate::number::{Number, limited};
+
+/// With names as the expression has them.
+#[derive(Clone, Debug)]
+pub enum Signal {
+    Voltage([String; 2]),
+    Current(String),
+}
+
+pub type Terms = Vec<(Signal, Number)>;
+
+#[derive(Clone, Debug)]
+pub struct Linear {
+    pub offset: Rational,
+    pub terms: Terms,
+}
+
+impl<T: Into<Rational>> From<T> for Linear {
+    fn from(offset: T) -> Self {
+        Self { offset: offset.into(), terms: Vec::new() }
+    }
+}
+
+impl Linear {
+    pub fn rational(self) -> Result<Rational> {
+        if self.terms.is_empty() {
+            Ok(self.offset)
+        } else {
+            Err(error!(
+                "it is not linear in its voltages and currents; write its small-signal form, such as 2*V(a) - V(b)"
+            ))
+        }
+    }
+
+    pub fn constant(self) -> Result<Number> {
+        self.rational()?.constant()
+    }
+
+    pub fn negated(self) -> Self {
+        let terms = self.terms.into_iter().map(|(signal, gain)| (signal, -gain)).collect();
+        Self { offset: self.offset.negated(), terms }
+    }
+
+    pub fn plus(self, other: Self) -> Result<Self> {
+        Ok(Self {
+            offset: self.offset.plus(&other.offset)?,
+            terms: [self.terms, other.terms].concat(),
+        })
+    }
+
+    pub fn times(self, other: Self) -> Result<Self> {
+        let (sum, factor) = if other.terms.is_empty() { (self, other) } else { (other, self) };
+        let factor = factor.rational()?;
+        let scaled = |(signal, gain)| Ok((signal, limited(gain * factor.constant()?)?));
+        Ok(Self {
+            offset: sum.offset.times(&factor)?,
+            terms: sum.terms.into_iter().map(scaled).collect::<Result<Terms>>()?,
+        })
+    }
+
+    /// A measure of the work of an operation on it, beyond that on a constant.
+    pub fn weight(&self) -> usize {
+        self.offset.weight() + self.terms.len()
+    }
+}

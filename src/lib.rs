@@ -24,6 +24,7 @@
 //! | take many points, or many polynomials | [`batch`] |
 //! | use complex numbers | [`complex`] |
 //! | interpolate on a grid | [`Table`], and [`mod@table`] for shared axes and tables in flash |
+//! | look up several outputs at once, or with no FPU | [`table::VectorTable`], [`table::integer`] |
 //! | get a circuit's sensitivities | [`Transfer`] |
 //! | check a result | [`error_bounds`], [`mod@reference`], [`backend`] |
 //! | follow the paper | [`paper`], [`counts`] |

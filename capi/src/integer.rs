@@ -2,12 +2,12 @@
 
 use core::num::NonZeroU32;
 
-use fmpd::table::integer::{Axis, Integer};
+use fmpd::table::integer::{Axis, Cell, Integer};
 use fmpd::table::unchecked::{Fraction, Place, integer_cell, locate_exactly};
 
 use crate::axis::{RawAxis, check_each_axis, fmpd_knot, grid_len};
 use crate::fmpd_status::*;
-use crate::lookup::each;
+use crate::lookup::{each, export_pair};
 use crate::status::{Outcome, require, status};
 
 /// Where a query is on one axis of integers of any type, as `fmpd_locate_*` returns it. Read it, but do not
@@ -77,42 +77,16 @@ unsafe fn check<K: Integer>(
     require(grid_len(axes)? == len, FMPD_WRONG_LENGTH)
 }
 
-/// Exports `fmpd_MODULE_nN_INTEGER`, and the same with `_gradient`, as `lookup` does for floats.
-macro_rules! export_pair {
-    ($module:ident, $n:literal, $integer:ident, $arrays:expr, ($($parameter:ident: $type:ty),*), $cell:expr) => {
-        #[doc(hidden)]
-        pub mod $module {
-            use super::*;
-
-            #[doc = concat!("cbindgen:ptrs-as-arrays=[", $arrays, "]")]
-            #[unsafe(export_name = concat!("fmpd_", stringify!($module), "_n", $n, "_", stringify!($integer)))]
-            pub unsafe extern "C" fn value($($parameter: $type),*) -> $integer {
-                // SAFETY: the caller vouches for the arrays.
-                unsafe { $cell }.value()
-            }
-
-            #[doc = concat!("cbindgen:ptrs-as-arrays=[", $arrays, ",[gradient;", $n, "]]")]
-            #[unsafe(export_name = concat!("fmpd_", stringify!($module), "_gradient_n", $n, "_", stringify!($integer)))]
-            pub unsafe extern "C" fn gradient($($parameter: $type,)* gradient: *mut i32) -> $integer {
-                let value: $integer;
-                // SAFETY: the caller vouches for the arrays.
-                unsafe { (value, *gradient.cast::<[i32; $n]>()) = $cell.gradient() };
-                value
-            }
-        }
-    };
-}
-
 macro_rules! export_size {
     ($size:ident, $n:literal $each:tt, $integer:ident, $axis:ident) => {
         #[doc = concat!("For ", $n, " axes.")]
         pub mod $size {
             use super::*;
 
-            export_pair!(lookup, $n, $integer, concat!("[axes;", $n, "],[at;", $n, "]"),
+            export_pair!(lookup, $n, Cell::value => $integer, Cell::gradient => i32, concat!("[axes;", $n, "],[at;", $n, "]"),
                 (axes: *const $axis, values: *const $integer, at: *const $integer),
                 integer_cell(&each!(k in $each => search(axes.add(k).cast(), *at.add(k))), values));
-            export_pair!(interpolate, $n, $integer, concat!("[at;", $n, "]"),
+            export_pair!(interpolate, $n, Cell::value => $integer, Cell::gradient => i32, concat!("[at;", $n, "]"),
                 (at: *const fmpd_integer_location, values: *const $integer),
                 integer_cell(&each!(k in $each => (*at.add(k)).fraction()), values));
         }

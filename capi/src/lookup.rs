@@ -9,32 +9,34 @@ use fmpd::table::unchecked::{
 use crate::axis::RawAxis;
 use crate::buffers::for_both_floats;
 
-/// Exports `fmpd_MODULE_nN_REAL`, and the same with `_gradient`. `$arrays` gives the header the lengths
-/// of the parameters, and `$cell` is the cell that they stand for.
+/// Exports `fmpd_MODULE_nN_RESULT`, and the same with `_gradient`. `$arrays` gives the header the lengths
+/// of the parameters, and `$cell` is the cell that they stand for, which `$value` and `$gradient` take.
 macro_rules! export_pair {
-    ($module:ident, $n:literal, $real:ident, $arrays:expr, ($($parameter:ident: $type:ty),*), $cell:expr) => {
+    ($module:ident, $n:literal, $value:path => $result:ident, $gradient:path => $slope:ident, $arrays:expr,
+        ($($parameter:ident: $type:ty),*), $cell:expr) => {
         #[doc(hidden)]
         pub mod $module {
             use super::*;
 
             #[doc = concat!("cbindgen:ptrs-as-arrays=[", $arrays, "]")]
-            #[unsafe(export_name = concat!("fmpd_", stringify!($module), "_n", $n, "_", stringify!($real)))]
-            pub unsafe extern "C" fn value($($parameter: $type),*) -> $real {
+            #[unsafe(export_name = concat!("fmpd_", stringify!($module), "_n", $n, "_", stringify!($result)))]
+            pub unsafe extern "C" fn value($($parameter: $type),*) -> $result {
                 // SAFETY: the caller vouches for the arrays.
-                finite_value(&unsafe { $cell })
+                $value(&unsafe { $cell })
             }
 
             #[doc = concat!("cbindgen:ptrs-as-arrays=[", $arrays, ",[gradient;", $n, "]]")]
-            #[unsafe(export_name = concat!("fmpd_", stringify!($module), "_gradient_n", $n, "_", stringify!($real)))]
-            pub unsafe extern "C" fn gradient($($parameter: $type,)* gradient: *mut $real) -> $real {
-                let value: $real;
+            #[unsafe(export_name = concat!("fmpd_", stringify!($module), "_gradient_n", $n, "_", stringify!($result)))]
+            pub unsafe extern "C" fn gradient($($parameter: $type,)* gradient: *mut $slope) -> $result {
+                let value: $result;
                 // SAFETY: the caller vouches for the arrays.
-                unsafe { (value, *gradient.cast::<[$real; $n]>()) = finite_gradient(&$cell) };
+                unsafe { (value, *gradient.cast::<[$slope; $n]>()) = $gradient(&$cell) };
                 value
             }
         }
     };
 }
+pub(crate) use export_pair;
 
 /// The functions for one number of axes.
 macro_rules! export_size {
@@ -49,13 +51,13 @@ macro_rules! export_size {
                 unsafe { each!(k in $each => (*axes.cast::<RawAxis<$real>>().add(k)).locate(*at.add(k))) }
             }
 
-            export_pair!(lookup, $n, $real, concat!("[axes;", $n, "],[at;", $n, "]"),
+            export_pair!(lookup, $n, finite_value => $real, finite_gradient => $real, concat!("[axes;", $n, "],[at;", $n, "]"),
                 (axes: *const $axis, values: *const $real, at: *const $real),
                 cell(&search(axes, at), values, [1.0, 0.0]));
-            export_pair!(interpolate, $n, $real, concat!("[at;", $n, "]"),
+            export_pair!(interpolate, $n, finite_value => $real, finite_gradient => $real, concat!("[at;", $n, "]"),
                 (at: *const $location, values: *const $real),
                 cell(&each!(k in $each => (*at.add(k)).position()), values, [1.0, 0.0]));
-            $(export_pair!($module, $n, $real, concat!("[at;", $n, "]"),
+            $(export_pair!($module, $n, finite_value => $real, finite_gradient => $real, concat!("[at;", $n, "]"),
                 (at: *const $location, values: *const $integer, scale: $real, offset: $real),
                 cell(&each!(k in $each => (*at.add(k)).position()), values, [scale, offset]));)*
 

@@ -125,20 +125,23 @@ impl<'a, T: Real> Axis<'a, T> {
         Location { knots: self.knots(), rules: self.rules(), query, position: self.position(query) }
     }
 
-    /// The position on this axis of a `location` on the same knots.
+    /// What this axis makes of `location`, unless that is on other knots.
     #[inline(always)]
-    pub(super) fn position_of(&self, location: &Location<'_, T>) -> Position<T> {
+    pub(super) fn position_of(&self, location: &Location<'_, T>) -> Option<Position<T>> {
         #[cold]
         #[inline(never)]
         fn search_again<T: Real>(axis: &Axis<'_, T>, query: T) -> Position<T> {
             axis.position(query)
         }
+        if !self.knots.are(location.knots) {
+            return None;
+        }
         let [below, above] = location.rules;
-        if below as u8 == self.below as u8 && above as u8 == self.above as u8 {
+        Some(if below as u8 == self.below as u8 && above as u8 == self.above as u8 {
             location.position
         } else {
             search_again(self, location.query)
-        }
+        })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -213,11 +213,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     pub fn cell_at(&self, locations: [Location<'_, T>; N]) -> Result<Cell<'a, T, N, V>, Error> {
         let mut positions = const { [Position::ZERO; N] };
         each_axis!(axis < N => {
-            let (theirs, ours) = (locations[axis].knots, self.axes[axis].knots());
-            if !core::ptr::eq(theirs, ours) && theirs != ours {
-                return Err(Error::OtherAxis { axis });
-            }
-            positions[axis] = self.axes[axis].position_of(&locations[axis]);
+            positions[axis] = self.axes[axis].position_of(&locations[axis]).ok_or(Error::OtherAxis { axis })?;
         });
         Ok(self.cell_of(&positions))
     }

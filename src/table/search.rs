@@ -122,6 +122,14 @@ impl<'a, T> Knots<'a, T> {
     }
 }
 
+impl<T: PartialEq> Knots<'_, T> {
+    /// Whether a search among `others` holds for these too.
+    #[inline(always)]
+    pub fn are(&self, others: &[T]) -> bool {
+        core::ptr::eq(others, self.as_slice()) || others == self.as_slice()
+    }
+}
+
 impl<T: Real> Knots<'_, T> {
     /// Finds `query`. `rules` has the codes of the [`Outside`] below and above the knots. `wrap` takes the
     /// query and the outer knots. Unless it is `CAREFUL`, a NaN may reach only the offset, and −0 may be taken as

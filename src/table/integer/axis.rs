@@ -71,8 +71,7 @@ impl<'a, K: Integer> Axis<'a, K> {
     /// What this axis makes of `location`, unless that is on other knots.
     #[inline(always)]
     pub(super) fn fraction_of(&self, location: &Location<'_, K>) -> Option<Fraction> {
-        let (theirs, ours) = (location.axis.knots(), self.knots());
-        if !core::ptr::eq(theirs, ours) && theirs != ours {
+        if !self.knots.are(location.axis.knots()) {
             return None;
         }
         Some(if location.axis.rules == self.rules {

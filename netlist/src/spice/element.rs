@@ -136,7 +136,9 @@ impl<'a> Element<'a> {
         for (name, text) in &settings {
             let parasitic = PARASITICS.iter().position(|each| each.eq_ignore_ascii_case(name));
             match (name.as_str(), letter, parasitic) {
-                ("ac", 'r', _) => (value, rest) = (Some(*text), rest.split_off(rest.len().min(1))),
+                ("ac", 'r', _) if card.letter() == 'r' => {
+                    (value, rest) = (Some(*text), rest.split_off(rest.len().min(1)))
+                }
                 ("ac" | "portnum" | "z0", ..) if is_source => rest.extend(
                     ["ac", "portnum", "z0"].into_iter().filter(|word| word == name).chain([*text]),
                 ),

@@ -109,6 +109,7 @@ fn no_word_that_changes_the_response_passes_in_silence() {
     for (lines, cause) in [
         ("I2 out 0 1m load", "`load` cannot be modelled"),
         ("I2 out 0 tbl=(0 0 1 1)", "`tbl=` cannot be modelled"),
+        ("I2 out 0 R=1k AC=1", "`ac=` cannot be modelled"),
         ("V2 out 0 0 r=1k", "`r=` cannot be modelled"),
         ("V2 out 0 0 z0 1k", "z0 needs portnum"),
         ("I2 out 0 portnum 1", "only a voltage source"),

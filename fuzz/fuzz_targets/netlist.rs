@@ -7,7 +7,7 @@ use fmpd_netlist::Circuit;
 const WORDS: &str = "\nR1 |\nR2 |\nC1 |\nC2 |\nL1 |\nL2 |\nK1 L1 L2 |\nE1 |\nF1 |\nG1 |\nH1 |\nV2 |\nI1 |\nX1 |\nX2 |in |out |0 |a |b |\
     in out |out 0 |V1 |1k |4k7 |1µ |0.5 |-1 |1e-9 |AC |{|}|(|)|*|**|/|sqrt(|p|\n.param p=|\n.subckt s a b |\n.ends|s |\n+|Rser=|m=|\n.control|\n.endc|\
     Laplace=|s|+|\n.func f(p) |f(|\n.step param p |opamp |level2 |amp |portnum |z0 |\n.lib s\n|\n.endl|\
-    \nB1 out 0 V=|\nB2 a 0 I=|value=|V(in)|V(a,out)|I(V1)|^|\n.backanno";
+    \nB1 out 0 V=|\nB2 a 0 I=|value=|V(in)|V(a,out)|I(V1)|^|if(|mc(|,|<=|\n.backanno";
 
 fn check(bytes: &[u8]) -> Result<(), fmpd_netlist::Error> {
     let mut options = fmpd_netlist::Options::default();

@@ -1,23 +1,17 @@
 //! Expressions, which are evaluated as they are read.
 
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, Zero};
 
+use super::arithmetic::{OPERATORS, POWER, built_in, nominal, operate};
 use super::linear::{Linear, Signal};
-use super::rational::Rational;
 use super::scope::Scope;
 use crate::error::{Result, brief, error};
-use crate::number::{
-    Number, from_f64, integer, limited, square_root, take_number, take_while, to_f64,
-};
+use crate::number::{Number, integer, take_number, take_while};
 
 /// The most brackets and signs inside each other.
 const MAX_BRACKETS: usize = 64;
 /// The same, counted through parameters and functions too. It bounds the stack.
 const MAX_DEPTH: usize = 400;
-/// Each with how tightly it binds.
-const OPERATORS: [(&str, u8); 6] =
-    [("**", POWER), ("^", POWER), ("*", 1), ("/", 1), ("+", 0), ("-", 0)];
-const POWER: u8 = 2;
 
 /// One expression, as it is being read.
 #[derive(Clone, Copy)]
@@ -142,6 +136,11 @@ impl<'a> Reader<'a> {
         }
         expect(text, ')')?;
         let Some(function) = self.scope.function(name) else {
+            if let Some(centre) = nominal(name, &arguments) {
+                let warning = format!("`{name}` is not random here, and gives its centre");
+                self.scope.shared.warnings.borrow_mut().add_once(warning);
+                return Ok(centre);
+            }
             let arguments = arguments.into_iter().map(Linear::rational);
             return built_in(name, arguments.collect::<Result<_>>()?).map(Linear::from);
         };
@@ -186,57 +185,4 @@ fn signal(letter: &str, text: &mut &str) -> Result<Linear> {
         _ => return Err(error!("`{letter}({})` is not V(a), V(a,b) or I(source)", brief(inside))),
     };
     Ok(Linear { offset: Number::zero().into(), terms: vec![(signal, Number::one())] })
-}
-
-fn operate(left: Linear, operator: &str, right: Linear) -> Result<Linear> {
-    match operator {
-        "+" => left.plus(right),
-        "-" => left.plus(right.negated()),
-        "*" => left.times(right),
-        "/" => left.times(right.rational()?.reciprocal()?.into()),
-        _ => power(left.rational()?, &right.constant()?).map(Linear::from),
-    }
-}
-
-fn power(base: Rational, exponent: &Number) -> Result<Rational> {
-    let whole =
-        exponent.to_i32().filter(|whole| exponent.is_integer() && (-64..=64).contains(whole));
-    match (base.constant(), whole) {
-        (Ok(base), Some(whole)) if !base.is_zero() => limited(base.pow(whole)).map(Rational::from),
-        (Err(_), Some(whole)) => {
-            let base = if whole < 0 { base.reciprocal()? } else { base };
-            (0..whole.abs())
-                .try_fold(Number::one().into(), |product: Rational, _| product.times(&base))
-        }
-        (base, _) => from_f64(to_f64(&base?).powf(to_f64(exponent))).map(Rational::from),
-    }
-}
-
-fn built_in(name: &str, arguments: Vec<Rational>) -> Result<Rational> {
-    if let ("pow", [base, exponent]) = (name, &arguments[..]) {
-        return power(base.clone(), &exponent.constant()?);
-    }
-    let arguments = arguments.iter().map(Rational::constant).collect::<Result<Vec<Number>>>()?;
-    let rounded = |function: fn(f64) -> f64, x: &Number| from_f64(function(to_f64(x)));
-    limited(match (name, &arguments[..]) {
-        ("sqrt", [x]) => square_root(x)?,
-        ("abs", [x]) => x.abs(),
-        ("min", [x, y]) => x.min(y).clone(),
-        ("max", [x, y]) => x.max(y).clone(),
-        ("exp", [x]) => rounded(f64::exp, x)?,
-        ("ln" | "log", [x]) => rounded(f64::ln, x)?,
-        ("log10", [x]) => rounded(f64::log10, x)?,
-        ("sin", [x]) => rounded(f64::sin, x)?,
-        ("cos", [x]) => rounded(f64::cos, x)?,
-        ("tan", [x]) => rounded(f64::tan, x)?,
-        _ => {
-            let known = "sqrt, abs, min, max, pow, exp, ln, log, log10, sin, cos and tan";
-            return Err(error!(
-                "no function `{}` takes {} arguments; there are {known}",
-                brief(name),
-                arguments.len()
-            ));
-        }
-    })
-    .map(Rational::from)
 }

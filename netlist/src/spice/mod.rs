@@ -3,6 +3,7 @@
 //!
 //! A word that could change the response is modelled, refused or named in a warning.
 
+mod arithmetic;
 mod behavioural;
 mod cards;
 mod deck;

@@ -134,6 +134,11 @@ fn saved_netlists_match() {
             "C1 out 0 1u|B1 a 0 V=3*V(in,out)-I(V1)*500+1|G1 out 0 cur='(V(a)+V(out))/7k'|B2 a out I=V(a)/9k",
             "v(out)",
         ),
+        ("R2 out 0 {1k*(atan(2)+sinh(1)+2*cosh(1)+3*tanh(1)+4*asinh(2)+floor(-1.5))}", "v(out)"),
+        (
+            "R2 out 0 {c(1,2)+64*c(2,2)+4096*c(3,2)}|.func c(a,b) {(a+1==b+1)+2*(a!=b)+4*(a<=b)+8*(a>=b)+16*(a<b)+32*(a>b)}",
+            "v(in,out)",
+        ),
         (".lib c.lib b|.func f(x) {x/r}|L1 out 0 {f(100)}", "i(L1)"),
         (&format!("R2 out o 9k|C2 out o 1n|X1 0 out 0 0 o amp|{opamp}"), "v(o)"),
     ] {

@@ -81,6 +81,14 @@ fn no_word_that_changes_the_response_passes_in_silence() {
         ("R2 out 0 {r}|.param r=1k|.step dec param R list 3k 9k", 0.5, "r is 1e3"),
         ("R2 out 0 1k|.step R2 1k 2k 1k", 0.5, ".step is not run; `R2`"),
         (&format!("X1 out s|{three}|.subckt unused p|.if (1)|Q1 p p p n|.ends"), 0.75, ""),
+        ("R2 out 0 {mc(3k,0.1)}", 0.75, "`mc` is not random here"),
+        ("R2 out 0 {3k*(1+flat(0.1)+gauss(0.1))}", 0.75, "`flat` is not random here"),
+        ("R2 out 0 {agauss(1k,9,3)+unif(2k,0.1)}", 0.75, "`agauss` is not random here"),
+        (
+            "R2 out 0 {wc(2k,.5)}|.param run=6|.func wc(x,t) if(run==0, x, if(floor(run/4)>0,x*(1+t),x*(1-t)))",
+            0.75,
+            "",
+        ),
         ("R2 out 0 {2^2*250}", 0.5, ""),
         (
             "R2 out 0 {2^2*250}|.backanno",
@@ -235,6 +243,7 @@ fn behavioural_sources_are_sums() {
         ("B1 out 0 V=V(in)**2", "not linear"),
         ("B1 out 0 V=2**V(in)", "not linear"),
         ("B1 out 0 V=tanh(V(in))", "not linear"),
+        ("B1 out 0 V=V(in)>0", "not linear"),
         ("B1 out 0 V=V(in)*time", "`time` is not a number"),
         ("B1 out 0 V=V(a,b,c)", "is not V(a), V(a,b) or I(source)"),
         ("B1 out 0 I=V(in) V=1", "`v=` cannot be modelled"),

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use num_traits::One;
+
 use crate::error::Line;
 use crate::number::Number;
 
@@ -28,6 +30,14 @@ pub struct Part {
     pub value: Number,
     /// How many of it are in parallel.
     pub copies: Number,
+}
+
+impl Part {
+    /// A part that this one's line implies, such as `L1.Rser`.
+    pub fn inner(&self, label: &str, kind: Kind, nodes: [usize; 2], value: Number) -> Self {
+        let (name, line) = (format!("{}.{label}", self.name), self.line.clone());
+        Self { name, line, kind, nodes, value, copies: Number::one() }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

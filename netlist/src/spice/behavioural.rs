@@ -10,17 +10,12 @@ fn voltage(node: usize) -> Control {
     Control::Voltage([node, GROUND])
 }
 
-fn inner(source: &Part, label: &str, kind: Kind, nodes: [usize; 2], value: &Number) -> Part {
-    let (name, line) = (format!("{}.{label}", source.name), source.line.clone());
-    Part { name, line, kind, nodes, value: value.clone(), copies: Number::one() }
-}
-
 /// The parts that make the voltage of the node `total` the sum of `terms`: each is a current into one ohm.
 pub fn sum(source: &Part, terms: Vec<(Control, Number)>, total: usize) -> Vec<Part> {
     let currents = terms.into_iter().enumerate().map(|(k, (control, gain))| {
-        inner(source, &format!("Gterm{k}"), Kind::Current(control), [GROUND, total], &gain)
+        source.inner(&format!("Gterm{k}"), Kind::Current(control), [GROUND, total], gain)
     });
-    let resistor = inner(source, "Rterms", Kind::Resistor, [total, GROUND], &Number::one());
+    let resistor = source.inner("Rterms", Kind::Resistor, [total, GROUND], Number::one());
     currents.chain([resistor]).collect()
 }
 
@@ -44,7 +39,7 @@ pub fn laplace(
 
     let mut parts = Vec::new();
     let mut add = |label: String, kind: Kind, nodes: [usize; 2], value: &Number| {
-        parts.extend((!value.is_zero()).then(|| inner(source, &label, kind, nodes, value)));
+        parts.extend((!value.is_zero()).then(|| source.inner(&label, kind, nodes, value.clone())));
     };
     let one = &Number::one();
     add("Gin".into(), Kind::Current(control), [GROUND, powers[0]], one);

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
 use super::behavioural;
 use super::cards::Card;
@@ -232,11 +232,14 @@ impl Expansion<'_> {
         if let Some(gain) = &element.in_s {
             inside.extend(behavioural::laplace(&mut part, gain, |name| self.node(name)));
         }
-        for inner in inside {
-            self.claim(&inner.name, &inner.line)?;
-            self.netlist.parts.push(inner);
-        }
+        inside.into_iter().try_for_each(|inner| self.add_inner(inner))?;
         self.with_parasitics(part, element.parasitics)
+    }
+
+    fn add_inner(&mut self, part: Part) -> Result<()> {
+        self.claim(&part.name, &part.line)?;
+        self.netlist.parts.push(part);
+        Ok(())
     }
 
     /// Rser and Lser are in series with the part, and Rpar and Cpar across all three.
@@ -246,21 +249,13 @@ impl Expansion<'_> {
         for ((label, kind), value) in
             PARASITICS.into_iter().zip(kinds).zip(values).filter(|(_, value)| !value.is_zero())
         {
-            let (name, mut nodes) = (format!("{}.{label}", part.name), outer);
-            self.claim(&name, &part.line)?;
+            let mut inner = part.inner(label, kind, outer, value);
             if label.ends_with("ser") {
                 // No node of the netlist has a blank in its name.
-                nodes = [self.node(format!("inside {name}")), part.nodes[1]];
-                part.nodes[1] = nodes[0];
+                inner.nodes = [self.node(format!("inside {}", inner.name)), part.nodes[1]];
+                part.nodes[1] = inner.nodes[0];
             }
-            self.netlist.parts.push(Part {
-                name,
-                line: part.line.clone(),
-                kind,
-                nodes,
-                value,
-                copies: Number::one(),
-            });
+            self.add_inner(inner)?;
         }
         self.netlist.parts.push(part);
         Ok(())

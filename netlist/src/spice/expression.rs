@@ -59,11 +59,8 @@ impl<'a> Reader<'a> {
             *text = &text.trim_start()[operator.len()..];
             let right = self.operations(text, binding + 1, false, depth + 1)?;
             if binding == POWER {
-                is_doubtful |= value.clone().constant().is_ok_and(|base| base.is_negative())
-                    && !right
-                        .clone()
-                        .constant()
-                        .is_ok_and(|exponent| (exponent / integer(2)).is_integer());
+                is_doubtful |= value.constant().is_ok_and(|base| base.is_negative())
+                    && !right.constant().is_ok_and(|exponent| (exponent / integer(2)).is_integer());
                 self.doubt_power(&start[..start.len() - text.len()], operator, is_doubtful);
                 is_doubtful = true;
             }

@@ -26,9 +26,9 @@ impl<T: Into<Rational>> From<T> for Linear {
 }
 
 impl Linear {
-    pub fn rational(self) -> Result<Rational> {
+    fn require_no_signals(&self) -> Result<()> {
         if self.terms.is_empty() {
-            Ok(self.offset)
+            Ok(())
         } else {
             Err(error!(
                 "it is not linear in its voltages and currents; write its small-signal form, such as 2*V(a) - V(b)"
@@ -36,8 +36,14 @@ impl Linear {
         }
     }
 
-    pub fn constant(self) -> Result<Number> {
-        self.rational()?.constant()
+    pub fn rational(self) -> Result<Rational> {
+        self.require_no_signals()?;
+        Ok(self.offset)
+    }
+
+    pub fn constant(&self) -> Result<Number> {
+        self.require_no_signals()?;
+        self.offset.constant()
     }
 
     pub fn negated(self) -> Self {
@@ -45,11 +51,9 @@ impl Linear {
         Self { offset: self.offset.negated(), terms }
     }
 
-    pub fn plus(self, other: Self) -> Result<Self> {
-        Ok(Self {
-            offset: self.offset.plus(&other.offset)?,
-            terms: [self.terms, other.terms].concat(),
-        })
+    pub fn plus(mut self, other: Self) -> Result<Self> {
+        self.terms.extend(other.terms);
+        Ok(Self { offset: self.offset.plus(&other.offset)?, ..self })
     }
 
     pub fn times(self, other: Self) -> Result<Self> {

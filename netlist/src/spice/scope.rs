@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use std::f64::consts::PI;
 
 use super::expression::Reader;
-use super::linear::{Linear, Terms};
+use super::linear::Terms;
 use super::rational::Rational;
 use crate::error::{Line, Result, Warnings, brief, error};
 use crate::number::{Number, from_f64};
@@ -119,8 +119,9 @@ impl<'a> Scope<'a> {
                 (Some(None), _) => is_circular = true,
                 (None, Some(Definition { line, text, .. })) => {
                     scope.values.borrow_mut().insert(name.into(), None);
-                    let value =
-                        Reader::new(scope, depth + 1).whole(text).and_then(Linear::constant);
+                    let value = Reader::new(scope, depth + 1)
+                        .whole(text)
+                        .and_then(|value| value.constant());
                     scope.values.borrow_mut().remove(name);
                     let value = value.map_err(|error| error.at(line, name))?;
                     scope.values.borrow_mut().insert(name.into(), Some(value.clone()));

@@ -29,24 +29,21 @@ impl Expansion<'_> {
             ));
         }
         let own = outer.deck.subcircuit(outer.block, called);
-        let stand_in = match self.options.opamps.iter().find(|opamp| opamp.name == key(called)) {
+        let chosen = self.options.opamps.iter().find(|opamp| opamp.name == key(called));
+        // LTspice's `opamp` is linear, so one that is not is another, whose pins may differ.
+        let keeps_own =
+            own.is_some_and(|block| key(called) == "opamp" || is_linear(&outer.deck.blocks[block]));
+        let stand_in = match chosen {
             Some(opamp) => Some(opamp::chosen(opamp, nodes.len())?),
-            // LTspice's `opamp` is linear, so one that is not is another, whose pins may differ.
-            None if own.is_some_and(|block| {
-                key(called) == "opamp" || is_linear(&outer.deck.blocks[block])
-            }) =>
-            {
-                None
-            }
-            None => opamp::built_in(&key(called)).inspect(|_| {
-                if own.is_some() {
-                    let name = brief(called);
-                    self.warnings.add_once(format!(
-                        "`{name}` is not linear, so the one-pole model of that name replaces it"
-                    ));
-                }
-            }),
+            None if keeps_own => None,
+            None => opamp::built_in(&key(called)),
         };
+        if chosen.is_none() && own.is_some() && stand_in.is_some() {
+            let name = brief(called);
+            self.warnings.add_once(format!(
+                "`{name}` is not linear, so the one-pole model of that name replaces it"
+            ));
+        }
         self.called.insert(key(called));
 
         let declares_m = own

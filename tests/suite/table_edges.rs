@@ -1,10 +1,8 @@
 //! Lookups where rounding, holes and infinities once gave wrong numbers.
 
 use fmpd::Table;
-use fmpd::table::{
-    Axis,
-    Outside::{Extend, Wrap},
-};
+use fmpd::table::Outside::{Clamp, Extend, Wrap};
+use fmpd::table::{Axis, VectorTable, integer};
 
 const NAN: f32 = f32::NAN;
 const INF: f32 = f32::INFINITY;
@@ -76,6 +74,33 @@ fn a_result_is_finite_where_only_a_difference_overflows() {
     assert_eq!(Table::new([&[0.0, 1.0]], &[-2e38_f32, 2e38]).unwrap().gradient(&[0.5]).1, [INF]);
 }
 
+/// In the first pattern only a slope overflows on its way, and in the second the value does too.
+#[test]
+fn every_way_to_look_up_mends_an_overflow() {
+    fn check<const M: usize>(corners: [f32; 4], expected: (f32, [f32; 2])) {
+        let (axes, at) = ([Axis::new(&[0.0, 4.0], Clamp, Clamp).unwrap(); 2], [2.0; 2]);
+        for output in 0..M {
+            let mut points = [[1.0; M]; 4];
+            (0..4).for_each(|corner| points[corner][output] = corners[corner]);
+            let table = VectorTable::on(axes, &points).unwrap();
+            let (values, slopes) = table.jacobian(&at);
+            assert_eq!((values[output], slopes[output]), expected, "output {output} of {M}");
+            assert_eq!(table.value(&at), values);
+        }
+        let table = Table::on(axes, &corners).unwrap();
+        let (mut values, mut slopes) = ([NAN; 33], [[NAN; 2]; 33]);
+        table.gradients(&[at; 33], &mut values, &mut slopes).unwrap();
+        assert_eq!((values, slopes), ([expected.0; 33], [expected.1; 33]));
+        assert_eq!((table.gradient(&at), table.hessian(&at).1), (expected, expected.1));
+    }
+    for (corners, expected) in [
+        ([1e38, -1e38, -1e38, 1e38], (0.0, [0.0, 0.0])),
+        ([-2e38, 2e38, -2e38, 2e38], (0.0, [0.0, 1e38])),
+    ] {
+        [check::<1>, check::<3>, check::<9>].iter().for_each(|check| check(corners, expected));
+    }
+}
+
 #[test]
 fn a_scale_applies_however_far_a_table_is_extended() {
     let axis = Axis::new(&[0.0, 1.0], Extend, Extend).unwrap();
@@ -89,4 +114,22 @@ fn a_scale_applies_however_far_a_table_is_extended() {
 fn a_query_whole_periods_from_the_first_knot_does_not_round_below_it() {
     let axis = Axis::new(&[0.24_f32, 0.33], Wrap, Wrap).unwrap();
     assert_eq!(axis.locate(0.24 - 2.0 * (0.33 - 0.24)).weights(), [1.0, 0.0]);
+}
+
+/// The first knot takes each quarter of the period, since the remainders change sign at the half.
+#[test]
+fn the_seam_is_the_first_knot_from_either_side() {
+    for least in (-540_i16..=540).step_by(90) {
+        let knots = [least, least + 360];
+        let whole = integer::Axis::new(&knots, Wrap, Wrap).unwrap();
+        let whole = integer::Table::on([whole], &[0_i16, 360]).unwrap();
+        let knots = knots.map(f32::from);
+        let ramp = Table::on([Axis::new(&knots, Wrap, Wrap).unwrap()], &[0.0, 360.0]).unwrap();
+        for seam in [-3, -2, -1, 0, 2, 3].map(|turns| least + 360 * turns) {
+            let around = [seam - 90, seam, seam + 90];
+            assert_eq!(around.map(|at| whole.value(&[at])), [270, 0, 90], "{seam} on {knots:?}");
+            let found = around.map(|at| ramp.value(&[at.into()]).round());
+            assert_eq!(found, [270.0, 0.0, 90.0], "{seam} on {knots:?}");
+        }
+    }
 }

@@ -31,9 +31,9 @@ impl Body {
     }
 
     /// Makes the silos of some of `n` variables.
-    pub fn silos(&mut self, n: usize, variables: impl Iterator<Item = usize>) {
+    pub fn silos(&mut self, n: usize, variables: &[usize]) {
         self.line(format!("let point: &[S::Variable; {n}] = x.first_chunk()?;"));
-        self.lines.extend(variables.map(|k| format!("let x{k} = S::new({k}, point[{k}]);")));
+        self.lines.extend(variables.iter().map(|k| format!("let x{k} = S::new({k}, point[{k}]);")));
     }
 
     /// The paper's FMPD_l, depth first, on the entries at `base` plus each set of `silos`. It runs only the

@@ -1,7 +1,7 @@
 //! The list of functions to generate. src/kernels/codelets.rs documents their arguments.
 
-use crate::family::{ALL_ORDERS, CUBE, Family, MERGE, PRUNED};
-use crate::target::Target;
+use crate::family::{ALL_ORDERS, BLOCK, CUBE, Family, PRUNED, TILE};
+use crate::target::{FIRST_PASS, SOFTWARE_DEPTH, Target};
 use crate::{cubes, polynomials};
 
 /// The most variables of a polynomial that has a codelet to itself.
@@ -30,25 +30,35 @@ pub fn module(target: &Target) -> String {
         last_pass.add([width], |body| cubes::last_pass(body, width));
     }
 
-    let mut leaf = Family::new(target, "leaf", ["depth", "order"], CUBE);
-    let mut merge = Family::new(target, "merge", ["depth", "order"], MERGE);
-    for order in 0..target.leaf.len() {
-        for depth in 0..=target.leaf[order] {
-            leaf.add([depth, order], |body| cubes::leaf(body, depth, order));
+    let mut cube = Family::new(target, "cube", ["depth", "order"], CUBE);
+    let mut block = Family::new(target, "block", ["depth", "order"], BLOCK);
+    for order in 0..target.block.len() {
+        for depth in (0..=MAX_PAIR_AXES).filter(|_| order <= 2) {
+            cube.add([depth, order], |body| cubes::cube(body, depth, order));
         }
-        let most = target.block[order].max(if order <= 2 { MAX_PAIR_AXES } else { 0 });
-        for depth in 1..=most - target.leaf[order] {
-            merge.add([depth, order], |body| cubes::merge(body, depth, order));
+        for depth in 0..=target.block[order] {
+            block.add([depth, order], |body| cubes::block(body, depth, order));
         }
     }
-    let whole = [pruned.text(), hessian_rows.text(), all_orders.text()].concat();
-    [constants(target), whole, last_pass.text(), leaf.text(), merge.text()].concat()
+    let mut tile = Family::new(target, "tile", ["depth"], TILE);
+    let mut middle_pass = Family::new(target, "middle_pass", ["depth"], CUBE);
+    for depth in 0..=FIRST_PASS + target.middle_pass {
+        tile.add([depth], |body| cubes::tile(body, depth));
+    }
+    for depth in [SOFTWARE_DEPTH, target.middle_pass] {
+        middle_pass.add([depth], |body| cubes::middle_pass(body, depth));
+    }
+    let of_one_size = [pruned.text(), hessian_rows.text(), all_orders.text()];
+    let for_loops = [cube.text(), block.text(), tile.text(), middle_pass.text(), last_pass.text()];
+    constants(target) + &of_one_size.concat() + &for_loops.concat()
 }
 
 /// What the loops around the codelets must know of the target.
 fn constants(target: &Target) -> String {
     let numbers = [
         ("MAX_VARIABLES", MAX_VARIABLES),
+        ("SOFTWARE_DEPTH", SOFTWARE_DEPTH),
+        ("TILE", FIRST_PASS + target.middle_pass),
         ("MIDDLE_PASS", target.middle_pass),
         ("HESSIAN_ROWS", target.hessian_rows),
         ("SLICE_CODELETS", target.slice_codelets),
@@ -56,8 +66,7 @@ fn constants(target: &Target) -> String {
         ("BATCH_CODELETS", target.batch_codelets),
     ];
     let last_depths = [1, 2, 4, 8].map(|width| cubes::last_depth(target, width));
-    let lists: [(&str, &[usize]); 3] =
-        [("LEAF", &target.leaf), ("BLOCK", &target.block), ("LAST_PASS", &last_depths)];
+    let lists: [(&str, &[usize]); 2] = [("BLOCK", &target.block), ("LAST_PASS", &last_depths)];
     let numbers = numbers.map(|(name, number)| format!("pub const {name}: usize = {number};\n"));
     let lists = lists
         .map(|(name, list)| format!("pub const {name}: [usize; {}] = {list:?};\n", list.len()));

@@ -1,29 +1,100 @@
-//! The codelets that the loops of `src/kernels` call, for any size.
+//! The codelets that the loops of `src/kernels` and `src/table` call, for any size.
 
-use crate::body::Body;
-use crate::sets::{ALL, position, silos_between_vectors, size, subsets};
-use crate::target::Target;
+use crate::body::{Body, Load};
+use crate::parts::{Parts, SELECT_PART};
+use crate::sets::{ALL, position, silos_between_vectors, subsets};
+use crate::target::{FIRST_PASS, Target};
 
-pub fn leaf(body: &mut Body, depth: usize, order: usize) {
+/// The pruned silos on vectors that the caller loads and stores.
+pub fn cube(body: &mut Body, depth: usize, order: usize) {
     // The smallest serve lookups, whose pairs of corners are interleaved already.
     if depth <= 3 {
         (body.target.interleaved, body.target.breadth_first) = (1, [0, 0]);
     }
     let silos = Vec::from_iter(0..depth);
-    let (sets, load) = (subsets(&silos, order), |index| format!("load({index})"));
-    silos_between_rows(body, &silos);
-    body.fold(&silos, 0, order, &load, &mut |body, set| store(body, &sets, set));
+    let (leaf, rest) = silos.split_at(depth.min(body.target.leaf[order]));
+    let (sets, parts) = (subsets(&silos, order), Parts::new(leaf, rest));
+    let mut store = |body: &mut Body, set| {
+        body.line(format!("store({}, {set}, e{set});", position(&sets, set)))
+    };
+    body.silos(depth, leaf);
+    if rest.is_empty() {
+        return body.fold(leaf, 0, order, &|index| format!("load({index})"), &mut store);
+    }
+    parts.fold(body, order, "", &|index| format!("load(base + {index})"));
+    body.silos(depth, rest);
+    parts.merge(body, order, &mut store);
 }
 
-/// The `depth` silos after those of a leaf, on one derivative of the leaves at a time.
-pub fn merge(body: &mut Body, depth: usize, order: usize) {
-    let all = Vec::from_iter(0..body.target.leaf[order] + depth);
-    let (sets, (first, rest)) = (subsets(&all, order), all.split_at(all.len() - depth));
-    silos_between_rows(body, rest);
-    for (position, set) in subsets(first, order).into_iter().enumerate() {
-        let load = |index: usize| format!("load({}, {position})", index >> first.len());
-        body.fold(rest, set, order - size(set), &load, &mut |body, set| store(body, &sets, set));
+/// The pruned silos between the rows of a block, which pushes the folded rows. Larger blocks all call the codelet of
+/// a leaf, which then takes as many as `r` has.
+pub fn block(body: &mut Body, depth: usize, order: usize) {
+    let (n, silos, most) = (3 + depth, Vec::from_iter(3..3 + depth), body.target.leaf[order]);
+    let (leaf, rest) = silos.split_at(depth.min(most));
+    if rest.is_empty() {
+        let is_shared = depth == most && most < body.target.block[order];
+        let leaves = if is_shared { format!("r.len() >> {n}") } else { "1".into() };
+        body.line(format!("let leaves: usize = {leaves};"));
+        body.line(format!(
+            "let r = Cube::new(r.get(..leaves << {n})?, {:#b}, reflection)?;",
+            (1 << n) - 1
+        ));
+        body.silos(n, leaf);
+        let load = |index| format!("load::<S>(&r, {index})");
+        return Parts::of_rows(leaf, &[n]).push(
+            body,
+            "leaves",
+            order,
+            "let r = r.part(base, bits);",
+            &load,
+        );
     }
+    let (sets, parts) = (subsets(&silos, order), Parts::of_rows(leaf, rest));
+    parts.lists(body, order, |body| {
+        body.line(format!("push_block::<S, {order}, {most}>(r, x, reflection, stack)?;"));
+    });
+    body.silos(n, rest);
+    body.line(format!(
+        "stack.push(1, {}, S::Lanes::COLUMNS, #[inline(always)] |_, column, list| {{",
+        sets.len()
+    ));
+    parts.merge(body, order, &mut |body, set| {
+        body.line(format!("list.store({}, e{set});", position(&sets, set)));
+    });
+    body.line("Some(()) })?;");
+}
+
+/// Every butterfly between the rows of a tile, in one or two passes.
+pub fn tile(body: &mut Body, depth: usize) {
+    let (n, silos) = (3 + depth, Vec::from_iter(3..3 + depth));
+    let (first, second) =
+        silos.split_at(if depth > FIRST_PASS { depth.div_ceil(2) } else { depth });
+    let pass = |body: &mut Body, silos: &[usize], others: &[usize], load: Load| {
+        let store = &mut |body: &mut Body, i| body.line(format!("part.store({i}, e{i});"));
+        body.silos(n, silos);
+        Parts::of_rows(silos, others).pass(body, SELECT_PART, load, store);
+    };
+    body.line(format!(
+        "let entries = entries.cube({0:#b}, reflection)?.part(start, {0:#b});",
+        (1 << n) - 1
+    ));
+    pass(body, first, second, &|index| format!("load::<S>(&part.source, {index})"));
+    if !second.is_empty() {
+        body.line("let entries = entries.written();");
+        pass(body, second, first, &|index| format!("part.source.load({index})"));
+    }
+}
+
+/// Every butterfly between some rows that are far apart.
+pub fn middle_pass(body: &mut Body, depth: usize) {
+    let silos = Vec::from_iter(3..3 + depth);
+    body.silos(3 + depth, &silos);
+    Parts::of_rows(&silos, &[]).pass(
+        body,
+        "",
+        &|index| format!("load(base + {index})"),
+        &mut |body, index| body.line(format!("store(0, base + {index}, e{index});")),
+    );
 }
 
 /// The silos between rows in the last pass.
@@ -31,24 +102,13 @@ pub fn last_depth(target: &Target, width: usize) -> usize {
     (target.last_pass + width.ilog2() as usize - 3).clamp(1, 3)
 }
 
+/// Every butterfly between some rows that are far apart, and then inside them.
 pub fn last_pass(body: &mut Body, width: usize) {
     let n = 3 + last_depth(&body.target, width);
     let (silos, load) = (silos_between_vectors(n, width), |index| format!("load({index})"));
-    body.silos(n, 0..n);
+    body.silos(n, &Vec::from_iter(0..n));
     body.fold(&silos, 0, ALL, &load, &mut |body, index| {
         body.within(index, width);
-        body.line(format!("store({}, {index}, e{index});", index / width));
+        body.line(format!("store(0, {index}, e{index});"));
     });
-}
-
-fn store(body: &mut Body, sets: &[usize], set: usize) {
-    body.line(format!("store({}, {set}, e{set});", position(sets, set)));
-}
-
-/// Makes `silos`, which count from `x[3]` of the polynomial, out of the first variables that the codelet is given.
-fn silos_between_rows(body: &mut Body, silos: &[usize]) {
-    body.line(format!("let x: &[S::Variable; {}] = x.first_chunk()?;", silos.len()));
-    for (place, k) in silos.iter().enumerate() {
-        body.line(format!("let x{k} = S::new({}, x[{place}]);", 3 + k));
-    }
 }

@@ -19,7 +19,9 @@ pub const CUBE: Signature = (
     &[("I", "Fn(usize) -> S::Lanes"), ("O", "FnMut(usize, usize, S::Lanes)")],
     &[("load", "I"), ("mut store", "O")],
 );
-pub const MERGE: Signature = (&[("I", "Fn(usize, usize) -> S::Lanes"), CUBE.0[1]], CUBE.1);
+pub const BLOCK: Signature =
+    (&[], &[("r", "&[Entry<S>]"), ("reflection", "usize"), ("stack", "&mut Stack<'_, S::Lanes>")]);
+pub const TILE: Signature = (&[], &[ALL_ORDERS.1[0], ALL_ORDERS.1[1], ("start", "usize")]);
 
 /// Codelets of one signature, and the `const fn` that chooses among them by some sizes.
 pub struct Family<'a, const KEYS: usize> {

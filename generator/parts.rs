@@ -1,39 +1,151 @@
-//! The loops of a polynomial that is too large for one straight line.
+//! The loops over a cube that is too large for one straight line. Each turn runs some silos on one part of it.
 
-use crate::sets::{set_of, size};
+use std::cmp::Reverse;
+
+use crate::body::{Body, Done, Load};
+use crate::sets::{ALL, position, set_of, size, subsets};
+
+/// A part with more results than this cannot have both its halves in registers.
+pub const CROWDED: usize = 16;
+
+/// Prepares a turn of [`Parts::pass`] over `entries`.
+pub const SELECT_PART: &str = "let part = entries.part(base, bits);";
 
 /// Adjacent bits of an index, which a loop counts through.
-pub struct Counter {
+#[derive(Clone, Copy)]
+struct Counter {
     shift: u32,
-    pub count: usize,
+    count: usize,
 }
 
 impl Counter {
-    pub fn new(bits: usize) -> Self {
+    fn new(bits: usize) -> Self {
         Self { shift: bits.trailing_zeros() % usize::BITS, count: 1 << size(bits) }
     }
 
-    pub fn number(&self, index: usize) -> usize {
+    fn number(self, index: usize) -> usize {
         (index >> self.shift) % self.count
     }
 }
 
-/// The two loops over the variables that a part leaves out: those between rows, and those inside.
-pub struct Parts {
-    pub blocks: Counter,
-    pub columns: Counter,
+/// A cube, cut into parts that each span the variables of `silos`.
+pub struct Parts<'a> {
+    silos: &'a [usize],
+    /// The variables that tell the parts apart. One loop counts those between rows, and another those inside.
+    others: &'a [usize],
+    blocks: Counter,
+    /// `None` for every column of a row, however wide the lanes are.
+    columns: Option<Counter>,
 }
 
-impl Parts {
-    pub fn new(variables: &[usize]) -> Self {
-        Self {
-            blocks: Counter::new(set_of(variables) & !7),
-            columns: Counter::new(set_of(variables) & 7),
+impl<'a> Parts<'a> {
+    pub fn new(silos: &'a [usize], others: &'a [usize]) -> Self {
+        Self { columns: Some(Counter::new(set_of(others) & 7)), ..Self::of_rows(silos, others) }
+    }
+
+    /// For a cube of whole rows, with no silo inside them.
+    pub fn of_rows(silos: &'a [usize], others: &'a [usize]) -> Self {
+        Self { silos, others, blocks: Counter::new(set_of(others) & !7), columns: None }
+    }
+
+    fn columns(&self) -> String {
+        self.columns.map_or("S::Lanes::COLUMNS".into(), |columns| columns.count.to_string())
+    }
+
+    /// Starts a turn of the loops: `base` is the first index of the part, and `bits` are those that it spans.
+    fn start(&self, body: &mut Body) {
+        let step = self.columns.map_or("S::Lanes::WIDTH".into(), |at| (1 << at.shift).to_string());
+        let (shift, bits) = (self.blocks.shift, set_of(self.silos));
+        body.line(format!("let (base, bits) = ((block << {shift}) + column * {step}, {bits:#b});"));
+    }
+
+    /// Every butterfly of the silos, on each part. The line `select` prepares for `load` and `done`.
+    pub fn pass(&self, body: &mut Body, select: &str, load: Load, done: Done) {
+        for (name, count) in [("block", self.blocks.count.to_string()), ("column", self.columns())]
+        {
+            body.line(format!("repeat!(S::Lanes, {name} < {count} => {{"));
+        }
+        self.start(body);
+        body.line(select);
+        body.fold(self.silos, 0, ALL, load, done);
+        body.line("});});");
+    }
+
+    /// The silos up to `order` on each part, which each push a list of their derivatives on `stack`. The expression
+    /// `blocks` counts the parts in each column.
+    pub fn push(&self, body: &mut Body, blocks: &str, order: usize, select: &str, load: Load) {
+        let (sets, columns) = (subsets(self.silos, order), self.columns());
+        let mut keep = |body: &mut Body, set| {
+            body.line(format!("list.store({}, e{set});", position(&sets, set)))
+        };
+        body.line(format!(
+            "stack.push({blocks}, {}, {columns}, #[inline(always)] |block, column, list| {{",
+            sets.len()
+        ));
+        self.start(body);
+        body.line(select);
+        match self.silos.split_last() {
+            // The lower half waits in the list.
+            Some((&k, half)) if sets.len() > CROWDED => {
+                body.fold(half, 0, order, load, &mut keep);
+                body.line("list.through_memory();");
+                body.fold(half, 1 << k, order, load, &mut |_, _| {});
+                body.line("list.through_memory();");
+                for chunk in subsets(half, order).chunks(CROWDED / 2) {
+                    for &set in chunk {
+                        body.line(format!("let e{set} = list.load({})?;", position(&sets, set)));
+                    }
+                    body.join(k, chunk, 0, order, &mut keep);
+                }
+            }
+            _ => body.fold(self.silos, 0, order, load, &mut keep),
+        }
+        body.line("Some(()) })?;");
+    }
+
+    /// [`Self::push`] on a stack of its own, which leaves the `lists` that [`Self::merge`] reads.
+    pub fn fold(&self, body: &mut Body, order: usize, select: &str, load: Load) {
+        self.lists(body, order, |body| {
+            self.push(body, &self.blocks.count.to_string(), order, select, load)
+        });
+    }
+
+    /// The same, where `push` fills that stack.
+    pub fn lists(&self, body: &mut Body, order: usize, push: impl FnOnce(&mut Body)) {
+        let rows = self.blocks.count * subsets(self.silos, order).len();
+        let (room, all) = match self.columns {
+            Some(columns) => (format!("[S::Lanes; {}]", rows * columns.count), None),
+            None => (format!("[Row<Entry<S>>; {rows}]"), Some(rows)),
+        };
+        body.line(format!("let mut memory = Memory::<S::Lanes, {room}>::new();"));
+        body.line("let mut lists = memory.stack(); { let stack = &mut lists;");
+        push(body);
+        body.line("}");
+        body.line(match all {
+            Some(rows) => {
+                format!("let lists = lists.vectors().get(..{rows} * S::Lanes::COLUMNS)?;")
+            }
+            None => format!("let lists: &mut {room} = lists.vectors().first_chunk_mut()?;"),
+        });
+    }
+
+    /// Where [`Self::fold`] left the entry at `index`. For whole rows, it is in the `column` of a loop.
+    pub fn place(&self, order: usize, index: usize) -> String {
+        let sets = subsets(self.silos, order);
+        let row =
+            self.blocks.number(index) * sets.len() + position(&sets, index & set_of(self.silos));
+        match self.columns {
+            Some(columns) => format!("lists[{}]", row * columns.count + columns.number(index)),
+            None => format!("lists[{row} * S::Lanes::COLUMNS + column % S::Lanes::COLUMNS]"),
         }
     }
 
-    /// The expression for the first index of a part.
-    pub fn base(&self) -> String {
-        format!("(block << {}) + (column << {})", self.blocks.shift, self.columns.shift)
+    /// Runs the silos of the other variables between the lists, one derivative at a time.
+    pub fn merge(&self, body: &mut Body, order: usize, done: Done) {
+        let mut sets = subsets(self.silos, order);
+        sets.sort_by_key(|&set| Reverse(size(set)));
+        for set in sets {
+            body.fold(self.others, set, order - size(set), &|index| self.place(order, index), done);
+        }
     }
 }

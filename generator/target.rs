@@ -2,6 +2,11 @@
 
 use std::env::var;
 
+/// The most silos in the first pass over all orders, so that its entries fit the registers.
+pub const FIRST_PASS: usize = 4;
+/// The most silos between rows that are unrolled for a type in software.
+pub const SOFTWARE_DEPTH: usize = 2;
+
 /// A list of sizes has one for each order, from 0.
 #[derive(Clone, Copy)]
 pub struct Target {
@@ -127,7 +132,46 @@ pub fn detect() -> (Target, Vec<&'static str>) {
     let divides =
         !var("TARGET").is_ok_and(|name| name.starts_with("thumbv6m") || name.starts_with("avr"));
     cfgs.extend((!divides).then_some("fmpd_no_divide"));
+    // With `fmpd_scalar`, a desktop takes the paths of a Cortex-M4F.
+    let hardware = if scalar { 1 } else { hardware_floats() };
+    cfgs.extend(&["fmpd_software_f32", "fmpd_software_f64"][hardware..]);
     (target, cfgs)
+}
+
+/// The core that the compiler's flags name, and the features that they add or remove. Stable Rust has no `cfg` for
+/// an FPU or for Helium.
+fn core_and_features() -> (String, Vec<String>) {
+    let flags = var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default().replace('_', "-");
+    let values = |key| flags.split('\x1f').filter_map(move |flag| Some(flag.split_once(key)?.1));
+    let features = values("target-feature=").flat_map(|list| list.split(','));
+    (
+        values("target-cpu=").next_back().unwrap_or_default().into(),
+        features.map(String::from).collect(),
+    )
+}
+
+/// How many of `f32` and `f64` are in hardware. A wrong guess costs time or flash, and changes no result.
+fn hardware_floats() -> usize {
+    let (name, (core, features)) = (var("TARGET").unwrap_or_default(), core_and_features());
+    let has = |wanted: &str| features.iter().any(|feature| feature == wanted);
+    let architecture = name.split('-').next().unwrap_or_default();
+    if architecture.starts_with("thumb") && name.contains("-none") {
+        match core.trim_start_matches("cortex-") {
+            _ if has("+fp64") => 2,
+            "m7" | "m52" | "m55" | "m85" | "star-mc3" => 2 - usize::from(has("-fp64")),
+            "m4" | "m33" | "m35p" | "star-mc1" => 1,
+            _ => {
+                usize::from(name.ends_with("hf") || features.iter().any(|f| f.starts_with("+vfp")))
+            }
+        }
+    } else if let Some(letters) = architecture.strip_prefix("riscv32") {
+        let offers = |letter: &str| letters.contains(letter) || has(&format!("+{letter}"));
+        if offers("g") || offers("d") { 2 } else { usize::from(offers("f")) }
+    } else if matches!(architecture, "avr" | "msp430") || name.ends_with("softfloat") {
+        0
+    } else {
+        2
+    }
 }
 
 struct Helium {
@@ -152,22 +196,17 @@ const WITHOUT_HELIUM: [&str; 13] = [
     "+soft-float",
 ];
 
-/// Stable Rust has no `cfg` for Helium, so this reads the compiler's flags.
 fn helium() -> Option<Helium> {
-    let flags = var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default().replace('_', "-");
-    let (mut by_core, mut by_feature, mut doubles) = (false, None, true);
+    let (core, features) = core_and_features();
+    let by_core = matches!(&*core, "cortex-m52" | "cortex-m55" | "cortex-m85" | "star-mc3");
+    let (mut by_feature, mut doubles) = (None, true);
     // As for the compiler, a later flag overrides an earlier one.
-    for flag in flags.split('\x1f') {
-        if let Some((_, core)) = flag.split_once("target-cpu=") {
-            by_core = matches!(core, "cortex-m52" | "cortex-m55" | "cortex-m85" | "star-mc3");
-        }
-        for feature in flag.split_once("target-feature=").unwrap_or_default().1.split(',') {
-            match feature {
-                "+mve.fp" => by_feature = Some(true),
-                "-fp64" | "-vfp2" | "-fp-armv8d16" => doubles = false,
-                _ if WITHOUT_HELIUM.contains(&feature) => by_feature = Some(false),
-                _ => {}
-            }
+    for feature in features.iter().map(String::as_str) {
+        match feature {
+            "+mve.fp" => by_feature = Some(true),
+            "-fp64" | "-vfp2" | "-fp-armv8d16" => doubles = false,
+            _ if WITHOUT_HELIUM.contains(&feature) => by_feature = Some(false),
+            _ => {}
         }
     }
     let armv8 = var("TARGET").is_ok_and(|target| target.starts_with("thumbv8"));

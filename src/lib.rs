@@ -66,6 +66,16 @@ macro_rules! inlined {
     };
 }
 
+/// Marks functions that a codelet calls for each entry, which must be inlined. A desktop's build for speed does that
+/// by itself, in half the time and memory, since it simplifies each one first. A debug build is better off with calls.
+macro_rules! step {
+    ($($function:item)*) => {$(
+        #[cfg_attr(fmpd_force_inline, inline(always))]
+        #[cfg_attr(not(fmpd_force_inline), inline)]
+        $function
+    )*};
+}
+
 // Each layer uses only those before it.
 mod error;
 mod size;

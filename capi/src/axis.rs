@@ -1,14 +1,12 @@
 //! The axes of lookup tables, and their checks.
 
-use fmpd::table::unchecked::{self, Position};
+use fmpd::table::unchecked::{Knots, MAX_AXES};
 use fmpd::table::{Axis, Outside};
 use fmpd::{Error, Real};
 
 use crate::buffers::{Span, borrow, checked, for_both_floats};
 use crate::fmpd_status::*;
 use crate::status::{Outcome, require, status};
-
-pub(crate) const MAX_AXES: usize = 8;
 
 /// What a lookup does outside the knots.
 #[repr(C)]
@@ -47,24 +45,18 @@ fn rule(code: u8) -> Option<Outside> {
     [Outside::Clamp, Outside::Extend, Outside::Wrap].into_iter().find(|&rule| rule as u8 == code)
 }
 
-impl<T: Real> RawAxis<T> {
+impl<T> RawAxis<T> {
     /// # Safety
     ///
     /// It has `count` knots, and at least one.
     #[inline(always)]
-    pub unsafe fn locate(&self, query: T) -> Position<T> {
-        // SAFETY: the caller vouches for the knots.
+    pub unsafe fn knots(&self) -> Knots<'_, T> {
+        // SAFETY: the caller vouches for both.
         unsafe {
-            unchecked::locate(
-                core::slice::from_raw_parts(self.knots, self.count),
-                query,
-                &self.rules,
-            )
+            Knots::new(core::slice::from_raw_parts(self.knots, self.count)).unwrap_unchecked()
         }
     }
-}
 
-impl<T> RawAxis<T> {
     pub fn rules(&self) -> Outcome<[Outside; 2]> {
         rule(self.rules[0]).zip(rule(self.rules[1])).map(Into::into).ok_or(FMPD_BAD_OPTION)
     }
@@ -155,21 +147,34 @@ unsafe fn check<T: Real>(
     Err(if value.is_finite() { FMPD_VALUE_TOO_LARGE } else { FMPD_NOT_FINITE })
 }
 
-macro_rules! exports {
-    ($real:ident, $axis:ident) => {
+/// Declares one type of axis. It has the layout of [`RawAxis`].
+macro_rules! axis_struct {
+    ($axis:ident, $knot:ident, $order:literal, $rules:literal) => {
         /// One axis of any number of lookup tables. `FMPD_AXIS` fills it.
         #[repr(C)]
         pub struct $axis {
-            /// They rise; only `fmpd_table_init_axes_*` also takes knots that fall. A repeated knot is a
-            /// step, which takes the value on its greater side.
-            pub knots: *const $real,
+            #[doc = concat!(" ", $order)]
+            /// A repeated knot is a step, which takes the value on its greater side.
+            pub knots: *const $knot,
             /// The number of knots, at least 1.
             pub count: usize,
-            /// `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
+            #[doc = concat!(" ", $rules, ", for a query less than every knot.")]
             pub below: u8,
             /// The same, for one that is greater.
             pub above: u8,
         }
+    };
+}
+pub(crate) use axis_struct;
+
+macro_rules! exports {
+    ($real:ident, $axis:ident) => {
+        axis_struct!(
+            $axis,
+            $real,
+            "They rise; only `fmpd_table_init_axes_*` also takes knots that fall.",
+            "`FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`"
+        );
 
         /// Checks a table for the lookups of a fixed size: at start-up, or before a new calibration is
         /// used. It has `count` axes and `values[len]`. Those must be finite, and at most a quarter of
@@ -185,8 +190,8 @@ macro_rules! exports {
             len: usize,
             refused: *mut fmpd_knot,
         ) -> i32 {
-            // SAFETY: the caller vouches for the pointers, and both axis types have one layout.
-            status(|| unsafe { check(axes.cast(), count, values, [len, 1], refused) })
+            // SAFETY: the caller vouches for the pointers.
+            unsafe { lookup_vector_check(axes, count, values, len, 1, refused) }
         }
 
         /// The same for a table with `outputs` values at each point. `len` counts them all.
@@ -199,7 +204,7 @@ macro_rules! exports {
             outputs: usize,
             refused: *mut fmpd_knot,
         ) -> i32 {
-            // SAFETY: as above.
+            // SAFETY: the caller vouches for the pointers, and both axis types have one layout.
             status(|| unsafe { check(axes.cast(), count, values, [len, outputs], refused) })
         }
     };

@@ -4,52 +4,12 @@ use fmpd::corners::slice;
 
 use crate::buffers::{borrow, check_coefficient_count, for_both_floats, used_work};
 use crate::fmpd_status::FMPD_BAD_VARIABLE;
+use crate::polynomial::export_low_orders;
 use crate::status::{already_checked, require, status};
 
 macro_rules! exports {
     ($real:ident) => {
-        /// `fmpd_value_*` from `corners[len]`, the values where each `x[k]` is bit `k` of the index.
-        #[unsafe(export_name = concat!("fmpd_corners_value_", stringify!($real)))]
-        pub unsafe extern "C" fn value(
-            corners: *const $real, len: usize, x: *const $real, n: usize, value: *mut $real,
-        ) -> i32 {
-            status(|| {
-                check_coefficient_count(len, n)?;
-                borrow!(read corners[len], x[n]; write value[1]);
-                value[0] = slice::value(corners, x).map_err(already_checked)?;
-                Ok(())
-            })
-        }
-
-        /// `fmpd_gradient_*` from the values at the corners.
-        #[unsafe(export_name = concat!("fmpd_corners_gradient_", stringify!($real)))]
-        pub unsafe extern "C" fn gradient(
-            corners: *const $real, len: usize, x: *const $real, n: usize,
-            value: *mut $real, gradient: *mut $real, work: *mut $real, work_len: usize,
-        ) -> i32 {
-            status(|| {
-                check_coefficient_count(len, n)?;
-                let used = used_work(work_len, n, 1)?;
-                borrow!(read corners[len], x[n]; write value[1], gradient[n], work[used]);
-                value[0] = slice::gradient(corners, x, gradient, work).map_err(already_checked)?;
-                Ok(())
-            })
-        }
-
-        /// `fmpd_hessian_*` from the values at the corners.
-        #[unsafe(export_name = concat!("fmpd_corners_hessian_", stringify!($real)))]
-        pub unsafe extern "C" fn hessian(
-            corners: *const $real, len: usize, x: *const $real, n: usize, value: *mut $real,
-            gradient: *mut $real, hessian: *mut $real, work: *mut $real, work_len: usize,
-        ) -> i32 {
-            status(|| {
-                check_coefficient_count(len, n)?;
-                let used = used_work(work_len, n, 2)?;
-                borrow!(read corners[len], x[n]; write value[1], gradient[n], hessian[n * n], work[used]);
-                value[0] = slice::hessian(corners, x, gradient, hessian, work).map_err(already_checked)?;
-                Ok(())
-            })
-        }
+        export_low_orders!($real, "corners_", corners, "`corners[len]`, its values where each\n `x[k]` is bit `k` of the index");
 
         /// `fmpd_derivatives_*` from the values at the corners. Here `out` may not be the table itself.
         #[unsafe(export_name = concat!("fmpd_corners_derivatives_", stringify!($real)))]

@@ -3,11 +3,11 @@
 use core::num::NonZeroU32;
 
 use fmpd::table::integer::{Axis, Cell, Integer};
-use fmpd::table::unchecked::{Fraction, Place, integer_cell, locate_exactly};
+use fmpd::table::unchecked::{Fraction, Place, integer_cell as cell, locate_exactly};
 
-use crate::axis::{RawAxis, check_each_axis, fmpd_knot, grid_len};
+use crate::axis::{RawAxis, axis_struct, check_each_axis, fmpd_knot, grid_len};
 use crate::fmpd_status::*;
-use crate::lookup::{each, export_pair};
+use crate::lookup::{each, export_pair, export_size};
 use crate::status::{Outcome, require, status};
 
 /// Where a query is on one axis of integers of any type, as `fmpd_locate_*` returns it. Read it, but do not
@@ -29,7 +29,7 @@ pub struct fmpd_integer_location {
 
 impl fmpd_integer_location {
     #[inline(always)]
-    fn fraction(&self) -> Fraction {
+    fn found(&self) -> Fraction {
         let place = Place {
             index: self.index,
             step: self.neighbour.wrapping_sub(self.index) as isize,
@@ -49,13 +49,17 @@ impl fmpd_integer_location {
 #[inline(always)]
 unsafe fn search<K: Integer>(axis: *const RawAxis<K>, query: K) -> Fraction {
     // SAFETY: the caller vouches for it.
-    unsafe {
-        locate_exactly(
-            core::slice::from_raw_parts((*axis).knots, (*axis).count),
-            query,
-            &(*axis).rules,
-        )
-    }
+    unsafe { locate_exactly((*axis).knots(), query, &(*axis).rules) }
+}
+
+#[inline(always)]
+fn value_of<const N: usize, V: Integer>(cell: &Cell<'_, N, V>) -> V {
+    cell.value()
+}
+
+#[inline(always)]
+fn gradient_of<const N: usize, V: Integer>(cell: &Cell<'_, N, V>) -> (V, [i32; N]) {
+    cell.gradient()
 }
 
 /// # Safety
@@ -77,40 +81,13 @@ unsafe fn check<K: Integer>(
     require(grid_len(axes)? == len, FMPD_WRONG_LENGTH)
 }
 
-macro_rules! export_size {
-    ($size:ident, $n:literal $each:tt, $integer:ident, $axis:ident) => {
-        #[doc = concat!("For ", $n, " axes.")]
-        pub mod $size {
-            use super::*;
-
-            export_pair!(lookup, $n, Cell::value => $integer, Cell::gradient => i32, concat!("[axes;", $n, "],[at;", $n, "]"),
-                (axes: *const $axis, values: *const $integer, at: *const $integer),
-                integer_cell(&each!(k in $each => search(axes.add(k).cast(), *at.add(k))), values));
-            export_pair!(interpolate, $n, Cell::value => $integer, Cell::gradient => i32, concat!("[at;", $n, "]"),
-                (at: *const fmpd_integer_location, values: *const $integer),
-                integer_cell(&each!(k in $each => (*at.add(k)).fraction()), values));
-        }
-    };
-}
-
 macro_rules! exports {
     ($($module:ident $integer:ident $axis:ident),*) => {$(
         #[doc = concat!("The `_", stringify!($integer), "` forms.")]
         pub mod $module {
             use super::*;
 
-            /// One axis of any number of integer tables. `FMPD_AXIS` fills it.
-            #[repr(C)]
-            pub struct $axis {
-                /// They rise. A repeated knot is a step, which takes the value on its greater side.
-                pub knots: *const $integer,
-                /// The number of knots, at least 1.
-                pub count: usize,
-                /// `FMPD_CLAMP` or `FMPD_WRAP`, for a query less than every knot.
-                pub below: u8,
-                /// The same, for one that is greater.
-                pub above: u8,
-            }
+            axis_struct!($axis, $integer, "They rise.", "`FMPD_CLAMP` or `FMPD_WRAP`");
 
             /// Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
             /// If a knot is refused and `refused` is not null, it gets the place of that knot.
@@ -129,9 +106,9 @@ macro_rules! exports {
                 fmpd_integer_location { index, neighbour: index.wrapping_add_signed(step), count: len, distance, width: width.get() }
             }
 
-            export_size!(n1, 1 [0], $integer, $axis);
-            export_size!(n2, 2 [0 1], $integer, $axis);
-            export_size!(n3, 3 [0 1 2], $integer, $axis);
+            export_size!(n1 1 [0], $integer, i32, $axis, fmpd_integer_location);
+            export_size!(n2 2 [0 1], $integer, i32, $axis, fmpd_integer_location);
+            export_size!(n3 3 [0 1 2], $integer, i32, $axis, fmpd_integer_location);
         }
     )*};
 }

@@ -2,18 +2,26 @@
 
 use core::slice::from_raw_parts_mut;
 
-use fmpd::table::unchecked::{
-    Place, Position, cell, finite_gradient, finite_outputs, finite_value,
-};
+use fmpd::Real;
+use fmpd::table::unchecked::{self, Place, Position, cell, finite_outputs, scaled_cell};
+use fmpd::table::unchecked::{finite_gradient as gradient_of, finite_value as value_of};
 
 use crate::axis::RawAxis;
 use crate::buffers::for_both_floats;
 
-/// Exports `fmpd_MODULE_nN_RESULT`, and the same with `_gradient`. `$arrays` gives the header the lengths
-/// of the parameters, and `$cell` is the cell that they stand for, which `$value` and `$gradient` take.
+/// # Safety
+///
+/// The axis has `count` knots, and at least one.
+#[inline(always)]
+unsafe fn search<T: Real>(axis: *const RawAxis<T>, query: T) -> Position<T> {
+    // SAFETY: the caller vouches for it.
+    unsafe { unchecked::locate((*axis).knots(), query, &(*axis).rules) }
+}
+
+/// Exports `fmpd_MODULE_nN_RESULT`, and the same with `_gradient`. `$arrays` gives the header the lengths of the
+/// parameters, and `$cell` is the cell that they stand for.
 macro_rules! export_pair {
-    ($module:ident, $n:literal, $value:path => $result:ident, $gradient:path => $slope:ident, $arrays:expr,
-        ($($parameter:ident: $type:ty),*), $cell:expr) => {
+    ($module:ident, $n:literal, $result:ident, $slope:ident, $arrays:expr, ($($parameter:ident: $type:ty),*), $cell:expr) => {
         #[doc(hidden)]
         pub mod $module {
             use super::*;
@@ -22,7 +30,7 @@ macro_rules! export_pair {
             #[unsafe(export_name = concat!("fmpd_", stringify!($module), "_n", $n, "_", stringify!($result)))]
             pub unsafe extern "C" fn value($($parameter: $type),*) -> $result {
                 // SAFETY: the caller vouches for the arrays.
-                $value(&unsafe { $cell })
+                value_of(&unsafe { $cell })
             }
 
             #[doc = concat!("cbindgen:ptrs-as-arrays=[", $arrays, ",[gradient;", $n, "]]")]
@@ -30,54 +38,59 @@ macro_rules! export_pair {
             pub unsafe extern "C" fn gradient($($parameter: $type,)* gradient: *mut $slope) -> $result {
                 let value: $result;
                 // SAFETY: the caller vouches for the arrays.
-                unsafe { (value, *gradient.cast::<[$slope; $n]>()) = $gradient(&$cell) };
+                unsafe { (value, *gradient.cast::<[$slope; $n]>()) = gradient_of(&$cell) };
                 value
             }
         }
     };
 }
-pub(crate) use export_pair;
 
-/// The functions for one number of axes.
+/// The lookups of one size and type, for floats and integers alike, and then any `$more` items. The caller's module
+/// has `search`, `cell`, `value_of` and `gradient_of`.
 macro_rules! export_size {
-    ($size:ident, $n:literal $each:tt, $real:ident, $axis:ident, $location:ident, [$($module:ident $integer:ident)*]) => {
+    ($size:ident $n:literal $each:tt, $type:ident, $slope:ident, $axis:ident, $location:ident $(, $more:item)*) => {
         #[doc = concat!("For ", $n, " axes.")]
         pub mod $size {
             use super::*;
 
-            #[inline(always)]
-            unsafe fn search(axes: *const $axis, at: *const $real) -> [Position<$real>; $n] {
-                // SAFETY: the caller vouches for the arrays, and both axis types have one layout.
-                unsafe { each!(k in $each => (*axes.cast::<RawAxis<$real>>().add(k)).locate(*at.add(k))) }
+            export_pair!(lookup, $n, $type, $slope, concat!("[axes;", $n, "],[at;", $n, "]"),
+                (axes: *const $axis, values: *const $type, at: *const $type),
+                cell(&each!(k in $each => search(axes.add(k).cast(), *at.add(k))), values));
+            export_pair!(interpolate, $n, $type, $slope, concat!("[at;", $n, "]"),
+                (at: *const $location, values: *const $type),
+                cell(&each!(k in $each => (*at.add(k)).found()), values));
+            $($more)*
+        }
+    };
+}
+
+/// What only floats have: values that are scaled integers, and several outputs.
+macro_rules! export_others {
+    ($n:literal $each:tt, $real:ident, $axis:ident, $location:ident, [$($module:ident $integer:ident)*]) => {
+        $(export_pair!($module, $n, $real, $real, concat!("[at;", $n, "]"),
+            (at: *const $location, values: *const $integer, scale: $real, offset: $real),
+            scaled_cell(&each!(k in $each => (*at.add(k)).found()), values, [scale, offset]));)*
+
+        #[doc = concat!("cbindgen:ptrs-as-arrays=[[axes;", $n, "],[at;", $n, "]]")]
+        #[unsafe(export_name = concat!("fmpd_lookup_vector_n", $n, "_", stringify!($real)))]
+        pub unsafe extern "C" fn vector(axes: *const $axis, values: *const $real, outputs: usize, at: *const $real, out: *mut $real) {
+            // SAFETY: the caller vouches for the arrays.
+            unsafe {
+                let positions = each!(k in $each => search(axes.add(k).cast(), *at.add(k)));
+                finite_outputs::<_, $n, 0>(&positions, values, from_raw_parts_mut(out, outputs), &mut [])
             }
+        }
 
-            export_pair!(lookup, $n, finite_value => $real, finite_gradient => $real, concat!("[axes;", $n, "],[at;", $n, "]"),
-                (axes: *const $axis, values: *const $real, at: *const $real),
-                cell(&search(axes, at), values, [1.0, 0.0]));
-            export_pair!(interpolate, $n, finite_value => $real, finite_gradient => $real, concat!("[at;", $n, "]"),
-                (at: *const $location, values: *const $real),
-                cell(&each!(k in $each => (*at.add(k)).position()), values, [1.0, 0.0]));
-            $(export_pair!($module, $n, finite_value => $real, finite_gradient => $real, concat!("[at;", $n, "]"),
-                (at: *const $location, values: *const $integer, scale: $real, offset: $real),
-                cell(&each!(k in $each => (*at.add(k)).position()), values, [scale, offset]));)*
-
-            #[doc = concat!("cbindgen:ptrs-as-arrays=[[axes;", $n, "],[at;", $n, "]]")]
-            #[unsafe(export_name = concat!("fmpd_lookup_vector_n", $n, "_", stringify!($real)))]
-            pub unsafe extern "C" fn vector(axes: *const $axis, values: *const $real, outputs: usize, at: *const $real, out: *mut $real) {
-                // SAFETY: the caller vouches for the arrays.
-                unsafe { finite_outputs::<_, $n, 0>(&search(axes, at), values, from_raw_parts_mut(out, outputs), &mut []) }
-            }
-
-            #[doc = concat!("cbindgen:ptrs-as-arrays=[[axes;", $n, "],[at;", $n, "]]")]
-            #[unsafe(export_name = concat!("fmpd_lookup_vector_jacobian_n", $n, "_", stringify!($real)))]
-            pub unsafe extern "C" fn jacobian(
-                axes: *const $axis, values: *const $real, outputs: usize, at: *const $real, out: *mut $real, jacobian: *mut $real,
-            ) {
-                // SAFETY: the caller vouches for the arrays.
-                unsafe {
-                    let (out, jacobian) = (from_raw_parts_mut(out, outputs), from_raw_parts_mut(jacobian.cast(), outputs));
-                    finite_outputs::<_, $n, 1>(&search(axes, at), values, out, jacobian)
-                }
+        #[doc = concat!("cbindgen:ptrs-as-arrays=[[axes;", $n, "],[at;", $n, "]]")]
+        #[unsafe(export_name = concat!("fmpd_lookup_vector_jacobian_n", $n, "_", stringify!($real)))]
+        pub unsafe extern "C" fn jacobian(
+            axes: *const $axis, values: *const $real, outputs: usize, at: *const $real, out: *mut $real, jacobian: *mut $real,
+        ) {
+            // SAFETY: the caller vouches for the arrays.
+            unsafe {
+                let positions = each!(k in $each => search(axes.add(k).cast(), *at.add(k)));
+                let (out, jacobian) = (from_raw_parts_mut(out, outputs), from_raw_parts_mut(jacobian.cast(), outputs));
+                finite_outputs::<_, $n, 1>(&positions, values, out, jacobian)
             }
         }
     };
@@ -89,7 +102,7 @@ macro_rules! each {
         [$({ let $k: usize = $each; $item }),*]
     };
 }
-pub(crate) use each;
+pub(crate) use {each, export_pair, export_size};
 
 macro_rules! exports {
     // Tables of integers come only with `f32`.
@@ -120,7 +133,7 @@ macro_rules! exports {
 
         impl $location {
             #[inline(always)]
-            fn position(&self) -> Position<$real> {
+            fn found(&self) -> Position<$real> {
                 let step = self.neighbour.wrapping_sub(self.index) as isize;
                 Position { place: Place { index: self.index, step, len: self.count }, offset: self.weight, slope: self.slope, distance: self.weight }
             }
@@ -131,7 +144,7 @@ macro_rules! exports {
         #[unsafe(export_name = concat!("fmpd_locate_", stringify!($real)))]
         pub unsafe extern "C" fn locate(axis: *const $axis, at: $real) -> $location {
             // SAFETY: the caller vouches for the axis, and both axis types have one layout.
-            let found: Position<$real> = unsafe { (*axis.cast::<RawAxis<$real>>()).locate(at) };
+            let found: Position<$real> = unsafe { search(axis.cast(), at) };
             $location {
                 index: found.place.index,
                 neighbour: found.place.index.wrapping_add_signed(found.place.step),
@@ -141,10 +154,10 @@ macro_rules! exports {
             }
         }
 
-        export_size!(n1, 1 [0], $real, $axis, $location, $integers);
-        export_size!(n2, 2 [0 1], $real, $axis, $location, $integers);
-        export_size!(n3, 3 [0 1 2], $real, $axis, $location, $integers);
-        export_size!(n4, 4 [0 1 2 3], $real, $axis, $location, $integers);
+        exports!(@ $real, $axis, $location, $integers, n1 1 [0], n2 2 [0 1], n3 3 [0 1 2], n4 4 [0 1 2 3]);
+    };
+    (@ $real:ident, $axis:ident, $location:ident, $integers:tt, $($size:ident $n:literal $each:tt),*) => {
+        $(export_size!($size $n $each, $real, $real, $axis, $location, export_others!($n $each, $real, $axis, $location, $integers););)*
     };
 }
 

@@ -36,51 +36,59 @@ pub unsafe extern "C" fn fmpd_up_to_position(
     })
 }
 
-macro_rules! exports {
-    ($real:ident) => {
-        /// The value at `x[n]` of the polynomial with coefficients `r[len]`, where `len` is 2^n.
-        #[unsafe(export_name = concat!("fmpd_value_", stringify!($real)))]
+/// The value, gradient and Hessian of one form. `$r` is its table, and the caller's module names its `slice` forms.
+macro_rules! export_low_orders {
+    ($real:ident, $prefix:literal, $r:ident, $what:literal) => {
+        #[doc = concat!(" The value at `x[n]` of the polynomial with ", $what, ". `len` is 2^n.")]
+        #[unsafe(export_name = concat!("fmpd_", $prefix, "value_", stringify!($real)))]
         pub unsafe extern "C" fn value(
-            r: *const $real, len: usize, x: *const $real, n: usize, value: *mut $real,
+            $r: *const $real, len: usize, x: *const $real, n: usize, value: *mut $real,
         ) -> i32 {
             status(|| {
                 check_coefficient_count(len, n)?;
-                borrow!(read r[len], x[n]; write value[1]);
-                value[0] = slice::value(r, x).map_err(already_checked)?;
+                borrow!(read $r[len], x[n]; write value[1]);
+                value[0] = slice::value($r, x).map_err(already_checked)?;
                 Ok(())
             })
         }
 
         /// The value and `gradient[n]`. `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
-        #[unsafe(export_name = concat!("fmpd_gradient_", stringify!($real)))]
+        #[unsafe(export_name = concat!("fmpd_", $prefix, "gradient_", stringify!($real)))]
         pub unsafe extern "C" fn gradient(
-            r: *const $real, len: usize, x: *const $real, n: usize,
+            $r: *const $real, len: usize, x: *const $real, n: usize,
             value: *mut $real, gradient: *mut $real, work: *mut $real, work_len: usize,
         ) -> i32 {
             status(|| {
                 check_coefficient_count(len, n)?;
                 let used = used_work(work_len, n, 1)?;
-                borrow!(read r[len], x[n]; write value[1], gradient[n], work[used]);
-                value[0] = slice::gradient(r, x, gradient, work).map_err(already_checked)?;
+                borrow!(read $r[len], x[n]; write value[1], gradient[n], work[used]);
+                value[0] = slice::gradient($r, x, gradient, work).map_err(already_checked)?;
                 Ok(())
             })
         }
 
         /// The value, `gradient[n]` and `hessian[n * n]`, which is symmetric with a zero diagonal.
         /// `work_len` is at least `FMPD_WORK_LEN(n, 2)`.
-        #[unsafe(export_name = concat!("fmpd_hessian_", stringify!($real)))]
+        #[unsafe(export_name = concat!("fmpd_", $prefix, "hessian_", stringify!($real)))]
         pub unsafe extern "C" fn hessian(
-            r: *const $real, len: usize, x: *const $real, n: usize, value: *mut $real,
+            $r: *const $real, len: usize, x: *const $real, n: usize, value: *mut $real,
             gradient: *mut $real, hessian: *mut $real, work: *mut $real, work_len: usize,
         ) -> i32 {
             status(|| {
                 check_coefficient_count(len, n)?;
                 let used = used_work(work_len, n, 2)?;
-                borrow!(read r[len], x[n]; write value[1], gradient[n], hessian[n * n], work[used]);
-                value[0] = slice::hessian(r, x, gradient, hessian, work).map_err(already_checked)?;
+                borrow!(read $r[len], x[n]; write value[1], gradient[n], hessian[n * n], work[used]);
+                value[0] = slice::hessian($r, x, gradient, hessian, work).map_err(already_checked)?;
                 Ok(())
             })
         }
+    };
+}
+pub(crate) use export_low_orders;
+
+macro_rules! exports {
+    ($real:ident) => {
+        export_low_orders!($real, "", r, "coefficients `r[len]`");
 
         /// Every mixed partial derivative: `out[i]` is the one by the variables whose bits are set
         /// in `i`. `out` has `len` entries and may be `r` itself.

@@ -5,11 +5,9 @@ use core::ptr::slice_from_raw_parts;
 
 use fmpd::Real;
 use fmpd::table::Axis;
-use fmpd::table::unchecked::{self, Position};
+use fmpd::table::unchecked::{self, Located, MAX_AXES};
 
-use crate::axis::{
-    MAX_AXES, RawAxis, check_axis_count, fmpd_knot, fmpd_outside, grid_len, refusal,
-};
+use crate::axis::{RawAxis, check_axis_count, fmpd_knot, fmpd_outside, grid_len, refusal};
 use crate::buffers::{Span, borrow, for_both_floats};
 use crate::fmpd_status::*;
 use crate::handle::{self, Handle};
@@ -18,7 +16,7 @@ use crate::status::{Outcome, require, status};
 /// What a C table holds, whatever its number of axes.
 struct Stored<T: 'static> {
     /// The first `count` are there.
-    axes: [Option<Axis<'static, T>>; MAX_AXES],
+    axes: [Axis<'static, T>; MAX_AXES],
     knots: [Span; MAX_AXES],
     count: usize,
     maps: usize,
@@ -27,60 +25,6 @@ struct Stored<T: 'static> {
     refuses: bool,
     /// Every map, end to end.
     values: &'static [T],
-}
-
-impl<T: Real> Stored<T> {
-    #[inline(always)]
-    fn look_up<const ORDER: usize>(&self, at: &[T], out: [&mut [T]; 3]) -> Outcome {
-        macro_rules! by_count {
-            ($($count:literal)*) => {
-                match self.count {
-                    $($count => self.look_up_in::<$count, ORDER>(at, out),)*
-                    _ => Err(FMPD_NOT_INITIALISED),
-                }
-            };
-        }
-        by_count!(1 2 3 4 5 6 7 8)
-    }
-
-    /// Not inlined, so that every number of axes shares it.
-    #[inline(never)]
-    fn search(&self, at: &[T], positions: &mut [Position<T>]) -> Outcome {
-        for ((position, axis), &query) in positions.iter_mut().zip(&self.axes).zip(at) {
-            let axis = axis.as_ref().ok_or(FMPD_NOT_INITIALISED)?;
-            require(!self.refuses || axis.contains(query), FMPD_OUTSIDE_GRID)?;
-            *position = unchecked::position(axis.locate(query));
-        }
-        Ok(())
-    }
-
-    /// Not inlined, so that few axes do not pay for the stack of many.
-    #[inline(never)]
-    fn look_up_in<const N: usize, const ORDER: usize>(
-        &self,
-        at: &[T],
-        [values, gradients, hessians]: [&mut [T]; 3],
-    ) -> Outcome {
-        let mut positions: [Position<T>; N] = [Position::ZERO; N];
-        self.search(at.get(..N).ok_or(FMPD_WRONG_LENGTH)?, &mut positions)?;
-        let mut maps = self.values;
-        let mut gradients = gradients.as_chunks_mut::<N>().0.iter_mut();
-        let mut hessians = hessians.as_chunks_mut::<N>().0.as_chunks_mut::<N>().0.iter_mut();
-        for value in values {
-            let map = maps.split_off(..self.map_len).ok_or(FMPD_WRONG_LENGTH)?;
-            // SAFETY: all `N` axes were searched, and `map_len` is the product of their lengths.
-            let cell = unsafe { unchecked::cell(&positions, map.as_ptr(), [T::one(), T::zero()]) };
-            match (ORDER, gradients.next(), hessians.next()) {
-                (0, ..) => *value = cell.value(),
-                (1, Some(gradient), _) => (*value, *gradient) = cell.gradient(),
-                (2, Some(gradient), Some(hessian)) => {
-                    (*value, *gradient, *hessian) = cell.hessian()
-                }
-                _ => {}
-            }
-        }
-        Ok(())
-    }
 }
 
 /// The arguments that both ways to fill a table share.
@@ -114,10 +58,10 @@ unsafe fn init<T: Real, H: Handle>(
     }
     borrow!(read values[values_len]; write table[1], refused[usize::from(!refused.is_null())]; keep &knots, given);
 
-    let mut made: [Option<Axis<'static, T>>; MAX_AXES] = [None; _];
+    let mut made: [Axis<'static, T>; MAX_AXES] = [unchecked::no_axis(); _];
     for (number, ((made, &list), axis)) in made.iter_mut().zip(&lists).zip(axes).enumerate() {
         match unchecked::checked_axis(list, axis.rules()?, refuses.is_some()) {
-            Ok(axis) => *made = Some(axis),
+            Ok(axis) => *made = axis,
             Err(error) => {
                 forget_if_it_uses::<T, H>(&mut table[0], list);
                 return Err(refusal(error, number, refused));
@@ -137,7 +81,7 @@ fn forget_if_it_uses<T: Real, H: Handle>(table: &mut H, bad: &[T]) {
     // SAFETY: the struct is readable, and `init` stores this type.
     let stored: Outcome<&Stored<T>> = unsafe { handle::stored(table).map(|stored| &*stored) };
     let is_bad = |axis: &Axis<'_, T>| core::ptr::eq(axis.knots(), bad);
-    if stored.is_ok_and(|stored| stored.axes.iter().flatten().any(is_bad)) {
+    if stored.is_ok_and(|stored| stored.axes.iter().any(is_bad)) {
         handle::clear(table);
     }
 }
@@ -166,26 +110,38 @@ unsafe fn init_from_knots<T: Real, H: Handle>(
     }
 }
 
+/// [`Located::look_up`] for one order.
+type LookUp<T> = fn(&Located<T>, &[T], (&mut T, &mut [T], &mut [T])) -> Option<()>;
+
 /// # Safety
 ///
-/// See the crate. The outputs above `ORDER` are not used.
-#[inline(always)]
-unsafe fn look_up<T: Real, H: Handle, const ORDER: usize>(
+/// See the crate. The outputs above `order` are not used.
+#[inline(never)]
+unsafe fn look_up<T: Real, H: Handle>(
     table: *const H,
     at: *const T,
-    axes: usize,
-    maps: usize,
+    [axes, maps]: [usize; 2],
     [values, gradients, hessians]: [*mut T; 3],
+    (order, in_map): (usize, LookUp<T>),
 ) -> Outcome {
     // SAFETY: `init` stores this type, and the caller vouches for the memory.
     let stored: &Stored<T> = unsafe { &*handle::stored(table)? };
     require(axes == stored.count && maps == stored.maps, FMPD_WRONG_LENGTH)?;
-    let slopes = if ORDER >= 1 { maps * axes } else { 0 };
-    let pairs = if ORDER >= 2 { slopes * axes } else { 0 };
+    let (slopes, pairs) =
+        (if order >= 1 { axes } else { 0 }, if order >= 2 { axes * axes } else { 0 });
     let held: [Span; 2] = [Span::of(stored.values), Span::of(slice_from_raw_parts(table, 1))];
-    borrow!(read at[axes]; write values[maps], gradients[slopes], hessians[pairs];
+    borrow!(read at[axes]; write values[maps], gradients[maps * slopes], hessians[maps * pairs];
         keep &held, stored.knots.get(..axes).unwrap_or_default());
-    stored.look_up::<ORDER>(at, [values, gradients, hessians])
+    let is_inside = || stored.axes.iter().zip(at).all(|(axis, &query)| axis.contains(query));
+    require(!stored.refuses || is_inside(), FMPD_OUTSIDE_GRID)?;
+
+    let (cell, mut maps, mut gradients, mut hessians) =
+        (Located::new(&stored.axes, at), stored.values, gradients, hessians);
+    let each_map = |value: &mut T| {
+        let outputs = (value, gradients.split_off_mut(..slopes)?, hessians.split_off_mut(..pairs)?);
+        in_map(&cell, maps.split_off(..stored.map_len)?, outputs)
+    };
+    values.iter_mut().try_for_each(each_map).ok_or(FMPD_WRONG_LENGTH)
 }
 
 macro_rules! exports {
@@ -263,7 +219,7 @@ macro_rules! exports {
             values: *mut $real,
         ) -> i32 {
             // SAFETY: the caller vouches for the pointers.
-            status(|| unsafe { look_up::<_, _, 0>(table, at, axes, maps, [values; 3]) })
+            status(|| unsafe { look_up(table, at, [axes, maps], [values; 3], (0, Located::look_up::<0>)) })
         }
 
         /// `values[maps]` and `gradients[maps * axes]`, in the units of the axes.
@@ -278,7 +234,7 @@ macro_rules! exports {
         ) -> i32 {
             let out: [*mut $real; 3] = [values, gradients, gradients];
             // SAFETY: the caller vouches for the pointers.
-            status(|| unsafe { look_up::<_, _, 1>(table, at, axes, maps, out) })
+            status(|| unsafe { look_up(table, at, [axes, maps], out, (1, Located::look_up::<1>)) })
         }
 
         /// `values[maps]`, `gradients[maps * axes]` and the mixed second derivatives,
@@ -295,7 +251,7 @@ macro_rules! exports {
         ) -> i32 {
             let out: [*mut $real; 3] = [values, gradients, hessians];
             // SAFETY: the caller vouches for the pointers.
-            status(|| unsafe { look_up::<_, _, 2>(table, at, axes, maps, out) })
+            status(|| unsafe { look_up(table, at, [axes, maps], out, (2, Located::look_up::<2>)) })
         }
     };
 }

@@ -1,19 +1,26 @@
 //! Every butterfly of every silo, in as few passes over the entries as the registers allow.
 //!
-//! Stores bound the speed, so each pass runs several silos on a cube of vectors. The first reads
-//! the source, which saves a copy, and the last also runs the silos inside the rows.
+//! Stores bound the speed, so each pass runs several silos. For 16 variables with AVX2:
+//!
+//! ```text
+//! for each tile of adjacent entries:   x[3] to x[7], in two passes from the source into the target
+//! for each 8 tiles:                    x[8] to x[10], in a middle pass
+//! for each 8 of those:                 x[11] to x[13], in a middle pass
+//! for all the entries:                 x[14], x[15], and then x[2] to x[0], in the last pass
+//! ```
+//!
+//! A middle pass runs as soon as its parts are done, while they are still in the cache.
 
 use super::at_depth;
-use super::codelets::{self, LAST_PASS, MIDDLE_PASS, load, width};
-use super::fold::MAX_ORDER;
+use super::codelets::{self, LAST_PASS, MIDDLE_PASS, TILE, unrolled, width};
 use super::silo::{Entry, Silo};
-use crate::lanes::{LaneType, Packed, ROW_LEN, ROW_VARIABLES, keep_rolled, repeat};
-use crate::memory::{InOut, InOutCube, Strided};
+use crate::lanes::{LaneType, Packed, ROW_LEN, ROW_VARIABLES, keep_rolled};
+use crate::memory::{InOut, Strided};
 
-/// The most silos in the first pass.
-const FIRST_PASS: usize = 4;
-/// The most silos between the rows of a tile, which takes two passes.
-const TILE: usize = FIRST_PASS + MIDDLE_PASS;
+/// The silos between rows in a middle pass.
+pub const fn middle_depth<S: Silo>() -> usize {
+    unrolled::<S>(MIDDLE_PASS)
+}
 
 /// The silos between rows in the last pass.
 pub const fn last_depth<S: Silo>() -> usize {
@@ -24,30 +31,29 @@ pub const fn last_depth<S: Silo>() -> usize {
 #[inline(always)]
 pub fn all_orders<S: Silo>(
     lanes: LaneType<S::Lanes>,
-    mut entries: InOut<'_, Entry<S>>,
+    entries: InOut<'_, Entry<S>>,
     x: &[S::Variable],
 ) -> Option<()> {
-    let (n, depth) = (entries.len().checked_ilog2()? as usize, last_depth::<S>());
-    if n < ROW_VARIABLES + depth {
-        return at_depth!(N = n, [0 1 2 3 4 5], ROW_VARIABLES + last_depth::<S>() - 1 => small::<S, N>(entries, x));
-    }
-    between_rows::<S>(lanes, entries.reborrow(), x, n - depth)?;
-    last_pass::<S>(lanes, Strided::new(entries, depth), x)
-}
-
-/// Less than one cube of the last pass.
-#[inline(always)]
-fn small<S: Silo, const N: usize>(
-    mut entries: InOut<'_, Entry<S>>,
-    x: &[S::Variable],
-) -> Option<()> {
-    let codelet = const { codelets::all_orders::<S>(N, width::<S>(N)) };
-    codelet(x, entries.window(0, 1 << N)?, S::reflection(x))
+    S::Lanes::shared_in_software(
+        entries,
+        x,
+        #[inline(always)]
+        move |mut entries, x| {
+            let (n, depth) = (entries.len().checked_ilog2()? as usize, last_depth::<S>());
+            if n < ROW_VARIABLES + depth {
+                // There are too few entries for the last pass.
+                return at_depth!(N = n, [0 1 2 3 4 5], ROW_VARIABLES + last_depth::<S>() - 1 => {
+                    let codelet = const { codelets::all_orders::<S>(N, width::<S>(N)) };
+                    codelet(x, entries.window(0, 1 << N)?, S::reflection(x))
+                });
+            }
+            between_rows::<S>(lanes, entries.reborrow(), x, n - depth)?;
+            strided_pass::<S, true>(lanes, Strided::new(entries, depth)?, x)
+        },
+    )
 }
 
 /// Runs the silos from `x[3]` up to, but not including, `x[end]`, from the source into the target.
-///
-/// A pass runs on a block as soon as the block's parts are done, while they are still in cache.
 #[inline(always)]
 pub fn between_rows<S: Silo>(
     lanes: LaneType<S::Lanes>,
@@ -55,98 +61,46 @@ pub fn between_rows<S: Silo>(
     x: &[S::Variable],
     end: usize,
 ) -> Option<()> {
-    let tile_end =
-        end - MIDDLE_PASS * end.saturating_sub(ROW_VARIABLES + TILE).div_ceil(MIDDLE_PASS);
-    let (len, high, reflection) = (1 << tile_end, x.get(ROW_VARIABLES..)?, S::reflection(x));
-    let mut done = 0;
+    // Whole middle passes take the silos that a tile has no room for.
+    let (middle, most) = const { (middle_depth::<S>(), ROW_VARIABLES + unrolled::<S>(TILE)) };
+    let tile_end = end - end.saturating_sub(most).next_multiple_of(middle);
+    let (mut done, reflection) = (0, S::reflection(x));
     while done < entries.len() {
-        let tile = entries.window_from(done ^ (reflection & !(len - 1)), done, len)?;
-        at_depth!(DEPTH = tile_end - ROW_VARIABLES, [0 1 2 3 4 5 6 7 8], TILE => {
-            tile_passes::<S, DEPTH>(tile, high, reflection)
+        at_depth!(DEPTH = tile_end - ROW_VARIABLES, [0 1 2 3 4 5 6 7 8], unrolled::<S>(TILE) => {
+            tile::<S, DEPTH>(entries.reborrow(), x, reflection, done)
         })?;
-        done += len;
-        let mut k = tile_end;
-        while k < end && done.trailing_zeros() as usize >= k + MIDDLE_PASS {
-            let len = 1 << (k + MIDDLE_PASS);
-            middle_pass::<S>(
-                lanes,
-                Strided::new(entries.window(done - len, len)?, MIDDLE_PASS),
-                x.get(k..)?,
-            )?;
-            k += MIDDLE_PASS;
+        done += 1 << tile_end;
+        let mut k = tile_end + middle;
+        while k <= end && done.trailing_zeros() as usize >= k {
+            let parts = Strided::new(entries.window(done - (1 << k), 1 << k)?, middle)?;
+            strided_pass::<S, false>(lanes, parts, x)?;
+            k += middle;
         }
     }
     Some(())
 }
 
-/// Runs the first `DEPTH` silos on one tile.
+/// Runs the first `DEPTH` silos on the tile at `start`.
 #[inline(always)]
-fn tile_passes<S: Silo, const DEPTH: usize>(
-    tile: InOut<'_, Entry<S>>,
+fn tile<S: Silo, const DEPTH: usize>(
+    entries: InOut<'_, Entry<S>>,
     x: &[S::Variable],
     reflection: usize,
+    start: usize,
 ) -> Option<()> {
     S::Lanes::outlined(
-        tile,
+        entries,
         x,
         #[inline(always)]
-        move |mut tile: InOut<'_, _>, x: &[_]| {
-            let len = ROW_LEN << DEPTH;
-            let tile = tile.window(0, len)?.cube(len - 1, reflection & S::REFLECTED)?;
-            tile_pass::<S, DEPTH, 0>(tile, x.get(..DEPTH)?)?;
-            if const { DEPTH > FIRST_PASS } {
-                tile_pass::<S, DEPTH, 1>(tile.written(), x.get(..DEPTH)?)
-            } else {
-                Some(())
-            }
+        move |entries, x| {
+            (const { codelets::tile::<S>(DEPTH) })(x, entries, reflection & S::REFLECTED, start)
         },
     )
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn tile_pass<S: Silo, const DEPTH: usize, const PASS: usize>(
-    tile: InOutCube<'_, S::Lanes>,
-    x: &[S::Variable],
-) -> Option<()> {
-    /// The first silo of a pass, and their number.
-    const fn silos(depth: usize, pass: usize) -> (usize, usize) {
-        let first = if depth > FIRST_PASS { depth.div_ceil(2) } else { depth };
-        if pass == 0 { (0, first) } else { (first, depth - first) }
-    }
-    let (first, depth) = const { silos(DEPTH, PASS) };
-    let (x, stride, mut result) = (x.get(first..)?, ROW_LEN << first, Some(()));
-    repeat::<S::Lanes>(
-        1 << (DEPTH - first - depth),
-        inlined!(|block| {
-            repeat::<S::Lanes>(
-                S::Lanes::COLUMNS << first,
-                inlined!(|column| {
-                    let (r, out) = tile.part(
-                        ((block * stride) << depth) + column * S::Lanes::WIDTH,
-                        (stride << depth) - stride,
-                    );
-                    let load = inlined!(|set| if const { PASS == 0 } {
-                        load::<S>(&r, set * stride)
-                    } else {
-                        r.load(set * stride)
-                    });
-                    let codelet =
-                        const { codelets::leaf::<S, _, _>(silos(DEPTH, PASS).1, MAX_ORDER) };
-                    result = codelet(
-                        x,
-                        load,
-                        inlined!(|_, set, results| out.store(set * stride, results)),
-                    );
-                }),
-            );
-        }),
-    );
-    result
-}
-
-/// Runs the silos of the first variables of `x` between `parts`, in the target.
+/// Runs the silos between `parts`, in the target. The `LAST` pass then runs those inside the rows.
 #[inline(always)]
-pub fn middle_pass<S: Silo>(
+pub fn strided_pass<S: Silo, const LAST: bool>(
     _: LaneType<S::Lanes>,
     parts: Strided<'_, Entry<S>>,
     x: &[S::Variable],
@@ -156,51 +110,30 @@ pub fn middle_pass<S: Silo>(
         x,
         #[inline(always)]
         |mut parts: Strided<'_, _>, x: &[_]| {
-            let (x, mut result): (&[_; MIDDLE_PASS], _) = (x.first_chunk()?, Some(()));
-            for index in 0..parts.rows() {
-                let rows = parts.row(index, MIDDLE_PASS)?;
-                repeat::<S::Lanes>(
-                    S::Lanes::COLUMNS,
-                    inlined!(|column| {
-                        let place = inlined!(|set: usize| set * ROW_LEN + column * S::Lanes::WIDTH);
-                        let store = inlined!(|_, set, results| rows.store(place(set), results));
-                        let codelet = const { codelets::leaf::<S, _, _>(MIDDLE_PASS, MAX_ORDER) };
-                        result = codelet(x, inlined!(|set| rows.load(place(set))), store);
-                    }),
-                );
-            }
-            result
-        },
-    )
-}
-
-/// Runs the last silos between `parts`, and then those inside the rows, in the target.
-#[inline(always)]
-pub fn last_pass<S: Silo>(
-    _: LaneType<S::Lanes>,
-    parts: Strided<'_, Entry<S>>,
-    x: &[S::Variable],
-) -> Option<()> {
-    S::Lanes::outlined(
-        parts,
-        x,
-        #[inline(always)]
-        |mut parts: Strided<'_, _>, x: &[_]| {
-            let (depth, first, reflection) =
-                (last_depth::<S>(), parts.first_variable(), S::reflection(x));
-            let mut silos = [*x.first()?; 2 * ROW_VARIABLES];
+            let depth = const { if LAST { last_depth::<S>() } else { middle_depth::<S>() } };
+            let (first, reflection) = (parts.first_variable(), S::reflection(x));
+            // One row of each part makes a small polynomial, in these variables.
+            let mut own = [*x.first()?; ROW_LEN];
             for k in 0..ROW_VARIABLES + depth {
-                silos[k] = *x.get(if k < ROW_VARIABLES { k } else { first + k - ROW_VARIABLES })?;
+                own[k] = *x.get(if k < ROW_VARIABLES { k } else { first + k - ROW_VARIABLES })?;
             }
             for row in 0..parts.rows() {
                 keep_rolled();
                 let rows = parts.row(row, depth)?;
-                let store = inlined!(|_, index: usize, results| {
-                    let in_cube = ((index / ROW_LEN) << first) + index % ROW_LEN;
-                    rows.store(index, S::finished(results, x, reflection, row * ROW_LEN, in_cube));
+                let store = inlined!(|_, index: usize, mut results| {
+                    if const { LAST } {
+                        let in_cube = ((index / ROW_LEN) << first) + index % ROW_LEN;
+                        results = S::finished(results, x, reflection, row * ROW_LEN, in_cube);
+                    }
+                    rows.store(index, results);
                 });
-                let codelet = const { codelets::last_pass::<S, _, _>(S::Lanes::WIDTH) };
-                codelet(&silos, inlined!(|index| rows.load(index)), store)?;
+                let codelet = const {
+                    match LAST {
+                        true => codelets::last_pass::<S, _, _>(S::Lanes::WIDTH),
+                        false => codelets::middle_pass::<S, _, _>(middle_depth::<S>()),
+                    }
+                };
+                codelet(&own, inlined!(|index| rows.load(index)), store)?;
             }
             Some(())
         },

@@ -14,8 +14,8 @@
 //! The output is these columns, one after another. Rows come by rising index, so each column fills
 //! from its top.
 
-use super::finish::store_first_order;
 use super::fold::Folded;
+use super::low_orders::store_first_order;
 use super::sets::{Run, Runs, set_count};
 use super::silo::{Entry, Silo};
 use crate::lanes::{ROW_VARIABLES, keep_rolled};

@@ -27,11 +27,9 @@ pub struct NearerCorner<V, const REFLECTED: usize> {
 impl<V: Vector, const REFLECTED: usize> Silo for NearerCorner<V, REFLECTED> {
     type Lanes = V;
     type Variable = V::Elem;
-    const LONG: bool = true;
     const REFLECTED: usize = if V::WIDTH == 1 { usize::MAX } else { REFLECTED };
 
-    #[cfg_attr(fmpd_inline_arithmetic, inline(always))]
-    #[cfg_attr(not(fmpd_inline_arithmetic), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn new(k: usize, x: V::Elem) -> Self {
         let (spread, zero, one) = (V::splat(x), V::splat(V::Elem::ZERO), V::splat(V::Elem::ONE));
         if const { V::WIDTH == 1 } {
@@ -72,8 +70,7 @@ impl<V: Vector, const REFLECTED: usize> Silo for NearerCorner<V, REFLECTED> {
     }
 
     /// Adding +0 clears the sign of a zero, which would depend on the reflection.
-    #[cfg_attr(fmpd_inline_arithmetic, inline(always))]
-    #[cfg_attr(not(fmpd_inline_arithmetic), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finished(results: V, _: &[V::Elem], reflection: usize, base: usize, index: usize) -> V {
         let flips =
             inlined!(|set: usize| (set & reflection & Self::REFLECTED).count_ones() as usize % 2);

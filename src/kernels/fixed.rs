@@ -1,10 +1,11 @@
 //! The kernels at a size known at compile time, with their work space on the stack.
 
-use super::codelets::{self, HESSIAN_ROWS, MAX_VARIABLES, width};
+use super::codelets::{self, HESSIAN_ROWS, MAX_VARIABLES, has_codelet, width};
 use super::fold::{fold, stack_rows};
+use super::low_orders::low_orders;
 use super::sets::set_count;
 use super::silo::{Entry, Silo};
-use super::{all_orders, assert_sizes, finish};
+use super::{all_orders, assert_sizes};
 use crate::lanes::{LaneType, Number, Packed, ROW_LEN, ROW_VARIABLES};
 use crate::memory::{InOut, Stack, with_stack};
 
@@ -16,24 +17,24 @@ pub fn zeros<E: Number, const N: usize>() -> SecondOrder<E, N> {
     const { (E::ZERO, [E::ZERO; N], [[E::ZERO; N]; N]) }
 }
 
-/// Writes the derivative by the at most two variables in `set`.
-#[cfg_attr(fmpd_inline_moves, inline(always))]
-#[cfg_attr(not(fmpd_inline_moves), inline)]
-pub fn store_derivative<E: Copy, const N: usize>(
-    out: &mut SecondOrder<E, N>,
-    set: usize,
-    entry: E,
-) {
-    let j = set.trailing_zeros() as usize;
-    let k = (set & set.wrapping_sub(1)).trailing_zeros() as usize;
-    if j >= N {
-        out.0 = entry;
-    } else if k >= N {
-        out.1[j] = entry;
-    } else {
-        (out.2[j][k], out.2[k][j]) = (entry, entry);
+step!(
+    /// Writes the derivative by the at most two variables in `set`.
+    pub fn store_derivative<E: Copy, const N: usize>(
+        out: &mut SecondOrder<E, N>,
+        set: usize,
+        entry: E,
+    ) {
+        let j = set.trailing_zeros() as usize;
+        let k = (set & set.wrapping_sub(1)).trailing_zeros() as usize;
+        if j >= N {
+            out.0 = entry;
+        } else if k >= N {
+            out.1[j] = entry;
+        } else {
+            (out.2[j][k], out.2[k][j]) = (entry, entry);
+        }
     }
-}
+);
 
 /// The results of one codelet, with zeros above `ORDER`. Past its most variables, `r` is the rows of a fold.
 #[inline(always)]
@@ -62,7 +63,7 @@ pub fn value<S: Silo, const LEN: usize, const N: usize>(
     r: &[Entry<S>; LEN],
     x: &[S::Variable; N],
 ) -> Entry<S> {
-    if const { N <= MAX_VARIABLES } {
+    if const { has_codelet::<S>(N) } {
         small::<S, 0, N>(r, x).0
     } else {
         value_within::<S, N>(lanes, r, x)
@@ -77,10 +78,7 @@ pub fn value_within<S: Silo, const MOST: usize>(
     x: &[S::Variable],
 ) -> Entry<S> {
     let mut value = Number::ZERO;
-    let run = const { with_stack(stack_rows(MOST, 0)) };
-    assert_sizes(run(inlined!(|stack: Stack<'_, _>| {
-        finish::value(fold::<S, 0>(lanes, r, x, 0, stack), &mut value)
-    })));
+    on_own_stack::<S, 0, MOST>(lanes, r, x, (&mut value, &mut [], &mut []));
     value
 }
 
@@ -90,15 +88,12 @@ pub fn gradient<S: Silo, const LEN: usize, const N: usize>(
     r: &[Entry<S>; LEN],
     x: &[S::Variable; N],
 ) -> (Entry<S>, [Entry<S>; N]) {
-    if const { N <= MAX_VARIABLES } {
+    if const { has_codelet::<S>(N) } {
         let (value, gradient, _) = small::<S, 1, N>(r, x);
         return (value, gradient);
     }
     let mut out = (Number::ZERO, [Number::ZERO; N]);
-    let run = const { with_stack(stack_rows(N, 1)) };
-    assert_sizes(run(inlined!(|stack: Stack<'_, _>| {
-        finish::gradient(fold::<S, 1>(lanes, r, x, 1, stack), &mut out.0, &mut out.1)
-    })));
+    on_own_stack::<S, 1, N>(lanes, r, x, (&mut out.0, &mut out.1, &mut []));
     out
 }
 
@@ -108,25 +103,36 @@ pub fn hessian<S: Silo, const LEN: usize, const N: usize>(
     r: &[Entry<S>; LEN],
     x: &[S::Variable; N],
 ) -> SecondOrder<Entry<S>, N> {
-    if const { N <= MAX_VARIABLES } {
+    if const { has_codelet::<S>(N) } {
         return small::<S, 2, N>(r, x);
     }
-    let run = const { with_stack(stack_rows(N, 2)) };
-    run(inlined!(|stack: Stack<'_, _>| {
-        let folded = fold::<S, 2>(lanes, r, x, 2, stack);
-        // Straight-line code writes each result once. After a loop, they would be cleared and copied too.
-        if const { N <= HESSIAN_ROWS && S::Lanes::WIDTH >= 4 } {
-            assert_sizes(folded.as_ref().map(drop));
-            let len = const { ROW_LEN * set_count(N.saturating_sub(ROW_VARIABLES), 2) };
-            return small::<S, 2, N>(
-                folded.and_then(|folded| folded.rows.get(..len)).unwrap_or(&r[..len]),
-                x,
-            );
-        }
+    if const { N > HESSIAN_ROWS || S::Lanes::WIDTH < 4 } {
         let mut out = zeros();
-        assert_sizes(finish::hessian(folded, &mut out.0, &mut out.1, out.2.as_flattened_mut()));
-        out
+        on_own_stack::<S, 2, N>(lanes, r, x, (&mut out.0, &mut out.1, out.2.as_flattened_mut()));
+        return out;
+    }
+    // A codelet for the rows writes each result once. After a loop, they would be cleared and copied too.
+    let run = const { with_stack(stack_rows::<S>(N, 2)) };
+    run(inlined!(|stack: Stack<'_, _>| {
+        let len = const { ROW_LEN * set_count(N.saturating_sub(ROW_VARIABLES), 2) };
+        let rows = fold::<S, 2>(lanes, r, x, 2, stack).and_then(|folded| folded.rows.get(..len));
+        assert_sizes(rows.map(drop));
+        small::<S, 2, N>(rows.unwrap_or(&r[..len]), x)
     }))
+}
+
+/// [`low_orders`], for at most `MOST` variables.
+#[inline(always)]
+fn on_own_stack<S: Silo, const ORDER: usize, const MOST: usize>(
+    lanes: LaneType<S::Lanes>,
+    r: &[Entry<S>],
+    x: &[S::Variable],
+    (value, slopes, pairs): (&mut Entry<S>, &mut [Entry<S>], &mut [Entry<S>]),
+) {
+    let run = const { with_stack(stack_rows::<S>(MOST, ORDER)) };
+    assert_sizes(run(inlined!(|stack: Stack<'_, _>| {
+        low_orders::<S, ORDER>(lanes, r, x, stack, (value, slopes, pairs))
+    })));
 }
 
 /// The derivatives up to order 3, as [`up_to`](crate::up_to) sorts them, where the target has that codelet.
@@ -151,7 +157,7 @@ pub fn derivatives<S: Silo, const LEN: usize>(
     entries: InOut<'_, Entry<S>>,
     x: &[S::Variable],
 ) {
-    assert_sizes(if const { LEN <= 1 << MAX_VARIABLES } {
+    assert_sizes(if const { has_codelet::<S>(LEN.ilog2() as usize) } {
         let codelet = const {
             codelets::all_orders::<S>(LEN.ilog2() as usize, width::<S>(LEN.ilog2() as usize))
         };

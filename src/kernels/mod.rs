@@ -8,10 +8,10 @@
 //! |---|---|
 //! | [`silo`], [`corners`] | The butterflies |
 //! | [`codelets`] | Straight lines of butterflies, which the build script generates |
-//! | [`fixed`] | For an array: one codelet up to eight variables, and otherwise the loops below |
+//! | [`fixed`] | For an array: one codelet if there is one for its size, and otherwise the loops below |
 //! | [`all_orders`] | The loops over every derivative, at any size |
-//! | [`fold`] | The pruned loops between rows, at any size, over lists of [`sets`] |
-//! | [`finish`], [`by_order`] | The pruned silos inside the rows that a fold leaves |
+//! | [`fold`], [`merge`] | The pruned loops between rows, at any size, over lists of [`sets`] |
+//! | [`low_orders`], [`by_order`] | The pruned silos inside the rows that a fold leaves |
 //!
 //! The loops are compiled once for each butterfly, vector and order. The rest is inlined into an entry point,
 //! which lends it a constant size and the instruction set chosen at run time.
@@ -20,9 +20,10 @@ pub mod all_orders;
 pub mod by_order;
 pub mod codelets;
 pub mod corners;
-pub mod finish;
 pub mod fixed;
 pub mod fold;
+pub mod low_orders;
+pub mod merge;
 pub mod sets;
 pub mod silo;
 
@@ -51,4 +52,4 @@ macro_rules! at_depth {
         }
     };
 }
-use at_depth;
+pub(crate) use at_depth;

@@ -1,25 +1,28 @@
 //! What a silo does to each pair of entries.
 
-use crate::lanes::{Lanes, Number, Packed, Vector};
+use crate::lanes::{Lanes, Packed, Vector};
 
 /// What one lane of a silo holds.
 pub type Entry<S> = <<S as Silo>::Lanes as Packed>::Elem;
 
-/// The silo of one variable, as it is kept in registers.
+/// The silo of one variable, as it is kept in registers. Every kernel does this, or a part of it:
 ///
-/// A butterfly has three steps, so that a codelet can interleave those of several.
+/// ```text
+/// for each i:   a[i] = loaded(r[i ^ reflection(x)])
+/// for each k:   silo = new(k, x[k])
+///               for each two entries whose indices differ only in bit k:
+///                   s = slope(lower, upper)
+///                   (lower, upper) = (silo.sum(lower, upper, silo.product(s)), s)
+/// for each i:   out[i] = finished(a[i])
+/// ```
+///
+/// A butterfly has those three steps so that a codelet can interleave several. Only `new` and `sum` are required.
 pub trait Silo: Copy {
     type Lanes: Lanes;
     type Variable: Copy;
 
     /// The set of variables that [`Self::reflection`] may have.
     const REFLECTED: usize = 0;
-    /// Whether a butterfly is too long for the optimiser to inline by itself, as with a complex variable.
-    const LONG: bool =
-        Entry::<Self>::COMPLEX && size_of::<Self::Variable>() == size_of::<Entry<Self>>();
-    /// [`Self::butterfly`], for the long lines of a codelet.
-    const BUTTERFLY: fn(Self, Self::Lanes, Self::Lanes) -> (Self::Lanes, Self::Lanes) =
-        if Self::LONG && cfg!(fmpd_inline_arithmetic) { Self::butterfly } else { short_butterfly };
 
     /// The silo of `x[k]`. Variables past a leaf are alike, so one `k` may stand for another.
     fn new(k: usize, x: Self::Variable) -> Self;
@@ -47,8 +50,7 @@ pub trait Silo: Copy {
     }
 
     /// The butterflies between the lanes of one vector whose indices differ in bit `K`.
-    #[cfg_attr(fmpd_inline_arithmetic, inline(always))]
-    #[cfg_attr(not(fmpd_inline_arithmetic), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn within<const K: usize>(self, vector: Self::Lanes) -> Self::Lanes {
         let (sums, slopes) = self.butterfly(vector, vector.highs::<K>(vector));
         sums.lows::<K>(slopes)
@@ -79,13 +81,6 @@ pub trait Silo: Copy {
     }
 }
 
-/// A butterfly that is simplified once, before it is inlined. That halves the compiler's memory.
-#[cfg_attr(fmpd_inline_moves, inline(always))]
-#[cfg_attr(not(fmpd_inline_moves), inline)]
-fn short_butterfly<S: Silo>(silo: S, lower: S::Lanes, upper: S::Lanes) -> (S::Lanes, S::Lanes) {
-    silo.butterfly(lower, upper)
-}
-
 /// The division-free silo, `lower += x[k] * upper`. It can drop the signs of the coefficients first.
 #[derive(Clone, Copy)]
 pub struct MultiplyAdd<V: Lanes, const MAGNITUDES: bool = false>(V::Factor);
@@ -109,8 +104,7 @@ impl<V: Lanes, const MAGNITUDES: bool> Silo for MultiplyAdd<V, MAGNITUDES> {
         lower.add_prescaled(self.0, product)
     }
 
-    #[cfg_attr(fmpd_inline_arithmetic, inline(always))]
-    #[cfg_attr(not(fmpd_inline_arithmetic), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn within<const K: usize>(self, vector: V) -> V {
         vector.within::<K>(self.0)
     }

@@ -9,6 +9,9 @@ use core::ops::{Add, Div, Mul, Sub};
 
 use super::{InstructionSet, LaneType, Packed, Real, Vector};
 
+/// Whether lanes may be chosen at run time.
+pub const ACTIVE: bool = true;
+
 /// The best instruction set that was found at run time, if there is one.
 #[inline(always)]
 pub fn in_use() -> Option<InstructionSet> {

@@ -56,8 +56,9 @@ pub use integer::{Integer, widened};
 pub(crate) use lane_type::with_lanes_for;
 pub use lane_type::{LaneType, native, single};
 pub use number::{Float, Number, Real, Scalar};
+pub(crate) use optimiser::repeat;
 pub use optimiser::{
-    keep_reproducible, keep_rolled, keep_scalar, left_to_optimiser, repeat, through_memory,
+    keep_reproducible, keep_rolled, keep_scalar, left_to_optimiser, through_memory,
 };
 pub use packed::{Packed, ROW_LEN, ROW_VARIABLES, Row};
 pub use scalar::Single;

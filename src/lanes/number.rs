@@ -35,6 +35,8 @@ pub trait Number: Copy {
     const COMPLEX: bool;
     /// Whether Helium may do its arithmetic, and so flush subnormals to zero.
     const IN_HELIUM: bool;
+    /// Whether its arithmetic is library calls, beside which a loop costs little.
+    const IN_SOFTWARE: bool;
 }
 
 /// The private side of [`Real`].
@@ -102,7 +104,7 @@ pub trait Float<T: Real>: Sized {
 }
 
 macro_rules! real {
-    ($real:ty, $vector:ident, $widest:ident, $fma:ident) => {
+    ($real:ty, $vector:ident, $widest:ident, $fma:ident, $in_software:ident) => {
         impl Real for $real {}
 
         impl Scalar for $real {
@@ -124,6 +126,7 @@ macro_rules! real {
             const ZERO: Self = 0.0;
             const COMPLEX: bool = false;
             const IN_HELIUM: bool = HELIUM && size_of::<Self>() == size_of::<f32>();
+            const IN_SOFTWARE: bool = cfg!($in_software);
         }
 
         impl Float<$real> for $real {
@@ -215,8 +218,8 @@ macro_rules! real {
     };
 }
 
-real!(f32, F32, F32, fmaf32);
-real!(f64, F64, WidestF64, fmaf64);
+real!(f32, F32, F32, fmaf32, fmpd_software_f32);
+real!(f64, F64, WidestF64, fmaf64, fmpd_software_f64);
 
 impl<T: Real> Scalar for Complex<T> {
     type Real = T;
@@ -237,4 +240,5 @@ impl<T: Real> Number for Complex<T> {
     const ZERO: Self = Complex::new(T::ZERO, T::ZERO);
     const COMPLEX: bool = true;
     const IN_HELIUM: bool = T::IN_HELIUM;
+    const IN_SOFTWARE: bool = T::IN_SOFTWARE;
 }

@@ -52,18 +52,21 @@ pub fn keep_rolled() {
     }
 }
 
-/// Calls `body` on each number below `count`. A `for` loop would call its iterator in a build for size.
-#[inline(always)]
-pub fn repeat<V: Packed<Elem: Number>>(count: usize, mut body: impl FnMut(usize)) {
-    let mut index = 0;
-    while index < count {
-        if const { !left_to_optimiser::<V>() } && count > 1 {
-            keep_rolled();
+/// Runs `$body` for each `$index` below `$count`, in a loop over lanes of `$vector`. A `for` loop would call its iterator
+/// in a build for size, and a closure would be one more copy for the compiler to make.
+macro_rules! repeat {
+    ($vector:ty, $index:ident < $count:expr => $body:block) => {
+        let mut $index: usize = 0;
+        while $index < $count {
+            if const { !$crate::lanes::left_to_optimiser::<$vector>() } && $count > 1 {
+                $crate::lanes::keep_rolled();
+            }
+            $body
+            $index += 1;
         }
-        body(index);
-        index += 1;
-    }
+    };
 }
+pub(crate) use repeat;
 
 /// Makes an AVX vector exist as it is. The optimiser would merge the shuffles before it with those after it, and
 /// turn two into seven.

@@ -3,6 +3,7 @@
 use core::mem::MaybeUninit;
 use core::{ptr, slice};
 
+use super::Number;
 use super::optimiser::keep_whole;
 
 /// The variables that index the entries of a [`Row`]. No vector is wider than a row.
@@ -50,6 +51,15 @@ pub unsafe trait Packed: Copy {
     #[inline(always)]
     fn outlined<A, B, R>(a: A, b: B, job: impl FnOnce(A, B) -> R) -> R {
         never_inlined(a, b, job)
+    }
+
+    /// Runs `job` inline, or [`Self::outlined`] for a type in software, so that all callers share it.
+    #[inline(always)]
+    fn shared_in_software<A, B, R>(a: A, b: B, job: impl FnOnce(A, B) -> R) -> R
+    where
+        Self::Elem: Number,
+    {
+        if const { Self::Elem::IN_SOFTWARE } { Self::outlined(a, b, job) } else { job(a, b) }
     }
 
     /// `element` in every lane.
@@ -106,8 +116,7 @@ pub unsafe trait Packed: Copy {
     /// The lanes, in memory order.
     #[inline(always)]
     fn lanes(&self) -> &[Self::Elem] {
-        // SAFETY: `Self` is `WIDTH` elements, by the trait's contract.
-        unsafe { slice::from_raw_parts(ptr::from_ref(self).cast(), Self::WIDTH) }
+        Self::flatten(slice::from_ref(self))
     }
 
     /// The lanes, in memory order.
@@ -183,15 +192,15 @@ fn never_inlined<A, B, R>(a: A, b: B, job: impl FnOnce(A, B) -> R) -> R {
     job(a, b)
 }
 
-/// Every index is a constant, so this compiles to a shuffle.
-#[cfg_attr(fmpd_inline_moves, inline(always))]
-#[cfg_attr(not(fmpd_inline_moves), inline)]
-fn transposed<V: Packed, const K: usize, const HIGH: bool>(first: V, second: V) -> V {
-    let (mut kept, moved) = if HIGH { (second, first) } else { (first, second) };
-    let (to, from) = ((&raw mut kept).cast::<V::Elem>(), (&raw const moved).cast::<V::Elem>());
-    each_lane!(lane < V::WIDTH => if (lane >> K & 1 == 0) == HIGH {
-        // SAFETY: both lanes are below `WIDTH`. Pointers take less time to compile than slices.
-        unsafe { *to.add(lane) = *from.add((lane ^ 1 << K) % V::WIDTH) }
-    });
-    kept
-}
+step!(
+    /// Every index is a constant, so this compiles to a shuffle.
+    fn transposed<V: Packed, const K: usize, const HIGH: bool>(first: V, second: V) -> V {
+        let (mut kept, moved) = if HIGH { (second, first) } else { (first, second) };
+        let (to, from) = ((&raw mut kept).cast::<V::Elem>(), (&raw const moved).cast::<V::Elem>());
+        each_lane!(lane < V::WIDTH => if (lane >> K & 1 == 0) == HIGH {
+            // SAFETY: both lanes are below `WIDTH`. Pointers take less time to compile than slices.
+            unsafe { *to.add(lane) = *from.add((lane ^ 1 << K) % V::WIDTH) }
+        });
+        kept
+    }
+);

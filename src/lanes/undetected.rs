@@ -3,6 +3,9 @@
 use super::InstructionSet;
 pub use super::native::{F32, F64, F64 as WidestF64};
 
+/// Whether lanes may be chosen at run time.
+pub const ACTIVE: bool = false;
+
 /// The best instruction set that was found at run time, if there is one.
 #[inline(always)]
 pub fn in_use() -> Option<InstructionSet> {

@@ -48,8 +48,7 @@ impl<'a, V: Packed> Cube<'a, V> {
     }
 
     /// The smaller cube of `bits`, whose other bits are those of `base`.
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn part(self, base: usize, bits: usize) -> Self {
         let bits = bits & self.bits;
         let start = (base ^ self.reflection) & self.span & !bits & !(V::WIDTH - 1);
@@ -86,6 +85,7 @@ impl<'a, V: Packed> Cube<'a, V> {
     /// loads of a cube share all but one addition each.
     #[inline(always)]
     pub fn load_reflected(&self, index: usize, reflected: usize) -> V {
+        debug_assert!(index < 512);
         let (index, reflection) = (index & self.bits, self.reflection & reflected);
         // SAFETY: each step flips a bit of an index within `span`, as does the last sum.
         unsafe {
@@ -102,16 +102,14 @@ impl<'a, V: Packed> Cube<'a, V> {
     }
 }
 
-/// A cube to read, and the same indices to write. They may be the same entries.
+/// A cube to read, and the same indices to write. They may be the same entries, so it lends out no references and
+/// stays on its thread.
 #[derive(Clone, Copy)]
 pub struct InOutCube<'a, V> {
-    source: Cube<'a, V>,
-    target: Target<'a, V>,
+    pub source: Cube<'a, V>,
+    /// It may be written, and has no reflection.
+    target: Cube<'a, V>,
 }
-
-/// A cube that may be written. It has no reflection, lends out no references, and stays on its thread.
-#[derive(Clone, Copy)]
-pub struct Target<'a, V>(Cube<'a, V>);
 
 impl<'a, E> InOut<'a, E> {
     /// See [`Cube::new`]. Only the source is reflected.
@@ -122,44 +120,38 @@ impl<'a, E> InOut<'a, E> {
         reflection: usize,
     ) -> Option<InOutCube<'a, V>> {
         // SAFETY: both have that length.
-        unsafe {
-            let source = Cube::from_raw_parts(self.source, self.len(), bits, reflection)?;
-            Some(InOutCube {
-                source,
-                target: Target(Cube { first: self.target.cast(), reflection: 0, ..source }),
-            })
-        }
+        let source = unsafe { Cube::from_raw_parts(self.source, self.len(), bits, reflection)? };
+        Some(InOutCube {
+            source,
+            target: Cube { first: self.target.cast(), reflection: 0, ..source },
+        })
     }
 }
 
-impl<'a, V: Packed> InOutCube<'a, V> {
+impl<V: Packed> InOutCube<'_, V> {
     /// See [`Cube::part`].
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
-    pub fn part(self, base: usize, bits: usize) -> (Cube<'a, V>, Target<'a, V>) {
-        (self.source.part(base, bits), Target(self.target.0.part(base, bits)))
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn part(self, base: usize, bits: usize) -> Self {
+        Self { source: self.source.part(base, bits), target: self.target.part(base, bits) }
     }
 
     /// The same target, which from now on is the source too.
     #[inline(always)]
     pub fn written(self) -> Self {
-        Self { source: self.target.0, ..self }
+        Self { source: self.target, ..self }
     }
+
+    step!(
+        pub fn store(&self, index: usize, vector: V) {
+            // SAFETY: the index and its lanes are within `span`, which `InOut` borrowed mutably.
+            unsafe { vector.write(self.target.entry(index & self.target.bits).cast_mut()) }
+        }
+    );
 }
 
-impl<V: Packed> Target<'_, V> {
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
-    pub fn store(&self, index: usize, vector: V) {
-        // SAFETY: the index and its lanes are within `span`, which `InOut` borrowed mutably.
-        unsafe { vector.write(self.0.entry(index & self.0.bits).cast_mut()) }
-    }
-}
-
-impl<E: Copy> Target<'_, Single<E>> {
+impl<E: Copy> InOutCube<'_, Single<E>> {
     /// Stores the first lane.
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn store_lane(&self, index: usize, vector: impl Packed<Elem = E>) {
         self.store(index, Single(vector.lane(0)));
     }

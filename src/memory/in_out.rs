@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-/// A source and a target of equal length, which may overlap.
+/// A source and a target of equal length, which are the same entries or apart.
 pub struct InOut<'a, E> {
     pub(super) source: *const E,
     pub(super) target: *mut E,
@@ -48,38 +48,22 @@ impl<'a, E> InOut<'a, E> {
     /// The `len` entries from `start`, if there are that many.
     #[inline(always)]
     pub fn window(&mut self, start: usize, len: usize) -> Option<InOut<'_, E>> {
-        // SAFETY: it is within bounds, and borrows `self`.
-        (len <= self.len.checked_sub(start)?).then_some(unsafe { self.part(start, len) })
-    }
-
-    /// A [`Self::window`] whose source starts elsewhere, at `from`.
-    #[inline(always)]
-    pub fn window_from(&mut self, from: usize, start: usize, len: usize) -> Option<InOut<'_, E>> {
-        let source = self.window(from, len)?.source;
-        Some(InOut { source, ..self.window(start, len)? })
+        Some(self.reborrow().split_at(start)?.1.split_at(len)?.0)
     }
 
     /// The same view, for a shorter time.
     #[inline(always)]
     pub fn reborrow(&mut self) -> InOut<'_, E> {
-        // SAFETY: it borrows `self`.
-        unsafe { self.part(0, self.len) }
+        InOut { ..*self }
     }
 
-    /// The first half of the entries, and the rest.
-    #[cfg(feature = "parallel")]
-    pub fn halves(self) -> (Self, Self) {
-        let half = self.len / 2;
-        // SAFETY: the two are apart, and `self` is given up.
-        unsafe { (self.part(0, half), self.part(half, self.len - half)) }
-    }
-
-    /// # Safety
-    ///
-    /// The part is used only if it is within bounds, and apart from any other view in use.
+    /// The first `len` entries, if there are that many, and the rest. Neither reads what the other writes.
     #[inline(always)]
-    pub(super) unsafe fn part(&self, start: usize, len: usize) -> Self {
-        let (source, target) = (self.source.wrapping_add(start), self.target.wrapping_add(start));
-        Self { source, target, len, borrow: PhantomData }
+    pub fn split_at(self, len: usize) -> Option<(Self, Self)> {
+        let (source, target) = (self.source.wrapping_add(len), self.target.wrapping_add(len));
+        Some((
+            Self { len, ..self },
+            Self { source, target, len: self.len.checked_sub(len)?, ..self },
+        ))
     }
 }

@@ -13,9 +13,9 @@ mod tests;
 use num_complex::Complex;
 
 use crate::lanes::Scalar;
-pub use cube::{Cube, InOutCube};
+pub use cube::Cube;
 pub use in_out::InOut;
-pub use stack::{List, Stack, with_stack};
+pub use stack::{List, Memory, Stack, with_stack};
 pub use strided::Strided;
 
 /// Lends complex work space as entries of type `C`, one for each.

@@ -16,7 +16,7 @@ pub struct Stack<'a, V> {
 
 impl<'a, V: Lanes> Stack<'a, V> {
     #[inline(always)]
-    pub fn new(memory: &'a mut [MaybeUninit<V>]) -> Self {
+    pub(super) fn new(memory: &'a mut [MaybeUninit<V>]) -> Self {
         Self { memory, len: 0 }
     }
 
@@ -38,15 +38,14 @@ impl<'a, V: Lanes> Stack<'a, V> {
     /// The vectors pushed so far.
     #[inline(always)]
     pub fn vectors(&mut self) -> &mut [V] {
-        // SAFETY: the first `len` are initialised.
-        unsafe { slice::from_raw_parts_mut(self.memory.as_mut_ptr().cast(), self.len) }
+        Stack { memory: self.memory, len: self.len }.into_vectors()
     }
 
     /// [`Self::vectors`], for as long as the memory lasts.
     #[inline(always)]
-    pub fn into_vectors(self) -> &'a [V] {
+    pub fn into_vectors(self) -> &'a mut [V] {
         // SAFETY: the first `len` are initialised.
-        unsafe { slice::from_raw_parts(self.memory.as_ptr().cast(), self.len) }
+        unsafe { slice::from_raw_parts_mut(self.memory.as_mut_ptr().cast(), self.len) }
     }
 
     /// Drops all but the first `len` vectors.
@@ -69,27 +68,20 @@ impl<'a, V: Lanes> Stack<'a, V> {
         let first = self.memory.get_mut(self.len..)?.get_mut(..count)?.as_mut_ptr();
         let all = u128::MAX.checked_shr(u128::BITS.checked_sub(u32::try_from(len).ok()?)?)?;
         let mut whole = true;
-        repeat::<V>(
-            blocks,
-            inlined!(|block| {
-                repeat::<V>(
-                    columns,
-                    inlined!(|column| {
-                        // SAFETY: it is below `count`.
-                        let first = unsafe { first.add(block * len * columns + column) };
-                        let mut list =
-                            List { first, len, columns, written: 0, borrow: PhantomData };
-                        whole &= fill(block, column, &mut list).is_some() & (list.written == all);
-                        if const { !left_to_optimiser::<V>() } {
-                            through_memory(first);
-                        }
-                    }),
-                );
-                if const { left_to_optimiser::<V>() } {
+        repeat!(V, block < blocks => {
+            repeat!(V, column < columns => {
+                // SAFETY: it is below `count`.
+                let first = unsafe { first.add(block * len * columns + column) };
+                let mut list = List { first, len, columns, written: 0, borrow: PhantomData };
+                whole &= fill(block, column, &mut list).is_some() & (list.written == all);
+                if const { !left_to_optimiser::<V>() } {
                     through_memory(first);
                 }
-            }),
-        );
+            });
+            if const { left_to_optimiser::<V>() } {
+                through_memory(first);
+            }
+        });
         whole.then(inlined!(|| self.len += count))
     }
 }
@@ -106,14 +98,14 @@ pub struct List<'a, V> {
 }
 
 impl<V> List<'_, V> {
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
-    pub fn store(&mut self, row: usize, vector: V) {
-        let row = if row < self.len { row } else { 0 };
-        // SAFETY: this column's place in one of the rows that `Stack::push` borrowed.
-        unsafe { *self.first.add(row * self.columns) = MaybeUninit::new(vector) };
-        self.written |= 1 << row;
-    }
+    step!(
+        pub fn store(&mut self, row: usize, vector: V) {
+            let row = if row < self.len { row } else { 0 };
+            // SAFETY: this column's place in one of the rows that `Stack::push` borrowed.
+            unsafe { *self.first.add(row * self.columns) = MaybeUninit::new(vector) };
+            self.written |= 1 << row;
+        }
+    );
 
     /// What was stored in `row`, read from memory again.
     #[inline(always)]
@@ -132,6 +124,25 @@ impl<V> List<'_, V> {
     }
 }
 
+/// Room for a stack of `V`, with the size of `Size`.
+#[repr(C)]
+pub struct Memory<V, Size>([V; 0], MaybeUninit<Size>);
+
+impl<V: Lanes, Size> Memory<V, Size> {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self([], MaybeUninit::uninit())
+    }
+
+    /// An empty stack.
+    #[inline(always)]
+    pub fn stack(&mut self) -> Stack<'_, V> {
+        let len = size_of::<Size>() / size_of::<V>();
+        // SAFETY: it is aligned for `V`, and has room for that many, which may stay uninitialised.
+        Stack::new(unsafe { slice::from_raw_parts_mut(self.1.as_mut_ptr().cast(), len) })
+    }
+}
+
 /// A function that runs a job with a stack of at least `rows` rows, in the caller's frame.
 ///
 /// An array's length cannot be computed from generic constants, so it is rounded up to a listed one.
@@ -146,13 +157,5 @@ pub const fn with_stack<V: Lanes, R, J: FnMut(Stack<'_, V>) -> R>(rows: usize) -
 
 #[inline(always)]
 fn on_rows<V: Lanes, R, J: FnMut(Stack<'_, V>) -> R, const ROWS: usize>(mut job: J) -> R {
-    /// Rows with the alignment of `V`.
-    #[repr(C)]
-    struct Buffer<V: Lanes, const ROWS: usize>([V; 0], [Row<V::Elem>; ROWS]);
-
-    let mut buffer = MaybeUninit::<Buffer<V, ROWS>>::uninit();
-    // SAFETY: the buffer has room for that many vectors, which may stay uninitialised.
-    job(Stack::new(unsafe {
-        slice::from_raw_parts_mut(buffer.as_mut_ptr().cast(), ROWS * V::COLUMNS)
-    }))
+    job(Memory::<V, [Row<V::Elem>; ROWS]>::new().stack())
 }

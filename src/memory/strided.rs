@@ -14,10 +14,9 @@ pub struct Strided<'a, E> {
 
 impl<'a, E> Strided<'a, E> {
     #[inline(always)]
-    pub fn new(entries: InOut<'a, E>, depth: usize) -> Self {
+    pub fn new(entries: InOut<'a, E>, depth: usize) -> Option<Self> {
         let stride = entries.len() >> depth;
-        // SAFETY: it is the first of the parts, and `entries` is given up.
-        Self { first: unsafe { entries.part(0, stride) }, stride, depth }
+        Some(Self { first: entries.split_at(stride)?.0, stride, depth })
     }
 
     /// The entries in all the parts.
@@ -28,9 +27,10 @@ impl<'a, E> Strided<'a, E> {
 
     /// The first half of every part, and the rest.
     #[cfg(feature = "parallel")]
-    pub fn halves(self) -> (Self, Self) {
-        let (left, right) = self.first.halves();
-        (Self { first: left, ..self }, Self { first: right, ..self })
+    pub fn halves(self) -> Option<(Self, Self)> {
+        let half = self.first.len() / 2;
+        let (left, right) = self.first.split_at(half)?;
+        Some((Self { first: left, ..self }, Self { first: right, ..self }))
     }
 
     /// The lowest bit of an index that tells the parts apart.
@@ -66,25 +66,22 @@ pub struct Rows<'a, E> {
 }
 
 impl<E> Rows<'_, E> {
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
-    pub fn load<V: Packed<Elem = E>>(&self, index: usize) -> V {
-        // SAFETY: see `place`.
-        unsafe { V::read(self.place::<V>(index)) }
-    }
+    step!(
+        pub fn load<V: Packed<Elem = E>>(&self, index: usize) -> V {
+            // SAFETY: see `place`.
+            unsafe { V::read(self.place::<V>(index)) }
+        }
 
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
-    pub fn store<V: Packed<Elem = E>>(&self, index: usize, vector: V) {
-        // SAFETY: see `place`. The view lends out no references, and stays on its thread.
-        unsafe { vector.write(self.place::<V>(index)) }
-    }
+        pub fn store<V: Packed<Elem = E>>(&self, index: usize, vector: V) {
+            // SAFETY: see `place`. The view lends out no references, and stays on its thread.
+            unsafe { vector.write(self.place::<V>(index)) }
+        }
+    );
 
-    /// The start of a whole vector in one of the rows.
+    /// The start of a whole vector: the part is at most the last, and the offset is within its row.
     #[inline(always)]
     fn place<V: Packed>(&self, index: usize) -> *mut E {
         let (part, offset) = ((index / ROW_LEN) & self.last, index & (ROW_LEN - V::WIDTH));
-        // SAFETY: the part is at most the last, and the offset is within its row.
-        unsafe { self.first.add(part * self.stride).add(offset) }
+        self.first.wrapping_add(part * self.stride).wrapping_add(offset)
     }
 }

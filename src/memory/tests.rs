@@ -52,10 +52,10 @@ fn a_cube_is_written_unreflected_and_inside_its_target() {
     let (source, mut target) = (indices(), [0.0; 16]);
     assert!(InOut::new(&source, &mut target[..4]).cube::<One>(7, 0).is_none());
     let cube = InOut::new(&source, &mut target[..8]).cube::<One>(7, 6).unwrap();
-    let (from, to) = cube.part(4, 3);
-    to.store(usize::MAX, from.load_reflected(0, 3));
-    to.store_lane(1, Single(9.0));
-    assert_eq!(cube.written().part(4, 3).0.load_reflected(1, 3).0, 9.0);
+    let part = cube.part(4, 3);
+    part.store(usize::MAX, part.source.load_reflected(0, 3));
+    part.store_lane(1, Single(9.0));
+    assert_eq!(cube.written().part(4, 3).source.load_reflected(1, 3).0, 9.0);
     assert_eq!(
         target,
         from_fn(|index| [0.0, 9.0, 0.0, 2.0][if index / 4 == 1 { index % 4 } else { 0 }])
@@ -70,22 +70,18 @@ fn windows_stay_inside_the_shorter_slice() {
     for (start, len) in (0..100).map(|case| (case / 10, case % 10)) {
         let expected = source[..8].get(start..start + len);
         assert_eq!(view.window(start, len).as_ref().map(InOut::source), expected);
-        assert_eq!(view.window_from(start, 0, len).as_ref().map(InOut::source), expected);
-        assert_eq!(view.window_from(0, start, len).is_some(), expected.is_some());
     }
-    view.window_from(0, 5, 2).unwrap().into_target().fill(1.0);
-    #[cfg(feature = "parallel")]
-    {
-        let (left, right) = view.window(0, 7).unwrap().halves();
-        assert_eq!((left.source(), right.source()), source[..7].split_at(3));
-    }
+    assert!(view.reborrow().split_at(9).is_none());
+    let (left, right) = view.window(0, 7).unwrap().split_at(5).unwrap();
+    assert_eq!((left.source(), right.source()), source[..7].split_at(5));
+    right.into_target().fill(1.0);
     assert_eq!(view.into_target(), [0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 0.0]);
 }
 
 #[test]
 fn strided_rows_stay_inside_their_parts() {
     let mut entries = indices();
-    let mut parts = Strided::new(InOut::in_place(&mut entries[..96]), 2);
+    let mut parts = Strided::new(InOut::in_place(&mut entries[..96]), 2).unwrap();
     assert_eq!((parts.rows(), parts.first_variable()), (3, 3));
     assert!(parts.row(3, 2).is_none() && parts.row(4, 2).is_none() && parts.row(0, 3).is_none());
     let rows = parts.row(2, 2).unwrap();
@@ -95,7 +91,7 @@ fn strided_rows_stay_inside_their_parts() {
     }
     rows.store(usize::MAX, Single(-1.0));
     #[cfg(feature = "parallel")]
-    assert_eq!((parts.len(), parts.halves().1.len()), (96, 48));
+    assert_eq!((parts.len(), parts.halves().unwrap().1.len()), (96, 48));
     assert_eq!(entries[95], -1.0);
 }
 

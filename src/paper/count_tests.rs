@@ -7,9 +7,10 @@ use std::vec::Vec;
 
 use super::steps;
 use crate::kernels::all_orders::all_orders;
-use crate::kernels::fold::{fold, fold_to_order, stack_rows};
+use crate::kernels::fold::{fold_to_order, stack_rows};
+use crate::kernels::low_orders::low_orders;
 use crate::kernels::silo::{MultiplyAdd, SUPERSET_SUMS, Sum};
-use crate::kernels::{by_order, finish, fixed};
+use crate::kernels::{by_order, fixed};
 use crate::lanes::counting::{Counting, Operations, count_operations};
 use crate::memory::{InOut, Stack};
 use crate::polynomial::{slice, up_to};
@@ -50,13 +51,13 @@ fn value_gradient_and_hessian() {
         let work = &mut vec![0.0; slice::work_len(n, 2)];
         let found = [
             count_operations(|lanes| {
-                finish::value(fold::<Silo, 0>(lanes, &r, &x, 0, Stack::in_buffer(work)), v)
+                low_orders::<Silo, 0>(lanes, &r, &x, Stack::in_buffer(work), (v, g, h))
             }),
             count_operations(|lanes| {
-                finish::gradient(fold::<Silo, 1>(lanes, &r, &x, 1, Stack::in_buffer(work)), v, g)
+                low_orders::<Silo, 1>(lanes, &r, &x, Stack::in_buffer(work), (v, g, h))
             }),
             count_operations(|lanes| {
-                finish::hessian(fold::<Silo, 2>(lanes, &r, &x, 2, Stack::in_buffer(work)), v, g, h)
+                low_orders::<Silo, 2>(lanes, &r, &x, Stack::in_buffer(work), (v, g, h))
             }),
         ];
         assert_eq!(
@@ -159,7 +160,7 @@ fn the_naive_sums() {
 fn the_promised_work_space_is_enough() {
     for n in 0..=slice::MAX_VARIABLES {
         for order in 0..=n {
-            let needed = (stack_rows(n, order) + 1) * crate::lanes::ROW_LEN;
+            let needed = (stack_rows::<Silo>(n, order) + 1) * crate::lanes::ROW_LEN;
             assert!(needed <= slice::work_len(n, order), "n = {n}, order {order}");
         }
     }

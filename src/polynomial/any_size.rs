@@ -5,8 +5,8 @@ use super::writing;
 use crate::Error;
 use crate::kernels::all_orders::all_orders;
 use crate::kernels::codelets::SLICE_CODELETS;
-use crate::kernels::fold::{self, fold};
-use crate::kernels::{assert_sizes, finish, fixed};
+use crate::kernels::low_orders::low_orders;
+use crate::kernels::{assert_sizes, fixed, fold};
 use crate::lanes::{Real, with_widest_lanes};
 use crate::memory::{InOut, Stack};
 use crate::size::{MAX_VARIABLES, check_entry_count, check_len, check_work};
@@ -96,12 +96,7 @@ pub fn gradient<F: Form, T: Real>(
     }
     #[inline(never)]
     fn any<F: Form, T: Real>(r: &[T], x: &[T], gradient: &mut [T], work: &mut [T]) -> T {
-        with_widest_lanes!(T, |lanes| {
-            let (mut value, folded) =
-                (T::ZERO, fold::<F::Pruned<_>, 1>(lanes, r, x, 1, Stack::in_buffer(work)));
-            assert_sizes(finish::gradient(folded, &mut value, gradient));
-            value
-        })
+        in_work::<F, T, 1>(r, x, gradient, &mut [], work)
     }
     check_entry_count(F::NAME, r.len(), x.len())?;
     check_len("gradient", gradient.len(), x.len())?;
@@ -142,18 +137,35 @@ pub fn hessian<F: Form, T: Real>(
         hessian: &mut [T],
         work: &mut [T],
     ) -> T {
-        with_widest_lanes!(T, |lanes| {
-            let (mut value, folded) =
-                (T::ZERO, fold::<F::Pruned<_>, 2>(lanes, r, x, 2, Stack::in_buffer(work)));
-            assert_sizes(finish::hessian(folded, &mut value, gradient, hessian));
-            value
-        })
+        in_work::<F, T, 2>(r, x, gradient, hessian, work)
     }
     check_entry_count(F::NAME, r.len(), x.len())?;
     check_len("gradient", gradient.len(), x.len())?;
     check_len("hessian", hessian.len(), x.len() * x.len())?;
     check_work_for::<T, 2>(work, x.len())?;
     Ok(by_size!(x.len(), small, any(r, x, gradient, hessian, work)))
+}
+
+/// Returns the value. The sizes are checked already.
+#[inline(always)]
+fn in_work<F: Form, T: Real, const ORDER: usize>(
+    r: &[T],
+    x: &[T],
+    gradient: &mut [T],
+    hessian: &mut [T],
+    work: &mut [T],
+) -> T {
+    with_widest_lanes!(T, |lanes| {
+        let (mut value, stack) = (T::ZERO, Stack::in_buffer(work));
+        assert_sizes(low_orders::<F::Pruned<_>, ORDER>(
+            lanes,
+            r,
+            x,
+            stack,
+            (&mut value, gradient, hessian),
+        ));
+        value
+    })
 }
 
 #[inline(always)]

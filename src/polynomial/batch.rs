@@ -2,6 +2,8 @@
 //!
 //! Every result has the bits of the single call. Any count works, 0 included.
 
+use super::form::Coefficients;
+use super::writing;
 use crate::Error;
 use crate::kernels::codelets::{self, BATCH_CODELETS};
 use crate::kernels::silo::{MultiplyAdd, PerLane};
@@ -103,7 +105,7 @@ fn at_points<
     const N: usize,
     const SLOPES: usize,
 >(
-    lanes: LaneType<V>,
+    _: LaneType<V>,
     r: &[V::Elem; LEN],
     mut x: [&[V::Elem]; N],
     values: &mut [V::Elem],
@@ -142,12 +144,13 @@ fn at_points<
             point[k] = *x[k].get(item)?;
         }
         if const { ORDER == 0 } {
-            *values.get_mut(item)? = fixed::value::<MultiplyAdd<_>, LEN, N>(lanes, r, &point);
+            *values.get_mut(item)? = writing::value::<Coefficients, _, LEN, N>(r, &point);
         } else {
-            (*values.get_mut(item)?, point) =
-                fixed::gradient::<MultiplyAdd<_>, LEN, N>(lanes, r, &point);
+            let mut slopes = point;
+            *values.get_mut(item)? =
+                writing::gradient::<Coefficients, _, LEN, N>(r, &point, &mut slopes);
             for k in 0..SLOPES {
-                *gradients[k].get_mut(item)? = point[k];
+                *gradients[k].get_mut(item)? = slopes[k];
             }
         }
     }

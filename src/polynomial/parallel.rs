@@ -22,9 +22,9 @@ use super::any_size::{every_derivative, work_len};
 use super::form::Coefficients;
 use super::up_to;
 use crate::Error;
-use crate::kernels::all_orders::{between_rows, last_depth, last_pass, middle_pass};
-use crate::kernels::codelets::MIDDLE_PASS;
-use crate::kernels::fold::{Folded, fold_to_order, merge_pair};
+use crate::kernels::all_orders::{between_rows, last_depth, middle_depth, strided_pass};
+use crate::kernels::fold::{Folded, fold_to_order};
+use crate::kernels::merge::{MAX_ORDER, merge_pair};
 use crate::kernels::silo::MultiplyAdd;
 use crate::kernels::{assert_sizes, by_order};
 use crate::lanes::{LaneType, Number, ROW_VARIABLES, Real, Vector, with_widest_lanes};
@@ -88,15 +88,17 @@ fn all_orders<T: Real>(entries: InOut<'_, T>, x: &[T]) {
         return every_derivative::<Coefficients, T>(entries, x);
     }
     // One hand-over to the pool serves every pass.
-    rayon::scope(|_| with_widest_lanes!(T, |lanes| passes(lanes, entries, x)));
+    rayon::scope(|_| with_widest_lanes!(T, |lanes| assert_sizes(passes(lanes, entries, x))));
 }
 
-fn passes<V: Vector>(lanes: LaneType<V>, mut entries: InOut<'_, V::Elem>, x: &[V::Elem]) {
+fn passes<V: Vector>(
+    lanes: LaneType<V>,
+    mut entries: InOut<'_, V::Elem>,
+    x: &[V::Elem],
+) -> Option<()> {
     let depth = last_depth::<MultiplyAdd<V>>();
-    silos_below(lanes, x.len() - depth, entries.reborrow(), x);
-    split_into_tasks(Strided::new(entries, depth), &|parts| {
-        last_pass::<MultiplyAdd<V>>(lanes, parts, x)
-    });
+    silos_below(lanes, x.len() - depth, entries.reborrow(), x)?;
+    pass_in_tasks::<V, true>(lanes, Strided::new(entries, depth)?, x)
 }
 
 /// Runs the silos between rows, below `x[end]`, on each block of `entries` that they span.
@@ -105,29 +107,33 @@ fn silos_below<V: Vector>(
     end: usize,
     mut entries: InOut<'_, V::Elem>,
     x: &[V::Elem],
-) {
-    if entries.len() > 1 << end.max(TASK_VARIABLES) {
-        let (lower, upper) = entries.halves();
-        rayon::join(|| silos_below(lanes, end, lower, x), || silos_below(lanes, end, upper, x));
+) -> Option<()> {
+    let (len, depth) = (entries.len(), middle_depth::<MultiplyAdd<V>>());
+    if len > 1 << end.max(TASK_VARIABLES) {
+        both(entries.split_at(len / 2)?, |half| silos_below(lanes, end, half, x))
     } else if end <= TASK_VARIABLES {
-        assert_sizes(between_rows::<MultiplyAdd<V>>(lanes, entries, x, end));
+        between_rows::<MultiplyAdd<V>>(lanes, entries, x, end)
     } else {
-        silos_below(lanes, end - MIDDLE_PASS, entries.reborrow(), x);
-        split_into_tasks(Strided::new(entries, MIDDLE_PASS), &|parts| {
-            middle_pass::<MultiplyAdd<V>>(lanes, parts, &x[end - MIDDLE_PASS..])
-        });
+        silos_below(lanes, end - depth, entries.reborrow(), x)?;
+        pass_in_tasks::<V, false>(lanes, Strided::new(entries, depth)?, x)
     }
 }
 
-fn split_into_tasks<T: Real>(
-    parts: Strided<'_, T>,
-    task: &(impl Fn(Strided<'_, T>) -> Option<()> + Sync),
-) {
+fn pass_in_tasks<V: Vector, const LAST: bool>(
+    lanes: LaneType<V>,
+    parts: Strided<'_, V::Elem>,
+    x: &[V::Elem],
+) -> Option<()> {
     if parts.len() <= 1 << TASK_VARIABLES {
-        return assert_sizes(task(parts));
+        return strided_pass::<MultiplyAdd<V>, LAST>(lanes, parts, x);
     }
-    let (left, right) = parts.halves();
-    rayon::join(|| split_into_tasks(left, task), || split_into_tasks(right, task));
+    both(parts.halves()?, |half| pass_in_tasks::<V, LAST>(lanes, half, x))
+}
+
+/// Runs `task` on two halves at once.
+fn both<H: Send>((lower, upper): (H, H), task: impl Fn(H) -> Option<()> + Sync) -> Option<()> {
+    let (lower, upper) = rayon::join(|| task(lower), || task(upper));
+    lower.and(upper)
 }
 
 #[inline(always)]
@@ -163,11 +169,7 @@ fn fold<V: Vector>(
     let [mut lower, mut upper]: [Vec<V>; 2] =
         [lower?, upper?].map(|rows| rows.chunks(V::WIDTH).map(V::load).collect());
     let level = inner.len() - ROW_VARIABLES;
-    let kept = V::outlined(
-        &mut lower[..],
-        &mut upper[..],
-        #[inline(always)]
-        |lower, upper| merge_pair::<MultiplyAdd<V>>(lower, upper, last, level, order),
-    )?;
+    let kept =
+        merge_pair::<MultiplyAdd<V>, MAX_ORDER, true>(&mut lower, &mut upper, last, level, order)?;
     Some([V::flatten(&lower), V::flatten(&upper[..kept])].concat())
 }

@@ -1,7 +1,8 @@
 //! One axis of a lookup table, and its checks.
 
 use super::location::Location;
-use super::search::{Knots, Outside, Position};
+use super::position::Position;
+use super::search::{Knots, Outside, Rising, Wrap};
 use super::wrap::wrapped;
 use crate::Error;
 use crate::lanes::Real;
@@ -14,7 +15,7 @@ use crate::lanes::constant::{difference, is_finite, is_near, is_normal, less, qu
 #[derive(Clone, Copy, Debug)]
 pub struct Axis<'a, T> {
     knots: Knots<'a, T>,
-    pub(super) falling: bool,
+    falling: bool,
     below: Outside,
     above: Outside,
     /// 1/spacing, if the knots rise evenly. It gives only a guess, which the search confirms.
@@ -112,15 +113,20 @@ impl<'a, T: Real> Axis<'a, T> {
     #[must_use]
     #[inline]
     pub fn contains(&self, query: T) -> bool {
-        let [&first, &last] = self.knots.ends();
+        let [first, last] = self.knots.rising(false).ends();
         (first <= query && query <= last) || (last <= query && query <= first)
+    }
+
+    /// The knots, if they rise.
+    #[inline(always)]
+    pub(super) fn if_rising(&self) -> Option<Rising<'_, T>> {
+        (!self.falling).then_some(self.knots.rising(false))
     }
 
     /// Searches for `query`. Any table on these knots can use the result, by
     /// [`cell_at`](super::Table::cell_at).
     #[must_use]
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn locate(&self, query: T) -> Location<'a, T> {
         Location { knots: self.knots(), rules: self.rules(), query, position: self.position(query) }
     }
@@ -147,25 +153,29 @@ impl<'a, T: Real> Axis<'a, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn position(&self, query: T) -> Position<T> {
         if let (Some(cells_per_unit), false) = (self.cells_per_unit, cfg!(fmpd_for_size)) {
-            let middle = (query - *self.knots.ends()[0]) * cells_per_unit - T::from_f64(0.5);
-            if let Some(position) = self.knots.locate_in(middle.nearest_index(), query) {
+            let cell = likely_cell(self.knots.rising(false), cells_per_unit, query);
+            if let Some(position) = Position::in_cell(self.knots(), cell, query) {
                 return position;
             }
         }
         // Only a `static` axis that wraps links the code for it.
         let wraps = matches!(self.rules(), [Outside::Wrap, _] | [_, Outside::Wrap]);
-        self.search(
-            query,
-            if wraps || !cfg!(fmpd_for_size) { wrapped } else { |query, _, _| query },
-        )
+        self.search(query, if wraps || !cfg!(fmpd_for_size) { wrapped } else { |_, _, _| None })
     }
 
     /// In a build for size, every axis shares it.
     #[cfg_attr(fmpd_for_size, inline(never))]
     #[cfg_attr(not(fmpd_for_size), inline(always))]
-    fn search(&self, query: T, wrap: fn(T, T, T) -> T) -> Position<T> {
-        self.knots.locate::<true>(self.falling, query, &[self.below as u8, self.above as u8], wrap)
+    fn search(&self, query: T, wrap: Wrap<T>) -> Position<T> {
+        let rules = &[self.below as u8, self.above as u8];
+        Position::of(self.knots.rising(self.falling).find(query, rules, wrap))
     }
+}
+
+/// A guess at the cell of `query` among even `knots`. Outside them it is arbitrary.
+#[inline(always)]
+pub fn likely_cell<T: Real>(knots: Rising<'_, T>, cells_per_unit: T, query: T) -> usize {
+    ((query - knots.ends()[0]) * cells_per_unit - T::from_f64(0.5)).nearest_index()
 }
 
 /// Whether each knot is within 1/64 of a cell of where even `spacing` would put it.

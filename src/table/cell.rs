@@ -1,11 +1,12 @@
 //! One cell of a lookup table, and the place of a query in it.
 
+use super::any_cell::AnyCell;
 use super::corners::{Corners, each_axis};
 use super::element::{Element, Scaling};
-use super::interpolate::interpolate;
-use super::non_finite::AnyCell;
-use super::search::Position;
+use super::interpolate::{in_units, interpolate};
+use super::position::Position;
 use crate::Error;
+use crate::kernels::codelets::SOFTWARE_DEPTH;
 use crate::kernels::fixed::{SecondOrder, store_derivative, zeros};
 use crate::lanes::{LaneType, Real, Vector, keep_reproducible, with_lanes_for};
 
@@ -63,7 +64,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
     /// `values` does not have one entry for each point of the grid.
     #[inline]
     pub fn with_values<'b>(&self, values: &'b [T]) -> Result<Cell<'b, T, N>, Error> {
-        let expected = self.corners.parts().0.len();
+        let expected = self.corners.any().parts().0.len();
         let wrong = Error::WrongLength { buffer: "values", expected, found: values.len() };
         let corners = self.corners.in_table(values).ok_or(wrong)?;
         Ok(Cell {
@@ -93,92 +94,73 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
 
     /// See [`Table::value`](super::Table::value).
     #[must_use]
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn value(&self) -> T {
         with_lanes_for!(T, 1, |lanes| self.up_to::<_, 0>(lanes).0)
     }
 
     /// See [`Table::gradient`](super::Table::gradient).
     #[must_use]
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn gradient(&self) -> (T, [T; N]) {
         with_lanes_for!(T, 1, |lanes| first_order(self.up_to::<_, 1>(lanes)))
     }
 
     /// See [`Table::hessian`](super::Table::hessian).
     #[must_use]
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hessian(&self) -> (T, [T; N], [[T; N]; N]) {
         with_lanes_for!(T, 1, |lanes| self.up_to::<_, 2>(lanes))
     }
 
-    /// The derivatives above order `O` are left at zero.
+    /// The derivatives above `ORDER` are left at zero.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn up_to<L: Vector<Elem = T>, const ORDER: usize>(
         &self,
         lanes: LaneType<L>,
     ) -> SecondOrder<T, N> {
-        let (mut out, total) = self.if_finite::<L, ORDER>(lanes);
-        if self.may_overflow && !total.is_finite() {
+        let (mut out, finite) = self.if_finite::<L, ORDER>(lanes);
+        if self.may_overflow && !finite {
             core::hint::cold_path();
             // Copies, so that the usual path keeps both in registers.
             let (cell, mut mended) = (*self, out);
-            cell.mend(ORDER, &mut mended);
+            cell.any().mend((&mut mended.0, &mut mended.1, mended.2.as_flattened_mut()));
             out = mended;
         }
         out
     }
 
-    /// The results of the plain butterflies, which are right if their sum, also returned, is finite.
+    /// The results of the plain butterflies, and whether they are sure to be finite, and so right.
     #[inline(always)]
     pub(super) fn if_finite<L: Vector<Elem = T>, const ORDER: usize>(
         &self,
         lanes: LaneType<L>,
-    ) -> (SecondOrder<T, N>, T) {
+    ) -> (SecondOrder<T, N>, bool) {
         let (mut out, mut total) = (zeros(), -T::ZERO);
+        if const { T::IN_SOFTWARE && N > SOFTWARE_DEPTH } {
+            let finite =
+                self.any().interpolate::<ORDER>((&mut out.0, &mut out.1, out.2.as_flattened_mut()));
+            return (out, finite);
+        }
         let store = inlined!(|set: usize, by_offsets: T| {
-            let result = self.in_units(set, by_offsets);
+            let result = keep_reproducible(in_units(
+                set,
+                by_offsets,
+                V::SCALED.then_some(self.scaling),
+                &self.slopes,
+            ));
             total = total + result;
             store_derivative(&mut out, set, result);
         });
         let corner = inlined!(|corner| self.corners.get(corner).to_real());
         interpolate::<L, ORDER, N>(lanes, corner, &self.offsets, store);
-        (out, total)
+        (out, total.is_finite())
     }
 
-    /// Turns the derivative by the offsets of the axes in `set` into that by their coordinates.
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
-    fn in_units(&self, set: usize, mut result: T) -> T {
-        if V::SCALED {
-            result =
-                result * self.scaling.scale + if set == 0 { self.scaling.offset } else { -T::ZERO };
-        }
-        each_axis!(axis < N => if set >> axis & 1 == 1 { result = result * self.slopes[axis] });
-        keep_reproducible(result)
-    }
-
-    /// Computes again each result that is not finite.
-    #[cold]
-    #[inline(never)]
-    pub(super) fn mend(&self, order: usize, out: &mut SecondOrder<T, N>) {
-        let (values, first, steps) = self.corners.parts();
+    #[inline(always)]
+    pub(super) fn any(&self) -> AnyCell<'_, T, V> {
         let Self { offsets, slopes, distances, scaling, .. } = self;
-        let any =
-            AnyCell { values, first, steps: &steps, offsets, slopes, distances, scaling: *scaling };
-        let mend = |set: usize, result: &mut T| {
-            if set.count_ones() as usize <= order && !result.is_finite() {
-                *result = any.result(set);
-            }
-        };
-        mend(0, &mut out.0);
-        for k in 0..N {
-            mend(1 << k, &mut out.1[k]);
-            (0..N).for_each(|j| mend(1 << j | 1 << k, &mut out.2[k][j]));
-        }
+        AnyCell { corners: self.corners.any(), offsets, slopes, distances, scaling: *scaling }
     }
 }
 

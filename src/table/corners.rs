@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use super::search::Place;
+use crate::lanes::keep_rolled;
 
 /// Evaluates `$body` for each axis below `$n`, which is at most 8. A build for size would keep a loop.
 macro_rules! each_axis {
@@ -46,18 +47,9 @@ impl<'a, V: Copy, const N: usize> Corners<'a, V, N> {
         Self { values, first: first * outputs, steps }
     }
 
-    /// # Safety
-    ///
-    /// These are the corners of the first output, and there are more than `output`.
     #[inline(always)]
-    pub unsafe fn of_output(self, output: usize) -> Self {
-        Self { first: self.first + output, ..self }
-    }
-
-    /// The whole table, the index of the first corner, and the step from there along each axis.
-    #[inline(always)]
-    pub fn parts(&self) -> (&'a [V], usize, [isize; N]) {
-        (self.values, self.first, self.steps)
+    pub fn any(&self) -> AnyCorners<'_, V> {
+        AnyCorners { values: self.values, first: self.first, steps: &self.steps }
     }
 
     /// The same cell of another table, if that is as long.
@@ -83,15 +75,53 @@ impl<'a, V: Copy, const N: usize> Corners<'a, V, N> {
         value
     }
 
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
-    pub fn get(&self, corner: usize) -> V {
-        // SAFETY: within `values`, since no step passes the last knot of its axis.
-        unsafe { *self.address(corner) }
-    }
+    step!(
+        pub fn get(&self, corner: usize) -> V {
+            // SAFETY: within `values`, since no step passes the last knot of its axis.
+            unsafe { *self.address(corner) }
+        }
+    );
 
     #[inline(always)]
     fn step(&self, corner: usize, axis: usize) -> isize {
         self.steps[axis] * (corner >> axis & 1) as isize
+    }
+}
+
+/// [`Corners`] of any number of axes.
+#[derive(Clone, Copy)]
+pub struct AnyCorners<'a, V> {
+    values: &'a [V],
+    first: usize,
+    steps: &'a [isize],
+}
+
+impl<'a, V> AnyCorners<'a, V> {
+    /// It is `None` unless `values` has every corner.
+    #[inline(always)]
+    pub fn new(values: &'a [V], first: usize, steps: &'a [isize]) -> Option<Self> {
+        let (mut least, mut greatest) = (first, first);
+        for &step in steps {
+            least = least.checked_add_signed(step.min(0))?;
+            greatest = greatest.checked_add_signed(step.max(0))?;
+        }
+        (greatest < values.len()).then_some(Self { values, first, steps })
+    }
+
+    /// The whole table, the index of the first corner, and the step from there along each axis.
+    #[inline(always)]
+    pub fn parts(self) -> (&'a [V], usize, &'a [isize]) {
+        (self.values, self.first, self.steps)
+    }
+
+    /// The corners that the first `N` axes span. The bits of `number` are the steps along the others.
+    #[inline(always)]
+    pub fn block<const N: usize>(self, mut number: usize) -> Option<Corners<'a, V, N>> {
+        let ((&steps, others), mut first) = (self.steps.split_first_chunk()?, self.first);
+        for step in others {
+            keep_rolled();
+            (first, number) = (first.wrapping_add_signed(step * (number & 1) as isize), number / 2);
+        }
+        Some(Corners { values: self.values, first, steps })
     }
 }

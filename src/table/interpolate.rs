@@ -14,13 +14,13 @@
 //! Each line there is a *pair*: two values that differ only on the last axis, and share a vector. So the
 //! silos of all axes but the last are a cube of pairs, and the last silo is inside each pair.
 
+use core::ops::{Add, Mul};
+
 use super::corners::each_axis;
-use crate::kernels::assert_sizes;
-use crate::kernels::codelets::{self, LEAF};
-use crate::kernels::sets::set_count;
+use super::element::Scaling;
 use crate::kernels::silo::{PerLane, Silo};
-use crate::lanes::{LaneType, Packed, ROW_LEN, Vector};
-use crate::memory::{List, Stack, with_stack};
+use crate::kernels::{assert_sizes, codelets};
+use crate::lanes::{LaneType, Packed, Vector};
 
 /// The silo of one axis, which holds t.
 pub type Interpolation<V> = PerLane<V, true>;
@@ -46,58 +46,25 @@ pub fn interpolate<V: Vector, const ORDER: usize, const N: usize>(
             store(set | 1 << (N - 1), difference.lane(0));
         }
     });
-    assert_sizes(if const { N - 1 <= LEAF[ORDER] } {
-        let codelet = const { codelets::leaf::<Interpolation<_>, _, _>(N - 1, ORDER) };
-        codelet(&x, pair, last_silo)
-    } else {
-        in_leaves::<_, ORDER, N>(&x, pair, last_silo)
-    });
+    let codelet = const { codelets::cube::<Interpolation<_>, _, _>(N - 1, ORDER) };
+    assert_sizes(codelet(&x, pair, last_silo));
 }
 
-/// A loop over leaves keeps the code for many axes short.
-#[inline(always)]
-fn in_leaves<V: Vector, const ORDER: usize, const N: usize>(
-    x: &[V; N],
-    pair: impl Fn(usize) -> V,
-    mut last_silo: impl FnMut(usize, usize, V),
-) -> Option<()> {
-    let (leaves, len) =
-        const { (1 << N.saturating_sub(1 + LEAF[ORDER]), set_count(LEAF[ORDER], ORDER)) };
-    let job = inlined!(|mut lists: Stack<'_, V>| {
-        lists.push(
-            leaves,
-            len,
-            1,
-            inlined!(|leaf: usize, _, list: &mut List<'_, V>| {
-                let codelet =
-                    const { codelets::leaf::<Interpolation<V>, _, _>(LEAF[ORDER], ORDER) };
-                codelet(
-                    x,
-                    inlined!(|set| pair(leaf << LEAF[ORDER] | set)),
-                    inlined!(|row, _, pair| list.store(row, pair)),
-                )
-            }),
-        )?;
-        let lists = lists.vectors().get(..leaves * len)?;
-        let codelet = const {
-            codelets::merge::<Interpolation<V>, _, _>(N.saturating_sub(1 + LEAF[ORDER]), ORDER)
-        };
-        #[allow(
-            clippy::redundant_closure,
-            reason = "a call through a reference may not be inlined"
-        )]
-        let store = inlined!(|row, set, pair| last_silo(row, set, pair));
-        codelet(
-            x.get(LEAF[ORDER]..)?,
-            inlined!(|leaf: usize, row: usize| lists[leaf * len + row]),
-            store,
-        )
+/// Turns the derivative of the stored numbers by the offsets of the at most two axes in `set` into that of the table by
+/// their coordinates. `R` is a number, or a vector of them.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn in_units<R: Copy + Add<Output = R> + Mul<Output = R>>(
+    set: usize,
+    mut result: R,
+    scaling: Option<Scaling<R>>,
+    slopes: &[R],
+) -> R {
+    if let Some(Scaling { scale, offset }) = scaling {
+        result = if set == 0 { result * scale + offset } else { result * scale };
+    }
+    let times = inlined!(|result: R, set: usize| match slopes.get(set.trailing_zeros() as usize) {
+        Some(&slope) if set != 0 => result * slope,
+        _ => result,
     });
-    let run = const {
-        with_stack(
-            ((set_count(LEAF[ORDER], ORDER) * V::WIDTH) << N.saturating_sub(1 + LEAF[ORDER]))
-                .div_ceil(ROW_LEN),
-        )
-    };
-    run(job)
+    times(times(result, set), set & set.wrapping_sub(1))
 }

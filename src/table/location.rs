@@ -1,6 +1,7 @@
 //! The result of a search on one axis.
 
-use super::search::{Outside, Place, Position};
+use super::position::Position;
+use super::search::{Outside, Place};
 use crate::lanes::Real;
 
 /// Where a query is on one [`Axis`](super::Axis): between two knots, with a weight for each.

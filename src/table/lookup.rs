@@ -1,11 +1,13 @@
 //! Values on a grid.
 
+use super::any_cell::MAX_AXES;
 use super::axis::Axis;
 use super::cell::{Cell, first_order};
 use super::corners::each_axis;
 use super::element::{Element, Scaling};
 use super::location::Location;
-use super::search::{Outside, Position};
+use super::position::Position;
+use super::search::Outside;
 use crate::Error;
 use crate::lanes::constant::{is_finite, is_moderate, less};
 use crate::lanes::{Real, with_lanes_for};
@@ -208,8 +210,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     /// # Errors
     ///
     /// A location is from an axis with other knots.
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cell_at(&self, locations: [Location<'_, T>; N]) -> Result<Cell<'a, T, N, V>, Error> {
         let mut positions = const { [Position::ZERO; N] };
         each_axis!(axis < N => {
@@ -228,31 +229,28 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
 
     /// The interpolated value.
     #[must_use]
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn value(&self, at: &[T; N]) -> T {
         with_lanes_for!(T, 1, |lanes| self.cell(at).up_to::<_, 0>(lanes).0)
     }
 
     /// The value and the gradient, in the axes' own units. A clamped axis has slope zero.
     #[must_use]
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn gradient(&self, at: &[T; N]) -> (T, [T; N]) {
         with_lanes_for!(T, 1, |lanes| first_order(self.cell(at).up_to::<_, 1>(lanes)))
     }
 
     /// The value, the gradient and the mixed second derivatives. The diagonal is zero.
     #[must_use]
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hessian(&self, at: &[T; N]) -> (T, [T; N], [[T; N]; N]) {
         with_lanes_for!(T, 1, |lanes| self.cell(at).up_to::<_, 2>(lanes))
     }
 }
 
 const fn check_axes(count: usize) {
-    assert!(count >= 1 && count <= 8, "fmpd: a lookup table has 1 to 8 axes");
+    assert!(count >= 1 && count <= MAX_AXES, "fmpd: a lookup table has 1 to 8 axes");
 }
 
 /// Whether no difference of differences of `values` can overflow. A long list is not read, as the

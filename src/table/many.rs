@@ -5,12 +5,10 @@
 //! side, since each step of one must wait for a load.
 #![allow(unsafe_code)]
 
-use core::hint::select_unpredictable;
-
-use super::axis::Axis;
+use super::axis::{Axis, likely_cell};
 use super::corners::each_axis;
 use super::element::{Element, Scaling};
-use super::interpolate::Interpolation;
+use super::interpolate::{Interpolation, in_units};
 use super::lookup::Table;
 use crate::Error;
 use crate::kernels::assert_sizes;
@@ -115,24 +113,17 @@ fn coordinates<L: Vector, const N: usize>(at: &[[L::Elem; N]], axis: usize) -> L
 /// fall, or there is only one.
 #[inline(always)]
 fn cells<T: Real>(axis: &Axis<'_, T>, queries: &[T; BLOCK]) -> Option<[u32; BLOCK]> {
-    let (knots, mut found) = (axis.knots(), [0; BLOCK]);
-    let mut cells =
-        u32::try_from(knots.len() - 1).ok().filter(|&cells| cells > 0 && !axis.falling)?;
+    let (knots, mut found) = (axis.if_rising()?, [0; BLOCK]);
+    let last = u32::try_from(axis.knots().len()).ok()?.checked_sub(2)?;
     if let Some(cells_per_unit) = axis.cells_per_unit {
         for item in 0..BLOCK {
-            let middle = (queries[item] - knots[0]) * cells_per_unit - T::from_f64(0.5);
-            found[item] = (middle.nearest_index() as u32).min(cells - 1);
+            found[item] = (likely_cell(knots, cells_per_unit, queries[item]) as u32).min(last);
         }
-        return Some(found);
-    }
-    while cells > 1 {
+    } else {
+        let near = knots.bisect(queries);
         for item in 0..BLOCK {
-            let middle = found[item] + cells / 2;
-            // SAFETY: a cell and the `cells` − 1 after it are all on the axis.
-            let knot = unsafe { *knots.get_unchecked(middle as usize) };
-            found[item] = select_unpredictable(knot <= queries[item], middle, found[item]);
+            found[item] = knots.index(near[item]) as u32;
         }
-        cells -= cells / 2;
     }
     Some(found)
 }
@@ -197,23 +188,20 @@ unsafe fn look_up<
             inlined!(|lane: usize, pair: &mut [T; 2]| V::copy_pair(corners(lane, set), pair))
         )[set / last]);
         let mut total = zero;
-        let store = inlined!(|_, set: usize, mut result: L| {
-            if V::SCALED {
-                result = result * L::splat(scaling.scale)
-                    + L::splat(if set == 0 { scaling.offset } else { -T::ZERO });
-            }
+        let scaling = Scaling { scale: L::splat(scaling.scale), offset: L::splat(scaling.offset) };
+        let store = inlined!(|_, set: usize, result: L| {
+            let result = in_units(set, result, V::SCALED.then_some(scaling), &slopes);
             if set == 0 {
                 result.store(&mut values[start..]);
             } else {
                 let axis = set.trailing_zeros() as usize % N;
-                result = result * slopes[axis];
                 for lane in 0..L::WIDTH {
                     gradients[start + lane][axis] = result.lanes()[lane];
                 }
             }
             total = total + result;
         });
-        let codelet = const { codelets::leaf::<Interpolation<L>, _, _>(N, ORDER) };
+        let codelet = const { codelets::cube::<Interpolation<L>, _, _>(N, ORDER) };
         codelet(&offsets, load, store)?;
         // A result that is not finite makes this NaN.
         wrong |= ((total * zero + margin).below_zero() as u32) << start;

@@ -27,6 +27,7 @@
 //! - A corner of zero weight does not reach the value, even if it is NaN or infinite.
 //! - A NaN coordinate makes the value, the gradient and the mixed derivatives NaN.
 
+mod any_cell;
 mod axis;
 mod cell;
 mod corners;
@@ -37,6 +38,7 @@ mod location;
 mod lookup;
 mod many;
 mod non_finite;
+mod position;
 mod search;
 #[doc(hidden)]
 pub mod unchecked;

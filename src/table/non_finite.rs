@@ -3,25 +3,33 @@
 //! The plain butterfly turns 0·∞ and ∞ − ∞ into NaN where the answer is known: a corner has no
 //! weight, two corners are equal, or only their difference overflows.
 
+use super::any_cell::{AnyCell, Outputs};
 use super::element::{Element, Scaling};
-use crate::lanes::{Real, Rounding, backend};
-
-/// A cell of any number of axes. Its fields are those of `Corners` and `Cell`.
-pub struct AnyCell<'a, T, V> {
-    pub values: &'a [V],
-    pub first: usize,
-    pub steps: &'a [isize],
-    pub offsets: &'a [T],
-    pub slopes: &'a [T],
-    pub distances: &'a [T],
-    pub scaling: Scaling<T>,
-}
+use super::interpolate::in_units;
+use crate::lanes::{Real, Rounding, backend, keep_rolled};
 
 impl<T: Real, V: Element<T>> AnyCell<'_, T, V> {
-    /// The derivative by the coordinates of the axes in `set`.
+    /// Computes again each result that is not finite.
     #[cold]
     #[inline(never)]
-    pub fn result(&self, set: usize) -> T {
+    pub fn mend(&self, (value, gradient, hessian): Outputs<'_, T>) {
+        let mend = |set: usize, result: &mut T| {
+            keep_rolled();
+            if !result.is_finite() {
+                *result = self.result(set);
+            }
+        };
+        mend(0, value);
+        let (n, mut pairs) = (gradient.len(), hessian.iter_mut());
+        for (k, slope) in gradient.iter_mut().enumerate() {
+            mend(1 << k, slope);
+            (0..n).zip(&mut pairs).for_each(|(j, pair)| mend(1 << j | 1 << k, pair));
+        }
+    }
+
+    /// The derivative by the coordinates of the axes in `set`.
+    #[inline(never)]
+    fn result(&self, set: usize) -> T {
         let result = self.times(T::ONE, set);
         if result.is_finite() || !self.offsets.iter().all(|offset| offset.is_finite()) {
             return result;
@@ -36,18 +44,19 @@ impl<T: Real, V: Element<T>> AnyCell<'_, T, V> {
     fn times(&self, factor: T, set: usize) -> T {
         let Scaling { scale, offset } = self.scaling;
         // With a scale of 0 the table is constant, however far it is extended.
-        let mut result = self.derivative(if scale == T::ZERO { T::ZERO } else { factor }, set);
-        if V::SCALED {
-            result = result * scale + if set == 0 { offset * factor } else { -T::ZERO };
-        }
-        let slopes = self.slopes.iter().enumerate().filter(|(axis, _)| set >> axis & 1 == 1);
-        slopes.fold(result, |result, (_, &slope)| result * slope)
+        let result = self.derivative(if scale == T::ZERO { T::ZERO } else { factor }, set);
+        in_units(
+            set,
+            result,
+            V::SCALED.then_some(Scaling { scale, offset: offset * factor }),
+            self.slopes,
+        )
     }
 
     /// The derivative of the stored values times `factor`, by the offsets of the axes in `set`.
     fn derivative(&self, factor: T, set: usize) -> T {
-        let (mut all, mut extended) = (0, 0);
-        for (axis, (&offset, &step)) in self.offsets.iter().zip(self.steps).enumerate() {
+        let (mut all, mut extended, (_, first, steps)) = (0, 0, self.corners.parts());
+        for (axis, (&offset, &step)) in self.offsets.iter().zip(steps).enumerate() {
             if offset.is_nan() {
                 return offset;
             }
@@ -59,24 +68,21 @@ impl<T: Real, V: Element<T>> AnyCell<'_, T, V> {
             return T::ZERO;
         }
         // In the usual order, corners that do not count leave the bits as they would be.
-        let usual = self.along(factor, all, 0, set, self.first);
-        if usual.is_finite() {
-            usual
-        } else {
-            self.along(factor, all, extended & !set, set, self.first)
-        }
+        let usual = self.along(factor, all, 0, set, first);
+        if usual.is_finite() { usual } else { self.along(factor, all, extended & !set, set, first) }
     }
 
     /// Combines the corners that `axes` span from `index`. It recurses once for each axis. The
     /// `extended` ones come last, as two infinite results could not be combined.
     fn along(&self, factor: T, axes: usize, extended: usize, set: usize, index: usize) -> T {
+        let (values, _, steps) = self.corners.parts();
         let Some(axis) =
             (if axes & extended != 0 { axes & extended } else { axes }).checked_ilog2()
         else {
-            return self.values.get(index).map_or(T::nan(), |value| value.to_real() * factor);
+            return values.get(index).map_or(T::nan(), |value| value.to_real() * factor);
         };
         let (Some(&step), Some(&t), Some(&distance)) = (
-            self.steps.get(axis as usize),
+            steps.get(axis as usize),
             self.offsets.get(axis as usize),
             self.distances.get(axis as usize),
         ) else {

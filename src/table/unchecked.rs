@@ -1,16 +1,25 @@
 //! The parts of a lookup, most without their checks, for the C library alone. It may change in any release.
 #![allow(unsafe_code)]
 
+pub use super::any_cell::MAX_AXES;
+use super::any_cell::{AnyCell, Outputs};
 use super::axis::Axis;
 use super::cell::{Cell, first_order};
+use super::corners::AnyCorners;
 use super::element::{Element, Scaling};
 use super::integer;
-use super::location::Location;
-pub use super::search::{Fraction, Place, Position};
-use super::search::{Knots, Outside};
+pub use super::integer::fraction::Fraction;
+pub use super::position::Position;
+use super::search::Outside;
+pub use super::search::{Knots, Place};
 use super::wrap::wrapped_nearby;
 use crate::Error;
-use crate::lanes::{Integer, Real, with_lanes, with_lanes_for};
+use crate::lanes::{Integer, Packed, Real, Single, keep_rolled, with_lanes_for};
+
+/// Fills an array until its axes are made.
+pub const fn no_axis<T: Real>() -> Axis<'static, T> {
+    Axis::PLACEHOLDER
+}
 
 /// [`Axis::new`]. If it is `strict`, it also refuses what [`Table::new`](super::Table::new) does.
 #[inline(always)]
@@ -22,35 +31,96 @@ pub fn checked_axis<T: Real>(
     Axis::checked(knots, rules, 0, strict)
 }
 
+/// A query in a grid of any number of axes.
+pub struct Located<T> {
+    count: usize,
+    first: usize,
+    steps: [isize; MAX_AXES],
+    offsets: [T; MAX_AXES],
+    slopes: [T; MAX_AXES],
+    distances: [T; MAX_AXES],
+}
+
+impl<T: Real> Located<T> {
+    /// Searches each of `axes` for its coordinate in `at`.
+    #[inline(never)]
+    pub fn new(axes: &[Axis<'_, T>], at: &[T]) -> Self {
+        let (count, zeros, mut stride) =
+            (axes.len().min(at.len()).min(MAX_AXES), [T::ZERO; MAX_AXES], 1);
+        let mut cell = Self {
+            count,
+            first: 0,
+            steps: [0; _],
+            offsets: zeros,
+            slopes: zeros,
+            distances: zeros,
+        };
+        for k in (0..count).rev() {
+            keep_rolled();
+            let Position { place, offset, slope, distance } = axes[k].position(at[k]);
+            (cell.offsets[k], cell.slopes[k], cell.distances[k]) = (offset, slope, distance);
+            (cell.first, cell.steps[k]) =
+                (cell.first + place.index * stride, place.step * stride as isize);
+            stride *= place.len;
+        }
+        cell
+    }
+
+    /// Writes the results up to `ORDER` of a table of `values`. It is `None` if there are too few.
+    #[inline(always)]
+    pub fn look_up<const ORDER: usize>(
+        &self,
+        values: &[T],
+        (value, gradient, hessian): Outputs<'_, T>,
+    ) -> Option<()> {
+        let cell = AnyCell {
+            corners: AnyCorners::new(values, self.first, self.steps.get(..self.count)?)?,
+            offsets: self.offsets.get(..self.count)?,
+            slopes: &self.slopes,
+            distances: &self.distances,
+            scaling: Scaling::NONE,
+        };
+        if !cell.interpolate::<ORDER>((value, gradient, hessian)) {
+            cell.mend((value, gradient, hessian));
+        }
+        Some(())
+    }
+}
+
 /// Searches knots that should rise. `rules` has the codes of those below and above them.
-///
-/// # Safety
-///
-/// There is at least one knot.
 #[inline(always)]
-pub unsafe fn locate<T: Real>(knots: &[T], query: T, rules: &[u8; 2]) -> Position<T> {
-    // SAFETY: the caller vouches for it.
-    unsafe { Knots::new(knots).unwrap_unchecked() }.locate::<false>(
-        false,
+pub fn locate<T: Real>(knots: Knots<'_, T>, query: T, rules: &[u8; 2]) -> Position<T> {
+    Single::<T>::shared_in_software(
         query,
-        rules,
-        wrapped_nearby,
+        (knots, rules),
+        #[inline(always)]
+        |query, (knots, rules)| {
+            Position::of(knots.rising(false).find(query, rules, wrapped_nearby))
+        },
     )
 }
 
-/// What a search on an [`Axis`] found.
-#[inline(always)]
-pub fn position<T>(location: Location<'_, T>) -> Position<T> {
-    location.position
-}
-
-/// The cell at `positions`. Integer values stand for `scale`·value + `offset`.
+/// The cell at `positions`.
 ///
 /// # Safety
 ///
 /// Each position is as a search left it, and `values` has an entry for each point of their grid.
 #[inline(always)]
-pub unsafe fn cell<'a, T: Real, const N: usize, V: Element<T>>(
+pub unsafe fn cell<'a, T: Real, const N: usize>(
+    positions: &[Position<T>; N],
+    values: *const T,
+) -> Cell<'a, T, N> {
+    // SAFETY: the caller vouches for both.
+    unsafe { scaled_cell(positions, values, [T::ONE, T::ZERO]) }
+}
+
+/// [`cell`] of integers that stand for `scale`·value + `offset`.
+///
+/// # Safety
+///
+/// As for that.
+#[inline(always)]
+pub unsafe fn scaled_cell<'a, T: Real, const N: usize, V: Element<T>>(
     positions: &[Position<T>; N],
     values: *const V,
     [scale, offset]: [T; 2],
@@ -74,20 +144,15 @@ pub unsafe fn finite_outputs<T: Real, const N: usize, const ORDER: usize>(
 ) {
     // SAFETY: the caller vouches for all of them.
     unsafe {
-        let cell = Cell::new(values, out.len(), positions, Scaling::NONE, true);
-        with_lanes!(T, |lanes| cell.outputs::<_, ORDER>(lanes.paired(), out, gradients))
+        Cell::new(values, out.len(), positions, Scaling::NONE, true)
+            .outputs::<ORDER>(out, gradients)
     }
 }
 
 /// [`locate`] among integers.
-///
-/// # Safety
-///
-/// There is at least one knot.
 #[inline(always)]
-pub unsafe fn locate_exactly<K: Integer>(knots: &[K], query: K, rules: &[u8; 2]) -> Fraction {
-    // SAFETY: the caller vouches for it.
-    unsafe { Knots::new(knots).unwrap_unchecked() }.locate_exactly(query, rules)
+pub fn locate_exactly<K: Integer>(knots: Knots<'_, K>, query: K, rules: &[u8; 2]) -> Fraction {
+    Fraction::of(knots, query, rules)
 }
 
 /// [`cell`] of an integer table.

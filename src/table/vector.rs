@@ -1,14 +1,14 @@
 //! Tables with several outputs at each point, one in each lane.
 #![allow(unsafe_code)]
 
+use super::any_cell::AnyCell;
 use super::axis::Axis;
 use super::cell::Cell;
-use super::corners::each_axis;
+use super::corners::{AnyCorners, each_axis};
 use super::element::Scaling;
 use super::interpolate::Interpolation;
 use super::lookup::{Table, are_moderate};
 use crate::Error;
-use crate::kernels::fixed::zeros;
 use crate::kernels::{assert_sizes, codelets};
 use crate::lanes::{LaneType, Real, Vector, keep_rolled, with_lanes};
 
@@ -55,8 +55,7 @@ impl<'a, T: Real, const N: usize, const M: usize> VectorTable<'a, T, N, M> {
 
     /// The interpolated outputs.
     #[must_use]
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn value(&self, at: &[T; N]) -> [T; M] {
         let mut values = [T::ZERO; M];
         self.look_up::<0>(at, &mut values, &mut []);
@@ -65,8 +64,7 @@ impl<'a, T: Real, const N: usize, const M: usize> VectorTable<'a, T, N, M> {
 
     /// The outputs, and the gradient of each.
     #[must_use]
-    #[cfg_attr(fmpd_inline_moves, inline(always))]
-    #[cfg_attr(not(fmpd_inline_moves), inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn jacobian(&self, at: &[T; N]) -> ([T; M], [[T; N]; M]) {
         let (mut values, mut gradients) = ([T::ZERO; M], [[T::ZERO; N]; M]);
         self.look_up::<1>(at, &mut values, &mut gradients);
@@ -86,14 +84,10 @@ impl<'a, T: Real, const N: usize, const M: usize> VectorTable<'a, T, N, M> {
         let cell = unsafe {
             Cell::new(points.as_ptr().cast(), M, &self.0.positions(at), Scaling::NONE, true)
         };
-        let (values_out, gradients_out) = (&mut *values, &mut *gradients);
         // SAFETY: the cell has `M` outputs.
-        with_lanes!(T, |lanes| unsafe {
-            cell.outputs::<_, ORDER>(lanes.paired(), values_out, gradients_out)
-        });
+        unsafe { cell.outputs::<ORDER>(values, gradients) };
         if may_overflow && !(are_finite(values) & are_finite(gradients.as_flattened())) {
-            // SAFETY: likewise.
-            unsafe { cell.mend_outputs(ORDER, values, gradients) };
+            assert_sizes(cell.mend_outputs(values, gradients));
         }
     }
 }
@@ -105,13 +99,32 @@ fn are_finite<T: Real>(numbers: &[T]) -> bool {
 
 impl<T: Real, const N: usize> Cell<'_, T, N> {
     /// Writes the value of each output, and for order 1 its gradient. They are right where they are finite.
-    /// Even with no vector unit, give it two lanes, which fill the waits for each other's results.
     ///
     /// # Safety
     ///
     /// The cell was made with as many outputs as `values` has, and for order 1 `gradients` has as many too.
     #[inline(always)]
-    pub(super) unsafe fn outputs<L: Vector<Elem = T>, const ORDER: usize>(
+    pub(super) unsafe fn outputs<const ORDER: usize>(
+        &self,
+        values: &mut [T],
+        gradients: &mut [[T; N]],
+    ) {
+        // SAFETY: the caller vouches for it.
+        with_lanes!(T, |lanes| unsafe {
+            if const { T::IN_SOFTWARE } {
+                self.outputs_in::<_, ORDER>(lanes, values, gradients)
+            } else {
+                // Even with no vector unit, two lanes fill the waits for each other's results.
+                self.outputs_in::<_, ORDER>(lanes.paired(), values, gradients)
+            }
+        })
+    }
+
+    /// # Safety
+    ///
+    /// See [`Self::outputs`].
+    #[inline(always)]
+    unsafe fn outputs_in<L: Vector<Elem = T>, const ORDER: usize>(
         &self,
         _: LaneType<L>,
         values: &mut [T],
@@ -150,7 +163,7 @@ impl<T: Real, const N: usize> Cell<'_, T, N> {
                         )),
                     }
                 });
-            let codelet = const { codelets::leaf::<Interpolation<L>, _, _>(N, ORDER) };
+            let codelet = const { codelets::cube::<Interpolation<L>, _, _>(N, ORDER) };
             assert_sizes(codelet(&offsets, load, store));
         });
         match left {
@@ -168,22 +181,15 @@ impl<T: Real, const N: usize> Cell<'_, T, N> {
     }
 
     /// Computes again each result that is not finite.
-    ///
-    /// # Safety
-    ///
-    /// The cell was made with as many outputs as `values` has.
     #[cold]
     #[inline(never)]
-    unsafe fn mend_outputs(mut self, order: usize, values: &mut [T], gradients: &mut [[T; N]]) {
-        let (corners, mut out) = (self.corners, zeros());
+    fn mend_outputs(self, values: &mut [T], gradients: &mut [[T; N]]) -> Option<()> {
+        let (points, first, steps) = self.corners.any().parts();
         for (output, value) in values.iter_mut().enumerate() {
-            let mut unused = [T::ZERO; N];
-            let gradient = gradients.get_mut(output).unwrap_or(&mut unused);
-            // SAFETY: the caller vouches for it.
-            (self.corners, out.0, out.1) =
-                (unsafe { corners.of_output(output) }, *value, *gradient);
-            self.mend(order, &mut out);
-            (*value, *gradient) = (out.0, out.1);
+            let gradient = gradients.get_mut(output).map_or(&mut [][..], |gradient| gradient);
+            let corners = AnyCorners::new(points, first + output, steps)?;
+            AnyCell { corners, ..self.any() }.mend((value, gradient, &mut []));
         }
+        Some(())
     }
 }

@@ -6,8 +6,13 @@
 use crate::lanes::Real;
 
 /// The remainders are exact, so the distance of a finite `query` costs no digits.
+#[inline(always)]
+pub fn wrapped<T: Real>(query: T, least: T, greatest: T) -> Option<T> {
+    query.is_finite().then(inlined!(|| by_remainders(query, least, greatest)))
+}
+
 #[inline(never)]
-pub fn wrapped<T: Real>(query: T, least: T, greatest: T) -> T {
+fn by_remainders<T: Real>(query: T, least: T, greatest: T) -> T {
     let period = greatest - least;
     let (phase, seam) = (remainder(query, period), remainder(least, period));
     let inside = phase + (if phase < seam { greatest } else { least } - seam);
@@ -48,13 +53,13 @@ fn remainder<T: Real>(number: T, period: T) -> T {
 
 /// [`wrapped`] in little flash and with no loop. Within 2^22
 /// periods, it is off by at most a few roundings of the query or of an outer knot. It may reach `greatest` if
-/// that is not positive. A NaN stays NaN.
+/// that is not positive.
 #[inline(always)]
-pub fn wrapped_nearby<T: Real>(query: T, least: T, greatest: T) -> T {
+pub fn wrapped_nearby<T: Real>(query: T, least: T, greatest: T) -> Option<T> {
     let period = greatest - least;
     let mut inside = query - T::from_integer(((query - least) / period).truncated()) * period;
     if inside < least {
         inside = inside + period;
     }
-    if inside >= greatest { greatest * T::BELOW_ONE } else { inside }
+    Some(if inside >= greatest { greatest * T::BELOW_ONE } else { inside })
 }

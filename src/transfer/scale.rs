@@ -50,7 +50,7 @@ pub fn scale<T: Real, C: Scalar<Real = T>>(
     }
 
     let mut top = i64::MIN;
-    for_each_term(denominator, nominal, omega, |term, factor| {
+    for_each_term(denominator, nominal, omega, &mut |term, factor| {
         top = top.max(factor.times(largest_part(*term)).exponent)
     });
     let scaled = |term: C, factor: Unbounded| -> C {
@@ -58,7 +58,7 @@ pub fn scale<T: Real, C: Scalar<Real = T>>(
     };
     let mut fits = true;
     for powers in [&mut *numerator, &mut *denominator] {
-        for_each_term(powers, nominal, omega, |term, factor| {
+        for_each_term(powers, nominal, omega, &mut |term, factor| {
             fits &= largest_part(scaled(*term, factor)).is_normal()
         });
     }
@@ -66,17 +66,18 @@ pub fn scale<T: Real, C: Scalar<Real = T>>(
         return Err(Error::OutOfRange);
     }
     for powers in [numerator, denominator] {
-        for_each_term(powers, nominal, omega, |term, factor| *term = scaled(*term, factor));
+        for_each_term(powers, nominal, omega, &mut |term, factor| *term = scaled(*term, factor));
     }
     Ok(())
 }
 
 /// Visits each non-zero coefficient, with the nominal value of its monomial and power of s.
+#[inline(never)]
 fn for_each_term<T: Real, C: Scalar<Real = T>>(
     powers: &mut [C],
     nominal: &[T],
     omega: T,
-    mut visit: impl FnMut(&mut C, Unbounded),
+    visit: &mut dyn FnMut(&mut C, Unbounded),
 ) {
     let mut power = Unbounded::ONE;
     for r in rows_of(powers, 1 << nominal.len()) {

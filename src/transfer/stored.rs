@@ -6,8 +6,7 @@ use num_complex::Complex;
 
 use super::in_s::{Coefficient, PolynomialInS, add_weighted};
 use crate::Error;
-use crate::kernels::finish;
-use crate::kernels::fold::fold;
+use crate::kernels::low_orders::low_orders;
 use crate::kernels::silo::MultiplyAdd;
 use crate::lanes::{LaneType, Number, ROW_LEN, Real, Scalar, Vector, with_lanes};
 use crate::memory::Stack;
@@ -22,7 +21,7 @@ pub const fn row_len(n: usize, order: usize) -> usize {
 }
 
 /// Fills the row of one power of s.
-pub fn store<T: Real, C: Scalar<Real = T>, const HESSIAN: bool>(
+pub fn store<T: Real, C: Scalar<Real = T>, const ORDER: usize>(
     r: &[C],
     x: &[T],
     magnitude: T,
@@ -36,20 +35,13 @@ pub fn store<T: Real, C: Scalar<Real = T>, const HESSIAN: bool>(
     padding.fill(Number::ZERO);
     let coefficient = with_lanes!(T, |lanes| {
         let (mut coefficient, lanes, stack) = (C::ZERO, lanes.of::<C>(), Stack::in_buffer(work));
-        if const { HESSIAN } {
-            finish::hessian(
-                fold::<MultiplyAdd<_>, 2>(lanes, r, x, 2, stack),
-                &mut coefficient,
-                gradient,
-                hessian,
-            )?;
-        } else {
-            finish::gradient(
-                fold::<MultiplyAdd<_>, 1>(lanes, r, x, 1, stack),
-                &mut coefficient,
-                gradient,
-            )?;
-        }
+        low_orders::<MultiplyAdd<_>, ORDER>(
+            lanes,
+            r,
+            x,
+            stack,
+            (&mut coefficient, gradient, hessian),
+        )?;
         Some(coefficient)
     })?;
     (*value, *size) = (coefficient.to_complex(), magnitude.to_complex());

@@ -148,9 +148,9 @@ impl<'a, T: Real> Sweep<'a, T> {
                     .or_else(|error| check_coefficients(given[0], given[1]).and(Err(error)))?;
                 let work = as_scalars(rest);
                 assert_sizes(if order < 2 {
-                    store::<T, C, false>(r, x, magnitude, row, work)
+                    store::<T, C, 1>(r, x, magnitude, row, work)
                 } else {
-                    store::<T, C, true>(r, x, magnitude, row, work)
+                    store::<T, C, 2>(r, x, magnitude, row, work)
                 });
             }
         }
@@ -246,7 +246,14 @@ impl<'a, T: Real> Sweep<'a, T> {
         lanes: LaneType<V>,
         s: Complex<T>,
     ) -> Result<Quotient<T, (LaneType<V>, Stored<'a, T>)>, Error> {
-        Quotient::new((lanes, self.numerator), (lanes, self.denominator), self.n, s)
+        V::shared_in_software(
+            self,
+            s,
+            #[inline(always)]
+            |sweep, s| {
+                Quotient::new((lanes, sweep.numerator), (lanes, sweep.denominator), sweep.n, s)
+            },
+        )
     }
 }
 

@@ -1,8 +1,9 @@
 //! One axis of integer knots, and its checks.
 
+use super::fraction::Fraction;
 use crate::Error;
 use crate::lanes::{Integer, widened};
-use crate::table::search::{Fraction, Knots, Outside};
+use crate::table::search::{Knots, Outside};
 
 /// Rising knots, and what to do beyond them on each side. Any number of [`Table`](super::Table)s can share it.
 #[derive(Clone, Copy, Debug)]
@@ -65,7 +66,7 @@ impl<'a, K: Integer> Axis<'a, K> {
     #[cfg_attr(fmpd_for_size, inline(never))]
     #[cfg_attr(not(fmpd_for_size), inline(always))]
     pub(super) fn fraction(&self, query: K) -> Fraction {
-        self.knots.locate_exactly(query, &self.rules)
+        Fraction::of(self.knots, query, &self.rules)
     }
 
     /// What this axis makes of `location`, unless that is on other knots.

@@ -7,9 +7,9 @@
 use core::num::NonZeroU32;
 
 use super::divide::{product, quotient};
+use super::fraction::Fraction;
 use crate::lanes::{Integer, widened};
 use crate::table::corners::{Corners, each_axis};
-use crate::table::search::Fraction;
 
 /// A slope of one unit of the values for each unit of the knots: slopes have 15 bits of fraction. They are rounded
 /// as values are, and the steepest fits an `i32`.

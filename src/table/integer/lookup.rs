@@ -2,11 +2,11 @@
 
 use super::axis::{Axis, Location};
 use super::cell::{Cell, check_axes};
+use super::fraction::Fraction;
 use crate::Error;
 use crate::lanes::Integer;
 use crate::size::check_len;
 use crate::table::corners::each_axis;
-use crate::table::search::Fraction;
 
 /// Values of type `V` on `N` axes, from 1 to 3, whose knots have type `K`. See [the module](super).
 ///

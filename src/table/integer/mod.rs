@@ -21,6 +21,7 @@
 mod axis;
 mod cell;
 mod divide;
+pub(super) mod fraction;
 mod lookup;
 
 pub use axis::{Axis, Location};

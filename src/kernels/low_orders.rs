@@ -1,9 +1,10 @@
-//! Value, gradient and Hessian, from the rows that a fold leaves.
+//! Value, gradient and Hessian at any size: a fold, and then the silos inside the rows that it leaves.
 
 use super::codelets::{self, width};
-use super::fold::Folded;
+use super::fold::{Folded, fold};
 use super::silo::{Entry, Silo};
-use crate::lanes::{Number, Packed, ROW_LEN, ROW_VARIABLES, Row, keep_rolled};
+use crate::lanes::{LaneType, Number, Packed, ROW_LEN, ROW_VARIABLES, Row, keep_rolled};
+use crate::memory::Stack;
 
 impl<S: Silo> Folded<'_, S> {
     /// The derivatives by `high` together with each set of at most `ORDER` of `x[0]`, `x[1]` and `x[2]`,
@@ -47,19 +48,38 @@ impl<S: Silo> Folded<'_, S> {
     }
 }
 
+/// Writes the value, and the derivatives up to `ORDER`, which is at most 2. `hessian` has n rows of n entries. Outputs
+/// above that order are not used.
 #[inline(always)]
-pub fn value<S: Silo>(folded: Option<Folded<'_, S>>, value: &mut Entry<S>) -> Option<()> {
-    *value = folded?.first_row::<0>()?[0];
-    Some(())
+pub fn low_orders<S: Silo, const ORDER: usize>(
+    lanes: LaneType<S::Lanes>,
+    r: &[Entry<S>],
+    x: &[S::Variable],
+    stack: Stack<'_, S::Lanes>,
+    (value, slopes, pairs): (&mut Entry<S>, &mut [Entry<S>], &mut [Entry<S>]),
+) -> Option<()> {
+    S::Lanes::shared_in_software(
+        r,
+        x,
+        #[inline(always)]
+        move |r, x| {
+            let mut folded = fold::<S, ORDER>(lanes, r, x, ORDER, stack)?;
+            match ORDER {
+                0 => *value = folded.first_row::<0>()?[0],
+                1 => gradient(folded, value, slopes)?,
+                _ => hessian(folded, value, slopes, pairs)?,
+            }
+            Some(())
+        },
+    )
 }
 
 #[inline(always)]
-pub fn gradient<S: Silo>(
-    folded: Option<Folded<'_, S>>,
+fn gradient<S: Silo>(
+    mut folded: Folded<'_, S>,
     value: &mut Entry<S>,
     gradient: &mut [Entry<S>],
 ) -> Option<()> {
-    let mut folded = folded?;
     store_first_order(&folded.first_row::<1>()?, value, gradient);
     let Some(&low) = folded.x.first_chunk() else { return Some(()) };
     for k in ROW_VARIABLES..gradient.len() {
@@ -69,15 +89,13 @@ pub fn gradient<S: Silo>(
     Some(())
 }
 
-/// `hessian` has n rows of n entries.
 #[inline(always)]
-pub fn hessian<S: Silo>(
-    folded: Option<Folded<'_, S>>,
+fn hessian<S: Silo>(
+    mut folded: Folded<'_, S>,
     value: &mut Entry<S>,
     gradient: &mut [Entry<S>],
     hessian: &mut [Entry<S>],
 ) -> Option<()> {
-    let mut folded = folded?;
     let (n, first) = (gradient.len(), folded.first_row::<2>()?);
     let mut store_pair = inlined!(|j: usize, k: usize, entry| {
         *hessian.get_mut(k * n + j)? = entry;

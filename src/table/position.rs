@@ -1,0 +1,59 @@
+//! Measures a query in its cell, on an axis of floats.
+//!
+//! On a knot it is measured from that knot, so that its offset is exactly zero.
+
+use super::search::{Found, InCell, Place};
+use crate::lanes::Real;
+
+/// Where a query is, on an axis of floats.
+#[derive(Clone, Copy, Debug)]
+pub struct Position<T> {
+    /// Its cell.
+    pub place: Place,
+    /// The distance in cells. It is below 1, which keeps a value between its corners.
+    pub offset: T,
+    /// The derivative of `offset` by the query.
+    pub slope: T,
+    /// The distance in the axis's units. It is zero only on the knot, where `offset` may also underflow.
+    pub distance: T,
+}
+
+impl<T: Real> Position<T> {
+    /// Fills an array until its axes are searched.
+    pub const ZERO: Self =
+        Self { place: Place::ZERO, offset: T::ZERO, slope: T::ZERO, distance: T::ZERO };
+
+    #[inline(always)]
+    pub(super) fn of(found: Found<T>) -> Self {
+        match found {
+            Found::Inside(cell) | Found::Outer(cell) => {
+                let raw = Self::measured(cell);
+                Self { offset: if raw.offset >= T::ONE { T::BELOW_ONE } else { raw.offset }, ..raw }
+            }
+            Found::Held { place, unknown } => {
+                let offset = if unknown { T::nan() } else { T::ZERO };
+                Self { place, offset, slope: offset, distance: offset }
+            }
+        }
+    }
+
+    /// What a search gives, if `query` is well inside `cell` of rising `knots`.
+    #[inline(always)]
+    pub(super) fn in_cell(knots: &[T], cell: usize, query: T) -> Option<Self> {
+        let (near, far) = (*knots.get(cell)?, *knots.get(1..)?.get(cell)?);
+        let raw = Self::measured(InCell {
+            place: Place { index: cell, step: 1, len: knots.len() },
+            near,
+            far,
+            query,
+        });
+        raw.offset.is_from_zero_to(T::ONE - T::from_f64(4.0) * T::epsilon()).then_some(raw)
+    }
+
+    /// Its offset may round up to 1.
+    #[inline(always)]
+    fn measured(InCell { place, near, far, query }: InCell<T>) -> Self {
+        let (slope, distance) = (T::ONE / (far - near), query - near);
+        Self { place, offset: distance * slope, slope, distance }
+    }
+}

@@ -1,6 +1,5 @@
 #!/usr/bin/env bash
-# Rewrites include/fmpd.h from the Rust source, and the builder's list of the functions of a fixed size.
-# With --check, fails if that would change them.
+# Rewrites include/fmpd.h from the Rust source. With --check, fails if that would change it.
 set -euo pipefail
 cd "$(dirname "$0")"
 command -v cbindgen >/dev/null || { echo "error: cbindgen is missing; run \`cargo install cbindgen\`, or install Debian's cbindgen-web" >&2; exit 1; }
@@ -13,12 +12,8 @@ cbindgen --quiet --config cbindgen.toml "$scratch/expanded.rs" --output "$scratc
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' ../Cargo.toml)
 IFS=. read -r major minor patch <<<"$version"
 sed -i "s/@VERSION@/$version/; s/@MAJOR@/$major/; s/@MINOR@/$minor/; s/@PATCH@/$patch/" "$scratch/fmpd.h"
-grep -oE '\bfmpd_([a-z0-9_]+_n[0-9]|locate)_[fiu][0-9]+' "$scratch/fmpd.h" | LC_ALL=C sort -u |
-  sed 's/$/,frame-pointer=none/' >"$scratch/no-frame-pointer.csv"
-for file in include/fmpd.h no-frame-pointer.csv; do
-  if [ "${1:-}" = --check ]; then
-    diff -u $file "$scratch/${file#*/}" || { echo "error: $file is stale; run capi/header.sh" >&2; exit 1; }
-  else
-    cp "$scratch/${file#*/}" $file
-  fi
-done
+if [ "${1:-}" = --check ]; then
+  diff -u include/fmpd.h "$scratch/fmpd.h" || { echo "error: fmpd.h is stale; run capi/header.sh" >&2; exit 1; }
+else
+  cp "$scratch/fmpd.h" include/fmpd.h
+fi

@@ -24,6 +24,8 @@ pub struct Section<'a> {
     entry_size: u64,
     /// The code that an index for unwinding describes.
     code: Option<usize>,
+    /// The other way round.
+    unwinding: Option<usize>,
     data: &'a [u8],
     relocations: Vec<Relocation>,
 }
@@ -79,11 +81,17 @@ impl<'a> Object<'a> {
                 entry_size: section.sh_entsize(endian).into(),
                 code: (flags & u64::from(elf::SHF_LINK_ORDER) != 0)
                     .then(|| section.sh_link(endian) as usize),
+                unwinding: None,
                 data: section.data(endian, data)?,
                 relocations: Vec::new(),
             });
             if table.section_name(endian, section)? == b".ARM.attributes" {
                 attributes = arm_attributes(section.attributes(endian, data)?)?;
+            }
+        }
+        for index in 0..sections.len() {
+            if let Some(code) = sections[index].code {
+                sections[code].unwinding = Some(index);
             }
         }
         let mut has_addends = false;
@@ -135,18 +143,50 @@ impl<'a> Object<'a> {
         })
     }
 
-    /// The section of symbol `root`, and all that it refers to, directly or not.
-    pub fn reachable(&self, root: usize) -> BTreeSet<usize> {
-        let (mut kept, mut waiting) = (BTreeSet::new(), Vec::from_iter(self.symbols[root].section));
+    /// The sections that section `index` refers to.
+    fn referred_to(&self, index: usize) -> impl Iterator<Item = usize> {
+        self.sections[index].relocations.iter().filter_map(|each| self.symbols[each.symbol].section)
+    }
+
+    /// The sections that have a global symbol, or that several others refer to. Constants that the linker merges by
+    /// itself are not among them.
+    pub fn shared_sections(&self) -> BTreeSet<usize> {
+        let globals = self.symbols.iter().filter(|symbol| symbol.is_global);
+        let mut shared: BTreeSet<usize> = globals.filter_map(|symbol| symbol.section).collect();
+        let mut users: BTreeMap<usize, usize> = BTreeMap::new();
+        let has = |index: usize, flag: u32| self.sections[index].flags & u64::from(flag) != 0;
+        for (user, section) in self.sections.iter().enumerate() {
+            if has(user, elf::SHF_ALLOC) && section.code.is_none() && section.name != b".eh_frame" {
+                let used = self
+                    .referred_to(user)
+                    .filter(|&used| used != user && !has(used, elf::SHF_MERGE));
+                shared.extend(used.filter(|&used| *users.entry(used).or_insert(user) != user));
+            }
+        }
+        shared
+    }
+
+    /// Section `root`, and all that it refers to, directly or not, short of the `shared` ones.
+    pub fn reachable(&self, root: usize, shared: &BTreeSet<usize>) -> BTreeSet<usize> {
+        let (mut kept, mut waiting) = (BTreeSet::new(), vec![root]);
         while let Some(index) = waiting.pop() {
             if kept.insert(index) {
-                let relocations = self.sections[index].relocations.iter();
-                waiting.extend(relocations.filter_map(|each| self.symbols[each.symbol].section));
-                waiting
-                    .extend(self.sections.iter().position(|section| section.code == Some(index)));
+                waiting.extend(self.referred_to(index).filter(|used| !shared.contains(used)));
+                waiting.extend(self.sections[index].unwinding);
             }
         }
         kept
+    }
+
+    /// The symbols that the `kept` sections need from elsewhere.
+    pub fn imports(&self, kept: &BTreeSet<usize>) -> BTreeSet<usize> {
+        let used = kept
+            .iter()
+            .flat_map(|&index| &self.sections[index].relocations)
+            .map(|each| each.symbol);
+        let is_elsewhere =
+            |symbol: &Symbol<'_>| symbol.section.map_or(symbol.is_global, |at| !kept.contains(&at));
+        used.filter(|&index| is_elsewhere(&self.symbols[index])).collect()
     }
 
     /// The records of `.eh_frame` that describe `kept` code, which debuggers need for a backtrace.
@@ -162,12 +202,10 @@ impl<'a> Object<'a> {
         while start < frames.data.len() {
             // A record has its length, and then 0 if it is shared, or else the distance back to the one it shares.
             let (end, back) = (start + 4 + word(start)?, word(start + 4)?);
-            let own = || {
-                frames
-                    .relocations
-                    .iter()
-                    .filter(|each| (start..end).contains(&(each.offset as usize)))
-            };
+            // Relocations are in the order of their offsets.
+            let before =
+                |at: usize| frames.relocations.partition_point(|each| (each.offset as usize) < at);
+            let own = || frames.relocations[before(start)..before(end)].iter();
             let is_kept = |each: &Relocation| {
                 self.symbols[each.symbol].section.is_some_and(|at| kept.contains(&at))
             };
@@ -191,14 +229,8 @@ impl<'a> Object<'a> {
         Some((data, relocations))
     }
 
-    /// An object of the `kept` sections. It exports only symbol `root`. That, and each symbol that it imports, is
-    /// renamed by `rename`.
-    pub fn part(
-        &self,
-        kept: &BTreeSet<usize>,
-        root: usize,
-        mut rename: impl FnMut(&'a str) -> String,
-    ) -> Result<Vec<u8>> {
+    /// An object of the `kept` sections. Its global symbols, exported or imported, are those in `names`.
+    pub fn part(&self, kept: &BTreeSet<usize>, names: &BTreeMap<usize, String>) -> Result<Vec<u8>> {
         let mut builder = Builder::new(self.endian, self.is_64);
         let Self { os_abi, machine: e_machine, flags: e_flags, .. } = *self;
         builder.header =
@@ -238,22 +270,35 @@ impl<'a> Object<'a> {
         let mut symbols = BTreeMap::new();
         for (index, old) in self.symbols.iter().enumerate().skip(1) {
             let section = old.section.and_then(|section| sections.get(&section).copied());
-            if section.is_none() && !used.contains(&index) {
+            let is_constant = |at: usize| self.sections[at].flags & u64::from(elf::SHF_MERGE) != 0;
+            let is_needed = used.contains(&index) || names.contains_key(&index);
+            if !is_needed && (section.is_none() || old.section.is_some_and(is_constant)) {
                 continue;
             }
             let new = builder.symbols.add();
             (new.name, new.section, new.st_value, new.st_size) =
                 (old.name.into(), section, old.value, old.size);
             (new.st_info, new.st_other) = (old.info, old.other);
-            if index == root || (section.is_none() && old.is_global) {
-                new.name = rename(old.name).into_bytes().into();
+            if old.section.is_none() {
+                new.st_shndx = old.special_section;
             }
-            match section {
-                Some(_) => new.set_st_info(
-                    if index == root { elf::STB_GLOBAL } else { elf::STB_LOCAL },
-                    new.st_type(),
-                ),
-                None => new.st_shndx = old.special_section,
+            let Some(name) = names.get(&index) else {
+                new.set_st_info(elf::STB_LOCAL, new.st_type());
+                symbols.insert(index, new.id());
+                continue;
+            };
+            new.name = name.clone().into_bytes().into();
+            if old.section.is_some() {
+                let kind =
+                    if new.st_type() == elf::STT_SECTION { elf::STT_NOTYPE } else { new.st_type() };
+                new.set_st_info(elf::STB_GLOBAL, kind);
+                if section.is_none() {
+                    (new.st_value, new.st_size) = (0, 0);
+                }
+            }
+            if old.section.is_some() && !old.is_global {
+                // The code expects to reach it directly, even in a shared library.
+                new.st_other = elf::STV_HIDDEN;
             }
             symbols.insert(index, new.id());
         }

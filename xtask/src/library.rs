@@ -42,14 +42,12 @@ impl Build {
         Ok(Some(cpu))
     }
 
-    /// Tuning that only LLVM's own options can ask for.
-    fn llvm_options(&self, cpu: Option<&str>) -> Vec<&'static str> {
-        let mut options = Vec::new();
-        if self.target.starts_with("thumb") {
-            // Rust keeps a frame pointer even in a function that calls nothing, which costs six cycles. The
-            // option splits at spaces, so its path is relative to the checkout.
-            options.push("-Cllvm-args=-forceattrs-csv-path=capi/no-frame-pointer.csv");
-        }
+    /// Tuning that only LLVM's own options can ask for. It may write a file into `folder`.
+    fn llvm_options(&self, cpu: Option<&str>, folder: &Path) -> Result<Vec<String>> {
+        let mut options: Vec<&str> = Vec::new();
+        let list =
+            self.target.starts_with("thumb").then(|| without_frame_pointers(folder)).transpose()?;
+        options.extend(list.as_deref());
         if self.reproducible && self.target.starts_with("thumbv8") {
             // Helium flushes subnormals, and the optimiser would use it unasked.
             options.extend(["-Cno-vectorize-loops", "-Cno-vectorize-slp"]);
@@ -58,8 +56,36 @@ impl Build {
             // The kernels are written in the order that suits these cores, and the scheduler would change it.
             options.push("-Cllvm-args=-enable-misched=false -enable-post-misched=false -post-RA-scheduler=false");
         }
-        options
+        Ok(options.into_iter().map(String::from).collect())
     }
+}
+
+/// Rust keeps a frame pointer even in a function that calls nothing, which costs six cycles. This lists the functions
+/// of a fixed size, and returns the option that takes it from them.
+fn without_frame_pointers(folder: &Path) -> Result<String> {
+    let is_fixed = |name: &&str| {
+        let size = name.rsplit('_').nth(1).unwrap_or_default();
+        name.starts_with("fmpd_")
+            && !name.ends_with('_')
+            && (size == "locate" || matches!(size.as_bytes(), [b'n', b'0'..=b'9']))
+    };
+    let header = crate::source("capi/include/fmpd.h")?;
+    let names: BTreeSet<&str> =
+        header.split(|c: char| c != '_' && !c.is_alphanumeric()).filter(is_fixed).collect();
+    // The compiler splits the option at spaces. It runs in the checkout, so a path from there has none.
+    let has_spaces = folder.to_string_lossy().contains(char::is_whitespace);
+    let path = if has_spaces { Path::new("target") } else { folder }.join("no-frame-pointer.csv");
+    let (file, text) = (
+        crate::root().join(&path),
+        String::from_iter(names.iter().map(|name| format!("{name},frame-pointer=none\n"))),
+    );
+    // Another build may be reading it.
+    if !fs::read_to_string(&file).is_ok_and(|old| old == text) {
+        fs::create_dir_all(file.parent().unwrap_or(folder))
+            .and_then(|()| fs::write(&file, text))
+            .with_context(|| format!("cannot write {}", file.display()))?;
+    }
+    Ok(format!("-Cllvm-args=-forceattrs-csv-path={}", path.display()))
 }
 
 pub fn build(build: &Build) -> Result<Library> {
@@ -81,10 +107,14 @@ pub fn build(build: &Build) -> Result<Library> {
     cargo.args(["--no-default-features", "--features", "archive,unstable-helium"]);
     cargo.args(build.reproducible.then_some("--features=reproducible"));
     cargo.args(build.detect.then_some("--features=detect"));
+    // A second round of optimisation gains nothing here. An archive that is not sealed needs it to drop `core`.
+    let is_elf =
+        !["windows", "apple", "wasm", "uefi"].iter().any(|name| build.target.contains(name));
+    cargo.args(is_elf.then_some("--config=profile.firmware.lto=false"));
     cargo.args(["--message-format", "json-render-diagnostics", "--target-dir"]).arg(&folder);
     cargo
         .arg("--")
-        .args(build.llvm_options(cpu))
+        .args(build.llvm_options(cpu, &folder)?)
         .current_dir(crate::root())
         .stderr(Stdio::inherit());
 

@@ -1,8 +1,8 @@
 //! Turns Rust's static library into one that any C program can link.
 //!
 //! The raw archive would replace the program's memcpy, libm and libgcc, and is one large object. The sealed one has
-//! a member for each function, with just the code that it calls, so a program links only what it uses. The members
-//! share the compiler's helper routines, renamed to `fmpd_private_*`.
+//! a member for each function, so a program links only what it uses. Code that several functions call, and the
+//! compiler's helper routines, have members too, under the names `fmpd_private_*`.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Cursor;
@@ -13,7 +13,7 @@ use ar_archive_writer::{
 };
 use object::read::archive::ArchiveFile;
 
-use crate::elf::Object;
+use crate::elf::{Object, Symbol};
 use crate::library::Build;
 
 /// The ELF objects of an archive. The first has the library's own functions.
@@ -40,17 +40,56 @@ fn is_left_to_program(helper: &str, build: &Build) -> bool {
         || operation.strip_prefix(['f', 'd']).is_some_and(in_either_width)
 }
 
-pub fn seal(objects: &[Object<'_>], build: &Build) -> Result<Vec<u8>> {
-    let mut offered: BTreeMap<&str, (&Object<'_>, usize)> = BTreeMap::new();
-    for object in objects.iter().rev() {
+/// The number of an object, and of one of its symbols or sections.
+type Place = (usize, usize);
+
+/// A member's sections, and the names of its global symbols.
+type Member = (BTreeSet<usize>, BTreeMap<usize, String>);
+
+/// The members that the `fmpd_*` functions need, by the section at the root of each.
+fn plan(objects: &[Object<'_>], build: &Build) -> BTreeMap<Place, Member> {
+    let mut offered: BTreeMap<&str, Place> = BTreeMap::new();
+    for (number, object) in objects.iter().enumerate().rev() {
         let symbols = object.symbols.iter().enumerate();
         let defined = symbols.filter(|(_, symbol)| symbol.is_global && symbol.section.is_some());
-        offered.extend(defined.map(|(index, symbol)| (symbol.name, (object, index))));
+        offered.extend(defined.map(|(index, symbol)| (symbol.name, (number, index))));
     }
     offered.retain(|name, _| !is_left_to_program(name, build));
-    let exported = |name: &str| {
-        format!("{}{name}", if name.starts_with("fmpd_") { "" } else { "fmpd_private_" })
+    let name_of = |(number, index): Place| match &objects[number].symbols[index] {
+        Symbol { name, is_global: true, .. } if name.starts_with("fmpd_") => name.to_string(),
+        Symbol { name, is_global: true, .. } => format!("fmpd_private_{name}"),
+        // A section's own symbol has no name.
+        Symbol { name, .. } => {
+            format!("fmpd_private_{number}_{index}{}", name.replace(['$', '.'], "_"))
+        }
     };
+
+    let (mut plan, shared) = (
+        BTreeMap::<Place, Member>::new(),
+        Vec::from_iter(objects.iter().map(Object::shared_sections)),
+    );
+    let public = offered.iter().filter(|(name, _)| name.starts_with("fmpd_"));
+    let mut waiting: Vec<Place> = public.map(|(_, &place)| place).collect();
+    while let Some((number, index)) = waiting.pop() {
+        let object = &objects[number];
+        let root = object.symbols[index].section.expect("only defined symbols wait");
+        let (_, names) = plan.entry((number, root)).or_insert_with(|| {
+            let kept = object.reachable(root, &shared[number]);
+            let import = |index: usize| {
+                let Symbol { name, section, .. } = object.symbols[index];
+                let definition = section.map(|_| (number, index)).or(offered.get(name).copied());
+                waiting.extend(definition);
+                (index, definition.map_or(name.into(), name_of))
+            };
+            let names = object.imports(&kept).into_iter().map(import).collect();
+            (kept, names)
+        });
+        names.insert(index, name_of((number, index)));
+    }
+    plan
+}
+
+pub fn seal(objects: &[Object<'_>], build: &Build) -> Result<Vec<u8>> {
     // Bare-metal C objects have no note about the stack, and the linker warns if only some objects do.
     let is_hosted = !build.target.contains("-none");
     let describes = |name: &[u8]| {
@@ -58,27 +97,19 @@ pub fn seal(objects: &[Object<'_>], build: &Build) -> Result<Vec<u8>> {
             || name == b".eh_frame"
             || (is_hosted && name == b".note.GNU-stack")
     };
-
-    let mut waiting: BTreeSet<&str> =
-        offered.keys().copied().filter(|name| name.starts_with("fmpd_")).collect();
     let mut members: BTreeMap<String, Vec<u8>> = BTreeMap::new();
-    while let Some(name) = waiting.pop_first() {
-        if members.contains_key(&exported(name)) {
-            continue;
-        }
-        let (object, root) = offered[name];
-        let mut kept = object.reachable(root);
+    for ((number, root), (mut kept, names)) in plan(objects, build) {
+        let object = &objects[number];
         kept.extend(
             (0..object.sections.len()).filter(|&index| describes(object.sections[index].name)),
         );
-        let member = object.part(&kept, root, |name| {
-            if !offered.contains_key(name) {
-                return name.into();
-            }
-            waiting.insert(name);
-            exported(name)
-        });
-        members.insert(exported(name), member.with_context(|| format!("cannot write {name}"))?);
+        let mut exports =
+            names.iter().filter(|(index, _)| object.symbols[**index].section == Some(root));
+        let name = exports.next().context("a member exports nothing")?.1;
+        members.insert(
+            name.clone(),
+            object.part(&kept, &names).with_context(|| format!("cannot write {name}"))?,
+        );
     }
 
     let member =

@@ -3,15 +3,13 @@
 # Usage: benches/cortex-m/measure.sh [--all]
 set -euo pipefail
 cd "$(dirname "$0")/../.."
-target=thumbv7em-none-eabihf flash=0
-with_flash="fixed checked hand fused rust-3 rust-generic rust-hidden rust-z"
-export CHIP_FLAGS="-mcpu=cortex-m4 -mfloat-abi=hard -mfpu=fpv4-sp-d16" BOARD=mps2-an386
 . benches/cortex-m/trace.sh
+work=$build/m4f flash=0 with_flash="fixed checked hand fused rust-3 rust-generic rust-hidden rust-z"
 
-capi/build.sh --chip cortex-m4f --out "$work" >&2
+start_on cortex-m4f
 measure_c "fixed checked hand fused"
 measure_rust rust-generic firmware
-export RUSTFLAGS="-C target-cpu=cortex-m4"
+export RUSTFLAGS="-C target-cpu=$cpu"
 measure_rust rust-3 firmware --features large
 measure_rust rust-hidden firmware --features hidden-tables
 for level in s z; do

@@ -1,8 +1,15 @@
-# What measure.sh, helium.sh and integer.sh share. They set $target, $flash (the address of the code), $CHIP_FLAGS, $BOARD,
-# and $with_flash, the ways whose size is published.
+# What measure.sh, helium.sh and integer.sh share. They set $flash (the address of the code), $with_flash (the ways whose
+# size is published) and $work, a folder. With $BUNDLE, they take the C library from there and do not build it.
+. capi/chips.sh
 here=benches/cortex-m
 build=${CARGO_TARGET_DIR:-target}
-work=$build/$BOARD
+
+# Turns to the chip $1, and puts its library in $work.
+start_on() {
+  use_chip "$1"
+  mkdir -p "$work"
+  if [ -n "${BUNDLE:-}" ]; then cp "$BUNDLE/$chip"/* "$work"; else capi/build.sh --chip "$chip" --out "$work" >&2; fi
+}
 
 gcc() { arm-none-eabi-gcc -O2 -mthumb $CHIP_FLAGS -I "$work" "$@"; }
 compile() { gcc -ffunction-sections -fdata-sections -r -nostdlib -o "$work/$1.o" "${@:2}"; }

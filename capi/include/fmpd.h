@@ -239,8 +239,8 @@ typedef enum fmpd_outside {
  */
 typedef struct fmpd_axis_f32 {
   /**
-   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall. A repeated knot is a
-   * step, which takes the value on its greater side.
+   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
+   * A repeated knot is a step, which takes the value on its greater side.
    */
   const float *knots;
   /**
@@ -276,8 +276,8 @@ typedef struct fmpd_knot {
  */
 typedef struct fmpd_axis_f64 {
   /**
-   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall. A repeated knot is a
-   * step, which takes the value on its greater side.
+   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
+   * A repeated knot is a step, which takes the value on its greater side.
    */
   const double *knots;
   /**
@@ -295,11 +295,12 @@ typedef struct fmpd_axis_f64 {
 } fmpd_axis_f64;
 
 /**
- * One axis of any number of integer tables. `FMPD_AXIS` fills it.
+ * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
  */
 typedef struct fmpd_axis_i8 {
   /**
-   * They rise. A repeated knot is a step, which takes the value on its greater side.
+   * They rise.
+   * A repeated knot is a step, which takes the value on its greater side.
    */
   const int8_t *knots;
   /**
@@ -344,11 +345,12 @@ typedef struct fmpd_integer_location {
 } fmpd_integer_location;
 
 /**
- * One axis of any number of integer tables. `FMPD_AXIS` fills it.
+ * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
  */
 typedef struct fmpd_axis_u8 {
   /**
-   * They rise. A repeated knot is a step, which takes the value on its greater side.
+   * They rise.
+   * A repeated knot is a step, which takes the value on its greater side.
    */
   const uint8_t *knots;
   /**
@@ -366,11 +368,12 @@ typedef struct fmpd_axis_u8 {
 } fmpd_axis_u8;
 
 /**
- * One axis of any number of integer tables. `FMPD_AXIS` fills it.
+ * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
  */
 typedef struct fmpd_axis_i16 {
   /**
-   * They rise. A repeated knot is a step, which takes the value on its greater side.
+   * They rise.
+   * A repeated knot is a step, which takes the value on its greater side.
    */
   const int16_t *knots;
   /**
@@ -388,11 +391,12 @@ typedef struct fmpd_axis_i16 {
 } fmpd_axis_i16;
 
 /**
- * One axis of any number of integer tables. `FMPD_AXIS` fills it.
+ * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
  */
 typedef struct fmpd_axis_u16 {
   /**
-   * They rise. A repeated knot is a step, which takes the value on its greater side.
+   * They rise.
+   * A repeated knot is a step, which takes the value on its greater side.
    */
   const uint16_t *knots;
   /**
@@ -695,7 +699,8 @@ int32_t fmpd_batch_jacobian_f64(const double *polynomials,
                                 size_t work_len);
 
 /**
- * `fmpd_value_*` from `corners[len]`, the values where each `x[k]` is bit `k` of the index.
+ * The value at `x[n]` of the polynomial with `corners[len]`, its values where each
+ * `x[k]` is bit `k` of the index. `len` is 2^n.
  */
 int32_t fmpd_corners_value_f32(const float *corners,
                                size_t len,
@@ -704,7 +709,7 @@ int32_t fmpd_corners_value_f32(const float *corners,
                                float *value);
 
 /**
- * `fmpd_gradient_*` from the values at the corners.
+ * The value and `gradient[n]`. `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
  */
 int32_t fmpd_corners_gradient_f32(const float *corners,
                                   size_t len,
@@ -716,7 +721,8 @@ int32_t fmpd_corners_gradient_f32(const float *corners,
                                   size_t work_len);
 
 /**
- * `fmpd_hessian_*` from the values at the corners.
+ * The value, `gradient[n]` and `hessian[n * n]`, which is symmetric with a zero diagonal.
+ * `work_len` is at least `FMPD_WORK_LEN(n, 2)`.
  */
 int32_t fmpd_corners_hessian_f32(const float *corners,
                                  size_t len,
@@ -748,7 +754,8 @@ int32_t fmpd_corners_from_cut_sets_f32(const uint32_t *cut_sets,
                                        size_t len);
 
 /**
- * `fmpd_value_*` from `corners[len]`, the values where each `x[k]` is bit `k` of the index.
+ * The value at `x[n]` of the polynomial with `corners[len]`, its values where each
+ * `x[k]` is bit `k` of the index. `len` is 2^n.
  */
 int32_t fmpd_corners_value_f64(const double *corners,
                                size_t len,
@@ -757,7 +764,7 @@ int32_t fmpd_corners_value_f64(const double *corners,
                                double *value);
 
 /**
- * `fmpd_gradient_*` from the values at the corners.
+ * The value and `gradient[n]`. `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
  */
 int32_t fmpd_corners_gradient_f64(const double *corners,
                                   size_t len,
@@ -769,7 +776,8 @@ int32_t fmpd_corners_gradient_f64(const double *corners,
                                   size_t work_len);
 
 /**
- * `fmpd_hessian_*` from the values at the corners.
+ * The value, `gradient[n]` and `hessian[n * n]`, which is symmetric with a zero diagonal.
+ * `work_len` is at least `FMPD_WORK_LEN(n, 2)`.
  */
 int32_t fmpd_corners_hessian_f64(const double *corners,
                                  size_t len,
@@ -1828,7 +1836,7 @@ size_t fmpd_up_to_len(size_t n, size_t order);
 int32_t fmpd_up_to_position(size_t n, const size_t *variables, size_t count, size_t *position);
 
 /**
- * The value at `x[n]` of the polynomial with coefficients `r[len]`, where `len` is 2^n.
+ * The value at `x[n]` of the polynomial with coefficients `r[len]`. `len` is 2^n.
  */
 int32_t fmpd_value_f32(const float *r, size_t len, const float *x, size_t n, float *value);
 
@@ -1898,7 +1906,7 @@ int32_t fmpd_to_corners_f32(float *entries, size_t len);
 int32_t fmpd_error_bounds_f32(const float *r, size_t len, const float *x, size_t n, float *out);
 
 /**
- * The value at `x[n]` of the polynomial with coefficients `r[len]`, where `len` is 2^n.
+ * The value at `x[n]` of the polynomial with coefficients `r[len]`. `len` is 2^n.
  */
 int32_t fmpd_value_f64(const double *r, size_t len, const double *x, size_t n, double *value);
 

@@ -1,66 +1,29 @@
 //! Many points, and many polynomials.
-//!
-//! Up to six variables, a vector unit takes Rust's batch of that size. With none, there is nothing to gain from a batch,
-//! so each item calls the C function of that size. Larger ones take the slice forms.
 
 use fmpd::slice::{self, MAX_VARIABLES};
-use fmpd::writing::has_lanes;
 use fmpd::{Real, batch};
 
 use crate::buffers::{borrow, check_coefficient_count, for_both_floats, used_work};
 use crate::fmpd_status::{self, FMPD_WRONG_LENGTH};
-use crate::status::{Outcome, already_checked, status};
+use crate::status::{Outcome, status};
 
 /// The size of an array, once the lengths are checked.
 const CHECKED: fmpd_status = FMPD_WRONG_LENGTH;
 
-/// A type with its C functions for 1 to 6 variables.
-trait Fixed: Real {
-    const VALUES: [unsafe extern "C" fn(*const Self, *const Self) -> Self; 6];
-    const GRADIENTS: [unsafe extern "C" fn(*const Self, *const Self, *mut Self) -> Self; 6];
-}
-
 /// Returns `$function::<T, LEN, N>(…)` if `$n` is one of the sizes that have lanes across items.
-macro_rules! return_if_in_lanes {
+macro_rules! return_if_small {
     ($n:expr, $function:ident$arguments:tt) => {
-        if const { has_lanes::<T>() } {
-            match $n {
-                1 => return $function::<T, 2, 1>$arguments,
-                2 => return $function::<T, 4, 2>$arguments,
-                3 => return $function::<T, 8, 3>$arguments,
-                4 => return $function::<T, 16, 4>$arguments,
-                5 => return $function::<T, 32, 5>$arguments,
-                6 => return $function::<T, 64, 6>$arguments,
-                _ => {}
-            }
+        match $n {
+            1 => return $function::<T, 2, 1>$arguments,
+            2 => return $function::<T, 4, 2>$arguments,
+            3 => return $function::<T, 8, 3>$arguments,
+            4 => return $function::<T, 16, 4>$arguments,
+            5 => return $function::<T, 32, 5>$arguments,
+            // A microcontroller would link 4 KB more.
+            6 if const { usize::BITS > 32 } => return $function::<T, 64, 6>$arguments,
+            _ => {}
         }
     };
-}
-
-/// The function in `list` for this polynomial, if batches call it.
-#[inline(always)]
-fn of_size<T: Real, F: Copy>(list: &[F], r: &[T], x: &[T]) -> Option<F> {
-    list.get(x.len().wrapping_sub(1))
-        .copied()
-        .filter(|_| !has_lanes::<T>() && r.len() == 1 << x.len())
-}
-
-#[inline(always)]
-fn one_value<T: Fixed>(r: &[T], x: &[T]) -> Outcome<T> {
-    match of_size(&T::VALUES, r, x) {
-        // SAFETY: it takes arrays of these lengths.
-        Some(value) => Ok(unsafe { value(r.as_ptr(), x.as_ptr()) }),
-        None => slice::value(r, x).map_err(already_checked),
-    }
-}
-
-#[inline(always)]
-fn one_gradient<T: Fixed>(r: &[T], x: &[T], slopes: &mut [T], work: &mut [T]) -> Outcome<T> {
-    match of_size(&T::GRADIENTS, r, x).filter(|_| slopes.len() == x.len()) {
-        // SAFETY: it takes arrays of these lengths.
-        Some(gradient) => Ok(unsafe { gradient(r.as_ptr(), x.as_ptr(), slopes.as_mut_ptr()) }),
-        None => slice::gradient(r, x, slopes, work).map_err(already_checked),
-    }
 }
 
 fn product(a: usize, b: usize) -> Outcome<usize> {
@@ -79,7 +42,7 @@ fn gather<'a, T: Real>(x: &[T], item: usize, count: usize, point: &'a mut [T]) -
     point
 }
 
-fn values<T: Fixed>(r: &[T], x: &[T], n: usize, values: &mut [T]) -> Outcome {
+fn values<T: Real>(r: &[T], x: &[T], n: usize, values: &mut [T]) -> Outcome {
     #[inline(never)]
     fn sized<T: Real, const LEN: usize, const N: usize>(
         r: &[T],
@@ -92,15 +55,15 @@ fn values<T: Fixed>(r: &[T], x: &[T], n: usize, values: &mut [T]) -> Outcome {
             values,
         )?)
     }
-    return_if_in_lanes!(n, sized(r, x, values));
+    return_if_small!(n, sized(r, x, values));
     let (mut point, count): ([T; MAX_VARIABLES], usize) = ([T::zero(); _], values.len());
     for (item, value) in values.iter_mut().enumerate() {
-        *value = one_value(r, gather(x, item, count, point.get_mut(..n).ok_or(CHECKED)?))?;
+        *value = slice::value(r, gather(x, item, count, point.get_mut(..n).ok_or(CHECKED)?))?;
     }
     Ok(())
 }
 
-fn gradients<T: Fixed>(
+fn gradients<T: Real>(
     r: &[T],
     x: &[T],
     n: usize,
@@ -125,12 +88,12 @@ fn gradients<T: Fixed>(
             gradients,
         )?)
     }
-    return_if_in_lanes!(n, sized(r, x, values, gradients));
+    return_if_small!(n, sized(r, x, values, gradients));
     let ([mut point, mut slopes], count): ([[T; MAX_VARIABLES]; 2], usize) =
         ([[T::zero(); _]; 2], values.len());
     let (point, slopes) = point.get_mut(..n).zip(slopes.get_mut(..n)).ok_or(CHECKED)?;
     for (item, value) in values.iter_mut().enumerate() {
-        *value = one_gradient(r, gather(x, item, count, point), slopes, work)?;
+        *value = slice::gradient(r, gather(x, item, count, point), slopes, work)?;
         for (k, &slope) in slopes.iter().enumerate() {
             *gradients.get_mut(k * count + item).ok_or(CHECKED)? = slope;
         }
@@ -138,7 +101,7 @@ fn gradients<T: Fixed>(
     Ok(())
 }
 
-fn jacobian<T: Fixed>(
+fn jacobian<T: Real>(
     mut polynomials: &[T],
     x: &[T],
     values: &mut [T],
@@ -160,25 +123,16 @@ fn jacobian<T: Fixed>(
             jacobian.as_chunks_mut().0,
         )?)
     }
-    return_if_in_lanes!(x.len(), sized(polynomials, x, values, jacobian));
+    return_if_small!(x.len(), sized(polynomials, x, values, jacobian));
     for value in values {
         let r = polynomials.split_off(..1 << x.len()).ok_or(CHECKED)?;
-        *value = one_gradient(r, x, jacobian.split_off_mut(..x.len()).ok_or(CHECKED)?, work)?;
+        *value = slice::gradient(r, x, jacobian.split_off_mut(..x.len()).ok_or(CHECKED)?, work)?;
     }
     Ok(())
 }
 
 macro_rules! exports {
-    ($real:ident, $module:ident) => {
-        use crate::fixed::$module::coefficients::*;
-
-        impl Fixed for $real {
-            const VALUES: [unsafe extern "C" fn(*const Self, *const Self) -> Self; 6] =
-                [n1::value, n2::value, n3::value, n4::value, n5::value, n6::value];
-            const GRADIENTS: [unsafe extern "C" fn(*const Self, *const Self, *mut Self) -> Self; 6] =
-                [n1::gradient, n2::gradient, n3::gradient, n4::gradient, n5::gradient, n6::gradient];
-        }
-
+    ($real:ident) => {
         /// `values[count]` of one polynomial at `count` points. `x[k * count + i]` is variable `k`
         /// of point `i`.
         #[unsafe(export_name = concat!("fmpd_batch_values_", stringify!($real)))]
@@ -227,4 +181,4 @@ macro_rules! exports {
     };
 }
 
-for_both_floats!(exports(single / double));
+for_both_floats!(exports());

@@ -24,6 +24,11 @@ impl Span {
     }
 
     #[inline(always)]
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+
+    #[inline(always)]
     pub fn check_apart(self, others: &[Self]) -> Outcome {
         for other in others {
             require(self.end <= other.start || other.end <= self.start, FMPD_OVERLAP)?;
@@ -53,6 +58,9 @@ macro_rules! borrow {
         let inputs: &[$crate::buffers::Span] = &[$($crate::buffers::Span::of($input)),*];
         let mut outputs: &[$crate::buffers::Span] = &[$($crate::buffers::Span::of($output)),*];
         while let Some(output) = outputs.split_off_first() {
+            if output.is_empty() {
+                continue;
+            }
             output.check_apart(inputs)?;
             output.check_apart(outputs)?;
             $($(output.check_apart($kept)?;)*)?

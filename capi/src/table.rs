@@ -5,7 +5,7 @@ use core::ptr::slice_from_raw_parts;
 
 use fmpd::Real;
 use fmpd::table::Axis;
-use fmpd::table::unchecked::{self, Located, MAX_AXES};
+use fmpd::table::unchecked::{self, AnyCell, Interpolate, MAX_AXES};
 
 use crate::axis::{RawAxis, check_axis_count, fmpd_knot, fmpd_outside, grid_len, refusal};
 use crate::buffers::{Span, borrow, for_both_floats};
@@ -20,8 +20,6 @@ struct Stored<T: 'static> {
     knots: [Span; MAX_AXES],
     count: usize,
     maps: usize,
-    /// The points of the grid.
-    map_len: usize,
     refuses: bool,
     /// Every map, end to end.
     values: &'static [T],
@@ -48,8 +46,7 @@ unsafe fn init<T: Real, H: Handle>(
     given: &[Span],
     refuses: Option<bool>,
 ) -> Outcome {
-    let map_len = grid_len(axes)?;
-    require(maps > 0 && map_len.checked_mul(maps) == Some(values_len), FMPD_WRONG_LENGTH)?;
+    require(maps > 0 && grid_len(axes)?.checked_mul(maps) == Some(values_len), FMPD_WRONG_LENGTH)?;
     let (mut lists, mut knots): ([&'static [T]; MAX_AXES], [Span; MAX_AXES]) = Default::default();
     for ((list, span), &RawAxis { knots, count, .. }) in lists.iter_mut().zip(&mut knots).zip(axes)
     {
@@ -71,7 +68,7 @@ unsafe fn init<T: Real, H: Handle>(
     let refuses = refuses == Some(true);
     handle::store(
         &mut table[0],
-        Stored { axes: made, knots, count: axes.len(), maps, map_len, refuses, values },
+        Stored { axes: made, knots, count: axes.len(), maps, refuses, values },
     );
     Ok(())
 }
@@ -110,9 +107,6 @@ unsafe fn init_from_knots<T: Real, H: Handle>(
     }
 }
 
-/// [`Located::look_up`] for one order.
-type LookUp<T> = fn(&Located<T>, &[T], (&mut T, &mut [T], &mut [T])) -> Option<()>;
-
 /// # Safety
 ///
 /// See the crate. The outputs above `order` are not used.
@@ -122,7 +116,7 @@ unsafe fn look_up<T: Real, H: Handle>(
     at: *const T,
     [axes, maps]: [usize; 2],
     [values, gradients, hessians]: [*mut T; 3],
-    (order, in_map): (usize, LookUp<T>),
+    (order, interpolate): (usize, Interpolate<T>),
 ) -> Outcome {
     // SAFETY: `init` stores this type, and the caller vouches for the memory.
     let stored: &Stored<T> = unsafe { &*handle::stored(table)? };
@@ -135,13 +129,8 @@ unsafe fn look_up<T: Real, H: Handle>(
     let is_inside = || stored.axes.iter().zip(at).all(|(axis, &query)| axis.contains(query));
     require(!stored.refuses || is_inside(), FMPD_OUTSIDE_GRID)?;
 
-    let (cell, mut maps, mut gradients, mut hessians) =
-        (Located::new(&stored.axes, at), stored.values, gradients, hessians);
-    let each_map = |value: &mut T| {
-        let outputs = (value, gradients.split_off_mut(..slopes)?, hessians.split_off_mut(..pairs)?);
-        in_map(&cell, maps.split_off(..stored.map_len)?, outputs)
-    };
-    values.iter_mut().try_for_each(each_map).ok_or(FMPD_WRONG_LENGTH)
+    let (table, out) = ((&stored.axes, stored.values, at), [values, gradients, hessians]);
+    unchecked::look_up(table, out, (slopes, pairs, interpolate)).ok_or(FMPD_WRONG_LENGTH)
 }
 
 macro_rules! exports {
@@ -219,7 +208,7 @@ macro_rules! exports {
             values: *mut $real,
         ) -> i32 {
             // SAFETY: the caller vouches for the pointers.
-            status(|| unsafe { look_up(table, at, [axes, maps], [values; 3], (0, Located::look_up::<0>)) })
+            status(|| unsafe { look_up(table, at, [axes, maps], [values; 3], (0, AnyCell::interpolate::<0>)) })
         }
 
         /// `values[maps]` and `gradients[maps * axes]`, in the units of the axes.
@@ -234,7 +223,7 @@ macro_rules! exports {
         ) -> i32 {
             let out: [*mut $real; 3] = [values, gradients, gradients];
             // SAFETY: the caller vouches for the pointers.
-            status(|| unsafe { look_up(table, at, [axes, maps], out, (1, Located::look_up::<1>)) })
+            status(|| unsafe { look_up(table, at, [axes, maps], out, (1, AnyCell::interpolate::<1>)) })
         }
 
         /// `values[maps]`, `gradients[maps * axes]` and the mixed second derivatives,
@@ -251,7 +240,7 @@ macro_rules! exports {
         ) -> i32 {
             let out: [*mut $real; 3] = [values, gradients, hessians];
             // SAFETY: the caller vouches for the pointers.
-            status(|| unsafe { look_up(table, at, [axes, maps], out, (2, Located::look_up::<2>)) })
+            status(|| unsafe { look_up(table, at, [axes, maps], out, (2, AnyCell::interpolate::<2>)) })
         }
     };
 }

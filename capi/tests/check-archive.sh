@@ -16,12 +16,22 @@ imports=$(symbols --undefined-only | comm -23 - <(echo "$exported"))
 allowed='^(mem(cpy|move|set|cmp)|bcmp|__aeabi_(f(add|sub)|uidiv|uidivmod|lmul|[fd](mul|div|cmp..))|_GLOBAL_OFFSET_TABLE_|)$'
 ! grep -vE "$allowed" <<<"$imports" || refuse "libfmpd.a needs the symbols above"
 
-by_member=$("${prefix}nm" --print-file-name "$library/libfmpd.a")
-grep -q '_f32\.o:' <<<"$by_member" || refuse "libfmpd.a has no member for each function"
-! grep -E '_f32\.o:.*(__aeabi_(d[a-z]|[a-z]+2d)|__[a-z]+df[a-z]*[0-9]?$)' <<<"$by_member" ||
-  refuse "the f32 functions above link software doubles"
-! grep -E '_[iu](8|16)\.o:.*(__aeabi_([fd][a-z2]|[a-z]+2[fd])|__[a-z]+[sd]f[a-z]*[0-9]?$)' <<<"$by_member" ||
-  refuse "the integer functions above link software floats"
+# What a program links, if it calls every function whose name matches $1.
+linked_for() {
+  local object
+  object=$(mktemp)
+  "${prefix}ld" -r $emulation $(grep -E "$1" <<<"$declared" | sed 's/^/-u /') "$library/libfmpd.a" -o "$object"
+  "${prefix}nm" "$object"
+  rm "$object"
+}
+emulation=
+[[ $prefix != riscv* ]] || emulation=-melf32lriscv
+floats=$(linked_for '_f32$') integers=$(linked_for '_[iu](8|16)$')
+grep -q ' T fmpd_value_f32$' <<<"$floats" && ! grep -q ' fmpd_value_f64$' <<<"$floats" ||
+  refuse "libfmpd.a has no member for each function"
+! grep -E '__aeabi_(d[a-z]|[a-z]+2d)|__[a-z]+df[a-z]*[0-9]?$' <<<"$floats" || refuse "the f32 functions link the software doubles above"
+! grep -E '__aeabi_([fd][a-z2]|[a-z]+2[fd])|__[a-z]+[sd]f[a-z]*[0-9]?$' <<<"$integers" ||
+  refuse "the integer functions link the software floats above"
 
 for crate in fmpd libm num-traits; do
   grep -qE "^===== $crate(-[0-9.]+)?: " "$library/NOTICES.txt" || refuse "NOTICES.txt lacks $crate"

@@ -6,37 +6,37 @@ bundle=$(cd "$1" && pwd)
 cd "$(dirname "$0")/../.."
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-rows=$(grep -v -e '^#' -e ' -$' capi/chips.txt | sed 's/ | /|/g' | cut -d'|' -f1,6,7)
+. capi/chips.sh
 refuse() { echo "error: $*" >&2; exit 1; }
 
-while IFS='|' read -r name flags board; do
+for name in $(chips); do
+  use_chip $name
   echo "== $name"
   library=$bundle/$name
   if [[ $name == rv32* ]]; then
     capi/tests/check-archive.sh "$library" riscv64-unknown-elf-
-    riscv64-unknown-elf-gcc -O2 $flags -ffreestanding -nostdlib -Wl,--fatal-warnings,--no-relax -I "$library" \
+    riscv64-unknown-elf-gcc -O2 $CHIP_FLAGS -ffreestanding -nostdlib -Wl,--fatal-warnings,--no-relax -I "$library" \
       tests/same-bits/{main,riscv}.c "$library/libfmpd.a" -o "$scratch/hash"
-    tests/same-bits/compare.sh qemu-riscv32 -cpu "$board" "$scratch/hash"
+    tests/same-bits/compare.sh qemu-riscv32 -cpu "$BOARD" "$scratch/hash"
   else
     capi/tests/check-archive.sh "$library" arm-none-eabi-
-    export CHIP_FLAGS=$flags BOARD=$board
-    examples/c-firmware/run.sh "$library" capi/tests/host.c </dev/null
+    examples/c-firmware/run.sh "$library" capi/tests/host.c
     # Helium fuses.
-    [ "$name" = cortex-m55 ] || tests/same-bits/compare.sh examples/c-firmware/run.sh "$library" tests/same-bits/main.c </dev/null
+    [ "$name" = cortex-m55 ] || tests/same-bits/compare.sh examples/c-firmware/run.sh "$library" tests/same-bits/main.c
     soft=$(arm-none-eabi-nm "$library/libfmpd.a" | grep -c __aeabi_fmul || true)
-    [[ $soft = 0 || $flags != *float-abi* ]] || refuse "$name has an FPU, but gets software floats"
+    [[ $soft = 0 || $CHIP_FLAGS != *float-abi* ]] || refuse "$name has an FPU, but gets software floats"
   fi
-done <<<"$rows"
+done
 
 # The other archives that a chip's program can link and run, by Arm's and RISC-V's rules.
 declare -A also_runs=(
   [cortex-m55]="cortex-m7 cortex-m33 cortex-m4f" [cortex-m7]=cortex-m4f [cortex-m33]=cortex-m4f
   [cortex-m33-softfp]="cortex-m4f-softfp cortex-m3 cortex-m0" [cortex-m4f-softfp]="cortex-m3 cortex-m0" [cortex-m3]=cortex-m0
 )
-while IFS='|' read -r name flags _; do
-  gcc=arm-none-eabi-gcc triple=arm-none-eabi
+for name in $(chips); do
+  flags=$(flags_of $name) gcc=arm-none-eabi-gcc triple=arm-none-eabi
   [[ $name != rv32* ]] || gcc=riscv64-unknown-elf-gcc triple=riscv32-unknown-elf
-  for archive in $(cut -d'|' -f1 <<<"$rows"); do
+  for archive in $(chips); do
     for compiler in $gcc "clang --target=$triple"; do
       message=$($compiler $flags -ffreestanding -fsyntax-only -x c "$bundle/$archive/fmpd.h" 2>&1) && compiles=yes || compiles=no
       if [[ " $name ${also_runs[$name]:-} " == *" $archive "* ]]; then
@@ -48,5 +48,5 @@ while IFS='|' read -r name flags _; do
   done
   cmake --fresh -S capi/tests/firmware -B "$scratch/cmake" -DWAY=package -Dfmpd_DIR="$bundle" -DCMAKE_C_COMPILER=$gcc \
     -DCMAKE_C_FLAGS="$flags" | grep -x -- "-- fmpd: the build is $name"
-done <<<"$rows"
-echo "$(wc -l <<<"$rows") chips passed."
+done
+echo "$(chips | wc -l) chips passed."

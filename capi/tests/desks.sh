@@ -1,21 +1,13 @@
 #!/usr/bin/env bash
-# Builds the bundle, and firmware in each way that CMake offers, from a clone as Windows would make it.
+# Builds the bundle, and firmware in each way that CMake offers, from the clone that clone.sh made.
 # Usage: capi/tests/desks.sh DIR    It leaves the bundle in DIR/bundle.
 set -euo pipefail
-work=$(mkdir -p "$1" && cd "$1" && pwd)
-cd "$(dirname "$0")/../.."
+work=$(cd "$1" && pwd)
 clone="$work/My Projects/fmpd" project="$work/My Projects/build"
 export CARGO_TARGET_DIR="$work/My Projects/cargo"
-
-rm -rf "$work/origin" "$clone" "$work/bundle"
-git init --quiet --bare "$work/origin"
-git --git-dir="$work/origin" --work-tree=. add --all
-git --git-dir="$work/origin" --work-tree=. -c user.name=test -c user.email=test@invalid commit --quiet -m checkout
-git clone --quiet -c core.autocrlf=true "$work/origin" "$clone"
-# Where `core` is built from source, the other checks have the same one.
-mkdir -p "$CARGO_TARGET_DIR/debug" target/xtask/debug/sysroot
-ln -sfn "$PWD/target/xtask/debug/sysroot" "$CARGO_TARGET_DIR/debug/sysroot"
+rm -rf "$work/bundle"
 cd "$clone"
+. capi/chips.sh
 
 refused() {
   local message
@@ -38,17 +30,17 @@ firmware() {
   examples/c-firmware/run.sh "$project/firmware.elf" | grep ': 0 failures'
 }
 gcc=(-DCMAKE_C_COMPILER=arm-none-eabi-gcc -DCMAKE_EXE_LINKER_FLAGS=--specs=rdimon.specs)
-m4="-mcpu=cortex-m4 -mfpu=fpv4-sp-d16 -mfloat-abi"
-firmware cortex-m4f -DWAY=subdirectory -DFMPD="$clone" "${gcc[@]}" -DCMAKE_C_FLAGS="$m4=hard"
-firmware cortex-m4f-softfp -DWAY=fetch -DFMPD="$clone" "${gcc[@]}" -DOPTIONS="${m4// /;}=softfp" -G Ninja
-firmware cortex-m3 -DWAY=subdirectory -DFMPD="$work/bundle" "${gcc[@]}" -DCMAKE_C_FLAGS=-mcpu=cortex-m3
-firmware cortex-m0 -DWAY=package -Dfmpd_DIR="$work/bundle" "${gcc[@]}" -DCMAKE_C_FLAGS="$m4=softfp" -DFMPD_CHIP=cortex-m0
+softfp=$(flags_of cortex-m4f-softfp)
+firmware cortex-m4f -DWAY=subdirectory -DFMPD="$clone" "${gcc[@]}" -DCMAKE_C_FLAGS="$(flags_of cortex-m4f)"
+firmware cortex-m4f-softfp -DWAY=fetch -DFMPD="$clone" "${gcc[@]}" -DOPTIONS="${softfp// /;}" -G Ninja
+firmware cortex-m3 -DWAY=subdirectory -DFMPD="$work/bundle" "${gcc[@]}" -DCMAKE_C_FLAGS="$(flags_of cortex-m3)"
+firmware cortex-m0 -DWAY=package -Dfmpd_DIR="$work/bundle" "${gcc[@]}" -DCMAKE_C_FLAGS="$softfp" -DFMPD_CHIP=cortex-m0
 refused 'set FMPD_CHIP to one of: cortex-m55,' configure -DWAY=subdirectory -DFMPD="$clone" "${gcc[@]}"
 refused 'cargo xtask c-library --chip linux-x86-64' configure -DWAY=package -Dfmpd_DIR="$work/bundle"
 
 # clang and lld, with gcc's C library.
-of_gcc() { for file; do printf '%s ' "$(arm-none-eabi-gcc $m4=softfp -print-file-name="$file")"; done; }
+of_gcc() { for file; do printf '%s ' "$(arm-none-eabi-gcc $softfp -print-file-name="$file")"; done; }
 firmware cortex-m4f-softfp -DWAY=package -Dfmpd_DIR="$work/bundle" -DCMAKE_C_COMPILER=clang -DCMAKE_C_COMPILER_TARGET=arm-none-eabi \
-  -DCMAKE_C_FLAGS="$m4=softfp -isystem $(dirname "$(arm-none-eabi-gcc -print-file-name=libc.a)")/../include" \
+  -DCMAKE_C_FLAGS="$softfp -isystem $(dirname "$(arm-none-eabi-gcc -print-file-name=libc.a)")/../include" \
   -DCMAKE_EXE_LINKER_FLAGS="-fuse-ld=lld -nostdlib -L$(dirname $(of_gcc libm.a)) $(of_gcc crti.o rdimon-crt0.o)" \
   -DCMAKE_C_STANDARD_LIBRARIES="$(of_gcc libc.a librdimon.a libgcc.a crtn.o)"

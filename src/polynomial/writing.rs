@@ -7,14 +7,9 @@
 
 pub use super::form::{Coefficients, Corners, Form};
 use crate::kernels::fixed;
-use crate::lanes::{MICROCONTROLLER, Real, with_lanes_for};
+use crate::lanes::{Real, with_lanes_for};
 use crate::memory::InOut;
 use crate::size::check_array;
-
-/// Whether `T` runs in a vector unit.
-pub const fn has_lanes<T: Real>() -> bool {
-    !MICROCONTROLLER || T::IN_HELIUM
-}
 
 #[inline]
 pub fn value<F: Form, T: Real, const LEN: usize, const N: usize>(r: &[T; LEN], x: &[T; N]) -> T {

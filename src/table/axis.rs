@@ -160,7 +160,10 @@ impl<'a, T: Real> Axis<'a, T> {
         }
         // Only a `static` axis that wraps links the code for it.
         let wraps = matches!(self.rules(), [Outside::Wrap, _] | [_, Outside::Wrap]);
-        self.search(query, if wraps || !cfg!(fmpd_for_size) { wrapped } else { |_, _, _| None })
+        self.search(
+            query,
+            if wraps || !cfg!(fmpd_for_size) { wrapped } else { |query, _, _| Err(query) },
+        )
     }
 
     /// In a build for size, every axis shares it.

@@ -124,7 +124,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
             core::hint::cold_path();
             // Copies, so that the usual path keeps both in registers.
             let (cell, mut mended) = (*self, out);
-            cell.any().mend((&mut mended.0, &mut mended.1, mended.2.as_flattened_mut()));
+            cell.any().mend(0, &mut (&mut mended.0, &mut mended.1, mended.2.as_flattened_mut()));
             out = mended;
         }
         out
@@ -138,17 +138,13 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
     ) -> (SecondOrder<T, N>, bool) {
         let (mut out, mut total) = (zeros(), -T::ZERO);
         if const { T::IN_SOFTWARE && N > SOFTWARE_DEPTH } {
-            let finite =
-                self.any().interpolate::<ORDER>((&mut out.0, &mut out.1, out.2.as_flattened_mut()));
+            let outputs = &mut (&mut out.0, &mut out.1[..], out.2.as_flattened_mut());
+            let finite = AnyCell::<T, V>::interpolate::<ORDER>(&self.any(), outputs);
             return (out, finite);
         }
         let store = inlined!(|set: usize, by_offsets: T| {
-            let result = keep_reproducible(in_units(
-                set,
-                by_offsets,
-                V::SCALED.then_some(self.scaling),
-                &self.slopes,
-            ));
+            let scaling = V::SCALED.then_some(self.scaling);
+            let result = keep_reproducible(in_units(set, by_offsets, scaling, &self.slopes));
             total = total + result;
             store_derivative(&mut out, set, result);
         });

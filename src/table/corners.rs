@@ -2,7 +2,6 @@
 #![allow(unsafe_code)]
 
 use super::search::Place;
-use crate::lanes::keep_rolled;
 
 /// Evaluates `$body` for each axis below `$n`, which is at most 8. A build for size would keep a loop.
 macro_rules! each_axis {
@@ -97,15 +96,12 @@ pub struct AnyCorners<'a, V> {
 }
 
 impl<'a, V> AnyCorners<'a, V> {
-    /// It is `None` unless `values` has every corner.
+    /// # Safety
+    ///
+    /// `values` has an entry at `first` plus any choice of `steps`.
     #[inline(always)]
-    pub fn new(values: &'a [V], first: usize, steps: &'a [isize]) -> Option<Self> {
-        let (mut least, mut greatest) = (first, first);
-        for &step in steps {
-            least = least.checked_add_signed(step.min(0))?;
-            greatest = greatest.checked_add_signed(step.max(0))?;
-        }
-        (greatest < values.len()).then_some(Self { values, first, steps })
+    pub unsafe fn new(values: &'a [V], first: usize, steps: &'a [isize]) -> Self {
+        Self { values, first, steps }
     }
 
     /// The whole table, the index of the first corner, and the step from there along each axis.
@@ -114,13 +110,15 @@ impl<'a, V> AnyCorners<'a, V> {
         (self.values, self.first, self.steps)
     }
 
-    /// The corners that the first `N` axes span. The bits of `number` are the steps along the others.
+    /// The corners that the first `depth` axes span, of at most `N`. The bits of `number` are the steps along the others.
     #[inline(always)]
-    pub fn block<const N: usize>(self, mut number: usize) -> Option<Corners<'a, V, N>> {
-        let ((&steps, others), mut first) = (self.steps.split_first_chunk()?, self.first);
-        for step in others {
-            keep_rolled();
-            (first, number) = (first.wrapping_add_signed(step * (number & 1) as isize), number / 2);
+    pub fn block<const N: usize>(self, depth: usize, number: usize) -> Option<Corners<'a, V, N>> {
+        let (own, others) = self.steps.split_at_checked(depth)?;
+        let (mut first, mut steps, mut bits) = (self.first, [0; N], number);
+        each_axis!(axis < N => steps[axis] = *own.get(axis).unwrap_or(&0));
+        while bits != 0 {
+            first = first.wrapping_add_signed(*others.get(bits.trailing_zeros() as usize)?);
+            bits &= bits - 1;
         }
         Some(Corners { values: self.values, first, steps })
     }

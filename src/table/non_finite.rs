@@ -9,14 +9,14 @@ use super::interpolate::in_units;
 use crate::lanes::{Real, Rounding, backend, keep_rolled};
 
 impl<T: Real, V: Element<T>> AnyCell<'_, T, V> {
-    /// Computes again each result that is not finite.
+    /// Computes again each result that is not finite. `output` is 0, unless each point has several.
     #[cold]
     #[inline(never)]
-    pub fn mend(&self, (value, gradient, hessian): Outputs<'_, T>) {
+    pub fn mend(&self, output: usize, (value, gradient, hessian): &mut Outputs<'_, T>) {
         let mend = |set: usize, result: &mut T| {
             keep_rolled();
             if !result.is_finite() {
-                *result = self.result(set);
+                *result = self.result(output, set);
             }
         };
         mend(0, value);
@@ -29,32 +29,28 @@ impl<T: Real, V: Element<T>> AnyCell<'_, T, V> {
 
     /// The derivative by the coordinates of the axes in `set`.
     #[inline(never)]
-    fn result(&self, set: usize) -> T {
-        let result = self.times(T::ONE, set);
+    fn result(&self, output: usize, set: usize) -> T {
+        let result = self.times(T::ONE, output, set);
         if result.is_finite() || !self.offsets.iter().all(|offset| offset.is_finite()) {
             return result;
         }
         // A difference may overflow where the result does not. A power of two changes no digit.
-        let shrunk = self.times(T::epsilon(), set) / T::epsilon();
+        let shrunk = self.times(T::epsilon(), output, set) / T::epsilon();
         if shrunk.is_finite() { shrunk } else { result }
     }
 
     /// The result for a table that is `factor` times this one.
     #[inline(never)]
-    fn times(&self, factor: T, set: usize) -> T {
+    fn times(&self, factor: T, output: usize, set: usize) -> T {
         let Scaling { scale, offset } = self.scaling;
         // With a scale of 0 the table is constant, however far it is extended.
-        let result = self.derivative(if scale == T::ZERO { T::ZERO } else { factor }, set);
-        in_units(
-            set,
-            result,
-            V::SCALED.then_some(Scaling { scale, offset: offset * factor }),
-            self.slopes,
-        )
+        let stored = self.derivative(if scale == T::ZERO { T::ZERO } else { factor }, output, set);
+        let scaling = Scaling { scale, offset: offset * factor };
+        in_units(set, stored, V::SCALED.then_some(scaling), self.slopes)
     }
 
     /// The derivative of the stored values times `factor`, by the offsets of the axes in `set`.
-    fn derivative(&self, factor: T, set: usize) -> T {
+    fn derivative(&self, factor: T, output: usize, set: usize) -> T {
         let (mut all, mut extended, (_, first, steps)) = (0, 0, self.corners.parts());
         for (axis, (&offset, &step)) in self.offsets.iter().zip(steps).enumerate() {
             if offset.is_nan() {
@@ -68,8 +64,8 @@ impl<T: Real, V: Element<T>> AnyCell<'_, T, V> {
             return T::ZERO;
         }
         // In the usual order, corners that do not count leave the bits as they would be.
-        let usual = self.along(factor, all, 0, set, first);
-        if usual.is_finite() { usual } else { self.along(factor, all, extended & !set, set, first) }
+        let along = |last: usize| self.along(factor, all, last, set, first + output);
+        Some(along(0)).filter(|usual| usual.is_finite()).unwrap_or_else(|| along(extended & !set))
     }
 
     /// Combines the corners that `axes` span from `index`. It recurses once for each axis. The

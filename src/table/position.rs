@@ -30,8 +30,8 @@ impl<T: Real> Position<T> {
                 let raw = Self::measured(cell);
                 Self { offset: if raw.offset >= T::ONE { T::BELOW_ONE } else { raw.offset }, ..raw }
             }
-            Found::Held { place, unknown } => {
-                let offset = if unknown { T::nan() } else { T::ZERO };
+            Found::Held { place, query } => {
+                let offset = core::hint::select_unpredictable(query.is_nan(), query, T::ZERO);
                 Self { place, offset, slope: offset, distance: offset }
             }
         }

@@ -3,7 +3,6 @@
 //! Bad knots or a NaN may give a wrong cell, but never a bad index.
 #![allow(unsafe_code)]
 
-use core::cmp::Ordering;
 use core::hint::{cold_path, select_unpredictable};
 use core::ops::ControlFlow::{self, Break, Continue};
 
@@ -54,12 +53,13 @@ pub enum Found<K> {
     Inside(InCell<K>),
     /// It is on the greatest knot, or extends an outer cell. `near` is the outer knot.
     Outer(InCell<K>),
-    /// The value is that of one knot. It is `unknown` for a NaN, and for a query that cannot wrap.
-    Held { place: Place, unknown: bool },
+    /// The value is that of one knot. It is unknown if `query` is NaN.
+    Held { place: Place, query: K },
 }
 
-/// Takes a query and the outer knots, and brings it from the least to just short of the greatest, if it can.
-pub type Wrap<K> = fn(K, K, K) -> Option<K>;
+/// Takes a query and the outer knots, and brings it from the least to just short of the greatest. If it
+/// cannot, the error is the query to hold: NaN, for a float.
+pub type Wrap<K> = fn(K, K, K) -> Result<K, K>;
 
 /// A list of at least one knot.
 #[derive(Clone, Copy, Debug)]
@@ -124,25 +124,32 @@ impl<K: Copy + PartialOrd> Rising<'_, K> {
     /// Settles a query that is outside the knots or on the greatest, unless it wraps to the inside.
     #[inline(always)]
     fn apply_rule(self, query: K, rules: &[u8; 2], wrap: Wrap<K>) -> ControlFlow<Found<K>, K> {
-        let ([least, greatest], has_cells) = (self.ends(), self.knots.len() > 1);
+        let [least, greatest] = self.ends();
         let below = query < least;
         let (outer, inward) =
             if below { (self.least, self.step) } else { (self.greatest(), -self.step) };
-        let held = inlined!(|unknown| Break(Found::Held { place: self.place(outer, 0), unknown }));
-        let rule = match query.partial_cmp(&self.read(outer)) {
-            None => return held(true),
-            Some(Ordering::Equal) => Outside::Extend as u8,
-            Some(_) => select_unpredictable(below, rules[0], rules[1]),
+        let rule = match query {
+            _ if below => rules[0],
+            _ if query > greatest => rules[1],
+            _ => Outside::Extend as u8,
         };
-        if rule == Outside::Wrap as u8 {
-            let Some(inside) = wrap(query, least, greatest) else { return held(true) };
-            return if has_cells { Continue(inside) } else { held(false) };
-        }
-        let extends = rule != Outside::Clamp as u8 && has_cells;
-        if extends && self.read(outer.wrapping_offset(inward)) != self.read(outer) {
+        let mut held = query;
+        if self.knots.len() == 1 {
+            if rule == Outside::Wrap as u8 {
+                held = wrap(query, least, greatest).err().unwrap_or(query);
+            }
+        } else if rule == Outside::Wrap as u8 {
+            match wrap(query, least, greatest) {
+                Ok(inside) => return Continue(inside),
+                Err(query) => held = query,
+            }
+        } else if rule != Outside::Clamp as u8
+            && query.partial_cmp(&query).is_some()
+            && self.read(outer.wrapping_offset(inward)) != self.read(outer)
+        {
             return Break(Found::Outer(self.cell(outer, inward, query)));
         }
-        held(false)
+        Break(Found::Held { place: self.place(outer, 0), query: held })
     }
 
     /// For each query, the first knot of the last cell that starts at or below it, in steps that do not branch on it.
@@ -150,17 +157,21 @@ impl<K: Copy + PartialOrd> Rising<'_, K> {
     #[inline(always)]
     pub fn bisect<const COUNT: usize>(self, queries: &[K; COUNT]) -> [*const K; COUNT] {
         let (mut found, mut cells) = ([self.least; COUNT], self.knots.len() - 1);
+        let mut half = cells / 2;
         loop {
             keep_rolled();
-            let (half, mut item) = (cells / 2, 0);
-            while item < COUNT {
-                let middle = found[item].wrapping_offset(self.step * half as isize);
-                found[item] =
-                    select_unpredictable(self.read(middle) <= queries[item], middle, found[item]);
-                item += 1;
+            let step = inlined!(|near: &mut *const K, query: K| {
+                let middle = near.wrapping_offset(self.step * half as isize);
+                *near = select_unpredictable(self.read(middle) <= query, middle, *near);
+            });
+            // A build for size would keep a loop of one turn.
+            step(&mut found[0], queries[0]);
+            for item in 1..COUNT {
+                step(&mut found[item], queries[item]);
             }
             cells -= half;
-            if cells / 2 == 0 {
+            half = cells / 2;
+            if half == 0 {
                 return found;
             }
         }

@@ -1,8 +1,7 @@
 //! The parts of a lookup, most without their checks, for the C library alone. It may change in any release.
 #![allow(unsafe_code)]
 
-pub use super::any_cell::MAX_AXES;
-use super::any_cell::{AnyCell, Outputs};
+pub use super::any_cell::{AnyCell, MAX_AXES, Outputs};
 use super::axis::Axis;
 use super::cell::{Cell, first_order};
 use super::corners::AnyCorners;
@@ -14,7 +13,7 @@ use super::search::Outside;
 pub use super::search::{Knots, Place};
 use super::wrap::wrapped_nearby;
 use crate::Error;
-use crate::lanes::{Integer, Packed, Real, Single, keep_rolled, with_lanes_for};
+use crate::lanes::{Integer, Packed, Real, Single, with_lanes_for};
 
 /// Fills an array until its axes are made.
 pub const fn no_axis<T: Real>() -> Axis<'static, T> {
@@ -31,60 +30,41 @@ pub fn checked_axis<T: Real>(
     Axis::checked(knots, rules, 0, strict)
 }
 
-/// A query in a grid of any number of axes.
-pub struct Located<T> {
-    count: usize,
-    first: usize,
-    steps: [isize; MAX_AXES],
-    offsets: [T; MAX_AXES],
-    slopes: [T; MAX_AXES],
-    distances: [T; MAX_AXES],
-}
+/// [`AnyCell::interpolate`] for one order.
+pub type Interpolate<T> = fn(&AnyCell<T, T>, &mut Outputs<T>) -> bool;
 
-impl<T: Real> Located<T> {
-    /// Searches each of `axes` for its coordinate in `at`.
-    #[inline(never)]
-    pub fn new(axes: &[Axis<'_, T>], at: &[T]) -> Self {
-        let (count, zeros, mut stride) =
-            (axes.len().min(at.len()).min(MAX_AXES), [T::ZERO; MAX_AXES], 1);
-        let mut cell = Self {
-            count,
-            first: 0,
-            steps: [0; _],
-            offsets: zeros,
-            slopes: zeros,
-            distances: zeros,
-        };
-        for k in (0..count).rev() {
-            keep_rolled();
-            let Position { place, offset, slope, distance } = axes[k].position(at[k]);
-            (cell.offsets[k], cell.slopes[k], cell.distances[k]) = (offset, slope, distance);
-            (cell.first, cell.steps[k]) =
-                (cell.first + place.index * stride, place.step * stride as isize);
-            stride *= place.len;
-        }
-        cell
+/// Searches each of `axes` once, and then looks up each of the tables that are end to end in `maps`. Each takes one of
+/// `values`, `slopes` entries of `gradients` and `pairs` of `hessians`. It is `None` if a list is too short.
+#[inline(always)]
+pub fn look_up<T: Real>(
+    (axes, mut maps, at): (&[Axis<'_, T>; MAX_AXES], &[T], &[T]),
+    [values, mut gradients, mut hessians]: [&mut [T]; 3],
+    (slopes, pairs, interpolate): (usize, usize, Interpolate<T>),
+) -> Option<()> {
+    // Any axes that fill a block are held. Adding their product, −0, changes no number.
+    let [mut offsets, mut slope, mut distances] = [[-T::ZERO; MAX_AXES]; 3];
+    let (mut first, mut steps, mut len): (usize, _, usize) = (0, [0; MAX_AXES], 1);
+    let mut k = Some(at.len()).filter(|&count| count <= MAX_AXES)?;
+    while k > 0 {
+        k = (k - 1) % MAX_AXES;
+        let found = axes[k].position(*at.get(k)?);
+        (offsets[k], slope[k], distances[k]) = (found.offset, found.slope, found.distance);
+        (first, steps[k]) = (first + found.place.index * len, found.place.step * len as isize);
+        len = len.checked_mul(found.place.len)?;
     }
-
-    /// Writes the results up to `ORDER` of a table of `values`. It is `None` if there are too few.
-    #[inline(always)]
-    pub fn look_up<const ORDER: usize>(
-        &self,
-        values: &[T],
-        (value, gradient, hessian): Outputs<'_, T>,
-    ) -> Option<()> {
-        let cell = AnyCell {
-            corners: AnyCorners::new(values, self.first, self.steps.get(..self.count)?)?,
-            offsets: self.offsets.get(..self.count)?,
-            slopes: &self.slopes,
-            distances: &self.distances,
-            scaling: Scaling::NONE,
-        };
-        if !cell.interpolate::<ORDER>((value, gradient, hessian)) {
-            cell.mend((value, gradient, hessian));
+    let count = at.len().clamp(AnyCell::<T, T>::DEPTH, MAX_AXES);
+    let (offsets, scaling) = (&offsets[..count], Scaling::NONE);
+    for value in values {
+        // SAFETY: the searches gave the steps, and the map has an entry for each point of their grid.
+        let corners = unsafe { AnyCorners::new(maps.split_off(..len)?, first, &steps[..count]) };
+        let cell = AnyCell { corners, offsets, slopes: &slope, distances: &distances, scaling };
+        let out =
+            &mut (value, gradients.split_off_mut(..slopes)?, hessians.split_off_mut(..pairs)?);
+        if !interpolate(&cell, out) {
+            cell.mend(0, out);
         }
-        Some(())
     }
+    Some(())
 }
 
 /// Searches knots that should rise. `rules` has the codes of those below and above them.

@@ -1,10 +1,9 @@
 //! Tables with several outputs at each point, one in each lane.
 #![allow(unsafe_code)]
 
-use super::any_cell::AnyCell;
 use super::axis::Axis;
 use super::cell::Cell;
-use super::corners::{AnyCorners, each_axis};
+use super::corners::each_axis;
 use super::element::Scaling;
 use super::interpolate::Interpolation;
 use super::lookup::{Table, are_moderate};
@@ -87,7 +86,7 @@ impl<'a, T: Real, const N: usize, const M: usize> VectorTable<'a, T, N, M> {
         // SAFETY: the cell has `M` outputs.
         unsafe { cell.outputs::<ORDER>(values, gradients) };
         if may_overflow && !(are_finite(values) & are_finite(gradients.as_flattened())) {
-            assert_sizes(cell.mend_outputs(values, gradients));
+            cell.mend_outputs(values, gradients);
         }
     }
 }
@@ -183,13 +182,10 @@ impl<T: Real, const N: usize> Cell<'_, T, N> {
     /// Computes again each result that is not finite.
     #[cold]
     #[inline(never)]
-    fn mend_outputs(self, values: &mut [T], gradients: &mut [[T; N]]) -> Option<()> {
-        let (points, first, steps) = self.corners.any().parts();
+    fn mend_outputs(self, values: &mut [T], gradients: &mut [[T; N]]) {
         for (output, value) in values.iter_mut().enumerate() {
             let gradient = gradients.get_mut(output).map_or(&mut [][..], |gradient| gradient);
-            let corners = AnyCorners::new(points, first + output, steps)?;
-            AnyCell { corners, ..self.any() }.mend((value, gradient, &mut []));
+            self.any().mend(output, &mut (value, gradient, &mut []));
         }
-        Some(())
     }
 }

@@ -7,8 +7,8 @@ use crate::lanes::Real;
 
 /// The remainders are exact, so the distance of a finite `query` costs no digits.
 #[inline(always)]
-pub fn wrapped<T: Real>(query: T, least: T, greatest: T) -> Option<T> {
-    query.is_finite().then(inlined!(|| by_remainders(query, least, greatest)))
+pub fn wrapped<T: Real>(query: T, least: T, greatest: T) -> Result<T, T> {
+    if query.is_finite() { Ok(by_remainders(query, least, greatest)) } else { Err(T::nan()) }
 }
 
 #[inline(never)]
@@ -51,15 +51,15 @@ fn remainder<T: Real>(number: T, period: T) -> T {
     }
 }
 
-/// [`wrapped`] in little flash and with no loop. Within 2^22
-/// periods, it is off by at most a few roundings of the query or of an outer knot. It may reach `greatest` if
-/// that is not positive.
+/// [`wrapped`] for the C lookups of a fixed size, where that would add 330 bytes, and a time that grows with the query.
+/// Within 2^22 periods, it is off by at most a few roundings of the query or of an outer knot. It may reach `greatest`
+/// if that is not positive.
 #[inline(always)]
-pub fn wrapped_nearby<T: Real>(query: T, least: T, greatest: T) -> Option<T> {
+pub fn wrapped_nearby<T: Real>(query: T, least: T, greatest: T) -> Result<T, T> {
     let period = greatest - least;
     let mut inside = query - T::from_integer(((query - least) / period).truncated()) * period;
     if inside < least {
         inside = inside + period;
     }
-    Some(if inside >= greatest { greatest * T::BELOW_ONE } else { inside })
+    Ok(if inside >= greatest { greatest * T::BELOW_ONE } else { inside })
 }

@@ -2,6 +2,7 @@
 # Runs src/lib.rs on back ends that the suite does not reach. Usage: tests/backends/run.sh helium|x86|wasm
 set -euo pipefail
 cd "$(dirname "$0")/../.."
+. capi/chips.sh
 
 # Takes the target, the compiler's flags and the features.
 build() {
@@ -19,8 +20,8 @@ expect() {
 
 # An emulated Cortex-M55. Takes the features and the back end, and counts the vector arithmetic.
 on_m55() {
-  build thumbv8m.main-none-eabihf "-C target-cpu=cortex-m55" "$1"
-  export CHIP_FLAGS="-mcpu=cortex-m55 -mfloat-abi=hard" BOARD=mps3-an547 IMAGE=$built/tests.elf
+  build $target "-C target-cpu=$cpu" "$1"
+  export IMAGE=$built/tests.elf
   expect "$2" examples/c-firmware/run.sh "$built" -Wl,--gc-sections,-z,noexecstack
   vector_floats=$(arm-none-eabi-objdump -d -m armv8.1-m.main "$IMAGE" | grep -cP '\tv(add|sub|mul|fma|fms|cmp|cmul|cmla|cadd)[a-z]*\.f32\t(.., )?q' || true)
   echo "$vector_floats instructions do arithmetic on vectors."
@@ -29,7 +30,7 @@ on_m55() {
 # Takes the compiler's flags for a Cortex-M55's target, and whether they leave it Helium.
 check_flags() {
   local cfgs found=no
-  cfgs=$(RUSTFLAGS=$1 capi/cargo-for.sh thumbv8m.main-none-eabihf check --package fmpd --message-format json-render-diagnostics)
+  cfgs=$(RUSTFLAGS=$1 capi/cargo-for.sh $target check --package fmpd --message-format json-render-diagnostics)
   [[ $cfgs != *'"fmpd_helium"'* ]] || found=yes
   [ $found = "$2" ] || { echo "error: Helium with $1: $found" >&2; exit 1; }
 }
@@ -42,6 +43,7 @@ on_x86() {
 
 case ${1:-} in
   helium)
+    use_chip cortex-m55
     on_m55 "" "Helium, multiply then add"
     [ "$vector_floats" -gt 1000 ]
     RUSTC_BOOTSTRAP=fmpd on_m55 unstable-helium "Helium, fused multiply-add"

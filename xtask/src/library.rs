@@ -52,6 +52,10 @@ impl Build {
             // Helium flushes subnormals, and the optimiser would use it unasked.
             options.extend(["-Cno-vectorize-loops", "-Cno-vectorize-slp"]);
         }
+        if self.target.starts_with("thumb") {
+            // What gains from straight lines is written so. The optimiser would also unroll each check of each axis.
+            options.push("-Cllvm-args=-unroll-runtime=false -unroll-allow-partial=false -unroll-max-upperbound=0 -unroll-allow-peeling=false");
+        }
         if matches!(cpu, Some("cortex-m4" | "cortex-m33")) {
             // The kernels are written in the order that suits these cores, and the scheduler would change it.
             options.push("-Cllvm-args=-enable-misched=false -enable-post-misched=false -post-RA-scheduler=false");

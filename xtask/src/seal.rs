@@ -40,6 +40,11 @@ fn is_left_to_program(helper: &str, build: &Build) -> bool {
         || operation.strip_prefix(['f', 'd']).is_some_and(in_either_width)
 }
 
+/// C's name for `helper`. Arm's forms of `memcpy` would be a second copy, of 1 KB.
+fn name_in_c(helper: &str) -> &str {
+    if helper.starts_with("__aeabi_memcpy") { "memcpy" } else { helper }
+}
+
 /// The number of an object, and of one of its symbols or sections.
 type Place = (usize, usize);
 
@@ -54,7 +59,7 @@ fn plan(objects: &[Object<'_>], build: &Build) -> BTreeMap<Place, Member> {
         let defined = symbols.filter(|(_, symbol)| symbol.is_global && symbol.section.is_some());
         offered.extend(defined.map(|(index, symbol)| (symbol.name, (number, index))));
     }
-    offered.retain(|name, _| !is_left_to_program(name, build));
+    offered.retain(|name, _| *name != "memcpy" && !is_left_to_program(name, build));
     let name_of = |(number, index): Place| match &objects[number].symbols[index] {
         Symbol { name, is_global: true, .. } if name.starts_with("fmpd_") => name.to_string(),
         Symbol { name, is_global: true, .. } => format!("fmpd_private_{name}"),
@@ -77,6 +82,7 @@ fn plan(objects: &[Object<'_>], build: &Build) -> BTreeMap<Place, Member> {
             let kept = object.reachable(root, &shared[number]);
             let import = |index: usize| {
                 let Symbol { name, section, .. } = object.symbols[index];
+                let name = name_in_c(name);
                 let definition = section.map(|_| (number, index)).or(offered.get(name).copied());
                 waiting.extend(definition);
                 (index, definition.map_or(name.into(), name_of))

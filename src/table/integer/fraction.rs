@@ -59,9 +59,9 @@ fn width<K: Integer>(from: K, to: K) -> Option<NonZeroU32> {
 }
 
 #[inline(always)]
-fn wrapped<K: Integer>(query: K, least: K, greatest: K) -> Option<K> {
-    let period = width(least, greatest)?;
+fn wrapped<K: Integer>(query: K, least: K, greatest: K) -> Result<K, K> {
+    let period = width(least, greatest).ok_or(query)?;
     // 2^16 periods more make the distance positive.
     let inside = between(least, query).wrapping_add(period.get() << 16) % period;
-    Some(K::narrowed(widened(least) + inside as i32))
+    Ok(K::narrowed(widened(least) + inside as i32))
 }

@@ -2,7 +2,7 @@
 //!
 //! On a knot it is measured from that knot, so that its offset is exactly zero.
 
-use super::search::{Found, InCell, Place};
+use super::search::{InCell, Place};
 use crate::lanes::Real;
 
 /// Where a query is, on an axis of floats.
@@ -24,36 +24,28 @@ impl<T: Real> Position<T> {
         Self { place: Place::ZERO, offset: T::ZERO, slope: T::ZERO, distance: T::ZERO };
 
     #[inline(always)]
-    pub(super) fn of(found: Found<T>) -> Self {
-        match found {
-            Found::Inside(cell) | Found::Outer(cell) => {
-                let raw = Self::measured(cell);
-                Self { offset: if raw.offset >= T::ONE { T::BELOW_ONE } else { raw.offset }, ..raw }
-            }
-            Found::Held { place, query } => {
-                let offset = core::hint::select_unpredictable(query.is_nan(), query, T::ZERO);
-                Self { place, offset, slope: offset, distance: offset }
-            }
+    pub(super) fn of(cell: InCell<T>) -> Self {
+        if cell.place.step == 0 {
+            let offset = core::hint::select_unpredictable(cell.query.is_nan(), cell.query, T::ZERO);
+            return Self { place: cell.place, offset, slope: offset, distance: offset };
         }
+        let raw = Self::measured(cell);
+        Self { offset: if raw.offset >= T::ONE { T::BELOW_ONE } else { raw.offset }, ..raw }
     }
 
     /// What a search gives, if `query` is well inside `cell` of rising `knots`.
     #[inline(always)]
     pub(super) fn in_cell(knots: &[T], cell: usize, query: T) -> Option<Self> {
         let (near, far) = (*knots.get(cell)?, *knots.get(1..)?.get(cell)?);
-        let raw = Self::measured(InCell {
-            place: Place { index: cell, step: 1, len: knots.len() },
-            near,
-            far,
-            query,
-        });
+        let place = Place { index: cell, step: 1, len: knots.len() };
+        let raw = Self::measured(InCell { place, near, far, query, is_inside: true });
         raw.offset.is_from_zero_to(T::ONE - T::from_f64(4.0) * T::epsilon()).then_some(raw)
     }
 
     /// Its offset may round up to 1.
     #[inline(always)]
-    fn measured(InCell { place, near, far, query }: InCell<T>) -> Self {
-        let (slope, distance) = (T::ONE / (far - near), query - near);
+    fn measured(InCell { place, near, far, query, .. }: InCell<T>) -> Self {
+        let (distance, slope) = (query - near, T::ONE / (far - near));
         Self { place, offset: distance * slope, slope, distance }
     }
 }

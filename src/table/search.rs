@@ -38,23 +38,16 @@ impl Place {
     pub const ZERO: Self = Self { index: 0, step: 0, len: 0 };
 }
 
-/// A query, after any wrapping, that is measured from the knot `near` towards `far`.
+/// A query, after any wrapping, that is measured from the knot `near` towards `far`. Where the value is held, they are
+/// one knot, and a NaN query leaves it unknown.
 #[derive(Clone, Copy)]
 pub struct InCell<K> {
     pub place: Place,
     pub near: K,
     pub far: K,
     pub query: K,
-}
-
-/// The result of a search.
-pub enum Found<K> {
-    /// It is from `near` to just short of `far`.
-    Inside(InCell<K>),
-    /// It is on the greatest knot, or extends an outer cell. `near` is the outer knot.
-    Outer(InCell<K>),
-    /// The value is that of one knot. It is unknown if `query` is NaN.
-    Held { place: Place, query: K },
+    /// Whether it is from `near` to just short of `far`. Otherwise `near` is an outer knot.
+    pub is_inside: bool,
 }
 
 /// Takes a query and the outer knots, and brings it from the least to just short of the greatest. If it
@@ -108,48 +101,64 @@ pub struct Rising<'a, K> {
 impl<K: Copy + PartialOrd> Rising<'_, K> {
     /// Finds `query`. `rules` has the codes of the [`Outside`] below and above the knots.
     #[inline(always)]
-    pub fn find(self, mut query: K, rules: &[u8; 2], wrap: Wrap<K>) -> Found<K> {
+    pub fn find(self, query: K, rules: &[u8; 2], wrap: Wrap<K>) -> InCell<K> {
         let [least, greatest] = self.ends();
-        if !((query >= least) & (query < greatest)) {
+        let settled = if (query >= least) & (query < greatest) {
+            Continue(query)
+        } else {
             cold_path();
-            match self.apply_rule(query, rules, wrap) {
-                Break(found) => return found,
-                Continue(inside) => query = inside,
-            }
+            self.apply_rule(query, rules, wrap)
+        };
+        let (near, step, query) = match settled {
+            Break(outer) => outer,
+            // A single knot has no inside and does not wrap, so there is a cell.
+            Continue(inside) => (self.bisect(&[inside])[0], self.step, inside),
+        };
+        // SAFETY: as for `read`.
+        let index = unsafe { near.offset_from_unsigned(self.knots.as_ptr()) };
+        let (place, far) =
+            (Place { index, step, len: self.knots.len() }, near.wrapping_offset(step));
+        InCell {
+            place,
+            near: self.read(near),
+            far: self.read(far),
+            query,
+            is_inside: settled.is_continue(),
         }
-        // A single knot has no inside and does not wrap, so there is a cell.
-        Found::Inside(self.cell(self.bisect(&[query])[0], self.step, query))
     }
 
-    /// Settles a query that is outside the knots or on the greatest, unless it wraps to the inside.
+    /// For a query that is outside the knots or on the greatest, gives the outer knot, the step from there and the query,
+    /// unless it wraps to the inside.
     #[inline(always)]
-    fn apply_rule(self, query: K, rules: &[u8; 2], wrap: Wrap<K>) -> ControlFlow<Found<K>, K> {
+    fn apply_rule(
+        self,
+        query: K,
+        rules: &[u8; 2],
+        wrap: Wrap<K>,
+    ) -> ControlFlow<(*const K, isize, K), K> {
         let [least, greatest] = self.ends();
-        let below = query < least;
-        let (outer, inward) =
-            if below { (self.least, self.step) } else { (self.greatest(), -self.step) };
-        let rule = match query {
-            _ if below => rules[0],
-            _ if query > greatest => rules[1],
-            _ => Outside::Extend as u8,
+        let (outer, inward, rule) = match query < least {
+            true => (self.least, self.step, rules[0]),
+            false => (self.greatest(), -self.step, rules[1]),
         };
-        let mut held = query;
+        let held = inlined!(|query| Break((outer, 0, query)));
+        let (knot, wraps) = (self.read(outer), rule == Outside::Wrap as u8);
         if self.knots.len() == 1 {
-            if rule == Outside::Wrap as u8 {
-                held = wrap(query, least, greatest).err().unwrap_or(query);
-            }
-        } else if rule == Outside::Wrap as u8 {
-            match wrap(query, least, greatest) {
-                Ok(inside) => return Continue(inside),
-                Err(query) => held = query,
-            }
-        } else if rule != Outside::Clamp as u8
-            && query.partial_cmp(&query).is_some()
-            && self.read(outer.wrapping_offset(inward)) != self.read(outer)
-        {
-            return Break(Found::Outer(self.cell(outer, inward, query)));
+            return held(if wraps {
+                wrap(query, knot, knot).err().unwrap_or(query)
+            } else {
+                query
+            });
         }
-        Break(Found::Held { place: self.place(outer, 0), query: held })
+        match query.partial_cmp(&knot) {
+            None => return held(query),
+            _ if query == knot => {}
+            _ if wraps => return wrap(query, least, greatest).map_or_else(held, Continue),
+            _ if rule == Outside::Clamp as u8 => return held(query),
+            _ => {}
+        }
+        let is_step = self.read(outer.wrapping_offset(inward)) == knot;
+        if is_step { held(query) } else { Break((outer, inward, query)) }
     }
 
     /// For each query, the first knot of the last cell that starts at or below it, in steps that do not branch on it.
@@ -192,19 +201,6 @@ impl<K: Copy + PartialOrd> Rising<'_, K> {
     #[inline(always)]
     fn greatest(self) -> *const K {
         self.least.wrapping_offset(self.step * (self.knots.len() - 1) as isize)
-    }
-
-    #[inline(always)]
-    fn cell(self, near: *const K, step: isize, query: K) -> InCell<K> {
-        let (place, far) = (self.place(near, step), self.read(near.wrapping_offset(step)));
-        InCell { place, near: self.read(near), far, query }
-    }
-
-    #[inline(always)]
-    fn place(self, knot: *const K, step: isize) -> Place {
-        // SAFETY: as for `read`.
-        let index = unsafe { knot.offset_from_unsigned(self.knots.as_ptr()) };
-        Place { index, step, len: self.knots.len() }
     }
 
     #[inline(always)]

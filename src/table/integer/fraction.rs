@@ -3,7 +3,7 @@
 use core::num::NonZeroU32;
 
 use crate::lanes::{Integer, widened};
-use crate::table::search::{Found, InCell, Knots, Place};
+use crate::table::search::{InCell, Knots, Place};
 
 /// Where a query is, on an axis of integers.
 #[derive(Clone, Copy, Debug)]
@@ -24,26 +24,18 @@ impl Fraction {
     #[allow(unsafe_code)]
     #[inline(always)]
     pub(in crate::table) fn of<K: Integer>(knots: Knots<'_, K>, query: K, rules: &[u8; 2]) -> Self {
-        match knots.rising(false).find(query, rules, wrapped) {
-            Found::Inside(InCell { place, near, far, query }) => {
-                // SAFETY: `near` is at most the query, and `far` is above it.
-                let width = unsafe { NonZeroU32::new_unchecked(between(near, far)) };
-                Self { place, distance: between(near, query), width }
-            }
+        let InCell { place, near, far, query, is_inside } =
+            knots.rising(false).find(query, rules, wrapped);
+        if is_inside {
+            // SAFETY: `near` is at most the query, and `far` is above it.
+            let width = unsafe { NonZeroU32::new_unchecked(between(near, far)) };
+            Self { place, distance: between(near, query), width }
+        } else if let (-1, true, Some(width)) = (place.step, query == near, width(far, near)) {
             // The greatest knot is the far end of the cell below it.
-            Found::Outer(InCell { place, near, far, query })
-                if query == near
-                    && let Some(width) = width(far, near) =>
-            {
-                Self {
-                    place: Place { index: place.index - 1, step: 1, ..place },
-                    distance: width.get(),
-                    width,
-                }
-            }
-            Found::Outer(InCell { place, .. }) | Found::Held { place, .. } => {
-                Self { place: Place { step: 0, ..place }, ..Self::ZERO }
-            }
+            let place = Place { index: place.index - 1, step: 1, ..place };
+            Self { place, distance: width.get(), width }
+        } else {
+            Self { place: Place { step: 0, ..place }, ..Self::ZERO }
         }
     }
 }

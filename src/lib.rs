@@ -66,6 +66,20 @@ macro_rules! inlined {
     };
 }
 
+/// Evaluates `$body` for each `$index` below `$count`, which is at most 8. A loop would be unrolled again at every use,
+/// which takes the optimiser long, and a build for size would keep it.
+macro_rules! unroll {
+    ($index:ident < $count:expr => $body:expr) => {
+        unroll!(@ $index, $count, $body, 0 1 2 3 4 5 6 7)
+    };
+    (@ $index:ident, $count:expr, $body:expr, $($each:literal)*) => {$(
+        if const { $each < $count } {
+            let $index: usize = const { $each % $count };
+            $body;
+        }
+    )*};
+}
+
 /// Marks functions that a codelet calls for each entry, which must be inlined. A desktop's build for speed does that
 /// by itself, in half the time and memory, since it simplifies each one first. A debug build is better off with calls.
 macro_rules! step {

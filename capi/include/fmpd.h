@@ -2141,6 +2141,18 @@ int32_t fmpd_sweep_init_f32(struct fmpd_sweep_f32 *sweep,
                             size_t work_len);
 
 /**
+ * Rewrites the coefficients for variables relative to `nominal[n]`, and s relative to `omega`, so
+ * that real units fit a float. Afterwards, evaluate at `x[k] / nominal[k]` and `s / omega`.
+ */
+int32_t fmpd_transfer_scale_f32(float *numerator,
+                                size_t numerator_len,
+                                float *denominator,
+                                size_t denominator_len,
+                                const float *nominal,
+                                size_t n,
+                                float omega);
+
+/**
  * `fmpd_sweep_init_*` for complex coefficients.
  */
 int32_t fmpd_sweep_init_complex_f32(struct fmpd_sweep_f32 *sweep,
@@ -2153,6 +2165,17 @@ int32_t fmpd_sweep_init_complex_f32(struct fmpd_sweep_f32 *sweep,
                                     size_t order,
                                     struct fmpd_complex_f32 *work,
                                     size_t work_len);
+
+/**
+ * `fmpd_transfer_scale_*` for complex coefficients.
+ */
+int32_t fmpd_transfer_scale_complex_f32(struct fmpd_complex_f32 *numerator,
+                                        size_t numerator_len,
+                                        struct fmpd_complex_f32 *denominator,
+                                        size_t denominator_len,
+                                        const float *nominal,
+                                        size_t n,
+                                        float omega);
 
 /**
  * H at any complex `s`. For omega in radians per second, `s` is {0, omega}.
@@ -2214,29 +2237,6 @@ int32_t fmpd_sweep_hessian_f32(struct fmpd_sweep_f32 *sweep,
                                struct fmpd_complex_f32 *hessian);
 
 /**
- * Rewrites the coefficients for variables relative to `nominal[n]`, and s relative to `omega`, so
- * that real units fit a float. Afterwards, evaluate at `x[k] / nominal[k]` and `s / omega`.
- */
-int32_t fmpd_transfer_scale_f32(float *numerator,
-                                size_t numerator_len,
-                                float *denominator,
-                                size_t denominator_len,
-                                const float *nominal,
-                                size_t n,
-                                float omega);
-
-/**
- * `fmpd_transfer_scale_*` for complex coefficients.
- */
-int32_t fmpd_transfer_scale_complex_f32(struct fmpd_complex_f32 *numerator,
-                                        size_t numerator_len,
-                                        struct fmpd_complex_f32 *denominator,
-                                        size_t denominator_len,
-                                        const float *nominal,
-                                        size_t n,
-                                        float omega);
-
-/**
  * Does the 2^n work of H = N/D at the design `x[n]`, for at most 16 variables. `numerator`
  * and `denominator` hold one array of 2^n coefficients per power of s, end to end, lowest
  * first. `order` is 1, or 2 to allow `fmpd_sweep_hessian_*`. `work_len` is at least
@@ -2256,6 +2256,18 @@ int32_t fmpd_sweep_init_f64(struct fmpd_sweep_f64 *sweep,
                             size_t work_len);
 
 /**
+ * Rewrites the coefficients for variables relative to `nominal[n]`, and s relative to `omega`, so
+ * that real units fit a float. Afterwards, evaluate at `x[k] / nominal[k]` and `s / omega`.
+ */
+int32_t fmpd_transfer_scale_f64(double *numerator,
+                                size_t numerator_len,
+                                double *denominator,
+                                size_t denominator_len,
+                                const double *nominal,
+                                size_t n,
+                                double omega);
+
+/**
  * `fmpd_sweep_init_*` for complex coefficients.
  */
 int32_t fmpd_sweep_init_complex_f64(struct fmpd_sweep_f64 *sweep,
@@ -2268,6 +2280,17 @@ int32_t fmpd_sweep_init_complex_f64(struct fmpd_sweep_f64 *sweep,
                                     size_t order,
                                     struct fmpd_complex_f64 *work,
                                     size_t work_len);
+
+/**
+ * `fmpd_transfer_scale_*` for complex coefficients.
+ */
+int32_t fmpd_transfer_scale_complex_f64(struct fmpd_complex_f64 *numerator,
+                                        size_t numerator_len,
+                                        struct fmpd_complex_f64 *denominator,
+                                        size_t denominator_len,
+                                        const double *nominal,
+                                        size_t n,
+                                        double omega);
 
 /**
  * H at any complex `s`. For omega in radians per second, `s` is {0, omega}.
@@ -2327,29 +2350,6 @@ int32_t fmpd_sweep_hessian_f64(struct fmpd_sweep_f64 *sweep,
                                struct fmpd_complex_f64 *h,
                                struct fmpd_complex_f64 *gradient,
                                struct fmpd_complex_f64 *hessian);
-
-/**
- * Rewrites the coefficients for variables relative to `nominal[n]`, and s relative to `omega`, so
- * that real units fit a float. Afterwards, evaluate at `x[k] / nominal[k]` and `s / omega`.
- */
-int32_t fmpd_transfer_scale_f64(double *numerator,
-                                size_t numerator_len,
-                                double *denominator,
-                                size_t denominator_len,
-                                const double *nominal,
-                                size_t n,
-                                double omega);
-
-/**
- * `fmpd_transfer_scale_*` for complex coefficients.
- */
-int32_t fmpd_transfer_scale_complex_f64(struct fmpd_complex_f64 *numerator,
-                                        size_t numerator_len,
-                                        struct fmpd_complex_f64 *denominator,
-                                        size_t denominator_len,
-                                        const double *nominal,
-                                        size_t n,
-                                        double omega);
 
 #ifdef __cplusplus
 }  // extern "C"

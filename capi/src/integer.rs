@@ -3,7 +3,7 @@
 use core::num::NonZeroU32;
 
 use fmpd::table::integer::{Axis, Cell, Integer};
-use fmpd::table::unchecked::{Fraction, Place, integer_cell as cell, locate_exactly};
+use fmpd::table::unchecked::{Fraction, Place};
 
 use crate::axis::{RawAxis, axis_struct, check_each_axis, fmpd_knot, grid_len};
 use crate::fmpd_status::*;
@@ -49,17 +49,7 @@ impl fmpd_integer_location {
 #[inline(always)]
 unsafe fn search<K: Integer>(axis: *const RawAxis<K>, query: K) -> Fraction {
     // SAFETY: the caller vouches for it.
-    unsafe { locate_exactly((*axis).knots(), query, &(*axis).rules) }
-}
-
-#[inline(always)]
-fn value_of<const N: usize, V: Integer>(cell: &Cell<'_, N, V>) -> V {
-    cell.value()
-}
-
-#[inline(always)]
-fn gradient_of<const N: usize, V: Integer>(cell: &Cell<'_, N, V>) -> (V, [i32; N]) {
-    cell.gradient()
+    unsafe { Fraction::of((*axis).knots(), query, &(*axis).rules) }
 }
 
 /// # Safety
@@ -106,9 +96,9 @@ macro_rules! exports {
                 fmpd_integer_location { index, neighbour: index.wrapping_add_signed(step), count: len, distance, width: width.get() }
             }
 
-            export_size!(n1 1 [0], $integer, i32, $axis, fmpd_integer_location);
-            export_size!(n2 2 [0 1], $integer, i32, $axis, fmpd_integer_location);
-            export_size!(n3 3 [0 1 2], $integer, i32, $axis, fmpd_integer_location);
+            export_size!(n1 1 [0], (Cell::new, Cell::value, Cell::gradient), $integer, i32, $axis, fmpd_integer_location);
+            export_size!(n2 2 [0 1], (Cell::new, Cell::value, Cell::gradient), $integer, i32, $axis, fmpd_integer_location);
+            export_size!(n3 3 [0 1 2], (Cell::new, Cell::value, Cell::gradient), $integer, i32, $axis, fmpd_integer_location);
         }
     )*};
 }

@@ -3,8 +3,8 @@
 use core::slice::from_raw_parts_mut;
 
 use fmpd::Real;
-use fmpd::table::unchecked::{self, Place, Position, cell, finite_outputs, scaled_cell};
-use fmpd::table::unchecked::{finite_gradient as gradient_of, finite_value as value_of};
+use fmpd::table::Cell;
+use fmpd::table::unchecked::{self, Place, Position, Scaling, finite_gradient, finite_value};
 
 use crate::axis::RawAxis;
 use crate::buffers::for_both_floats;
@@ -18,10 +18,22 @@ unsafe fn search<T: Real>(axis: *const RawAxis<T>, query: T) -> Position<T> {
     unsafe { unchecked::locate((*axis).knots(), query, &(*axis).rules) }
 }
 
+/// # Safety
+///
+/// See [`Cell::new`], for one output.
+#[inline(always)]
+unsafe fn cell<'a, T: Real, const N: usize>(
+    values: *const T,
+    at: &[Position<T>; N],
+) -> Cell<'a, T, N> {
+    // SAFETY: the caller vouches for both.
+    unsafe { Cell::new(values, 1, at, Scaling::NONE, true) }
+}
+
 /// Exports `fmpd_MODULE_nN_RESULT`, and the same with `_gradient`. `$arrays` gives the header the lengths of the
 /// parameters, and `$cell` is the cell that they stand for.
 macro_rules! export_pair {
-    ($module:ident, $n:literal, $result:ident, $slope:ident, $arrays:expr, ($($parameter:ident: $type:ty),*), $cell:expr) => {
+    ($module:ident, $n:literal, ($value:path, $gradient:path), $result:ident, $slope:ident, $arrays:expr, ($($parameter:ident: $type:ty),*), $cell:expr) => {
         #[doc(hidden)]
         pub mod $module {
             use super::*;
@@ -30,7 +42,7 @@ macro_rules! export_pair {
             #[unsafe(export_name = concat!("fmpd_", stringify!($module), "_n", $n, "_", stringify!($result)))]
             pub unsafe extern "C" fn value($($parameter: $type),*) -> $result {
                 // SAFETY: the caller vouches for the arrays.
-                value_of(&unsafe { $cell })
+                $value(&unsafe { $cell })
             }
 
             #[doc = concat!("cbindgen:ptrs-as-arrays=[", $arrays, ",[gradient;", $n, "]]")]
@@ -38,7 +50,7 @@ macro_rules! export_pair {
             pub unsafe extern "C" fn gradient($($parameter: $type,)* gradient: *mut $slope) -> $result {
                 let value: $result;
                 // SAFETY: the caller vouches for the arrays.
-                unsafe { (value, *gradient.cast::<[$slope; $n]>()) = gradient_of(&$cell) };
+                unsafe { (value, *gradient.cast::<[$slope; $n]>()) = $gradient(&$cell) };
                 value
             }
         }
@@ -46,19 +58,20 @@ macro_rules! export_pair {
 }
 
 /// The lookups of one size and type, for floats and integers alike, and then any `$more` items. The caller's module
-/// has `search`, `cell`, `value_of` and `gradient_of`.
+/// has `search`.
 macro_rules! export_size {
-    ($size:ident $n:literal $each:tt, $type:ident, $slope:ident, $axis:ident, $location:ident $(, $more:item)*) => {
+    ($size:ident $n:literal $each:tt, ($cell:path, $value:path, $gradient:path), $type:ident, $slope:ident, $axis:ident,
+     $location:ident $(, $more:item)*) => {
         #[doc = concat!("For ", $n, " axes.")]
         pub mod $size {
             use super::*;
 
-            export_pair!(lookup, $n, $type, $slope, concat!("[axes;", $n, "],[at;", $n, "]"),
+            export_pair!(lookup, $n, ($value, $gradient), $type, $slope, concat!("[axes;", $n, "],[at;", $n, "]"),
                 (axes: *const $axis, values: *const $type, at: *const $type),
-                cell(&each!(k in $each => search(axes.add(k).cast(), *at.add(k))), values));
-            export_pair!(interpolate, $n, $type, $slope, concat!("[at;", $n, "]"),
+                $cell(values, &each!(k in $each => search(axes.add(k).cast(), *at.add(k)))));
+            export_pair!(interpolate, $n, ($value, $gradient), $type, $slope, concat!("[at;", $n, "]"),
                 (at: *const $location, values: *const $type),
-                cell(&each!(k in $each => (*at.add(k)).found()), values));
+                $cell(values, &each!(k in $each => (*at.add(k)).found())));
             $($more)*
         }
     };
@@ -67,9 +80,9 @@ macro_rules! export_size {
 /// What only floats have: values that are scaled integers, and several outputs.
 macro_rules! export_others {
     ($n:literal $each:tt, $real:ident, $axis:ident, $location:ident, [$($module:ident $integer:ident)*]) => {
-        $(export_pair!($module, $n, $real, $real, concat!("[at;", $n, "]"),
+        $(export_pair!($module, $n, (finite_value, finite_gradient), $real, $real, concat!("[at;", $n, "]"),
             (at: *const $location, values: *const $integer, scale: $real, offset: $real),
-            scaled_cell(&each!(k in $each => (*at.add(k)).found()), values, [scale, offset]));)*
+            Cell::new(values, 1, &each!(k in $each => (*at.add(k)).found()), Scaling { scale, offset }, true));)*
 
         #[doc = concat!("cbindgen:ptrs-as-arrays=[[axes;", $n, "],[at;", $n, "]]")]
         #[unsafe(export_name = concat!("fmpd_lookup_vector_n", $n, "_", stringify!($real)))]
@@ -77,7 +90,7 @@ macro_rules! export_others {
             // SAFETY: the caller vouches for the arrays.
             unsafe {
                 let positions = each!(k in $each => search(axes.add(k).cast(), *at.add(k)));
-                finite_outputs::<_, $n, 0>(&positions, values, from_raw_parts_mut(out, outputs), &mut [])
+                Cell::new(values, outputs, &positions, Scaling::NONE, true).outputs::<0>(from_raw_parts_mut(out, outputs), &mut [])
             }
         }
 
@@ -90,7 +103,7 @@ macro_rules! export_others {
             unsafe {
                 let positions = each!(k in $each => search(axes.add(k).cast(), *at.add(k)));
                 let (out, jacobian) = (from_raw_parts_mut(out, outputs), from_raw_parts_mut(jacobian.cast(), outputs));
-                finite_outputs::<_, $n, 1>(&positions, values, out, jacobian)
+                Cell::new(values, outputs, &positions, Scaling::NONE, true).outputs::<1>(out, jacobian)
             }
         }
     };
@@ -157,7 +170,8 @@ macro_rules! exports {
         exports!(@ $real, $axis, $location, $integers, n1 1 [0], n2 2 [0 1], n3 3 [0 1 2], n4 4 [0 1 2 3]);
     };
     (@ $real:ident, $axis:ident, $location:ident, $integers:tt, $($size:ident $n:literal $each:tt),*) => {
-        $(export_size!($size $n $each, $real, $real, $axis, $location, export_others!($n $each, $real, $axis, $location, $integers););)*
+        $(export_size!($size $n $each, (cell, finite_value, finite_gradient), $real, $real, $axis, $location,
+            export_others!($n $each, $real, $axis, $location, $integers););)*
     };
 }
 

@@ -55,9 +55,9 @@ unsafe fn init<T: Real, H: Handle>(
     }
     borrow!(read values[values_len]; write table[1], refused[usize::from(!refused.is_null())]; keep &knots, given);
 
-    let mut made: [Axis<'static, T>; MAX_AXES] = [unchecked::no_axis(); _];
+    let mut made: [Axis<'static, T>; MAX_AXES] = [Axis::PLACEHOLDER; _];
     for (number, ((made, &list), axis)) in made.iter_mut().zip(&lists).zip(axes).enumerate() {
-        match unchecked::checked_axis(list, axis.rules()?, refuses.is_some()) {
+        match Axis::checked(list, axis.rules()?, 0, refuses.is_some()) {
             Ok(axis) => *made = axis,
             Err(error) => {
                 forget_if_it_uses::<T, H>(&mut table[0], list);
@@ -161,14 +161,8 @@ macro_rules! exports {
         /// uninitialised. To tell, a refused knot makes this read `table`, so start it as zeros.
         #[unsafe(export_name = concat!("fmpd_table_init_", stringify!($real)))]
         pub unsafe extern "C" fn table_init(
-            table: *mut $table,
-            knots: *const *const $real,
-            knot_counts: *const usize,
-            axes: usize,
-            values: *const $real,
-            values_len: usize,
-            maps: usize,
-            outside: i32,
+            table: *mut $table, knots: *const *const $real, knot_counts: *const usize, axes: usize,
+            values: *const $real, values_len: usize, maps: usize, outside: i32,
             refused: *mut fmpd_knot,
         ) -> i32 {
             let arguments = Arguments { table, values, values_len, maps, refused };
@@ -180,13 +174,8 @@ macro_rules! exports {
         /// single knot.
         #[unsafe(export_name = concat!("fmpd_table_init_axes_", stringify!($real)))]
         pub unsafe extern "C" fn table_init_axes(
-            table: *mut $table,
-            axes: *const $axis,
-            count: usize,
-            values: *const $real,
-            values_len: usize,
-            maps: usize,
-            refused: *mut fmpd_knot,
+            table: *mut $table, axes: *const $axis, count: usize, values: *const $real,
+            values_len: usize, maps: usize, refused: *mut fmpd_knot,
         ) -> i32 {
             let (arguments, axes) = (Arguments { table, values, values_len, maps, refused }, axes.cast::<RawAxis<$real>>());
             status(|| {
@@ -201,11 +190,7 @@ macro_rules! exports {
         /// of the table.
         #[unsafe(export_name = concat!("fmpd_table_value_", stringify!($real)))]
         pub unsafe extern "C" fn table_value(
-            table: *const $table,
-            at: *const $real,
-            axes: usize,
-            maps: usize,
-            values: *mut $real,
+            table: *const $table, at: *const $real, axes: usize, maps: usize, values: *mut $real,
         ) -> i32 {
             // SAFETY: the caller vouches for the pointers.
             status(|| unsafe { look_up(table, at, [axes, maps], [values; 3], (0, AnyCell::interpolate::<0>)) })
@@ -214,11 +199,7 @@ macro_rules! exports {
         /// `values[maps]` and `gradients[maps * axes]`, in the units of the axes.
         #[unsafe(export_name = concat!("fmpd_table_gradient_", stringify!($real)))]
         pub unsafe extern "C" fn table_gradient(
-            table: *const $table,
-            at: *const $real,
-            axes: usize,
-            maps: usize,
-            values: *mut $real,
+            table: *const $table, at: *const $real, axes: usize, maps: usize, values: *mut $real,
             gradients: *mut $real,
         ) -> i32 {
             let out: [*mut $real; 3] = [values, gradients, gradients];
@@ -230,13 +211,8 @@ macro_rules! exports {
         /// `hessians[maps * axes * axes]`, whose diagonals are zero.
         #[unsafe(export_name = concat!("fmpd_table_hessian_", stringify!($real)))]
         pub unsafe extern "C" fn table_hessian(
-            table: *const $table,
-            at: *const $real,
-            axes: usize,
-            maps: usize,
-            values: *mut $real,
-            gradients: *mut $real,
-            hessians: *mut $real,
+            table: *const $table, at: *const $real, axes: usize, maps: usize, values: *mut $real,
+            gradients: *mut $real, hessians: *mut $real,
         ) -> i32 {
             let out: [*mut $real; 3] = [values, gradients, hessians];
             // SAFETY: the caller vouches for the pointers.

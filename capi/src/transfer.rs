@@ -3,7 +3,7 @@
 use core::mem::MaybeUninit;
 use core::ptr::slice_from_raw_parts;
 
-use fmpd::transfer::{self, Bode, Sweep};
+use fmpd::transfer::{self, Sweep};
 use fmpd::{Complex, Error, Real, Scalar};
 
 use crate::buffers::{Span, borrow, for_both_floats};
@@ -107,6 +107,53 @@ unsafe fn evaluate<T: Real, H: Handle, R>(
     Ok(())
 }
 
+/// Exports the two functions that take coefficients. Their type is `$c` in C, and `$rust` in Rust.
+macro_rules! export_coefficients {
+    ($init:ident, $scale:ident, $real:ident, $sweep:ident, $complex:ident, $c:ident as $rust:ty,
+     $(#[$init_doc:meta])*; $(#[$scale_doc:meta])*) => {
+        $(#[$init_doc])*
+        #[unsafe(export_name = concat!("fmpd_", stringify!($init), "_", stringify!($real)))]
+        pub unsafe extern "C" fn $init(
+            sweep: *mut $sweep, numerator: *const $c, numerator_len: usize, denominator: *const $c,
+            denominator_len: usize, x: *const $real, n: usize, order: usize, work: *mut $complex, work_len: usize,
+        ) -> i32 {
+            let powers = [(numerator.cast::<$rust>(), numerator_len), (denominator.cast(), denominator_len)];
+            // SAFETY: the caller vouches for the pointers, and both complex types have one layout.
+            status(|| unsafe { init(sweep, powers, (x, n), order, (work.cast(), work_len)) })
+        }
+
+        $(#[$scale_doc])*
+        #[unsafe(export_name = concat!("fmpd_", stringify!($scale), "_", stringify!($real)))]
+        pub unsafe extern "C" fn $scale(
+            numerator: *mut $c, numerator_len: usize, denominator: *mut $c, denominator_len: usize,
+            nominal: *const $real, n: usize, omega: $real,
+        ) -> i32 {
+            let powers = [(numerator.cast::<$rust>(), numerator_len), (denominator.cast(), denominator_len)];
+            // SAFETY: likewise.
+            status(|| unsafe { scale(powers, (nominal, n), omega) })
+        }
+    };
+}
+
+/// Exports a method of [`Sweep`] that returns one `$result`, and writes one more for each variable.
+macro_rules! export_first_order {
+    ($method:ident, $real:ident, $sweep:ident, $complex:ident, $first:ident, $rest:ident: $result:ident, $doc:literal) => {
+        #[doc = $doc]
+        #[unsafe(export_name = concat!("fmpd_sweep_", stringify!($method), "_", stringify!($real)))]
+        pub unsafe extern "C" fn $method(
+            sweep: *const $sweep,
+            s: $complex,
+            n: usize,
+            $first: *mut $result,
+            $rest: *mut $result,
+        ) -> i32 {
+            let compute = |sweep: &Sweep<$real>, out: &mut [_]| sweep.$method(point(s), out);
+            // SAFETY: the caller vouches for the pointers, and C's results have the layout of Rust's.
+            status(|| unsafe { evaluate(sweep, Some(n), [$first.cast(), $rest.cast()], compute) })
+        }
+    };
+}
+
 macro_rules! exports {
     ($real:ident, $sweep:ident, $complex:ident, $bode:ident) => {
         /// A complex number, laid out as in C99 and in C++.
@@ -143,35 +190,22 @@ macro_rules! exports {
             Complex::new(s.re, s.im)
         }
 
-        /// Does the 2^n work of H = N/D at the design `x[n]`, for at most 16 variables. `numerator`
-        /// and `denominator` hold one array of 2^n coefficients per power of s, end to end, lowest
-        /// first. `order` is 1, or 2 to allow `fmpd_sweep_hessian_*`. `work_len` is at least
-        /// `FMPD_SWEEP_WORK_LEN(n, powers, order)`, and `work` belongs to `sweep` from then on.
-        ///
-        /// A refusal of the numbers themselves uses `work`, and leaves `sweep` uninitialised.
-        #[unsafe(export_name = concat!("fmpd_sweep_init_", stringify!($real)))]
-        pub unsafe extern "C" fn sweep_init(
-            sweep: *mut $sweep, numerator: *const $real, numerator_len: usize,
-            denominator: *const $real, denominator_len: usize, x: *const $real, n: usize,
-            order: usize, work: *mut $complex, work_len: usize,
-        ) -> i32 {
-            let powers = [(numerator, numerator_len), (denominator, denominator_len)];
-            // SAFETY: the caller vouches for the pointers, and both complex types have one layout.
-            status(|| unsafe { init(sweep, powers, (x, n), order, (work.cast(), work_len)) })
-        }
-
-        /// `fmpd_sweep_init_*` for complex coefficients.
-        #[unsafe(export_name = concat!("fmpd_sweep_init_complex_", stringify!($real)))]
-        pub unsafe extern "C" fn sweep_init_complex(
-            sweep: *mut $sweep, numerator: *const $complex, numerator_len: usize,
-            denominator: *const $complex, denominator_len: usize, x: *const $real, n: usize,
-            order: usize, work: *mut $complex, work_len: usize,
-        ) -> i32 {
-            let powers: [(*const Complex<$real>, usize); 2] =
-                [(numerator.cast(), numerator_len), (denominator.cast(), denominator_len)];
-            // SAFETY: the caller vouches for the pointers, and both complex types have one layout.
-            status(|| unsafe { init(sweep, powers, (x, n), order, (work.cast(), work_len)) })
-        }
+        export_coefficients!(sweep_init, transfer_scale, $real, $sweep, $complex, $real as $real,
+            /// Does the 2^n work of H = N/D at the design `x[n]`, for at most 16 variables. `numerator`
+            /// and `denominator` hold one array of 2^n coefficients per power of s, end to end, lowest
+            /// first. `order` is 1, or 2 to allow `fmpd_sweep_hessian_*`. `work_len` is at least
+            /// `FMPD_SWEEP_WORK_LEN(n, powers, order)`, and `work` belongs to `sweep` from then on.
+            ///
+            /// A refusal of the numbers themselves uses `work`, and leaves `sweep` uninitialised.
+            ;
+            /// Rewrites the coefficients for variables relative to `nominal[n]`, and s relative to `omega`, so
+            /// that real units fit a float. Afterwards, evaluate at `x[k] / nominal[k]` and `s / omega`.
+        );
+        export_coefficients!(sweep_init_complex, transfer_scale_complex, $real, $sweep, $complex, $complex as Complex<$real>,
+            /// `fmpd_sweep_init_*` for complex coefficients.
+            ;
+            /// `fmpd_transfer_scale_*` for complex coefficients.
+        );
 
         /// H at any complex `s`. For omega in radians per second, `s` is {0, omega}.
         #[unsafe(export_name = concat!("fmpd_sweep_response_", stringify!($real)))]
@@ -183,35 +217,12 @@ macro_rules! exports {
             status(|| unsafe { evaluate(sweep, None, [h.cast(); 2], compute) })
         }
 
-        /// H and `gradient[n]`, its derivatives by the variables. `n` is that of the sweep.
-        #[unsafe(export_name = concat!("fmpd_sweep_gradient_", stringify!($real)))]
-        pub unsafe extern "C" fn sweep_gradient(
-            sweep: *const $sweep, s: $complex, n: usize, h: *mut $complex, gradient: *mut $complex,
-        ) -> i32 {
-            let compute = |sweep: &Sweep<$real>, out: &mut [_]| sweep.gradient(point(s), out);
-            // SAFETY: the caller vouches for the pointers, and both complex types have one layout.
-            status(|| unsafe { evaluate(sweep, Some(n), [h.cast(), gradient.cast()], compute) })
-        }
-
-        /// H and `out[n]`, the normalised sensitivities (x/H) dH/dx.
-        #[unsafe(export_name = concat!("fmpd_sweep_sensitivities_", stringify!($real)))]
-        pub unsafe extern "C" fn sweep_sensitivities(
-            sweep: *const $sweep, s: $complex, n: usize, h: *mut $complex, out: *mut $complex,
-        ) -> i32 {
-            let compute = |sweep: &Sweep<$real>, out: &mut [_]| sweep.sensitivities(point(s), out);
-            // SAFETY: the caller vouches for the pointers, and both complex types have one layout.
-            status(|| unsafe { evaluate(sweep, Some(n), [h.cast(), out.cast()], compute) })
-        }
-
-        /// Magnitude and phase, and `gradient[n]`, their derivatives by the variables.
-        #[unsafe(export_name = concat!("fmpd_sweep_bode_", stringify!($real)))]
-        pub unsafe extern "C" fn sweep_bode(
-            sweep: *const $sweep, s: $complex, n: usize, bode: *mut $bode, gradient: *mut $bode,
-        ) -> i32 {
-            let compute = |sweep: &Sweep<$real>, out: &mut [Bode<$real>]| sweep.bode(point(s), out);
-            // SAFETY: the caller vouches for the pointers, and both Bode types have one layout.
-            status(|| unsafe { evaluate(sweep, Some(n), [bode.cast(), gradient.cast()], compute) })
-        }
+        export_first_order!(gradient, $real, $sweep, $complex, h, gradient: $complex,
+            " H and `gradient[n]`, its derivatives by the variables. `n` is that of the sweep.");
+        export_first_order!(sensitivities, $real, $sweep, $complex, h, out: $complex,
+            " H and `out[n]`, the normalised sensitivities (x/H) dH/dx.");
+        export_first_order!(bode, $real, $sweep, $complex, bode, gradient: $bode,
+            " Magnitude and phase, and `gradient[n]`, their derivatives by the variables.");
 
         /// The group delay at `omega` radians per second, in seconds.
         #[unsafe(export_name = concat!("fmpd_sweep_group_delay_", stringify!($real)))]
@@ -254,30 +265,6 @@ macro_rules! exports {
                 h[0] = unsafe { &mut *sweep }.hessian(point(s), gradient, hessian)?;
                 Ok(())
             })
-        }
-
-        /// Rewrites the coefficients for variables relative to `nominal[n]`, and s relative to `omega`, so
-        /// that real units fit a float. Afterwards, evaluate at `x[k] / nominal[k]` and `s / omega`.
-        #[unsafe(export_name = concat!("fmpd_transfer_scale_", stringify!($real)))]
-        pub unsafe extern "C" fn transfer_scale(
-            numerator: *mut $real, numerator_len: usize, denominator: *mut $real,
-            denominator_len: usize, nominal: *const $real, n: usize, omega: $real,
-        ) -> i32 {
-            let powers = [(numerator, numerator_len), (denominator, denominator_len)];
-            // SAFETY: the caller vouches for the pointers.
-            status(|| unsafe { scale(powers, (nominal, n), omega) })
-        }
-
-        /// `fmpd_transfer_scale_*` for complex coefficients.
-        #[unsafe(export_name = concat!("fmpd_transfer_scale_complex_", stringify!($real)))]
-        pub unsafe extern "C" fn transfer_scale_complex(
-            numerator: *mut $complex, numerator_len: usize, denominator: *mut $complex,
-            denominator_len: usize, nominal: *const $real, n: usize, omega: $real,
-        ) -> i32 {
-            let powers: [(*mut Complex<$real>, usize); 2] =
-                [(numerator.cast(), numerator_len), (denominator.cast(), denominator_len)];
-            // SAFETY: the caller vouches for the pointers, and both complex types have one layout.
-            status(|| unsafe { scale(powers, (nominal, n), omega) })
         }
     };
 }

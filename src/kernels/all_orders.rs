@@ -14,7 +14,7 @@
 use super::at_depth;
 use super::codelets::{self, LAST_PASS, MIDDLE_PASS, TILE, unrolled, width};
 use super::silo::{Entry, Silo};
-use crate::lanes::{LaneType, Packed, ROW_LEN, ROW_VARIABLES, keep_rolled};
+use crate::lanes::{LaneType, Packed, ROW_LEN, ROW_VARIABLES, keep_rolled, run_in};
 use crate::memory::{InOut, Strided};
 
 /// The silos between rows in a middle pass.
@@ -34,23 +34,18 @@ pub fn all_orders<S: Silo>(
     entries: InOut<'_, Entry<S>>,
     x: &[S::Variable],
 ) -> Option<()> {
-    S::Lanes::shared_in_software(
-        entries,
-        x,
-        #[inline(always)]
-        move |mut entries, x| {
-            let (n, depth) = (entries.len().checked_ilog2()? as usize, last_depth::<S>());
-            if n < ROW_VARIABLES + depth {
-                // There are too few entries for the last pass.
-                return at_depth!(N = n, [0 1 2 3 4 5], ROW_VARIABLES + last_depth::<S>() - 1 => {
-                    let codelet = const { codelets::all_orders::<S>(N, width::<S>(N)) };
-                    codelet(x, entries.window(0, 1 << N)?, S::reflection(x))
-                });
-            }
-            between_rows::<S>(lanes, entries.reborrow(), x, n - depth)?;
-            strided_pass::<S, true>(lanes, Strided::new(entries, depth)?, x)
-        },
-    )
+    run_in!(S::Lanes::shared_in_software, |entries, x| {
+        let (n, depth) = (entries.len().checked_ilog2()? as usize, last_depth::<S>());
+        if n < ROW_VARIABLES + depth {
+            // There are too few entries for the last pass.
+            return at_depth!(N = n, [0 1 2 3 4 5], ROW_VARIABLES + last_depth::<S>() - 1 => {
+                let codelet = const { codelets::all_orders::<S>(N, width::<S>(N)) };
+                codelet(x, entries.window(0, 1 << N)?, S::reflection(x))
+            });
+        }
+        between_rows::<S>(lanes, entries.reborrow(), x, n - depth)?;
+        strided_pass::<S, true>(lanes, Strided::new(entries, depth)?, x)
+    })
 }
 
 /// Runs the silos from `x[3]` up to, but not including, `x[end]`, from the source into the target.
@@ -88,14 +83,9 @@ fn tile<S: Silo, const DEPTH: usize>(
     reflection: usize,
     start: usize,
 ) -> Option<()> {
-    S::Lanes::outlined(
-        entries,
-        x,
-        #[inline(always)]
-        move |entries, x| {
-            (const { codelets::tile::<S>(DEPTH) })(x, entries, reflection & S::REFLECTED, start)
-        },
-    )
+    run_in!(S::Lanes::outlined, |entries, x| {
+        (const { codelets::tile::<S>(DEPTH) })(x, entries, reflection & S::REFLECTED, start)
+    })
 }
 
 /// Runs the silos between `parts`, in the target. The `LAST` pass then runs those inside the rows.
@@ -105,37 +95,32 @@ pub fn strided_pass<S: Silo, const LAST: bool>(
     parts: Strided<'_, Entry<S>>,
     x: &[S::Variable],
 ) -> Option<()> {
-    S::Lanes::outlined(
-        parts,
-        x,
-        #[inline(always)]
-        |mut parts: Strided<'_, _>, x: &[_]| {
-            let depth = const { if LAST { last_depth::<S>() } else { middle_depth::<S>() } };
-            let (first, reflection) = (parts.first_variable(), S::reflection(x));
-            // One row of each part makes a small polynomial, in these variables.
-            let mut own = [*x.first()?; ROW_LEN];
-            for k in 0..ROW_VARIABLES + depth {
-                own[k] = *x.get(if k < ROW_VARIABLES { k } else { first + k - ROW_VARIABLES })?;
-            }
-            for row in 0..parts.rows() {
-                keep_rolled();
-                let rows = parts.row(row, depth)?;
-                let store = inlined!(|_, index: usize, mut results| {
-                    if const { LAST } {
-                        let in_cube = ((index / ROW_LEN) << first) + index % ROW_LEN;
-                        results = S::finished(results, x, reflection, row * ROW_LEN, in_cube);
-                    }
-                    rows.store(index, results);
-                });
-                let codelet = const {
-                    match LAST {
-                        true => codelets::last_pass::<S, _, _>(S::Lanes::WIDTH),
-                        false => codelets::middle_pass::<S, _, _>(middle_depth::<S>()),
-                    }
-                };
-                codelet(&own, inlined!(|index| rows.load(index)), store)?;
-            }
-            Some(())
-        },
-    )
+    run_in!(S::Lanes::outlined, |parts, x| {
+        let depth = const { if LAST { last_depth::<S>() } else { middle_depth::<S>() } };
+        let (first, reflection) = (parts.first_variable(), S::reflection(x));
+        // One row of each part makes a small polynomial, in these variables.
+        let mut own = [*x.first()?; ROW_LEN];
+        for k in 0..ROW_VARIABLES + depth {
+            own[k] = *x.get(if k < ROW_VARIABLES { k } else { first + k - ROW_VARIABLES })?;
+        }
+        for row in 0..parts.rows() {
+            keep_rolled();
+            let rows = parts.row(row, depth)?;
+            let store = inlined!(|_, index: usize, mut results| {
+                if const { LAST } {
+                    let in_cube = ((index / ROW_LEN) << first) + index % ROW_LEN;
+                    results = S::finished(results, x, reflection, row * ROW_LEN, in_cube);
+                }
+                rows.store(index, results);
+            });
+            let codelet = const {
+                match LAST {
+                    true => codelets::last_pass::<S, _, _>(S::Lanes::WIDTH),
+                    false => codelets::middle_pass::<S, _, _>(middle_depth::<S>()),
+                }
+            };
+            codelet(&own, inlined!(|index| rows.load(index)), store)?;
+        }
+        Some(())
+    })
 }

@@ -21,7 +21,9 @@
 
 use super::min;
 use super::silo::{Entry, Silo};
-use crate::lanes::{Number, Packed, ROW_VARIABLES, Row, Single, detected, repeat, through_memory};
+use crate::lanes::{
+    Number, Packed, ROW_VARIABLES, Row, Single, detected, repeat, run_in, through_memory,
+};
 use crate::memory::{Cube, InOut, Memory, Stack};
 
 include!(concat!(env!("OUT_DIR"), "/codelets.rs"));
@@ -49,12 +51,12 @@ pub fn push_block<S: Silo, const ORDER: usize, const DEPTH: usize>(
     reflection: usize,
     stack: &mut Stack<'_, S::Lanes>,
 ) -> Option<()> {
-    S::Lanes::outlined(
-        r,
+    run_in!(S::Lanes::outlined, |r, x| (const { block::<S>(DEPTH, ORDER) })(
         x,
-        #[inline(always)]
-        move |r, x| (const { block::<S>(DEPTH, ORDER) })(x, r, reflection & S::REFLECTED, stack),
-    )
+        r,
+        reflection & S::REFLECTED,
+        stack
+    ))
 }
 
 /// How a codelet calls [`Silo::butterfly`]. In lanes that are chosen at run time, instructions are calls until they

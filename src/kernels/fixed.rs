@@ -2,7 +2,7 @@
 
 use super::codelets::{self, HESSIAN_ROWS, MAX_VARIABLES, has_codelet, width};
 use super::fold::{fold, stack_rows};
-use super::low_orders::low_orders;
+use super::low_orders::{Outputs, low_orders};
 use super::sets::set_count;
 use super::silo::{Entry, Silo};
 use super::{all_orders, assert_sizes};
@@ -127,7 +127,7 @@ fn on_own_stack<S: Silo, const ORDER: usize, const MOST: usize>(
     lanes: LaneType<S::Lanes>,
     r: &[Entry<S>],
     x: &[S::Variable],
-    (value, slopes, pairs): (&mut Entry<S>, &mut [Entry<S>], &mut [Entry<S>]),
+    (value, slopes, pairs): Outputs<'_, Entry<S>>,
 ) {
     let run = const { with_stack(stack_rows::<S>(MOST, ORDER)) };
     assert_sizes(run(inlined!(|stack: Stack<'_, _>| {

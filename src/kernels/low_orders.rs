@@ -3,8 +3,11 @@
 use super::codelets::{self, width};
 use super::fold::{Folded, fold};
 use super::silo::{Entry, Silo};
-use crate::lanes::{LaneType, Number, Packed, ROW_LEN, ROW_VARIABLES, Row, keep_rolled};
+use crate::lanes::{LaneType, Number, Packed, ROW_LEN, ROW_VARIABLES, Row, keep_rolled, run_in};
 use crate::memory::Stack;
+
+/// A value, a gradient and the rows of a Hessian. Those that are not wanted are empty.
+pub type Outputs<'a, E> = (&'a mut E, &'a mut [E], &'a mut [E]);
 
 impl<S: Silo> Folded<'_, S> {
     /// The derivatives by `high` together with each set of at most `ORDER` of `x[0]`, `x[1]` and `x[2]`,
@@ -48,30 +51,24 @@ impl<S: Silo> Folded<'_, S> {
     }
 }
 
-/// Writes the value, and the derivatives up to `ORDER`, which is at most 2. `hessian` has n rows of n entries. Outputs
-/// above that order are not used.
+/// Writes the value, and the derivatives up to `ORDER`, which is at most 2.
 #[inline(always)]
 pub fn low_orders<S: Silo, const ORDER: usize>(
     lanes: LaneType<S::Lanes>,
     r: &[Entry<S>],
     x: &[S::Variable],
     stack: Stack<'_, S::Lanes>,
-    (value, slopes, pairs): (&mut Entry<S>, &mut [Entry<S>], &mut [Entry<S>]),
+    (value, slopes, pairs): Outputs<'_, Entry<S>>,
 ) -> Option<()> {
-    S::Lanes::shared_in_software(
-        r,
-        x,
-        #[inline(always)]
-        move |r, x| {
-            let mut folded = fold::<S, ORDER>(lanes, r, x, ORDER, stack)?;
-            match ORDER {
-                0 => *value = folded.first_row::<0>()?[0],
-                1 => gradient(folded, value, slopes)?,
-                _ => hessian(folded, value, slopes, pairs)?,
-            }
-            Some(())
-        },
-    )
+    run_in!(S::Lanes::shared_in_software, |r, x| {
+        let mut folded = fold::<S, ORDER>(lanes, r, x, ORDER, stack)?;
+        match ORDER {
+            0 => *value = folded.first_row::<0>()?[0],
+            1 => gradient(folded, value, slopes)?,
+            _ => hessian(folded, value, slopes, pairs)?,
+        }
+        Some(())
+    })
 }
 
 #[inline(always)]

@@ -10,7 +10,7 @@
 use super::codelets::BLOCK;
 use super::sets::{Runs, set_count};
 use super::silo::{Entry, Silo};
-use crate::lanes::{Number, Packed, ROW_VARIABLES, keep_rolled};
+use crate::lanes::{Number, Packed, ROW_VARIABLES, keep_rolled, run_in};
 use crate::memory::Stack;
 
 /// The highest `ORDER` that is compiled by itself. It also serves those above it.
@@ -66,32 +66,23 @@ pub fn merge_pair<S: Silo, const ORDER: usize, const ROWS: bool>(
     level: usize,
     order: usize,
 ) -> Option<usize> {
-    S::Lanes::outlined(
-        lower,
-        upper,
-        #[inline(always)]
-        move |lower: &mut [_], upper: &mut [_]| {
-            let (silo, len) = (S::new(ROW_VARIABLES + MAX_ORDER, x), item_len::<S>(ROWS));
-            let upper = upper.get_mut(..lower.len())?;
-            let (mut lowers, mut uppers) = (lower, &mut *upper);
-            while lowers.len() >= len && uppers.len() == lowers.len() {
-                let (lower, upper) = (lowers.split_off_mut(..len)?, uppers.split_off_mut(..len)?);
-                for i in 0..len {
-                    if const { Entry::<S>::IN_SOFTWARE } {
-                        keep_rolled();
-                    }
-                    (lower[i], upper[i]) = silo.butterfly(lower[i], upper[i]);
+    run_in!(S::Lanes::outlined, |lower, upper| {
+        let (silo, len) = (S::new(ROW_VARIABLES + MAX_ORDER, x), item_len::<S>(ROWS));
+        let upper = upper.get_mut(..lower.len())?;
+        let (mut lowers, mut uppers) = (lower, &mut *upper);
+        while lowers.len() >= len && uppers.len() == lowers.len() {
+            let (lower, upper) = (lowers.split_off_mut(..len)?, uppers.split_off_mut(..len)?);
+            for i in 0..len {
+                if const { Entry::<S>::IN_SOFTWARE } {
+                    keep_rolled();
                 }
-                keep_rolled();
+                (lower[i], upper[i]) = silo.butterfly(lower[i], upper[i]);
             }
-            keep_lower_orders(
-                upper,
-                len,
-                level,
-                if const { ORDER < MAX_ORDER } { ORDER } else { order },
-            )
-        },
-    )
+            keep_rolled();
+        }
+        let order = if const { ORDER < MAX_ORDER } { ORDER } else { order };
+        keep_lower_orders(upper, len, level, order)
+    })
 }
 
 /// Moves the items for sets of less than `order` to the front of a folded block, and counts their vectors.

@@ -38,15 +38,10 @@ macro_rules! proof {
             }
 
             /// Runs `job`, compiled for these instructions as far as it is inlined.
-            #[inline(always)]
-            pub fn run<A, B, R>(self, a: A, b: B, job: impl FnOnce(A, B) -> R) -> R {
-                #[inline(never)]
-                $(#[target_feature(enable = $feature)])*
-                fn enabled<A, B, R>(a: A, b: B, job: impl FnOnce(A, B) -> R) -> R {
-                    job(a, b)
-                }
-                // SAFETY: `self` proves that the features are there.
-                unsafe { enabled(a, b, job) }
+            #[inline(never)]
+            $(#[target_feature(enable = $feature)])*
+            fn run<A, B, R>(a: A, b: B, job: impl FnOnce(A, B) -> R) -> R {
+                job(a, b)
             }
         }
     };
@@ -56,30 +51,25 @@ proof!(Avx2, has_avx2, Detected, "avx2", "fma");
 // VBMI2 leaves out the first processors with AVX-512, which slow their clocks for it.
 proof!(Avx512, has_avx512, Widest, "avx2", "fma", "avx512f", "avx512dq", "avx512vl", "avx512vbmi2");
 
+impl<V: Packed> LaneType<V> {
+    /// See [`Packed::outlined`].
+    #[inline(always)]
+    pub fn outlined<R>(self, job: impl FnOnce(Self, ()) -> R) -> R {
+        V::outlined(self, (), job)
+    }
+}
+
 /// Evaluates `$body` with `$lanes` naming the best vector of `$real`.
 macro_rules! with_lanes {
     ($real:ty, |$lanes:ident| $body:expr) => {
         match $crate::lanes::detected::Avx2::detect() {
-            Some(avx2) => avx2.run(
-                (),
-                (),
-                #[inline(always)]
-                move |(), ()| {
-                    let $lanes = avx2.lanes::<$real>();
-                    $body
-                },
-            ),
+            Some(avx2) => $crate::lanes::with_lanes!(@ avx2.lanes::<$real>(), |$lanes| $body),
             // A function of its own keeps the fallback's code and stack frame out of the caller.
-            None => <$crate::lanes::Single<$real> as $crate::lanes::Packed>::outlined(
-                (),
-                (),
-                #[inline(always)]
-                move |(), ()| {
-                    let $lanes = $crate::lanes::native::<$real>();
-                    $body
-                },
-            ),
+            None => $crate::lanes::with_lanes!(@ $crate::lanes::native::<$real>(), |$lanes| $body),
         }
+    };
+    (@ $found:expr, |$lanes:ident| $body:expr) => {
+        $found.outlined(#[inline(always)] move |$lanes, ()| $body)
     };
 }
 pub(crate) use with_lanes;
@@ -90,15 +80,7 @@ pub(crate) use with_lanes;
 macro_rules! with_widest_lanes {
     ($real:ty, |$lanes:ident| $body:expr) => {
         if const { size_of::<$real>() == size_of::<f64>() } && let Some(avx512) = $crate::lanes::detected::Avx512::detect() {
-            avx512.run(
-                (),
-                (),
-                #[inline(always)]
-                move |(), ()| {
-                    let $lanes = avx512.lanes::<$real>();
-                    $body
-                },
-            )
+            $crate::lanes::with_lanes!(@ avx512.lanes::<$real>(), |$lanes| $body)
         } else {
             $crate::lanes::with_lanes!($real, |$lanes| $body)
         }
@@ -119,7 +101,8 @@ macro_rules! vector {
 
             #[inline(always)]
             fn outlined<A, B, R>(a: A, b: B, job: impl FnOnce(A, B) -> R) -> R {
-                $proof(()).run(a, b, job)
+                // SAFETY: reached only with its proof in hand.
+                unsafe { $proof::run(a, b, job) }
             }
         }
 

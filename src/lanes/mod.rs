@@ -60,6 +60,7 @@ pub(crate) use optimiser::repeat;
 pub use optimiser::{
     keep_reproducible, keep_rolled, keep_scalar, left_to_optimiser, through_memory,
 };
+pub(crate) use packed::run_in;
 pub use packed::{Packed, ROW_LEN, ROW_VARIABLES, Row};
 pub use scalar::Single;
 pub use vector::{Lanes, Vector};

@@ -13,19 +13,19 @@ pub const ROW_LEN: usize = 1 << ROW_VARIABLES;
 /// Adjacent entries that differ only in `x[0]`, `x[1]` and `x[2]`.
 pub type Row<E> = [E; ROW_LEN];
 
-/// Evaluates `$body` for each lane of a vector of `$width`. A loop would be unrolled again at every use,
-/// which takes the optimiser long, and a build for size would keep it.
-macro_rules! each_lane {
-    ($lane:ident < $width:expr => $body:expr) => {
-        each_lane!(@ $lane, $width, $body, 0 1 2 3 4 5 6 7)
+/// Runs `$body` through the function `$run`, such as [`Packed::outlined`], with two variables as its arguments. The closure
+/// is written in the call: one from `inlined!` would go through a shim, which may lack the instructions of the lanes.
+macro_rules! run_in {
+    ($run:expr, |$a:ident, $b:ident| $body:expr) => {
+        $run(
+            $a,
+            $b,
+            #[inline(always)]
+            move |#[allow(unused_mut)] mut $a, $b| $body,
+        )
     };
-    (@ $lane:ident, $width:expr, $body:expr, $($each:literal)*) => {$(
-        if const { $each < $width } {
-            let $lane: usize = $each;
-            $body;
-        }
-    )*};
 }
+pub(crate) use run_in;
 
 /// A fixed number of elements, side by side.
 ///
@@ -44,10 +44,7 @@ pub unsafe trait Packed: Copy {
     const COLUMNS: usize = ROW_LEN / Self::WIDTH;
 
     /// Runs `job` in a function of its own, which may use the instructions of these lanes. What it takes as
-    /// arguments, and does not capture, comes in registers and is known not to overlap.
-    ///
-    /// Write `job` in the call, with `#[inline(always)]`. One from `inlined!` goes through a shim, which may lack
-    /// those instructions.
+    /// arguments, and does not capture, comes in registers and is known not to overlap. Call it by `run_in!`.
     #[inline(always)]
     fn outlined<A, B, R>(a: A, b: B, job: impl FnOnce(A, B) -> R) -> R {
         never_inlined(a, b, job)
@@ -68,7 +65,7 @@ pub unsafe trait Packed: Copy {
         let mut vector = MaybeUninit::<Self>::uninit();
         // SAFETY: it writes every lane.
         unsafe {
-            each_lane!(lane < Self::WIDTH => vector.as_mut_ptr().cast::<Self::Elem>().add(lane).write(element));
+            unroll!(lane < Self::WIDTH => vector.as_mut_ptr().cast::<Self::Elem>().add(lane).write(element));
             vector.assume_init()
         }
     }
@@ -77,14 +74,14 @@ pub unsafe trait Packed: Copy {
     #[inline(always)]
     fn from_fn(element: impl Fn(usize) -> Self::Elem) -> Self {
         let mut vector = Self::splat(element(0));
-        each_lane!(lane < Self::WIDTH => vector.lanes_mut()[lane] = element(lane));
+        unroll!(lane < Self::WIDTH => vector.lanes_mut()[lane] = element(lane));
         vector
     }
 
     /// Hands `visit` the number and the element of each lane.
     #[inline(always)]
     fn for_each(self, visit: impl Fn(usize, Self::Elem)) {
-        each_lane!(lane < Self::WIDTH => visit(lane, self.lane(lane)));
+        unroll!(lane < Self::WIDTH => visit(lane, self.lane(lane)));
     }
 
     /// Lane `i` of each vector is one of the pair that `copy` writes for `i`. A pair that is copied whole takes
@@ -197,7 +194,7 @@ step!(
     fn transposed<V: Packed, const K: usize, const HIGH: bool>(first: V, second: V) -> V {
         let (mut kept, moved) = if HIGH { (second, first) } else { (first, second) };
         let (to, from) = ((&raw mut kept).cast::<V::Elem>(), (&raw const moved).cast::<V::Elem>());
-        each_lane!(lane < V::WIDTH => if (lane >> K & 1 == 0) == HIGH {
+        unroll!(lane < V::WIDTH => if (lane >> K & 1 == 0) == HIGH {
             // SAFETY: both lanes are below `WIDTH`. Pointers take less time to compile than slices.
             unsafe { *to.add(lane) = *from.add((lane ^ 1 << K) % V::WIDTH) }
         });

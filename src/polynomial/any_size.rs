@@ -39,15 +39,15 @@ pub fn check_work_for<T, const ORDER: usize>(work: &[T], n: usize) -> Result<(),
 /// Calls `$small`, with an array form's `LEN` and `N`, where the target has the flash for a codelet of each size.
 /// Otherwise it calls `$any`. A list of functions keeps their stack frames apart.
 macro_rules! by_size {
-    ($n:expr, $small:ident, $any:ident $arguments:tt) => {
-        by_size!(@ $n, $small, $any $arguments, 0 1 2 3 4 5 6 7 8)
+    ($n:expr, $small:ident, $any:expr, $arguments:tt) => {
+        by_size!(@ $n, $small, $any, $arguments, 0 1 2 3 4 5 6 7 8)
     };
-    (@ $n:expr, $small:ident, $any:ident $arguments:tt, $($each:literal)*) => {
+    (@ $n:expr, $small:ident, $any:expr, $arguments:tt, $($each:literal)*) => {
         if $n < SLICE_CODELETS {
-            let list = const { &[$(if $each < SLICE_CODELETS { $small::<F, T, { 1 << $each }, $each> } else { $any::<F, T> }),*] };
+            let list = const { &[$(if $each < SLICE_CODELETS { $small::<F, T, { 1 << $each }, $each> } else { $any }),*] };
             list[$n] $arguments
         } else {
-            $any::<F, T> $arguments
+            $any $arguments
         }
     };
 }
@@ -71,7 +71,7 @@ pub fn value<F: Form, T: Real>(r: &[T], x: &[T]) -> Result<T, Error> {
         }
     }
     check_entry_count(F::NAME, r.len(), x.len())?;
-    Ok(by_size!(x.len(), small, any(r, x)))
+    Ok(by_size!(x.len(), small, any::<F, T>, (r, x)))
 }
 
 #[inline(always)]
@@ -94,14 +94,13 @@ pub fn gradient<F: Form, T: Real>(
         };
         writing::gradient::<F, T, LEN, N>(r, x, gradient)
     }
-    #[inline(never)]
     fn any<F: Form, T: Real>(r: &[T], x: &[T], gradient: &mut [T], work: &mut [T]) -> T {
         in_work::<F, T, 1>(r, x, gradient, &mut [], work)
     }
     check_entry_count(F::NAME, r.len(), x.len())?;
     check_len("gradient", gradient.len(), x.len())?;
     check_work_for::<T, 1>(work, x.len())?;
-    Ok(by_size!(x.len(), small, any(r, x, gradient, work)))
+    Ok(by_size!(x.len(), small, any::<F, T>, (r, x, gradient, work)))
 }
 
 #[inline(always)]
@@ -129,25 +128,15 @@ pub fn hessian<F: Form, T: Real>(
         };
         writing::hessian::<F, T, LEN, N>(r, x, gradient, hessian)
     }
-    #[inline(never)]
-    fn any<F: Form, T: Real>(
-        r: &[T],
-        x: &[T],
-        gradient: &mut [T],
-        hessian: &mut [T],
-        work: &mut [T],
-    ) -> T {
-        in_work::<F, T, 2>(r, x, gradient, hessian, work)
-    }
     check_entry_count(F::NAME, r.len(), x.len())?;
     check_len("gradient", gradient.len(), x.len())?;
     check_len("hessian", hessian.len(), x.len() * x.len())?;
     check_work_for::<T, 2>(work, x.len())?;
-    Ok(by_size!(x.len(), small, any(r, x, gradient, hessian, work)))
+    Ok(by_size!(x.len(), small, in_work::<F, T, 2>, (r, x, gradient, hessian, work)))
 }
 
 /// Returns the value. The sizes are checked already.
-#[inline(always)]
+#[inline(never)]
 fn in_work<F: Form, T: Real, const ORDER: usize>(
     r: &[T],
     x: &[T],
@@ -157,13 +146,8 @@ fn in_work<F: Form, T: Real, const ORDER: usize>(
 ) -> T {
     with_widest_lanes!(T, |lanes| {
         let (mut value, stack) = (T::ZERO, Stack::in_buffer(work));
-        assert_sizes(low_orders::<F::Pruned<_>, ORDER>(
-            lanes,
-            r,
-            x,
-            stack,
-            (&mut value, gradient, hessian),
-        ));
+        let outputs = (&mut value, gradient, hessian);
+        assert_sizes(low_orders::<F::Pruned<_>, ORDER>(lanes, r, x, stack, outputs));
         value
     })
 }
@@ -182,7 +166,7 @@ pub fn derivatives<F: Form, T: Real>(r: &[T], x: &[T], out: &mut [T]) -> Result<
     }
     check_entry_count(F::NAME, r.len(), x.len())?;
     check_len("out", out.len(), r.len())?;
-    by_size!(x.len(), small, any(r, x, out));
+    by_size!(x.len(), small, any::<F, T>, (r, x, out));
     Ok(())
 }
 

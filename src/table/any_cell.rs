@@ -7,6 +7,7 @@ use super::corners::AnyCorners;
 use super::element::{Element, Scaling};
 use super::interpolate::{Interpolation, in_units};
 use crate::kernels::codelets::{self, SOFTWARE_DEPTH};
+use crate::kernels::low_orders::Outputs;
 use crate::kernels::merge::{merge_blocks, stack_items};
 use crate::kernels::sets::set_count;
 use crate::lanes::{LaneType, ROW_LEN, Real, Vector, keep_reproducible, repeat, with_lanes_for};
@@ -16,9 +17,6 @@ use crate::memory::{List, Stack, with_stack};
 pub const MAX_AXES: usize = 8;
 /// The axes of a block, in hardware. A table with fewer adds axes along which the value is held.
 pub const BLOCK: usize = 4;
-
-/// A value, a gradient and the rows of a Hessian. Those that are not wanted are empty.
-pub type Outputs<'a, T> = (&'a mut T, &'a mut [T], &'a mut [T]);
 
 /// Its fields are those of a [`Cell`](super::Cell).
 #[derive(Clone, Copy)]

@@ -24,7 +24,8 @@ pub struct Axis<'a, T> {
 
 impl<'a, T: Real> Axis<'a, T> {
     /// Fills an array until its axes are made.
-    pub(super) const PLACEHOLDER: Self = Self {
+    #[doc(hidden)]
+    pub const PLACEHOLDER: Self = Self {
         knots: Knots::new(T::JUST_ZERO).unwrap(),
         falling: false,
         below: Outside::Clamp,
@@ -48,8 +49,9 @@ impl<'a, T: Real> Axis<'a, T> {
     }
 
     /// Errors name `axis`. A `strict` axis has two knots or more, and no step.
+    #[doc(hidden)]
     #[inline(never)]
-    pub(super) const fn checked(
+    pub const fn checked(
         list: &'a [T],
         [below, above]: [Outside; 2],
         axis: usize,

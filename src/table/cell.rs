@@ -1,7 +1,7 @@
 //! One cell of a lookup table, and the place of a query in it.
 
 use super::any_cell::AnyCell;
-use super::corners::{Corners, each_axis};
+use super::corners::Corners;
 use super::element::{Element, Scaling};
 use super::interpolate::{in_units, interpolate};
 use super::position::Position;
@@ -37,10 +37,11 @@ pub struct Cell<'a, T, const N: usize, V = T> {
 impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
     /// # Safety
     ///
-    /// See [`Corners::new`].
+    /// Each position is as a search left it, and `values` has `outputs` entries for each point of their grid.
     #[allow(unsafe_code)]
+    #[doc(hidden)]
     #[inline(always)]
-    pub(super) unsafe fn new(
+    pub unsafe fn new(
         values: *const V,
         outputs: usize,
         positions: &[Position<T>; N],
@@ -51,9 +52,9 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
         let corners =
             unsafe { Corners::new(values, outputs, inlined!(|axis: usize| positions[axis].place)) };
         let (mut offsets, mut slopes) = const { ([T::ZERO; N], [T::ZERO; N]) };
-        each_axis!(axis < N => (offsets[axis], slopes[axis]) = (positions[axis].offset, positions[axis].slope));
+        unroll!(axis < N => (offsets[axis], slopes[axis]) = (positions[axis].offset, positions[axis].slope));
         let mut distances = offsets;
-        each_axis!(axis < N => distances[axis] = positions[axis].distance);
+        unroll!(axis < N => distances[axis] = positions[axis].distance);
         Self { corners, offsets, slopes, distances, scaling, may_overflow }
     }
 

@@ -3,20 +3,6 @@
 
 use super::search::Place;
 
-/// Evaluates `$body` for each axis below `$n`, which is at most 8. A build for size would keep a loop.
-macro_rules! each_axis {
-    ($axis:ident < $n:ident => $body:expr) => {
-        each_axis!(@ $axis, $n, $body, 0 1 2 3 4 5 6 7)
-    };
-    (@ $axis:ident, $n:ident, $body:expr, $($each:literal)*) => {$(
-        if const { $each < $n } {
-            let $axis: usize = $each % $n;
-            $body;
-        }
-    )*};
-}
-pub(super) use each_axis;
-
 /// One cell among values in row-major order.
 #[derive(Clone, Copy, Debug)]
 pub struct Corners<'a, V, const N: usize> {
@@ -35,7 +21,7 @@ impl<'a, V: Copy, const N: usize> Corners<'a, V, N> {
     #[inline(always)]
     pub unsafe fn new(values: *const V, outputs: usize, place: impl Fn(usize) -> Place) -> Self {
         let (mut first, mut stride, mut steps): (usize, usize, [isize; N]) = (0, outputs, [0; N]);
-        each_axis!(axis < N => {
+        unroll!(axis < N => {
             let (forward, backward) = (place(axis), place(N - 1 - axis));
             first = first * forward.len + forward.index;
             steps[N - 1 - axis] = backward.step * stride as isize;
@@ -61,16 +47,15 @@ impl<'a, V: Copy, const N: usize> Corners<'a, V, N> {
     /// The index one step along each axis whose bit is set in `corner`.
     #[inline(always)]
     pub fn index(&self, corner: usize) -> usize {
-        let mut index = self.first;
-        each_axis!(axis < N => index = index.wrapping_add_signed(self.step(corner, N - 1 - axis)));
-        index
+        (self.address(corner).addr() - self.values.as_ptr().addr()) / size_of::<V>()
     }
 
     /// Where the value at [`Self::index`] is.
     #[inline(always)]
     pub fn address(&self, corner: usize) -> *const V {
         let mut value = self.values.as_ptr().wrapping_add(self.first);
-        each_axis!(axis < N => value = value.wrapping_offset(self.step(corner, N - 1 - axis)));
+        let step = inlined!(|axis: usize| self.steps[axis] * (corner >> axis & 1) as isize);
+        unroll!(axis < N => value = value.wrapping_offset(step(N - 1 - axis)));
         value
     }
 
@@ -80,11 +65,6 @@ impl<'a, V: Copy, const N: usize> Corners<'a, V, N> {
             unsafe { *self.address(corner) }
         }
     );
-
-    #[inline(always)]
-    fn step(&self, corner: usize, axis: usize) -> isize {
-        self.steps[axis] * (corner >> axis & 1) as isize
-    }
 }
 
 /// [`Corners`] of any number of axes.
@@ -115,7 +95,7 @@ impl<'a, V> AnyCorners<'a, V> {
     pub fn block<const N: usize>(self, depth: usize, number: usize) -> Option<Corners<'a, V, N>> {
         let (own, others) = self.steps.split_at_checked(depth)?;
         let (mut first, mut steps, mut bits) = (self.first, [0; N], number);
-        each_axis!(axis < N => steps[axis] = *own.get(axis).unwrap_or(&0));
+        unroll!(axis < N => steps[axis] = *own.get(axis).unwrap_or(&0));
         while bits != 0 {
             first = first.wrapping_add_signed(*others.get(bits.trailing_zeros() as usize)?);
             bits &= bits - 1;

@@ -55,11 +55,13 @@ integers!(i8 u8 i16 u16);
 
 /// A stored integer `v` stands for `scale`·`v` + `offset`.
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub struct Scaling<T> {
     pub scale: T,
     pub offset: T,
 }
 
 impl<T: Real> Scaling<T> {
+    /// That of floats.
     pub const NONE: Self = Self { scale: T::ONE, offset: T::ZERO };
 }

@@ -16,7 +16,6 @@
 
 use core::ops::{Add, Mul};
 
-use super::corners::each_axis;
 use super::element::Scaling;
 use crate::kernels::silo::{PerLane, Silo};
 use crate::kernels::{assert_sizes, codelets};
@@ -35,7 +34,7 @@ pub fn interpolate<V: Vector, const ORDER: usize, const N: usize>(
     mut store: impl FnMut(usize, V::Elem),
 ) {
     let mut x = [V::Paired::splat(offsets[0]); N];
-    each_axis!(axis < N => x[axis] = V::Paired::splat(offsets[axis]));
+    unroll!(axis < N => x[axis] = V::Paired::splat(offsets[axis]));
     let pair =
         inlined!(|set: usize| V::Paired::repeated([corner(set), corner(set | 1 << (N - 1))]));
     let last_silo = inlined!(|_, set: usize, pair: V::Paired| {

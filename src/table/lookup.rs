@@ -3,7 +3,6 @@
 use super::any_cell::MAX_AXES;
 use super::axis::Axis;
 use super::cell::{Cell, first_order};
-use super::corners::each_axis;
 use super::element::{Element, Scaling};
 use super::location::Location;
 use super::position::Position;
@@ -123,7 +122,7 @@ impl<'a, T: Real, const N: usize, V> Table<'a, T, N, V> {
     #[inline(always)]
     pub(super) fn positions(&self, at: &[T; N]) -> [Position<T>; N] {
         let mut positions = const { [Position::ZERO; N] };
-        each_axis!(axis < N => positions[axis] = self.axes[axis].position(at[axis]));
+        unroll!(axis < N => positions[axis] = self.axes[axis].position(at[axis]));
         positions
     }
 }
@@ -213,7 +212,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cell_at(&self, locations: [Location<'_, T>; N]) -> Result<Cell<'a, T, N, V>, Error> {
         let mut positions = const { [Position::ZERO; N] };
-        each_axis!(axis < N => {
+        unroll!(axis < N => {
             positions[axis] = self.axes[axis].position_of(&locations[axis]).ok_or(Error::OtherAxis { axis })?;
         });
         Ok(self.cell_of(&positions))

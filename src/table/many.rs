@@ -6,7 +6,6 @@
 #![allow(unsafe_code)]
 
 use super::axis::{Axis, likely_cell};
-use super::corners::each_axis;
 use super::element::{Element, Scaling};
 use super::interpolate::{Interpolation, in_units};
 use super::lookup::Table;
@@ -151,10 +150,10 @@ unsafe fn look_up<
     let (mut found, mut strides) = ([[0; BLOCK]; N], [1; N]);
     let mut queries = [[T::ZERO; BLOCK]; N];
     for start in (0..BLOCK / L::WIDTH).map(|vector| vector * L::WIDTH) {
-        each_axis!(axis < N => coordinates::<L, N>(&at[start..], axis).store(&mut queries[axis][start..]));
+        unroll!(axis < N => coordinates::<L, N>(&at[start..], axis).store(&mut queries[axis][start..]));
     }
     through_memory(queries.as_ptr());
-    each_axis!(axis < N => {
+    unroll!(axis < N => {
         found[axis] = cells(&axes[axis], &queries[axis])?;
         strides[axis] = axes[axis + 1..].iter().map(|later| later.knots().len()).product();
     });
@@ -165,7 +164,7 @@ unsafe fn look_up<
     for start in (0..BLOCK / L::WIDTH).map(|vector| vector * L::WIDTH) {
         // The margin turns negative where a query is outside its cell, or so near the end that rounding matters.
         let (mut offsets, mut slopes, mut margin) = ([zero; N], [zero; N], zero);
-        each_axis!(axis < N => {
+        unroll!(axis < N => {
             let knots = axes[axis].knots().as_ptr();
             // SAFETY: each cell has two knots.
             let ends = inlined!(|lane: usize, pair: &mut [T; 2]| *pair = unsafe { *knots.add(found[axis][start + lane] as usize).cast() });
@@ -178,8 +177,8 @@ unsafe fn look_up<
         // Corners that differ only on the last axis are adjacent.
         let corners = inlined!(|lane: usize, set: usize| {
             let (mut first, mut step) = (0, 0);
-            each_axis!(axis < N => first += strides[axis] * found[axis][start + lane] as usize);
-            each_axis!(axis < N => step += strides[axis] * ((set & !last) >> axis & 1));
+            unroll!(axis < N => first += strides[axis] * found[axis][start + lane] as usize);
+            unroll!(axis < N => step += strides[axis] * ((set & !last) >> axis & 1));
             // SAFETY: no step passes the last knot of its axis.
             unsafe { &*table.as_ptr().add(first).add(step).cast::<[V; 2]>() }
         });

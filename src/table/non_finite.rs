@@ -3,9 +3,10 @@
 //! The plain butterfly turns 0·∞ and ∞ − ∞ into NaN where the answer is known: a corner has no
 //! weight, two corners are equal, or only their difference overflows.
 
-use super::any_cell::{AnyCell, Outputs};
+use super::any_cell::AnyCell;
 use super::element::{Element, Scaling};
 use super::interpolate::in_units;
+use crate::kernels::low_orders::Outputs;
 use crate::lanes::{Real, Rounding, backend, keep_rolled};
 
 impl<T: Real, V: Element<T>> AnyCell<'_, T, V> {

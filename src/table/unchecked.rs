@@ -1,34 +1,18 @@
 //! The parts of a lookup, most without their checks, for the C library alone. It may change in any release.
 #![allow(unsafe_code)]
 
-pub use super::any_cell::{AnyCell, MAX_AXES, Outputs};
+pub use super::any_cell::{AnyCell, MAX_AXES};
 use super::axis::Axis;
 use super::cell::{Cell, first_order};
 use super::corners::AnyCorners;
-use super::element::{Element, Scaling};
-use super::integer;
+use super::element::Element;
+pub use super::element::Scaling;
 pub use super::integer::fraction::Fraction;
 pub use super::position::Position;
-use super::search::Outside;
 pub use super::search::{Knots, Place};
 use super::wrap::wrapped_nearby;
-use crate::Error;
-use crate::lanes::{Integer, Packed, Real, Single, with_lanes_for};
-
-/// Fills an array until its axes are made.
-pub const fn no_axis<T: Real>() -> Axis<'static, T> {
-    Axis::PLACEHOLDER
-}
-
-/// [`Axis::new`]. If it is `strict`, it also refuses what [`Table::new`](super::Table::new) does.
-#[inline(always)]
-pub fn checked_axis<T: Real>(
-    knots: &[T],
-    rules: [Outside; 2],
-    strict: bool,
-) -> Result<Axis<'_, T>, Error> {
-    Axis::checked(knots, rules, 0, strict)
-}
+use crate::kernels::low_orders::Outputs;
+use crate::lanes::{Packed, Real, Single, run_in, with_lanes_for};
 
 /// [`AnyCell::interpolate`] for one order.
 pub type Interpolate<T> = fn(&AnyCell<T, T>, &mut Outputs<T>) -> bool;
@@ -70,83 +54,10 @@ pub fn look_up<T: Real>(
 /// Searches knots that should rise. `rules` has the codes of those below and above them.
 #[inline(always)]
 pub fn locate<T: Real>(knots: Knots<'_, T>, query: T, rules: &[u8; 2]) -> Position<T> {
-    Single::<T>::shared_in_software(
-        query,
-        (knots, rules),
-        #[inline(always)]
-        |query, (knots, rules)| {
-            Position::of(knots.rising(false).find(query, rules, wrapped_nearby))
-        },
-    )
-}
-
-/// The cell at `positions`.
-///
-/// # Safety
-///
-/// Each position is as a search left it, and `values` has an entry for each point of their grid.
-#[inline(always)]
-pub unsafe fn cell<'a, T: Real, const N: usize>(
-    positions: &[Position<T>; N],
-    values: *const T,
-) -> Cell<'a, T, N> {
-    // SAFETY: the caller vouches for both.
-    unsafe { scaled_cell(positions, values, [T::ONE, T::ZERO]) }
-}
-
-/// [`cell`] of integers that stand for `scale`·value + `offset`.
-///
-/// # Safety
-///
-/// As for that.
-#[inline(always)]
-pub unsafe fn scaled_cell<'a, T: Real, const N: usize, V: Element<T>>(
-    positions: &[Position<T>; N],
-    values: *const V,
-    [scale, offset]: [T; 2],
-) -> Cell<'a, T, N, V> {
-    // SAFETY: the caller vouches for both.
-    unsafe { Cell::new(values, 1, positions, Scaling { scale, offset }, true) }
-}
-
-/// The outputs of a [`VectorTable`](super::VectorTable), and for order 1 their gradients. They are NaN where an
-/// infinity or an overflow needs care.
-///
-/// # Safety
-///
-/// As for [`cell`], but each point has as many entries as `out`. For order 1, so does `gradients`.
-#[inline(always)]
-pub unsafe fn finite_outputs<T: Real, const N: usize, const ORDER: usize>(
-    positions: &[Position<T>; N],
-    values: *const T,
-    out: &mut [T],
-    gradients: &mut [[T; N]],
-) {
-    // SAFETY: the caller vouches for all of them.
-    unsafe {
-        Cell::new(values, out.len(), positions, Scaling::NONE, true)
-            .outputs::<ORDER>(out, gradients)
-    }
-}
-
-/// [`locate`] among integers.
-#[inline(always)]
-pub fn locate_exactly<K: Integer>(knots: Knots<'_, K>, query: K, rules: &[u8; 2]) -> Fraction {
-    Fraction::of(knots, query, rules)
-}
-
-/// [`cell`] of an integer table.
-///
-/// # Safety
-///
-/// As for that.
-#[inline(always)]
-pub unsafe fn integer_cell<'a, const N: usize, V: Integer>(
-    fractions: &[Fraction; N],
-    values: *const V,
-) -> integer::Cell<'a, N, V> {
-    // SAFETY: the caller vouches for both.
-    unsafe { integer::Cell::new(values, fractions) }
+    let axis = (knots, rules);
+    run_in!(Single::<T>::shared_in_software, |query, axis| {
+        Position::of(axis.0.rising(false).find(query, axis.1, wrapped_nearby))
+    })
 }
 
 /// [`Cell::value`], but NaN where an infinity or an overflow needs care.

@@ -3,7 +3,6 @@
 
 use super::axis::Axis;
 use super::cell::Cell;
-use super::corners::each_axis;
 use super::element::Scaling;
 use super::interpolate::Interpolation;
 use super::lookup::{Table, are_moderate};
@@ -102,12 +101,9 @@ impl<T: Real, const N: usize> Cell<'_, T, N> {
     /// # Safety
     ///
     /// The cell was made with as many outputs as `values` has, and for order 1 `gradients` has as many too.
+    #[doc(hidden)]
     #[inline(always)]
-    pub(super) unsafe fn outputs<const ORDER: usize>(
-        &self,
-        values: &mut [T],
-        gradients: &mut [[T; N]],
-    ) {
+    pub unsafe fn outputs<const ORDER: usize>(&self, values: &mut [T], gradients: &mut [[T; N]]) {
         // SAFETY: the caller vouches for it.
         with_lanes!(T, |lanes| unsafe {
             if const { T::IN_SOFTWARE } {
@@ -133,7 +129,7 @@ impl<T: Real, const N: usize> Cell<'_, T, N> {
             (values.len(), values.as_mut_ptr(), gradients.as_mut_ptr());
         let (width, left) = (L::WIDTH, count % L::WIDTH);
         let mut offsets = [L::splat(self.offsets[0]); N];
-        each_axis!(axis < N => offsets[axis] = L::splat(self.offsets[axis]));
+        unroll!(axis < N => offsets[axis] = L::splat(self.offsets[axis]));
         // A vector of outputs from `start`. Unless it is `whole`, it has `left` of them, and repeats the last.
         let silos = inlined!(|start: usize, whole: bool| {
             let output =

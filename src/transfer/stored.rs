@@ -35,13 +35,8 @@ pub fn store<T: Real, C: Scalar<Real = T>, const ORDER: usize>(
     padding.fill(Number::ZERO);
     let coefficient = with_lanes!(T, |lanes| {
         let (mut coefficient, lanes, stack) = (C::ZERO, lanes.of::<C>(), Stack::in_buffer(work));
-        low_orders::<MultiplyAdd<_>, ORDER>(
-            lanes,
-            r,
-            x,
-            stack,
-            (&mut coefficient, gradient, hessian),
-        )?;
+        let outputs = (&mut coefficient, gradient, hessian);
+        low_orders::<MultiplyAdd<_>, ORDER>(lanes, r, x, stack, outputs)?;
         Some(coefficient)
     })?;
     (*value, *size) = (coefficient.to_complex(), magnitude.to_complex());

@@ -15,7 +15,7 @@ use crate::Error;
 use crate::kernels::silo::MultiplyAdd;
 use crate::kernels::{assert_sizes, fixed};
 use crate::lanes::{
-    LaneType, MICROCONTROLLER, Number, ROW_LEN, Real, Scalar, Vector, native, with_lanes,
+    LaneType, MICROCONTROLLER, Number, ROW_LEN, Real, Scalar, Vector, native, run_in, with_lanes,
 };
 use crate::memory::as_scalars;
 use crate::polynomial::slice;
@@ -246,14 +246,10 @@ impl<'a, T: Real> Sweep<'a, T> {
         lanes: LaneType<V>,
         s: Complex<T>,
     ) -> Result<Quotient<T, (LaneType<V>, Stored<'a, T>)>, Error> {
-        V::shared_in_software(
-            self,
-            s,
-            #[inline(always)]
-            |sweep, s| {
-                Quotient::new((lanes, sweep.numerator), (lanes, sweep.denominator), sweep.n, s)
-            },
-        )
+        let sweep = self;
+        run_in!(V::shared_in_software, |sweep, s| {
+            Quotient::new((lanes, sweep.numerator), (lanes, sweep.denominator), sweep.n, s)
+        })
     }
 }
 

@@ -9,7 +9,7 @@ use core::num::NonZeroU32;
 use super::divide::{product, quotient};
 use super::fraction::Fraction;
 use crate::lanes::{Integer, widened};
-use crate::table::corners::{Corners, each_axis};
+use crate::table::corners::Corners;
 
 /// A slope of one unit of the values for each unit of the knots: slopes have 15 bits of fraction. They are rounded
 /// as values are, and the steepest fits an `i32`.
@@ -33,11 +33,12 @@ impl<const N: usize, V: Integer> Cell<'_, N, V> {
     ///
     /// Each fraction is as a search left it, and `values` has an entry for each point of their grid.
     #[allow(unsafe_code)]
+    #[doc(hidden)]
     #[inline(always)]
-    pub(in crate::table) unsafe fn new(values: *const V, fractions: &[Fraction; N]) -> Self {
+    pub unsafe fn new(values: *const V, fractions: &[Fraction; N]) -> Self {
         const { check_axes(N) };
         let (mut weights, mut widths) = const { ([[0; 2]; N], [NonZeroU32::MIN; N]) };
-        each_axis!(axis < N => {
+        unroll!(axis < N => {
             let Fraction { distance, width, .. } = fractions[axis];
             (weights[axis], widths[axis]) = ([width.get() - distance, distance], width);
         });
@@ -78,7 +79,7 @@ impl<const N: usize, V: Integer> Cell<'_, N, V> {
     #[inline(always)]
     pub fn gradient(&self) -> (V, [i32; N]) {
         let mut slopes = [0; N];
-        each_axis!(axis < N => {
+        unroll!(axis < N => {
             let (mut on_lower, mut on_upper) = (self.weights, self.weights);
             (on_lower[axis], on_upper[axis]) = ([1, 0], [0, 1]);
             let (lower, upper) = (self.numerator(&on_lower), self.numerator(&on_upper));

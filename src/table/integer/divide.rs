@@ -3,7 +3,6 @@
 use core::num::NonZeroU32;
 
 use crate::lanes::keep_rolled;
-use crate::table::corners::each_axis;
 
 #[inline(always)]
 pub fn product<const N: usize>(widths: &[NonZeroU32; N]) -> u64 {
@@ -31,11 +30,11 @@ fn by_digits<const N: usize, const DIGITS: usize>(
     mut numerator: u64,
     widths: &[NonZeroU32; N],
 ) -> u32 {
-    each_axis!(axis < N => {
+    unroll!(axis < N => {
         // The first step takes the top two digits.
         let (width, steps) = (widths[axis], (N - axis + DIGITS - 1).min(N));
         let (mut left, mut result) = (u32::from((numerator >> (16 * steps)) as u16), 0);
-        each_axis!(step < N => if step < steps {
+        unroll!(step < N => if step < steps {
             let digit = u32::from((numerator >> (16 * (steps - 1 - step))) as u16);
             left = (if step == 0 { left } else { left % width }) << 16 | digit;
             result = (result << 16) + u64::from(left / width);

@@ -23,7 +23,7 @@ impl Fraction {
     /// Finds `query` among rising `knots`. A rule that does not wrap clamps.
     #[allow(unsafe_code)]
     #[inline(always)]
-    pub(in crate::table) fn of<K: Integer>(knots: Knots<'_, K>, query: K, rules: &[u8; 2]) -> Self {
+    pub fn of<K: Integer>(knots: Knots<'_, K>, query: K, rules: &[u8; 2]) -> Self {
         let InCell { place, near, far, query, is_inside } =
             knots.rising(false).find(query, rules, wrapped);
         if is_inside {

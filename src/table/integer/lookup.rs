@@ -6,7 +6,6 @@ use super::fraction::Fraction;
 use crate::Error;
 use crate::lanes::Integer;
 use crate::size::check_len;
-use crate::table::corners::each_axis;
 
 /// Values of type `V` on `N` axes, from 1 to 3, whose knots have type `K`. See [the module](super).
 ///
@@ -27,7 +26,7 @@ impl<'a, K: Integer, const N: usize, V: Integer> Table<'a, K, N, V> {
     pub const fn on(axes: [Axis<'a, K>; N], values: &'a [V]) -> Result<Self, Error> {
         const { check_axes(N) };
         let mut expected: usize = 1;
-        each_axis!(axis < N => expected = expected.saturating_mul(axes[axis].knots().len()));
+        unroll!(axis < N => expected = expected.saturating_mul(axes[axis].knots().len()));
         match check_len("values", values.len(), expected) {
             Ok(()) => Ok(Self { axes, values }),
             Err(error) => Err(error),
@@ -44,7 +43,7 @@ impl<'a, K: Integer, const N: usize, V: Integer> Table<'a, K, N, V> {
     #[inline(always)]
     fn cell(&self, at: &[K; N]) -> Cell<'a, N, V> {
         let mut fractions = const { [Fraction::ZERO; N] };
-        each_axis!(axis < N => fractions[axis] = self.axes[axis].fraction(at[axis]));
+        unroll!(axis < N => fractions[axis] = self.axes[axis].fraction(at[axis]));
         self.cell_of(&fractions)
     }
 
@@ -57,7 +56,7 @@ impl<'a, K: Integer, const N: usize, V: Integer> Table<'a, K, N, V> {
     #[inline]
     pub fn cell_at(&self, locations: [Location<'_, K>; N]) -> Result<Cell<'a, N, V>, Error> {
         let mut fractions = const { [Fraction::ZERO; N] };
-        each_axis!(axis < N => {
+        unroll!(axis < N => {
             fractions[axis] = self.axes[axis].fraction_of(&locations[axis]).ok_or(Error::OtherAxis { axis })?;
         });
         Ok(self.cell_of(&fractions))

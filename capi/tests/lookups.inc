@@ -27,6 +27,8 @@ static void F(edges)(void) {
   CHECK(F(checked)(two, 2, tens, 2, rising, FMPD_EXTEND, INFINITY, 12) == INFINITY);
   CHECK(F(checked)(ramp, 2, NULL, 0, widest, FMPD_CLAMP, 0, 0) == -most);
   CHECK(F(checked)(ramp, 2, NULL, 0, widest, FMPD_CLAMP, 1, 0) == most);
+  const real chequered[4] = {most, -most, -most, most};
+  CHECK(F(checked)(ramp, 2, ramp, 2, chequered, FMPD_CLAMP, 0.5, 0.5) == 0);
 
   /* The lookups of a fixed size keep to the corners too, and their check refuses the rest. */
   const F(fmpd_axis) axes[2] = {FMPD_AXIS(cold, FMPD_CLAMP, FMPD_CLAMP), {ramp, 2, FMPD_CLAMP, FMPD_CLAMP}};
@@ -74,11 +76,17 @@ static void F(wrapping_and_nan)(void) {
   CHECK(NEAR(F(fmpd_lookup_n1)(&stepped, sawtooth, &just_below), 1));
   CHECK(F(fmpd_lookup_n1)(&stepped, sawtooth, &whole_turns) == 0);
 
+  const real second_turn[2] = {180, 540}, its_ends[2] = {1, 2}, on_the_seam = -180;
+  const F(fmpd_axis) later = FMPD_AXIS(second_turn, FMPD_WRAP, FMPD_WRAP);
+  CHECK(F(fmpd_table_init_axes)(&table, &later, 1, its_ends, 2, 1, NULL) == FMPD_OK);
+  CHECK(F(fmpd_table_value)(&table, &on_the_seam, 1, 1, &value) == FMPD_OK && value == 1);
+  CHECK(F(fmpd_lookup_n1)(&later, its_ends, &on_the_seam) == 1);
+
   for (uint8_t rule = FMPD_CLAMP; rule <= FMPD_WRAP; rule += rule + 1) {
     const F(fmpd_axis) axes[2] = {FMPD_AXIS(halves, rule, rule), FMPD_AXIS(halves, rule, rule)};
     const F(fmpd_location) location = F(fmpd_locate)(axes, -failed[0]);
     value = F(fmpd_lookup_gradient_n2)(axes, plane, failed, slopes);
-    CHECK(value != value && slopes[1] != slopes[1]);
+    CHECK(value != value && slopes[0] != slopes[0] && slopes[1] != slopes[1]);
     value = F(fmpd_interpolate_n1)(&location, triangle);
     CHECK(value != value);
   }

@@ -1,7 +1,7 @@
 //! The list of functions to generate. src/kernels/codelets.rs documents their arguments.
 
 use crate::family::{ALL_ORDERS, BLOCK, CUBE, Family, PRUNED, TILE};
-use crate::target::{SOFTWARE_DEPTH, Target};
+use crate::target::{FIRST_PASS, SOFTWARE_DEPTH, Target};
 use crate::{cubes, polynomials};
 
 /// The most variables of a polynomial that has a codelet to itself.
@@ -42,7 +42,7 @@ pub fn module(target: &Target) -> String {
     }
     let mut tile = Family::new(target, "tile", ["depth"], TILE);
     let mut middle_pass = Family::new(target, "middle_pass", ["depth"], CUBE);
-    for depth in 0..=target.tile {
+    for depth in 0..=FIRST_PASS + target.middle_pass {
         tile.add([depth], |body| cubes::tile(body, depth));
     }
     for depth in [SOFTWARE_DEPTH, target.middle_pass] {
@@ -58,7 +58,7 @@ fn constants(target: &Target) -> String {
     let numbers = [
         ("MAX_VARIABLES", MAX_VARIABLES),
         ("SOFTWARE_DEPTH", SOFTWARE_DEPTH),
-        ("TILE", target.tile),
+        ("TILE", FIRST_PASS + target.middle_pass),
         ("MIDDLE_PASS", target.middle_pass),
         ("HESSIAN_ROWS", target.hessian_rows),
         ("SLICE_CODELETS", target.slice_codelets),

@@ -26,8 +26,6 @@ pub struct Target {
     pub leaf: [usize; 5],
     /// The most silos of a block of leaves that merge at once.
     pub block: [usize; 5],
-    /// The most silos in a tile of all orders. It has two passes above [`FIRST_PASS`].
-    pub tile: usize,
     /// The silos in a middle pass of all orders. With a cache, its rows may share a set, which has 8 ways.
     pub middle_pass: usize,
     /// The most silos between vectors in the last pass of all orders.
@@ -52,7 +50,6 @@ const X86: Target = Target {
     part: [6, 4, 4, 4],
     leaf: [5, 4, 4, 4, 4],
     block: [9, 8, 8, 7, 7],
-    tile: 7,
     middle_pass: 3,
     last_pass: 3,
     hessian_rows: 12,
@@ -75,7 +72,6 @@ const SCALAR: Target = Target {
     part: [6; 4],
     leaf: [5, 5, 4, 4, 4],
     block: [5, 5, 4, 4, 4],
-    tile: FIRST_PASS,
     middle_pass: 4,
     last_pass: 4,
     hessian_rows: 0,
@@ -92,7 +88,6 @@ const HELIUM: Target = Target {
     straight: [6, 5, 4, 4],
     part: [6, 5, 4, 4],
     block: [5, 5, 5, 4, 4],
-    tile: 7,
     middle_pass: 3,
     last_pass: 3,
     slice_codelets: 7,
@@ -106,7 +101,6 @@ const HELIUM_LOOPS: Target = Target {
     breadth_first: [0, 2],
     straight: [4; 4],
     part: [0; 4],
-    tile: 8,
     middle_pass: 4,
     last_pass: 4,
     ..HELIUM

@@ -5,6 +5,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "jobs.h"
 
@@ -29,6 +30,17 @@ __attribute__((naked, section(".text.traced"))) static void call_job(const void 
   __asm__("push {r4, lr}\n blx r3\n pop {r4, pc}");
 }
 
+/* printf would be most of the trace. */
+static void print_run(int stack) {
+  char line[64], *start = line + sizeof line;
+  *--start = '\n';
+  for (int i = 0, number = stack; i < 2; i++, number = size) {
+    do *--start = '0' + number % 10; while (number /= 10);
+    *--start = ' ';
+  }
+  if (write(1, job_name, __builtin_strlen(job_name)) < 0 || write(1, start, line + sizeof line - start) < 0) exit(3);
+}
+
 __attribute__((noipa)) static void run(job *call, const void *model) {
   volatile uint32_t *top;
   __asm__ volatile("mov %0, sp" : "=r"(top));
@@ -37,7 +49,7 @@ __attribute__((noipa)) static void run(job *call, const void *model) {
   int depth = PAINTED_WORDS;
   while (depth > 0 && top[-depth] == 0xA5C3F00Du) depth--;
   if (depth == PAINTED_WORDS) exit(2);
-  printf("%s %d %d\n", job_name, size, 4 * depth - 8);
+  print_run(4 * depth - 8);
 }
 
 static float random_number(void) {

@@ -39,8 +39,9 @@ measure_rust() {
 
 # Measures the ways in $1, with the library in $work.
 measure_c() {
-  gcc -Wall -Wextra -Werror -Wno-unused-function -std=c2x -fno-reorder-functions -c $here/measure.c -o "$work/measure.o"
-  arm-none-eabi-objcopy --rename-section .text=.untraced "$work/measure.o"
+  # It gets a copy of the software arithmetic that it checks with, so that this is not traced either.
+  gcc -Wall -Wextra -Werror -Wno-unused-function -std=c2x -fno-reorder-functions -r $here/measure.c -lgcc -o "$work/measure.o"
+  arm-none-eabi-objcopy --keep-global-symbol=main --rename-section .text=.untraced "$work/measure.o"
   for way in $1; do
     case $way in
       hand) compile hand -ffp-contract=off $here/by_hand{,_lookups}.c ;;

@@ -113,9 +113,10 @@ pub fn build(build: &Build) -> Result<Library> {
     cargo.args(["--no-default-features", "--features", "archive,unstable-helium"]);
     cargo.args(build.reproducible.then_some("--features=reproducible"));
     cargo.args(build.detect.then_some("--features=detect"));
-    // On a microcontroller, level 3 takes an eighth more flash and time to build, and is no faster.
-    let is_small = ["thumb", "riscv32"].iter().any(|name| build.target.starts_with(name));
-    cargo.envs((is_small && var_os(LEVEL).is_none()).then_some((LEVEL, "2")));
+    // With no vector unit, level 3 takes an eighth more flash and time to build, and is no faster.
+    let is_scalar = cpu == Some("cortex-m33")
+        || ["thumbv6", "thumbv7", "riscv32"].iter().any(|name| build.target.starts_with(name));
+    cargo.envs((is_scalar && var_os(LEVEL).is_none()).then_some((LEVEL, "2")));
     // A second round of optimisation gains nothing here. An archive that is not sealed needs it to drop `core`.
     let is_elf =
         !["windows", "apple", "wasm", "uefi"].iter().any(|name| build.target.contains(name));

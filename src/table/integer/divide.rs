@@ -2,8 +2,6 @@
 
 use core::num::NonZeroU32;
 
-use crate::lanes::keep_rolled;
-
 #[inline(always)]
 pub fn product<const N: usize>(widths: &[NonZeroU32; N]) -> u64 {
     let width = inlined!(|axis: usize| if axis < N { widths[axis % N].get() } else { 1 });
@@ -47,12 +45,10 @@ fn by_digits<const N: usize, const DIGITS: usize>(
 /// Long division with a result of 16 bits, which fill the bottom of the remainder as it moves up.
 #[inline(always)]
 fn by_bits(mut left: u64, divisor: u64) -> u32 {
-    let (divisor, mut bits) = (divisor << 15, 16_u32);
-    while bits > 0 {
-        keep_rolled();
+    let divisor = divisor << 15;
+    unroll!(_byte < 2 => unroll!(_bit < 8 => {
         left = if left >= divisor { (left - divisor) << 1 | 1 } else { left << 1 };
-        bits -= 1;
-    }
+    }));
     u32::from(left as u16)
 }
 

@@ -24,19 +24,27 @@ impl Fraction {
     #[allow(unsafe_code)]
     #[inline(always)]
     pub fn of<K: Integer>(knots: Knots<'_, K>, query: K, rules: &[u8; 2]) -> Self {
+        if query == knots.rising(false).ends()[1]
+            && let &[.., before, last] = knots.as_slice()
+            && let Some(width) = width(before, last)
+        {
+            // The greatest knot is the far end of the cell below it.
+            core::hint::cold_path();
+            let len = knots.as_slice().len();
+            return Self {
+                place: Place { index: len - 2, step: 1, len },
+                distance: width.get(),
+                width,
+            };
+        }
         let InCell { place, near, far, query, is_inside } =
             knots.rising(false).find(query, rules, wrapped);
-        if is_inside {
-            // SAFETY: `near` is at most the query, and `far` is above it.
-            let width = unsafe { NonZeroU32::new_unchecked(between(near, far)) };
-            Self { place, distance: between(near, query), width }
-        } else if let (-1, true, Some(width)) = (place.step, query == near, width(far, near)) {
-            // The greatest knot is the far end of the cell below it.
-            let place = Place { index: place.index - 1, step: 1, ..place };
-            Self { place, distance: width.get(), width }
-        } else {
-            Self { place: Place { step: 0, ..place }, ..Self::ZERO }
+        if !is_inside {
+            return Self { place: Place { step: 0, ..place }, ..Self::ZERO };
         }
+        // SAFETY: `near` is at most the query, and `far` is above it.
+        let width = unsafe { NonZeroU32::new_unchecked(between(near, far)) };
+        Self { place, distance: between(near, query), width }
     }
 }
 

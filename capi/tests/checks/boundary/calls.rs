@@ -256,8 +256,8 @@ fn sweep(arena: &mut Arena, n: usize) {
     let (h, slopes) = (arena.output(2).cast(), arena.output(2 * n).cast());
     let status = unsafe {
         match job {
-            0 => transfer::sweep_gradient(handle, s, claimed, h, slopes),
-            1 => transfer::sweep_sensitivities(handle, s, claimed, h, slopes),
+            0 => transfer::gradient(handle, s, claimed, h, slopes),
+            1 => transfer::sensitivities(handle, s, claimed, h, slopes),
             _ => transfer::sweep_hessian(
                 handle,
                 s,

@@ -78,3 +78,5 @@ cc -I "$library" both.c libother.a "$library/libfmpd.a" -lm -o second
 ./first
 ./second
 [ "$(nm second | grep -o ' T fmpd_.*')" = " T fmpd_value_f64" ] || { echo "error: unused entry points were kept" >&2; exit 1; }
+cc -shared -fPIC -I "$library" both.c "$library/libfmpd.a" -o shared.so
+[ "$(nm -D shared.so | grep -o ' fmpd_.*')" = " fmpd_value_f64" ] || { echo "error: a shared library exports helpers" >&2; exit 1; }

@@ -36,7 +36,7 @@ impl<T: Real> Position<T> {
     /// What a search gives, if `query` is well inside `cell` of rising `knots`.
     #[inline(always)]
     pub(super) fn in_cell(knots: &[T], cell: usize, query: T) -> Option<Self> {
-        let (near, far) = (*knots.get(cell)?, *knots.get(1..)?.get(cell)?);
+        let (far, near) = (*knots.get(cell.wrapping_add(1))?, *knots.get(cell)?);
         let place = Place { index: cell, step: 1, len: knots.len() };
         let raw = Self::measured(InCell { place, near, far, query, is_inside: true });
         raw.offset.is_from_zero_to(T::ONE - T::from_f64(4.0) * T::epsilon()).then_some(raw)

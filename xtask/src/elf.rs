@@ -296,8 +296,8 @@ impl<'a> Object<'a> {
                     (new.st_value, new.st_size) = (0, 0);
                 }
             }
-            if old.section.is_some() && !old.is_global {
-                // The code expects to reach it directly, even in a shared library.
+            if name.starts_with("fmpd_private_") {
+                // A shared library must neither export it, nor reach it indirectly.
                 new.st_other = elf::STV_HIDDEN;
             }
             symbols.insert(index, new.id());

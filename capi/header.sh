@@ -12,6 +12,19 @@ cbindgen --quiet --config cbindgen.toml "$scratch/expanded.rs" --output "$scratc
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' ../Cargo.toml)
 IFS=. read -r major minor patch <<<"$version"
 sed -i "s/@VERSION@/$version/; s/@MAJOR@/$major/; s/@MINOR@/$minor/; s/@PATCH@/$patch/" "$scratch/fmpd.h"
+# Each struct's layout is asserted, once they are all declared.
+{
+  sed '/^#ifdef __cplusplus$/,$d' "$scratch/fmpd.h"
+  cat layout.h
+  sed -n '/^#ifdef __cplusplus$/,$p' "$scratch/fmpd.h"
+} >"$scratch/whole.h"
+mv "$scratch/whole.h" "$scratch/fmpd.h"
+for name in $(sed -n 's/^typedef struct \(fmpd_[a-z0-9_]*\) {/\1/p' "$scratch/fmpd.h"); do
+  grep -q "($name," layout.h || { echo "error: capi/layout.h lacks $name" >&2; exit 1; }
+done
+# An editor shows the comment that ends just above a function.
+awk '/^[a-z].* [*]?fmpd_[a-z0-9_]+[(]/ && !/^(typedef|template|char fmpd_no)/ && last != " */" { print "error: no comment on " $0; failed = 1 }
+  { last = $0 } END { exit failed }' "$scratch/fmpd.h"
 if [ "${1:-}" = --check ]; then
   diff -u include/fmpd.h "$scratch/fmpd.h" || { echo "error: fmpd.h is stale; run capi/header.sh" >&2; exit 1; }
 else

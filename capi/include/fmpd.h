@@ -17,10 +17,12 @@
  * {0,1}^n. Use those for probabilities, where coefficients would cancel.
  *
  * The lookups of 1 to 4 axes check nothing either. Their values are in row-major order: the last axis
- * changes fastest. fmpd_lookup_check_* tells whether a table is fit for them. If not, or if a query
- * overflows an extended axis, a result may be wrong or NaN, but nothing is read outside the arrays. A NaN
- * query gives a NaN value. A query that wraps must be within 2^22 periods, and may move by a few of its
- * own roundings. If its axis ends in a step, that knot must be positive. fmpd_table_* has neither limit.
+ * changes fastest. Each axis must have `count` knots, and at least one; `values` must have an entry for
+ * each point of the grid; and a location must be as fmpd_locate_* returned it. Otherwise they read outside
+ * the arrays. fmpd_lookup_check_* confirms the counts, and that the numbers are fit. Unfit numbers, or a query
+ * that overflows an extended axis, give only a wrong result or NaN. A NaN query gives NaN. A query that
+ * wraps must be within 2^22 periods, and may move by a few of its own roundings. If its axis ends in a
+ * step, that knot must be positive. fmpd_table_* has neither limit.
  *
  *   fmpd_lookup_n2_f32(axes, values, at)
  *   fmpd_interpolate_n2_f32(locations, values)      without a search; see fmpd_locate_*
@@ -40,12 +42,14 @@
  *   fmpd_lookup_n2_u16(axes, values, at)            knots and values of one type
  *   fmpd_interpolate_n2_u8(locations, values)       any mixture; see fmpd_locate_*
  *
- * The functions that return an int32_t take any size, check their arguments, and give the same bits.
- * They return 0, or a negative fmpd_status, and then have written nothing. Their pointers may be null
- * where the length is 0.
+ * The functions that return an int32_t take their sizes as arguments, and check all but the memory behind
+ * a pointer. Apart from a query that wraps, they give the same bits. They return 0, or a negative
+ * fmpd_status, and then have written no result. A refusal may fill `refused`. It may also use the work
+ * buffer of a sweep, or leave a table or a sweep uninitialised, where the function says so. Their pointers
+ * may be null where the length is 0.
  *
- * A pointer needs only the alignment of its type. Inputs may overlap each other; outputs and work
- * buffers may overlap nothing.
+ * A pointer needs only the alignment of its type. Inputs may overlap each other. Outputs and work
+ * buffers may overlap nothing, except that fmpd_derivatives_f32 and _f64 can work in place.
  *
  * There is no set-up, heap or lock, so any call may run in an interrupt or on any thread, given its
  * own outputs and work buffer.
@@ -553,6 +557,43 @@ typedef struct fmpd_bode_f64 {
   double phase;
 } fmpd_bode_f64;
 
+/*
+ * Private: the library reads these structs with their natural layout, which -fpack-struct and #pragma pack change.
+ * A struct has that layout if it is aligned as its members are. C99 without gcc's extensions can check only sizes.
+ */
+#ifndef FMPD_NO_CHIP_CHECK
+#if defined __cplusplus && __cplusplus >= 201103L
+#define FMPD_ALIGNED_AS_(type, member) (alignof(type) >= alignof(member))
+#elif !defined __cplusplus && (defined __GNUC__ || defined __clang__)
+#define FMPD_ALIGNED_AS_(type, member) (__extension__ _Alignof(type) >= __extension__ _Alignof(member))
+#elif defined __STDC_VERSION__ && __STDC_VERSION__ >= 201112L
+#define FMPD_ALIGNED_AS_(type, member) (_Alignof(type) >= _Alignof(member))
+#else
+#define FMPD_ALIGNED_AS_(type, member) 1
+#endif
+#define FMPD_LAYOUT_(type, first, second, size) \
+  typedef char type##_must_not_be_packed \
+      [FMPD_ALIGNED_AS_(type, first) && FMPD_ALIGNED_AS_(type, second) && sizeof(type) >= (size) ? 1 : -1]
+FMPD_LAYOUT_(fmpd_axis_f32, size_t, uint8_t, 3 * sizeof(size_t));
+FMPD_LAYOUT_(fmpd_axis_f64, size_t, uint8_t, 3 * sizeof(size_t));
+FMPD_LAYOUT_(fmpd_axis_i8, size_t, uint8_t, 3 * sizeof(size_t));
+FMPD_LAYOUT_(fmpd_axis_u8, size_t, uint8_t, 3 * sizeof(size_t));
+FMPD_LAYOUT_(fmpd_axis_i16, size_t, uint8_t, 3 * sizeof(size_t));
+FMPD_LAYOUT_(fmpd_axis_u16, size_t, uint8_t, 3 * sizeof(size_t));
+FMPD_LAYOUT_(fmpd_knot, size_t, size_t, 2 * sizeof(size_t));
+FMPD_LAYOUT_(fmpd_integer_location, size_t, uint32_t, 3 * sizeof(size_t) + 8);
+FMPD_LAYOUT_(fmpd_location_f32, size_t, float, 3 * sizeof(size_t) + 2 * sizeof(float));
+FMPD_LAYOUT_(fmpd_table_f32, size_t, float, 72 * sizeof(size_t) + 32 * sizeof(float));
+FMPD_LAYOUT_(fmpd_sweep_f32, size_t, size_t, 20 * sizeof(size_t));
+FMPD_LAYOUT_(fmpd_complex_f32, float, float, 2 * sizeof(float));
+FMPD_LAYOUT_(fmpd_bode_f32, float, float, 2 * sizeof(float));
+FMPD_LAYOUT_(fmpd_location_f64, size_t, double, 3 * sizeof(size_t) + 2 * sizeof(double));
+FMPD_LAYOUT_(fmpd_table_f64, size_t, double, 72 * sizeof(size_t) + 32 * sizeof(double));
+FMPD_LAYOUT_(fmpd_sweep_f64, size_t, size_t, 20 * sizeof(size_t));
+FMPD_LAYOUT_(fmpd_complex_f64, double, double, 2 * sizeof(double));
+FMPD_LAYOUT_(fmpd_bode_f64, double, double, 2 * sizeof(double));
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -808,359 +849,812 @@ int32_t fmpd_corners_from_cut_sets_f64(const uint32_t *cut_sets,
                                        double *corners,
                                        size_t len);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 float fmpd_value_n1_f32(const float r[2], const float x[1]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 float fmpd_gradient_n1_f32(const float r[2], const float x[1], float gradient[1]);
 
-float fmpd_hessian_n1_f32(const float r[2], const float x[1], float gradient[1], float hessian[1]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
+float fmpd_hessian_n1_f32(const float r[2],
+                          const float x[1],
+                          float gradient[1],
+                          float hessian[1]);
 
-float fmpd_derivatives_n1_f32(const float r[2], const float x[1], float out[2]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_derivatives_n1_f32(const float r[2],
+                              const float x[1],
+                              float out[2]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 float fmpd_value_n2_f32(const float r[4], const float x[2]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 float fmpd_gradient_n2_f32(const float r[4], const float x[2], float gradient[2]);
 
-float fmpd_hessian_n2_f32(const float r[4], const float x[2], float gradient[2], float hessian[4]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
+float fmpd_hessian_n2_f32(const float r[4],
+                          const float x[2],
+                          float gradient[2],
+                          float hessian[4]);
 
-float fmpd_derivatives_n2_f32(const float r[4], const float x[2], float out[4]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_derivatives_n2_f32(const float r[4],
+                              const float x[2],
+                              float out[4]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 float fmpd_value_n3_f32(const float r[8], const float x[3]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 float fmpd_gradient_n3_f32(const float r[8], const float x[3], float gradient[3]);
 
-float fmpd_hessian_n3_f32(const float r[8], const float x[3], float gradient[3], float hessian[9]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
+float fmpd_hessian_n3_f32(const float r[8],
+                          const float x[3],
+                          float gradient[3],
+                          float hessian[9]);
 
-float fmpd_derivatives_n3_f32(const float r[8], const float x[3], float out[8]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_derivatives_n3_f32(const float r[8],
+                              const float x[3],
+                              float out[8]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 float fmpd_value_n4_f32(const float r[16], const float x[4]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 float fmpd_gradient_n4_f32(const float r[16], const float x[4], float gradient[4]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
 float fmpd_hessian_n4_f32(const float r[16],
                           const float x[4],
                           float gradient[4],
                           float hessian[16]);
 
-float fmpd_derivatives_n4_f32(const float r[16], const float x[4], float out[16]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_derivatives_n4_f32(const float r[16],
+                              const float x[4],
+                              float out[16]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 float fmpd_value_n5_f32(const float r[32], const float x[5]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 float fmpd_gradient_n5_f32(const float r[32], const float x[5], float gradient[5]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
 float fmpd_hessian_n5_f32(const float r[32],
                           const float x[5],
                           float gradient[5],
                           float hessian[25]);
 
-float fmpd_derivatives_n5_f32(const float r[32], const float x[5], float out[32]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_derivatives_n5_f32(const float r[32],
+                              const float x[5],
+                              float out[32]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 float fmpd_value_n6_f32(const float r[64], const float x[6]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 float fmpd_gradient_n6_f32(const float r[64], const float x[6], float gradient[6]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
 float fmpd_hessian_n6_f32(const float r[64],
                           const float x[6],
                           float gradient[6],
                           float hessian[36]);
 
-float fmpd_derivatives_n6_f32(const float r[64], const float x[6], float out[64]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_derivatives_n6_f32(const float r[64],
+                              const float x[6],
+                              float out[64]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 float fmpd_value_n7_f32(const float r[128], const float x[7]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 float fmpd_gradient_n7_f32(const float r[128], const float x[7], float gradient[7]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
 float fmpd_hessian_n7_f32(const float r[128],
                           const float x[7],
                           float gradient[7],
                           float hessian[49]);
 
-float fmpd_derivatives_n7_f32(const float r[128], const float x[7], float out[128]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_derivatives_n7_f32(const float r[128],
+                              const float x[7],
+                              float out[128]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 float fmpd_value_n8_f32(const float r[256], const float x[8]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 float fmpd_gradient_n8_f32(const float r[256], const float x[8], float gradient[8]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
 float fmpd_hessian_n8_f32(const float r[256],
                           const float x[8],
                           float gradient[8],
                           float hessian[64]);
 
-float fmpd_derivatives_n8_f32(const float r[256], const float x[8], float out[256]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_derivatives_n8_f32(const float r[256],
+                              const float x[8],
+                              float out[256]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 float fmpd_corners_value_n1_f32(const float corners[2], const float x[1]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 float fmpd_corners_gradient_n1_f32(const float corners[2], const float x[1], float gradient[1]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 float fmpd_corners_hessian_n1_f32(const float corners[2],
                                   const float x[1],
                                   float gradient[1],
                                   float hessian[1]);
 
-float fmpd_corners_derivatives_n1_f32(const float corners[2], const float x[1], float out[2]);
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_corners_derivatives_n1_f32(const float corners[2],
+                                      const float x[1],
+                                      float out[2]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 float fmpd_corners_value_n2_f32(const float corners[4], const float x[2]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 float fmpd_corners_gradient_n2_f32(const float corners[4], const float x[2], float gradient[2]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 float fmpd_corners_hessian_n2_f32(const float corners[4],
                                   const float x[2],
                                   float gradient[2],
                                   float hessian[4]);
 
-float fmpd_corners_derivatives_n2_f32(const float corners[4], const float x[2], float out[4]);
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_corners_derivatives_n2_f32(const float corners[4],
+                                      const float x[2],
+                                      float out[4]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 float fmpd_corners_value_n3_f32(const float corners[8], const float x[3]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 float fmpd_corners_gradient_n3_f32(const float corners[8], const float x[3], float gradient[3]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 float fmpd_corners_hessian_n3_f32(const float corners[8],
                                   const float x[3],
                                   float gradient[3],
                                   float hessian[9]);
 
-float fmpd_corners_derivatives_n3_f32(const float corners[8], const float x[3], float out[8]);
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_corners_derivatives_n3_f32(const float corners[8],
+                                      const float x[3],
+                                      float out[8]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 float fmpd_corners_value_n4_f32(const float corners[16], const float x[4]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 float fmpd_corners_gradient_n4_f32(const float corners[16], const float x[4], float gradient[4]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 float fmpd_corners_hessian_n4_f32(const float corners[16],
                                   const float x[4],
                                   float gradient[4],
                                   float hessian[16]);
 
-float fmpd_corners_derivatives_n4_f32(const float corners[16], const float x[4], float out[16]);
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_corners_derivatives_n4_f32(const float corners[16],
+                                      const float x[4],
+                                      float out[16]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 float fmpd_corners_value_n5_f32(const float corners[32], const float x[5]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 float fmpd_corners_gradient_n5_f32(const float corners[32], const float x[5], float gradient[5]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 float fmpd_corners_hessian_n5_f32(const float corners[32],
                                   const float x[5],
                                   float gradient[5],
                                   float hessian[25]);
 
-float fmpd_corners_derivatives_n5_f32(const float corners[32], const float x[5], float out[32]);
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_corners_derivatives_n5_f32(const float corners[32],
+                                      const float x[5],
+                                      float out[32]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 float fmpd_corners_value_n6_f32(const float corners[64], const float x[6]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 float fmpd_corners_gradient_n6_f32(const float corners[64], const float x[6], float gradient[6]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 float fmpd_corners_hessian_n6_f32(const float corners[64],
                                   const float x[6],
                                   float gradient[6],
                                   float hessian[36]);
 
-float fmpd_corners_derivatives_n6_f32(const float corners[64], const float x[6], float out[64]);
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_corners_derivatives_n6_f32(const float corners[64],
+                                      const float x[6],
+                                      float out[64]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 float fmpd_corners_value_n7_f32(const float corners[128], const float x[7]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 float fmpd_corners_gradient_n7_f32(const float corners[128], const float x[7], float gradient[7]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 float fmpd_corners_hessian_n7_f32(const float corners[128],
                                   const float x[7],
                                   float gradient[7],
                                   float hessian[49]);
 
-float fmpd_corners_derivatives_n7_f32(const float corners[128], const float x[7], float out[128]);
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_corners_derivatives_n7_f32(const float corners[128],
+                                      const float x[7],
+                                      float out[128]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 float fmpd_corners_value_n8_f32(const float corners[256], const float x[8]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 float fmpd_corners_gradient_n8_f32(const float corners[256], const float x[8], float gradient[8]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 float fmpd_corners_hessian_n8_f32(const float corners[256],
                                   const float x[8],
                                   float gradient[8],
                                   float hessian[64]);
 
-float fmpd_corners_derivatives_n8_f32(const float corners[256], const float x[8], float out[256]);
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_corners_derivatives_n8_f32(const float corners[256],
+                                      const float x[8],
+                                      float out[256]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 double fmpd_value_n1_f64(const double r[2], const double x[1]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 double fmpd_gradient_n1_f64(const double r[2], const double x[1], double gradient[1]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_hessian_n1_f64(const double r[2],
                            const double x[1],
                            double gradient[1],
                            double hessian[1]);
 
-double fmpd_derivatives_n1_f64(const double r[2], const double x[1], double out[2]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_derivatives_n1_f64(const double r[2],
+                               const double x[1],
+                               double out[2]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 double fmpd_value_n2_f64(const double r[4], const double x[2]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 double fmpd_gradient_n2_f64(const double r[4], const double x[2], double gradient[2]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_hessian_n2_f64(const double r[4],
                            const double x[2],
                            double gradient[2],
                            double hessian[4]);
 
-double fmpd_derivatives_n2_f64(const double r[4], const double x[2], double out[4]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_derivatives_n2_f64(const double r[4],
+                               const double x[2],
+                               double out[4]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 double fmpd_value_n3_f64(const double r[8], const double x[3]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 double fmpd_gradient_n3_f64(const double r[8], const double x[3], double gradient[3]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_hessian_n3_f64(const double r[8],
                            const double x[3],
                            double gradient[3],
                            double hessian[9]);
 
-double fmpd_derivatives_n3_f64(const double r[8], const double x[3], double out[8]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_derivatives_n3_f64(const double r[8],
+                               const double x[3],
+                               double out[8]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 double fmpd_value_n4_f64(const double r[16], const double x[4]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 double fmpd_gradient_n4_f64(const double r[16], const double x[4], double gradient[4]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_hessian_n4_f64(const double r[16],
                            const double x[4],
                            double gradient[4],
                            double hessian[16]);
 
-double fmpd_derivatives_n4_f64(const double r[16], const double x[4], double out[16]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_derivatives_n4_f64(const double r[16],
+                               const double x[4],
+                               double out[16]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 double fmpd_value_n5_f64(const double r[32], const double x[5]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 double fmpd_gradient_n5_f64(const double r[32], const double x[5], double gradient[5]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_hessian_n5_f64(const double r[32],
                            const double x[5],
                            double gradient[5],
                            double hessian[25]);
 
-double fmpd_derivatives_n5_f64(const double r[32], const double x[5], double out[32]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_derivatives_n5_f64(const double r[32],
+                               const double x[5],
+                               double out[32]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 double fmpd_value_n6_f64(const double r[64], const double x[6]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 double fmpd_gradient_n6_f64(const double r[64], const double x[6], double gradient[6]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_hessian_n6_f64(const double r[64],
                            const double x[6],
                            double gradient[6],
                            double hessian[36]);
 
-double fmpd_derivatives_n6_f64(const double r[64], const double x[6], double out[64]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_derivatives_n6_f64(const double r[64],
+                               const double x[6],
+                               double out[64]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 double fmpd_value_n7_f64(const double r[128], const double x[7]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 double fmpd_gradient_n7_f64(const double r[128], const double x[7], double gradient[7]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_hessian_n7_f64(const double r[128],
                            const double x[7],
                            double gradient[7],
                            double hessian[49]);
 
-double fmpd_derivatives_n7_f64(const double r[128], const double x[7], double out[128]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_derivatives_n7_f64(const double r[128],
+                               const double x[7],
+                               double out[128]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
 double fmpd_value_n8_f64(const double r[256], const double x[8]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
 double fmpd_gradient_n8_f64(const double r[256], const double x[8], double gradient[8]);
 
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_hessian_n8_f64(const double r[256],
                            const double x[8],
                            double gradient[8],
                            double hessian[64]);
 
-double fmpd_derivatives_n8_f64(const double r[256], const double x[8], double out[256]);
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_derivatives_n8_f64(const double r[256],
+                               const double x[8],
+                               double out[256]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 double fmpd_corners_value_n1_f64(const double corners[2], const double x[1]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 double fmpd_corners_gradient_n1_f64(const double corners[2], const double x[1], double gradient[1]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_corners_hessian_n1_f64(const double corners[2],
                                    const double x[1],
                                    double gradient[1],
                                    double hessian[1]);
 
-double fmpd_corners_derivatives_n1_f64(const double corners[2], const double x[1], double out[2]);
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_corners_derivatives_n1_f64(const double corners[2],
+                                       const double x[1],
+                                       double out[2]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 double fmpd_corners_value_n2_f64(const double corners[4], const double x[2]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 double fmpd_corners_gradient_n2_f64(const double corners[4], const double x[2], double gradient[2]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_corners_hessian_n2_f64(const double corners[4],
                                    const double x[2],
                                    double gradient[2],
                                    double hessian[4]);
 
-double fmpd_corners_derivatives_n2_f64(const double corners[4], const double x[2], double out[4]);
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_corners_derivatives_n2_f64(const double corners[4],
+                                       const double x[2],
+                                       double out[4]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 double fmpd_corners_value_n3_f64(const double corners[8], const double x[3]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 double fmpd_corners_gradient_n3_f64(const double corners[8], const double x[3], double gradient[3]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_corners_hessian_n3_f64(const double corners[8],
                                    const double x[3],
                                    double gradient[3],
                                    double hessian[9]);
 
-double fmpd_corners_derivatives_n3_f64(const double corners[8], const double x[3], double out[8]);
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_corners_derivatives_n3_f64(const double corners[8],
+                                       const double x[3],
+                                       double out[8]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 double fmpd_corners_value_n4_f64(const double corners[16], const double x[4]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 double fmpd_corners_gradient_n4_f64(const double corners[16],
                                     const double x[4],
                                     double gradient[4]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_corners_hessian_n4_f64(const double corners[16],
                                    const double x[4],
                                    double gradient[4],
                                    double hessian[16]);
 
-double fmpd_corners_derivatives_n4_f64(const double corners[16], const double x[4], double out[16]);
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_corners_derivatives_n4_f64(const double corners[16],
+                                       const double x[4],
+                                       double out[16]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 double fmpd_corners_value_n5_f64(const double corners[32], const double x[5]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 double fmpd_corners_gradient_n5_f64(const double corners[32],
                                     const double x[5],
                                     double gradient[5]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_corners_hessian_n5_f64(const double corners[32],
                                    const double x[5],
                                    double gradient[5],
                                    double hessian[25]);
 
-double fmpd_corners_derivatives_n5_f64(const double corners[32], const double x[5], double out[32]);
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_corners_derivatives_n5_f64(const double corners[32],
+                                       const double x[5],
+                                       double out[32]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 double fmpd_corners_value_n6_f64(const double corners[64], const double x[6]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 double fmpd_corners_gradient_n6_f64(const double corners[64],
                                     const double x[6],
                                     double gradient[6]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_corners_hessian_n6_f64(const double corners[64],
                                    const double x[6],
                                    double gradient[6],
                                    double hessian[36]);
 
-double fmpd_corners_derivatives_n6_f64(const double corners[64], const double x[6], double out[64]);
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_corners_derivatives_n6_f64(const double corners[64],
+                                       const double x[6],
+                                       double out[64]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 double fmpd_corners_value_n7_f64(const double corners[128], const double x[7]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 double fmpd_corners_gradient_n7_f64(const double corners[128],
                                     const double x[7],
                                     double gradient[7]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_corners_hessian_n7_f64(const double corners[128],
                                    const double x[7],
                                    double gradient[7],
                                    double hessian[49]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
 double fmpd_corners_derivatives_n7_f64(const double corners[128],
                                        const double x[7],
                                        double out[128]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 double fmpd_corners_value_n8_f64(const double corners[256], const double x[8]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
 double fmpd_corners_gradient_n8_f64(const double corners[256],
                                     const double x[8],
                                     double gradient[8]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
 double fmpd_corners_hessian_n8_f64(const double corners[256],
                                    const double x[8],
                                    double gradient[8],
                                    double hessian[64]);
 
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
 double fmpd_corners_derivatives_n8_f64(const double corners[256],
                                        const double x[8],
                                        double out[256]);
@@ -1180,47 +1674,89 @@ int32_t fmpd_lookup_check_i8(const struct fmpd_axis_i8 *axes,
  */
 struct fmpd_integer_location fmpd_locate_i8(const struct fmpd_axis_i8 *axis, int8_t at);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 int8_t fmpd_lookup_n1_i8(const struct fmpd_axis_i8 axes[1],
                          const int8_t *values,
                          const int8_t at[1]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 int8_t fmpd_lookup_gradient_n1_i8(const struct fmpd_axis_i8 axes[1],
                                   const int8_t *values,
                                   const int8_t at[1],
                                   int32_t gradient[1]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 int8_t fmpd_interpolate_n1_i8(const struct fmpd_integer_location at[1], const int8_t *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 int8_t fmpd_interpolate_gradient_n1_i8(const struct fmpd_integer_location at[1],
                                        const int8_t *values,
                                        int32_t gradient[1]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 int8_t fmpd_lookup_n2_i8(const struct fmpd_axis_i8 axes[2],
                          const int8_t *values,
                          const int8_t at[2]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 int8_t fmpd_lookup_gradient_n2_i8(const struct fmpd_axis_i8 axes[2],
                                   const int8_t *values,
                                   const int8_t at[2],
                                   int32_t gradient[2]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 int8_t fmpd_interpolate_n2_i8(const struct fmpd_integer_location at[2], const int8_t *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 int8_t fmpd_interpolate_gradient_n2_i8(const struct fmpd_integer_location at[2],
                                        const int8_t *values,
                                        int32_t gradient[2]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 int8_t fmpd_lookup_n3_i8(const struct fmpd_axis_i8 axes[3],
                          const int8_t *values,
                          const int8_t at[3]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 int8_t fmpd_lookup_gradient_n3_i8(const struct fmpd_axis_i8 axes[3],
                                   const int8_t *values,
                                   const int8_t at[3],
                                   int32_t gradient[3]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 int8_t fmpd_interpolate_n3_i8(const struct fmpd_integer_location at[3], const int8_t *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 int8_t fmpd_interpolate_gradient_n3_i8(const struct fmpd_integer_location at[3],
                                        const int8_t *values,
                                        int32_t gradient[3]);
@@ -1240,47 +1776,89 @@ int32_t fmpd_lookup_check_u8(const struct fmpd_axis_u8 *axes,
  */
 struct fmpd_integer_location fmpd_locate_u8(const struct fmpd_axis_u8 *axis, uint8_t at);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 uint8_t fmpd_lookup_n1_u8(const struct fmpd_axis_u8 axes[1],
                           const uint8_t *values,
                           const uint8_t at[1]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 uint8_t fmpd_lookup_gradient_n1_u8(const struct fmpd_axis_u8 axes[1],
                                    const uint8_t *values,
                                    const uint8_t at[1],
                                    int32_t gradient[1]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 uint8_t fmpd_interpolate_n1_u8(const struct fmpd_integer_location at[1], const uint8_t *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 uint8_t fmpd_interpolate_gradient_n1_u8(const struct fmpd_integer_location at[1],
                                         const uint8_t *values,
                                         int32_t gradient[1]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 uint8_t fmpd_lookup_n2_u8(const struct fmpd_axis_u8 axes[2],
                           const uint8_t *values,
                           const uint8_t at[2]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 uint8_t fmpd_lookup_gradient_n2_u8(const struct fmpd_axis_u8 axes[2],
                                    const uint8_t *values,
                                    const uint8_t at[2],
                                    int32_t gradient[2]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 uint8_t fmpd_interpolate_n2_u8(const struct fmpd_integer_location at[2], const uint8_t *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 uint8_t fmpd_interpolate_gradient_n2_u8(const struct fmpd_integer_location at[2],
                                         const uint8_t *values,
                                         int32_t gradient[2]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 uint8_t fmpd_lookup_n3_u8(const struct fmpd_axis_u8 axes[3],
                           const uint8_t *values,
                           const uint8_t at[3]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 uint8_t fmpd_lookup_gradient_n3_u8(const struct fmpd_axis_u8 axes[3],
                                    const uint8_t *values,
                                    const uint8_t at[3],
                                    int32_t gradient[3]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 uint8_t fmpd_interpolate_n3_u8(const struct fmpd_integer_location at[3], const uint8_t *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 uint8_t fmpd_interpolate_gradient_n3_u8(const struct fmpd_integer_location at[3],
                                         const uint8_t *values,
                                         int32_t gradient[3]);
@@ -1300,47 +1878,89 @@ int32_t fmpd_lookup_check_i16(const struct fmpd_axis_i16 *axes,
  */
 struct fmpd_integer_location fmpd_locate_i16(const struct fmpd_axis_i16 *axis, int16_t at);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 int16_t fmpd_lookup_n1_i16(const struct fmpd_axis_i16 axes[1],
                            const int16_t *values,
                            const int16_t at[1]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 int16_t fmpd_lookup_gradient_n1_i16(const struct fmpd_axis_i16 axes[1],
                                     const int16_t *values,
                                     const int16_t at[1],
                                     int32_t gradient[1]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 int16_t fmpd_interpolate_n1_i16(const struct fmpd_integer_location at[1], const int16_t *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 int16_t fmpd_interpolate_gradient_n1_i16(const struct fmpd_integer_location at[1],
                                          const int16_t *values,
                                          int32_t gradient[1]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 int16_t fmpd_lookup_n2_i16(const struct fmpd_axis_i16 axes[2],
                            const int16_t *values,
                            const int16_t at[2]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 int16_t fmpd_lookup_gradient_n2_i16(const struct fmpd_axis_i16 axes[2],
                                     const int16_t *values,
                                     const int16_t at[2],
                                     int32_t gradient[2]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 int16_t fmpd_interpolate_n2_i16(const struct fmpd_integer_location at[2], const int16_t *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 int16_t fmpd_interpolate_gradient_n2_i16(const struct fmpd_integer_location at[2],
                                          const int16_t *values,
                                          int32_t gradient[2]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 int16_t fmpd_lookup_n3_i16(const struct fmpd_axis_i16 axes[3],
                            const int16_t *values,
                            const int16_t at[3]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 int16_t fmpd_lookup_gradient_n3_i16(const struct fmpd_axis_i16 axes[3],
                                     const int16_t *values,
                                     const int16_t at[3],
                                     int32_t gradient[3]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 int16_t fmpd_interpolate_n3_i16(const struct fmpd_integer_location at[3], const int16_t *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 int16_t fmpd_interpolate_gradient_n3_i16(const struct fmpd_integer_location at[3],
                                          const int16_t *values,
                                          int32_t gradient[3]);
@@ -1360,47 +1980,89 @@ int32_t fmpd_lookup_check_u16(const struct fmpd_axis_u16 *axes,
  */
 struct fmpd_integer_location fmpd_locate_u16(const struct fmpd_axis_u16 *axis, uint16_t at);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 uint16_t fmpd_lookup_n1_u16(const struct fmpd_axis_u16 axes[1],
                             const uint16_t *values,
                             const uint16_t at[1]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 uint16_t fmpd_lookup_gradient_n1_u16(const struct fmpd_axis_u16 axes[1],
                                      const uint16_t *values,
                                      const uint16_t at[1],
                                      int32_t gradient[1]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 uint16_t fmpd_interpolate_n1_u16(const struct fmpd_integer_location at[1], const uint16_t *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 uint16_t fmpd_interpolate_gradient_n1_u16(const struct fmpd_integer_location at[1],
                                           const uint16_t *values,
                                           int32_t gradient[1]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 uint16_t fmpd_lookup_n2_u16(const struct fmpd_axis_u16 axes[2],
                             const uint16_t *values,
                             const uint16_t at[2]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 uint16_t fmpd_lookup_gradient_n2_u16(const struct fmpd_axis_u16 axes[2],
                                      const uint16_t *values,
                                      const uint16_t at[2],
                                      int32_t gradient[2]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 uint16_t fmpd_interpolate_n2_u16(const struct fmpd_integer_location at[2], const uint16_t *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 uint16_t fmpd_interpolate_gradient_n2_u16(const struct fmpd_integer_location at[2],
                                           const uint16_t *values,
                                           int32_t gradient[2]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 uint16_t fmpd_lookup_n3_u16(const struct fmpd_axis_u16 axes[3],
                             const uint16_t *values,
                             const uint16_t at[3]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 uint16_t fmpd_lookup_gradient_n3_u16(const struct fmpd_axis_u16 axes[3],
                                      const uint16_t *values,
                                      const uint16_t at[3],
                                      int32_t gradient[3]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 uint16_t fmpd_interpolate_n3_u16(const struct fmpd_integer_location at[3], const uint16_t *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 uint16_t fmpd_interpolate_gradient_n3_u16(const struct fmpd_integer_location at[3],
                                           const uint16_t *values,
                                           int32_t gradient[3]);
@@ -1411,12 +2073,18 @@ uint16_t fmpd_interpolate_gradient_n3_u16(const struct fmpd_integer_location at[
  */
 struct fmpd_location_f32 fmpd_locate_f32(const struct fmpd_axis_f32 *axis, float at);
 
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
 void fmpd_lookup_vector_n1_f32(const struct fmpd_axis_f32 axes[1],
                                const float *values,
                                size_t outputs,
                                const float at[1],
                                float *out);
 
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
 void fmpd_lookup_vector_jacobian_n1_f32(const struct fmpd_axis_f32 axes[1],
                                         const float *values,
                                         size_t outputs,
@@ -1424,71 +2092,119 @@ void fmpd_lookup_vector_jacobian_n1_f32(const struct fmpd_axis_f32 axes[1],
                                         float *out,
                                         float *jacobian);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 float fmpd_lookup_n1_f32(const struct fmpd_axis_f32 axes[1],
                          const float *values,
                          const float at[1]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_lookup_gradient_n1_f32(const struct fmpd_axis_f32 axes[1],
                                   const float *values,
                                   const float at[1],
                                   float gradient[1]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 float fmpd_interpolate_n1_f32(const struct fmpd_location_f32 at[1], const float *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_gradient_n1_f32(const struct fmpd_location_f32 at[1],
                                        const float *values,
                                        float gradient[1]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_i8_n1_f32(const struct fmpd_location_f32 at[1],
                                  const int8_t *values,
                                  float scale,
                                  float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_i8_gradient_n1_f32(const struct fmpd_location_f32 at[1],
                                           const int8_t *values,
                                           float scale,
                                           float offset,
                                           float gradient[1]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_u8_n1_f32(const struct fmpd_location_f32 at[1],
                                  const uint8_t *values,
                                  float scale,
                                  float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_u8_gradient_n1_f32(const struct fmpd_location_f32 at[1],
                                           const uint8_t *values,
                                           float scale,
                                           float offset,
                                           float gradient[1]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_i16_n1_f32(const struct fmpd_location_f32 at[1],
                                   const int16_t *values,
                                   float scale,
                                   float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_i16_gradient_n1_f32(const struct fmpd_location_f32 at[1],
                                            const int16_t *values,
                                            float scale,
                                            float offset,
                                            float gradient[1]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_u16_n1_f32(const struct fmpd_location_f32 at[1],
                                   const uint16_t *values,
                                   float scale,
                                   float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_u16_gradient_n1_f32(const struct fmpd_location_f32 at[1],
                                            const uint16_t *values,
                                            float scale,
                                            float offset,
                                            float gradient[1]);
 
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
 void fmpd_lookup_vector_n2_f32(const struct fmpd_axis_f32 axes[2],
                                const float *values,
                                size_t outputs,
                                const float at[2],
                                float *out);
 
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
 void fmpd_lookup_vector_jacobian_n2_f32(const struct fmpd_axis_f32 axes[2],
                                         const float *values,
                                         size_t outputs,
@@ -1496,71 +2212,119 @@ void fmpd_lookup_vector_jacobian_n2_f32(const struct fmpd_axis_f32 axes[2],
                                         float *out,
                                         float *jacobian);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 float fmpd_lookup_n2_f32(const struct fmpd_axis_f32 axes[2],
                          const float *values,
                          const float at[2]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_lookup_gradient_n2_f32(const struct fmpd_axis_f32 axes[2],
                                   const float *values,
                                   const float at[2],
                                   float gradient[2]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 float fmpd_interpolate_n2_f32(const struct fmpd_location_f32 at[2], const float *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_gradient_n2_f32(const struct fmpd_location_f32 at[2],
                                        const float *values,
                                        float gradient[2]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_i8_n2_f32(const struct fmpd_location_f32 at[2],
                                  const int8_t *values,
                                  float scale,
                                  float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_i8_gradient_n2_f32(const struct fmpd_location_f32 at[2],
                                           const int8_t *values,
                                           float scale,
                                           float offset,
                                           float gradient[2]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_u8_n2_f32(const struct fmpd_location_f32 at[2],
                                  const uint8_t *values,
                                  float scale,
                                  float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_u8_gradient_n2_f32(const struct fmpd_location_f32 at[2],
                                           const uint8_t *values,
                                           float scale,
                                           float offset,
                                           float gradient[2]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_i16_n2_f32(const struct fmpd_location_f32 at[2],
                                   const int16_t *values,
                                   float scale,
                                   float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_i16_gradient_n2_f32(const struct fmpd_location_f32 at[2],
                                            const int16_t *values,
                                            float scale,
                                            float offset,
                                            float gradient[2]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_u16_n2_f32(const struct fmpd_location_f32 at[2],
                                   const uint16_t *values,
                                   float scale,
                                   float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_u16_gradient_n2_f32(const struct fmpd_location_f32 at[2],
                                            const uint16_t *values,
                                            float scale,
                                            float offset,
                                            float gradient[2]);
 
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
 void fmpd_lookup_vector_n3_f32(const struct fmpd_axis_f32 axes[3],
                                const float *values,
                                size_t outputs,
                                const float at[3],
                                float *out);
 
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
 void fmpd_lookup_vector_jacobian_n3_f32(const struct fmpd_axis_f32 axes[3],
                                         const float *values,
                                         size_t outputs,
@@ -1568,71 +2332,119 @@ void fmpd_lookup_vector_jacobian_n3_f32(const struct fmpd_axis_f32 axes[3],
                                         float *out,
                                         float *jacobian);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 float fmpd_lookup_n3_f32(const struct fmpd_axis_f32 axes[3],
                          const float *values,
                          const float at[3]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_lookup_gradient_n3_f32(const struct fmpd_axis_f32 axes[3],
                                   const float *values,
                                   const float at[3],
                                   float gradient[3]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 float fmpd_interpolate_n3_f32(const struct fmpd_location_f32 at[3], const float *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_gradient_n3_f32(const struct fmpd_location_f32 at[3],
                                        const float *values,
                                        float gradient[3]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_i8_n3_f32(const struct fmpd_location_f32 at[3],
                                  const int8_t *values,
                                  float scale,
                                  float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_i8_gradient_n3_f32(const struct fmpd_location_f32 at[3],
                                           const int8_t *values,
                                           float scale,
                                           float offset,
                                           float gradient[3]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_u8_n3_f32(const struct fmpd_location_f32 at[3],
                                  const uint8_t *values,
                                  float scale,
                                  float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_u8_gradient_n3_f32(const struct fmpd_location_f32 at[3],
                                           const uint8_t *values,
                                           float scale,
                                           float offset,
                                           float gradient[3]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_i16_n3_f32(const struct fmpd_location_f32 at[3],
                                   const int16_t *values,
                                   float scale,
                                   float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_i16_gradient_n3_f32(const struct fmpd_location_f32 at[3],
                                            const int16_t *values,
                                            float scale,
                                            float offset,
                                            float gradient[3]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_u16_n3_f32(const struct fmpd_location_f32 at[3],
                                   const uint16_t *values,
                                   float scale,
                                   float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_u16_gradient_n3_f32(const struct fmpd_location_f32 at[3],
                                            const uint16_t *values,
                                            float scale,
                                            float offset,
                                            float gradient[3]);
 
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
 void fmpd_lookup_vector_n4_f32(const struct fmpd_axis_f32 axes[4],
                                const float *values,
                                size_t outputs,
                                const float at[4],
                                float *out);
 
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
 void fmpd_lookup_vector_jacobian_n4_f32(const struct fmpd_axis_f32 axes[4],
                                         const float *values,
                                         size_t outputs,
@@ -1640,59 +2452,101 @@ void fmpd_lookup_vector_jacobian_n4_f32(const struct fmpd_axis_f32 axes[4],
                                         float *out,
                                         float *jacobian);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 float fmpd_lookup_n4_f32(const struct fmpd_axis_f32 axes[4],
                          const float *values,
                          const float at[4]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_lookup_gradient_n4_f32(const struct fmpd_axis_f32 axes[4],
                                   const float *values,
                                   const float at[4],
                                   float gradient[4]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 float fmpd_interpolate_n4_f32(const struct fmpd_location_f32 at[4], const float *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_gradient_n4_f32(const struct fmpd_location_f32 at[4],
                                        const float *values,
                                        float gradient[4]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_i8_n4_f32(const struct fmpd_location_f32 at[4],
                                  const int8_t *values,
                                  float scale,
                                  float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_i8_gradient_n4_f32(const struct fmpd_location_f32 at[4],
                                           const int8_t *values,
                                           float scale,
                                           float offset,
                                           float gradient[4]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_u8_n4_f32(const struct fmpd_location_f32 at[4],
                                  const uint8_t *values,
                                  float scale,
                                  float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_u8_gradient_n4_f32(const struct fmpd_location_f32 at[4],
                                           const uint8_t *values,
                                           float scale,
                                           float offset,
                                           float gradient[4]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_i16_n4_f32(const struct fmpd_location_f32 at[4],
                                   const int16_t *values,
                                   float scale,
                                   float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_i16_gradient_n4_f32(const struct fmpd_location_f32 at[4],
                                            const int16_t *values,
                                            float scale,
                                            float offset,
                                            float gradient[4]);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
 float fmpd_interpolate_u16_n4_f32(const struct fmpd_location_f32 at[4],
                                   const uint16_t *values,
                                   float scale,
                                   float offset);
 
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
 float fmpd_interpolate_u16_gradient_n4_f32(const struct fmpd_location_f32 at[4],
                                            const uint16_t *values,
                                            float scale,
@@ -1705,12 +2559,18 @@ float fmpd_interpolate_u16_gradient_n4_f32(const struct fmpd_location_f32 at[4],
  */
 struct fmpd_location_f64 fmpd_locate_f64(const struct fmpd_axis_f64 *axis, double at);
 
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
 void fmpd_lookup_vector_n1_f64(const struct fmpd_axis_f64 axes[1],
                                const double *values,
                                size_t outputs,
                                const double at[1],
                                double *out);
 
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
 void fmpd_lookup_vector_jacobian_n1_f64(const struct fmpd_axis_f64 axes[1],
                                         const double *values,
                                         size_t outputs,
@@ -1718,27 +2578,47 @@ void fmpd_lookup_vector_jacobian_n1_f64(const struct fmpd_axis_f64 axes[1],
                                         double *out,
                                         double *jacobian);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 double fmpd_lookup_n1_f64(const struct fmpd_axis_f64 axes[1],
                           const double *values,
                           const double at[1]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 double fmpd_lookup_gradient_n1_f64(const struct fmpd_axis_f64 axes[1],
                                    const double *values,
                                    const double at[1],
                                    double gradient[1]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 double fmpd_interpolate_n1_f64(const struct fmpd_location_f64 at[1], const double *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 double fmpd_interpolate_gradient_n1_f64(const struct fmpd_location_f64 at[1],
                                         const double *values,
                                         double gradient[1]);
 
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
 void fmpd_lookup_vector_n2_f64(const struct fmpd_axis_f64 axes[2],
                                const double *values,
                                size_t outputs,
                                const double at[2],
                                double *out);
 
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
 void fmpd_lookup_vector_jacobian_n2_f64(const struct fmpd_axis_f64 axes[2],
                                         const double *values,
                                         size_t outputs,
@@ -1746,27 +2626,47 @@ void fmpd_lookup_vector_jacobian_n2_f64(const struct fmpd_axis_f64 axes[2],
                                         double *out,
                                         double *jacobian);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 double fmpd_lookup_n2_f64(const struct fmpd_axis_f64 axes[2],
                           const double *values,
                           const double at[2]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 double fmpd_lookup_gradient_n2_f64(const struct fmpd_axis_f64 axes[2],
                                    const double *values,
                                    const double at[2],
                                    double gradient[2]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 double fmpd_interpolate_n2_f64(const struct fmpd_location_f64 at[2], const double *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 double fmpd_interpolate_gradient_n2_f64(const struct fmpd_location_f64 at[2],
                                         const double *values,
                                         double gradient[2]);
 
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
 void fmpd_lookup_vector_n3_f64(const struct fmpd_axis_f64 axes[3],
                                const double *values,
                                size_t outputs,
                                const double at[3],
                                double *out);
 
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
 void fmpd_lookup_vector_jacobian_n3_f64(const struct fmpd_axis_f64 axes[3],
                                         const double *values,
                                         size_t outputs,
@@ -1774,27 +2674,47 @@ void fmpd_lookup_vector_jacobian_n3_f64(const struct fmpd_axis_f64 axes[3],
                                         double *out,
                                         double *jacobian);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 double fmpd_lookup_n3_f64(const struct fmpd_axis_f64 axes[3],
                           const double *values,
                           const double at[3]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 double fmpd_lookup_gradient_n3_f64(const struct fmpd_axis_f64 axes[3],
                                    const double *values,
                                    const double at[3],
                                    double gradient[3]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 double fmpd_interpolate_n3_f64(const struct fmpd_location_f64 at[3], const double *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 double fmpd_interpolate_gradient_n3_f64(const struct fmpd_location_f64 at[3],
                                         const double *values,
                                         double gradient[3]);
 
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
 void fmpd_lookup_vector_n4_f64(const struct fmpd_axis_f64 axes[4],
                                const double *values,
                                size_t outputs,
                                const double at[4],
                                double *out);
 
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
 void fmpd_lookup_vector_jacobian_n4_f64(const struct fmpd_axis_f64 axes[4],
                                         const double *values,
                                         size_t outputs,
@@ -1802,17 +2722,31 @@ void fmpd_lookup_vector_jacobian_n4_f64(const struct fmpd_axis_f64 axes[4],
                                         double *out,
                                         double *jacobian);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
 double fmpd_lookup_n4_f64(const struct fmpd_axis_f64 axes[4],
                           const double *values,
                           const double at[4]);
 
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 double fmpd_lookup_gradient_n4_f64(const struct fmpd_axis_f64 axes[4],
                                    const double *values,
                                    const double at[4],
                                    double gradient[4]);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
 double fmpd_interpolate_n4_f64(const struct fmpd_location_f64 at[4], const double *values);
 
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 double fmpd_interpolate_gradient_n4_f64(const struct fmpd_location_f64 at[4],
                                         const double *values,
                                         double gradient[4]);

@@ -33,11 +33,13 @@ unsafe fn cell<'a, T: Real, const N: usize>(
 /// Exports `fmpd_MODULE_nN_RESULT`, and the same with `_gradient`. `$arrays` gives the header the lengths of the
 /// parameters, and `$cell` is the cell that they stand for.
 macro_rules! export_pair {
-    ($module:ident, $n:literal, ($value:path, $gradient:path), $result:ident, $slope:ident, $arrays:expr, ($($parameter:ident: $type:ty),*), $cell:expr) => {
+    ($module:ident, $n:literal, ($value:path, $gradient:path), $result:ident, $slope:ident, $doc:literal, $arrays:expr,
+     ($($parameter:ident: $type:ty),*), $cell:expr) => {
         #[doc(hidden)]
         pub mod $module {
             use super::*;
 
+            #[doc = $doc]
             #[doc = concat!("cbindgen:ptrs-as-arrays=[", $arrays, "]")]
             #[unsafe(export_name = concat!("fmpd_", stringify!($module), "_n", $n, "_", stringify!($result)))]
             pub unsafe extern "C" fn value($($parameter: $type),*) -> $result {
@@ -45,6 +47,7 @@ macro_rules! export_pair {
                 $value(&unsafe { $cell })
             }
 
+            #[doc = concat!($doc, "\n `gradient` gets the slope along each axis.")]
             #[doc = concat!("cbindgen:ptrs-as-arrays=[", $arrays, ",[gradient;", $n, "]]")]
             #[unsafe(export_name = concat!("fmpd_", stringify!($module), "_gradient_n", $n, "_", stringify!($result)))]
             pub unsafe extern "C" fn gradient($($parameter: $type,)* gradient: *mut $slope) -> $result {
@@ -66,10 +69,12 @@ macro_rules! export_size {
         pub mod $size {
             use super::*;
 
-            export_pair!(lookup, $n, ($value, $gradient), $type, $slope, concat!("[axes;", $n, "],[at;", $n, "]"),
+            export_pair!(lookup, $n, ($value, $gradient), $type, $slope,
+                " Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.", concat!("[axes;", $n, "],[at;", $n, "]"),
                 (axes: *const $axis, values: *const $type, at: *const $type),
                 $cell(values, &each!(k in $each => search(axes.add(k).cast(), *at.add(k)))));
-            export_pair!(interpolate, $n, ($value, $gradient), $type, $slope, concat!("[at;", $n, "]"),
+            export_pair!(interpolate, $n, ($value, $gradient), $type, $slope,
+                " Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.", concat!("[at;", $n, "]"),
                 (at: *const $location, values: *const $type),
                 $cell(values, &each!(k in $each => (*at.add(k)).found())));
             $($more)*
@@ -80,10 +85,12 @@ macro_rules! export_size {
 /// What only floats have: values that are scaled integers, and several outputs.
 macro_rules! export_others {
     ($n:literal $each:tt, $real:ident, $axis:ident, $location:ident, [$($module:ident $integer:ident)*]) => {
-        $(export_pair!($module, $n, (finite_value, finite_gradient), $real, $real, concat!("[at;", $n, "]"),
+        $(export_pair!($module, $n, (finite_value, finite_gradient), $real, $real,
+            " As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.", concat!("[at;", $n, "]"),
             (at: *const $location, values: *const $integer, scale: $real, offset: $real),
             Cell::new(values, 1, &each!(k in $each => (*at.add(k)).found()), Scaling { scale, offset }, true));)*
 
+        /// Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
         #[doc = concat!("cbindgen:ptrs-as-arrays=[[axes;", $n, "],[at;", $n, "]]")]
         #[unsafe(export_name = concat!("fmpd_lookup_vector_n", $n, "_", stringify!($real)))]
         pub unsafe extern "C" fn vector(axes: *const $axis, values: *const $real, outputs: usize, at: *const $real, out: *mut $real) {
@@ -94,6 +101,7 @@ macro_rules! export_others {
             }
         }
 
+        /// As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
         #[doc = concat!("cbindgen:ptrs-as-arrays=[[axes;", $n, "],[at;", $n, "]]")]
         #[unsafe(export_name = concat!("fmpd_lookup_vector_jacobian_n", $n, "_", stringify!($real)))]
         pub unsafe extern "C" fn jacobian(

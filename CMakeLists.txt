@@ -1,31 +1,29 @@
-# For `add_subdirectory` and `FetchContent`. It gives the target fmpd::fmpd, built for the C compiler's chip.
+# For `add_subdirectory` and `FetchContent`. It gives the function fmpd_link and the target fmpd::fmpd.
 cmake_minimum_required(VERSION 3.16)
+if(TARGET fmpd::fmpd)
+  return()
+endif()
 include(capi/package/target.cmake)
 include(capi/package/choose.cmake)
-option(FMPD_REPRODUCIBLE "Round twice everywhere, so that every chip gives the same bits" OFF)
+include(capi/package/link.cmake)
 
-find_program(FMPD_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" "$ENV{USERPROFILE}/.cargo/bin"
-  NO_CMAKE_FIND_ROOT_PATH)
+set(homes "$ENV{CARGO_HOME}" "$ENV{HOME}/.cargo" "$ENV{USERPROFILE}/.cargo")
+list(FILTER homes EXCLUDE REGEX "^(/.cargo)?$")
+list(TRANSFORM homes APPEND /bin)
+find_program(FMPD_CARGO cargo HINTS ${homes} NO_CMAKE_FIND_ROOT_PATH)
 if(NOT FMPD_CARGO)
   message(FATAL_ERROR "fmpd needs cargo; install Rust from https://rustup.rs, or use a bundle (docs/firmware.md).")
 endif()
-fmpd_choose("${CMAKE_CURRENT_SOURCE_DIR}/capi")
-
-set(out "${CMAKE_CURRENT_BINARY_DIR}/${fmpd_chip}")
 set(cargo_files "$ENV{CARGO_TARGET_DIR}")
 if(NOT cargo_files)
   set(cargo_files "${CMAKE_CURRENT_BINARY_DIR}/cargo")
 endif()
-file(GLOB_RECURSE sources capi/* generator/* src/* xtask/*)
-file(MAKE_DIRECTORY "${out}")
-add_custom_command(
-  OUTPUT "${CMAKE_CURRENT_BINARY_DIR}/${fmpd_archive}" "${out}/fmpd.h"
-  COMMAND "${CMAKE_COMMAND}" -E env "CARGO_TARGET_DIR=${cargo_files}"
-    "${FMPD_CARGO}" xtask c-library --chip ${fmpd_chip} --out "${out}" $<$<BOOL:${FMPD_REPRODUCIBLE}>:--reproducible>
-  DEPENDS Cargo.toml Cargo.lock ${sources}
-  WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
-  COMMENT "Building fmpd for ${fmpd_chip}"
-  COMMAND_EXPAND_LISTS USES_TERMINAL VERBATIM)
-add_custom_target(fmpd_build DEPENDS "${CMAKE_CURRENT_BINARY_DIR}/${fmpd_archive}")
-fmpd_import("${CMAKE_CURRENT_BINARY_DIR}/${fmpd_archive}" GLOBAL)
-add_dependencies(fmpd::fmpd fmpd_build)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS capi/include/* capi/package/* capi/src/* generator/* src/* xtask/src/*)
+file(GLOB manifests Cargo.toml capi/chips.txt capi/needs.h xtask/Cargo.* xtask/library/Cargo.toml)
+set_property(GLOBAL PROPERTY FMPD_FOLDER "${CMAKE_CURRENT_SOURCE_DIR}/capi")
+set_property(GLOBAL PROPERTY FMPD_SCRIPTS "${CMAKE_CURRENT_SOURCE_DIR}/capi/package")
+set_property(GLOBAL PROPERTY FMPD_CARGO "CARGO=${FMPD_CARGO}" "CARGO_FILES=${cargo_files}")
+set_property(GLOBAL PROPERTY FMPD_SOURCES ${sources} ${manifests})
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS capi/chips.txt capi/needs.h)
+fmpd_add_default()

@@ -2,13 +2,27 @@
 #if defined __ARM_ARCH_PROFILE && __ARM_ARCH_PROFILE == 'M' && !defined __ARM_BIG_ENDIAN
 #define FMPD_HAS_CORTEX_M 1
 #endif
-#if defined __riscv_xlen && __riscv_xlen == 32 && !defined __riscv_32e
+#ifdef __arm__
+#define FMPD_HAS_ARM32 1
+#endif
+#if defined __ARM_ARCH_PROFILE && __ARM_ARCH_PROFILE == 'R'
+#define FMPD_HAS_CORTEX_R 1
+#elif defined __ARM_ARCH_PROFILE && __ARM_ARCH_PROFILE == 'A'
+#define FMPD_HAS_CORTEX_A 1
+#endif
+#if defined __riscv_32e || defined __riscv_abi_rve
+#define FMPD_HAS_RV32E 1
+#elif defined __riscv_xlen && __riscv_xlen == 32
 #define FMPD_HAS_RV32 1
+#elif defined __riscv_xlen
+#define FMPD_HAS_RV64 1
 #endif
 /* Whether floats are passed in their own registers. */
 #if defined __ARM_PCS_VFP || defined __riscv_float_abi_single
 #define FMPD_HAS_HARD 1
-#elif !defined __riscv_float_abi_double
+#elif defined __riscv_float_abi_double
+#define FMPD_HAS_HARD_DOUBLE 1
+#else
 #define FMPD_HAS_SOFT 1
 #endif
 #if defined __ARM_FP || defined __riscv_flen
@@ -35,7 +49,7 @@
 #ifdef __riscv_div
 #define FMPD_HAS_MULTIPLY 1
 #endif
-#ifdef __riscv_compressed
+#if defined __riscv_compressed || defined __riscv_zca
 #define FMPD_HAS_COMPRESSED 1
 #endif
 #if defined __x86_64__ || defined _M_X64

@@ -327,6 +327,8 @@ impl<'a> Object<'a> {
     }
 }
 
+const TAG_COMPATIBILITY: u64 = 32;
+
 fn arm_attributes<Elf: FileHeader>(
     section: object::read::elf::AttributesSection<'_, Elf>,
 ) -> Result<BTreeMap<u64, u64>> {
@@ -337,11 +339,22 @@ fn arm_attributes<Elf: FileHeader>(
             while let Some(tag) = reader.read_tag()? {
                 if matches!(tag, 4 | 5) || (tag > 32 && tag % 2 == 1) {
                     reader.read_string()?;
-                } else {
-                    found.insert(tag, reader.read_integer()?);
+                    continue;
+                }
+                found.insert(tag, reader.read_integer()?);
+                if tag == TAG_COMPATIBILITY {
+                    reader.read_string()?;
                 }
             }
         }
     }
     Ok(found)
+}
+
+#[test]
+fn the_tag_of_compatibility_has_a_number_and_a_name() {
+    let bytes = b"A\x17\0\0\0aeabi\0\x01\x0d\0\0\0\x20\x01gnu\0\x1c\x01";
+    let section = object::read::elf::AttributesSection::new(Endianness::Little, bytes).unwrap();
+    let found = arm_attributes::<elf::FileHeader32<Endianness>>(section).unwrap();
+    assert_eq!(found, BTreeMap::from([(28, 1), (32, 1)]));
 }

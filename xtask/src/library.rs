@@ -4,14 +4,16 @@ use std::collections::BTreeSet;
 use std::env::var_os;
 use std::fs;
 use std::path::{Path, PathBuf, absolute};
-use std::process::Stdio;
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
-use crate::toolchain::{self, Toolchain};
+use crate::toolchain::{self, AS_JSON, Toolchain};
 
 const LEVEL: &str = "CARGO_PROFILE_FIRMWARE_OPT_LEVEL";
+
+const MANIFEST: &str = "--manifest-path=xtask/library/Cargo.toml";
 
 pub struct Build {
     pub target: String,
@@ -24,6 +26,8 @@ pub struct Library {
     pub archive: Vec<u8>,
     /// The folders of the other projects' crates that are in it.
     pub crates: BTreeSet<PathBuf>,
+    /// The version of the compiler.
+    pub compiler: String,
 }
 
 impl Build {
@@ -34,6 +38,7 @@ impl Build {
             // Told of the core, the compiler splits `vmla`, which takes three cycles, into two that take one each.
             return Ok((self.target == "thumbv7em-none-eabihf" && !is_named).then_some("cortex-m4"));
         };
+        let cpu = cpu.trim_end_matches("+nodsp");
         // The compiler only warns of a name that it does not know.
         let known = toolchain::print("target-cpus", &self.target)?;
         ensure!(
@@ -42,6 +47,24 @@ impl Build {
             self.target
         );
         Ok(Some(cpu))
+    }
+
+    /// Gives `cargo` the features and the profile.
+    fn configure(&self, cpu: Option<&str>, cargo: &mut Command) {
+        // Helium's best code needs `core::simd`, which this unlocks for one crate. Elsewhere it is not used.
+        if var_os("RUSTC_BOOTSTRAP").or(var_os("BUILD_STD")).is_none() {
+            cargo.env("RUSTC_BOOTSTRAP", "fmpd");
+        }
+        cargo.args(self.reproducible.then_some("--features=reproducible"));
+        cargo.args(self.detect.then_some("--features=detect"));
+        // With no vector unit, level 3 takes an eighth more flash and time to build, and is no faster.
+        let is_scalar = cpu == Some("cortex-m33")
+            || ["thumbv6", "thumbv7", "riscv32"].iter().any(|name| self.target.starts_with(name));
+        cargo.envs((is_scalar && var_os(LEVEL).is_none()).then_some((LEVEL, "2")));
+        // A second round of optimisation gains nothing here. An archive that is not sealed needs it to drop `core`.
+        let is_elf =
+            !["windows", "apple", "wasm", "uefi"].iter().any(|name| self.target.contains(name));
+        cargo.args(is_elf.then_some("--config=profile.firmware.lto=false"));
     }
 
     /// Tuning that only LLVM's own options can ask for. It may write a file into `folder`.
@@ -78,11 +101,11 @@ fn without_frame_pointers(folder: &Path) -> Result<String> {
     let header = crate::source("capi/include/fmpd.h")?;
     let names: BTreeSet<&str> =
         header.split(|c: char| c != '_' && !c.is_alphanumeric()).filter(is_fixed).collect();
-    // The compiler splits the option at spaces. It runs in the checkout, so a path from there has none.
+    // The compiler splits the option at spaces. It runs in the package's folder, so a path from there has none.
     let has_spaces = folder.to_string_lossy().contains(char::is_whitespace);
     let path = if has_spaces { Path::new("target") } else { folder }.join("no-frame-pointer.csv");
     let (file, text) = (
-        crate::root().join(&path),
+        crate::root().join("xtask/library").join(&path),
         String::from_iter(names.iter().map(|name| format!("{name},frame-pointer=none\n"))),
     );
     // Another build may be reading it.
@@ -103,49 +126,69 @@ pub fn build(build: &Build) -> Result<Library> {
     let lock = fs::File::create(folder.join("c-library.lock"))?;
     lock.lock()?;
 
-    let mut cargo =
-        toolchain.cargo("rustc", cpu.map(|cpu| format!("-Ctarget-cpu={cpu}")).as_slice())?;
-    // Helium's best code needs `core::simd`, which this unlocks for one crate. Elsewhere it is not used.
-    if var_os("RUSTC_BOOTSTRAP").or(var_os("BUILD_STD")).is_none() {
-        cargo.env("RUSTC_BOOTSTRAP", "fmpd");
+    let mut flags = Vec::from_iter(cpu.map(|cpu| format!("-Ctarget-cpu={cpu}")));
+    if build.cpu.as_ref().is_some_and(|cpu| cpu.ends_with("+nodsp")) {
+        flags.push("-Ctarget-feature=-dsp".into());
     }
-    cargo.args(["--package", "fmpd-capi", "--profile", "firmware", "--crate-type", "staticlib"]);
-    cargo.args(["--no-default-features", "--features", "archive,unstable-helium"]);
-    cargo.args(build.reproducible.then_some("--features=reproducible"));
-    cargo.args(build.detect.then_some("--features=detect"));
-    // With no vector unit, level 3 takes an eighth more flash and time to build, and is no faster.
-    let is_scalar = cpu == Some("cortex-m33")
-        || ["thumbv6", "thumbv7", "riscv32"].iter().any(|name| build.target.starts_with(name));
-    cargo.envs((is_scalar && var_os(LEVEL).is_none()).then_some((LEVEL, "2")));
-    // A second round of optimisation gains nothing here. An archive that is not sealed needs it to drop `core`.
-    let is_elf =
-        !["windows", "apple", "wasm", "uefi"].iter().any(|name| build.target.contains(name));
-    cargo.args(is_elf.then_some("--config=profile.firmware.lto=false"));
-    cargo.args(["--message-format", "json-render-diagnostics", "--target-dir"]).arg(&folder);
-    cargo
-        .arg("--")
-        .args(build.llvm_options(cpu, &folder)?)
-        .current_dir(crate::root())
-        .stderr(Stdio::inherit());
-
-    let (mut archive, mut crates) = (None, BTreeSet::new());
-    for line in toolchain::output(&mut cargo)?.lines() {
-        let message: Value = serde_json::from_str(line)?;
-        let path = |value: &Value| PathBuf::from(value.as_str().unwrap_or_default());
-        let file = path(&message["filenames"][0]);
-        let is_own = message["package_id"].as_str().is_some_and(|id| id.starts_with("path+"));
-        if message["target"]["name"] == "fmpd_capi" {
-            archive = Some(fs::read(file)?);
-        } else if !is_own
-            && file.parent().is_some_and(|parent| {
-                parent.ends_with(Path::new(&build.target).join("firmware/deps"))
-            })
-        {
-            crates.extend(path(&message["manifest_path"]).parent().map(Path::to_owned));
+    let compile = |features: &str| {
+        // The flags in a configuration of cargo are for the user's own code.
+        let own = toolchain::user_flags().unwrap_or_default();
+        let mut cargo = toolchain.cargo("rustc", Some(own), &flags)?;
+        cargo.args([MANIFEST, "--profile=firmware", "--crate-type=staticlib", features, AS_JSON]);
+        build.configure(cpu, &mut cargo);
+        cargo.arg("--target-dir").arg(&folder).arg("--").args(build.llvm_options(cpu, &folder)?);
+        toolchain::artifacts(cargo.current_dir(crate::root()))
+    };
+    let artifacts = match compile("--features=archive,unstable-helium") {
+        Err(_) if build.target.starts_with("thumbv8") && !build.reproducible => {
+            let artifacts = compile("--features=archive")?;
+            eprintln!(
+                "warning: this compiler lacks the unstable features of the fastest code for Helium, hence the errors \
+                 above. The library has the stable code, which is slower and rounds twice: see docs/helium.md."
+            );
+            artifacts
         }
-    }
+        other => other?,
+    };
+    let archive = toolchain::files_of(&artifacts, "fmpd_capi").next();
     Ok(Library {
-        archive: archive.context("cargo did not name the library that it built")?,
-        crates,
+        archive: fs::read(archive.context("cargo did not name the library that it built")?)?,
+        crates: linked_crates(&build.target, &artifacts)?,
+        compiler: toolchain.version()?.trim().into(),
     })
+}
+
+/// The folders of the other projects' crates among `artifacts`, less those that only build scripts use.
+fn linked_crates(target: &str, artifacts: &[Value]) -> Result<BTreeSet<PathBuf>> {
+    let mut cargo = Command::new("cargo");
+    cargo.args([
+        "metadata",
+        MANIFEST,
+        "--format-version=1",
+        "--all-features",
+        "--filter-platform",
+        target,
+    ]);
+    let graph =
+        toolchain::output(cargo.env("CARGO_ENCODED_RUSTFLAGS", "").current_dir(crate::root()))?;
+    let graph: Value = serde_json::from_str(&graph)?;
+    let (mut linked, mut waiting) = (Vec::new(), vec![&graph["resolve"]["root"]]);
+    while let Some(id) = waiting.pop() {
+        let node = items(&graph["resolve"]["nodes"]).filter(|node| node["id"] == *id);
+        let dependencies = node.flat_map(|node| items(&node["deps"]));
+        let normal =
+            dependencies.filter(|each| items(&each["dep_kinds"]).any(|way| way["kind"].is_null()));
+        waiting.extend(normal.map(|each| &each["pkg"]));
+        linked.push(id);
+    }
+    let is_compiled = |id: &Value| artifacts.iter().any(|artifact| artifact["package_id"] == *id);
+    let packages = items(&graph["packages"]).filter(|package| !package["source"].is_null());
+    Ok(packages
+        .filter(|package| linked.contains(&&package["id"]) && is_compiled(&package["id"]))
+        .filter_map(|package| Some(Path::new(package["manifest_path"].as_str()?).parent()?.into()))
+        .collect())
+}
+
+fn items(list: &Value) -> impl Iterator<Item = &Value> {
+    list.as_array().into_iter().flatten()
 }

@@ -31,6 +31,7 @@ Writes libfmpd.a, fmpd.h, fmpd.pc, a CMake package and the licence notices into 
   --target TRIPLE  any Rust target, such as thumbv7em-none-eabihf
   --cpu NAME       use the instructions and timings of this processor, such as cortex-m7
                    (default: cortex-m4 for thumbv7em-none-eabihf, and otherwise the target's own).
+                   As for gcc, +nodsp after a name leaves out the DSP instructions.
                    cortex-m55 and cortex-m85 use Helium, through unstable features of the compiler.
   --reproducible   round twice everywhere, so that every target gives the same bits
   --no-detect      on x86-64, do not choose AVX2 at run time
@@ -121,8 +122,10 @@ fn run() -> Result<ExitCode> {
         ["chips"] => print!("{}", chips::table(&chips::list()?)),
         ["cargo-for", target, "version"] => print!("{}", Toolchain::of(target)?.version()?),
         ["cargo-for", target, command] => {
-            let status =
-                Toolchain::of(target)?.cargo(command, &[])?.args(args_os().skip(4)).status()?;
+            let status = Toolchain::of(target)?
+                .cargo(command, toolchain::user_flags(), &[])?
+                .args(args_os().skip(4))
+                .status()?;
             return Ok(ExitCode::from(status.code().map_or(1, |code| code as u8)));
         }
         ["-h" | "--help"] => println!("{USAGE}"),

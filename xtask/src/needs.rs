@@ -8,8 +8,7 @@ use crate::elf::Object;
 use crate::library::Build;
 use crate::toolchain;
 
-/// The names in `capi/needs.h`, from what the compiler says that it built. Other architectures have none, as
-/// their linkers refuse a wrong archive.
+/// The names in `capi/needs.h`, from what the compiler says that it built. Other architectures have none.
 pub fn of(object: &Object<'_>, build: &Build) -> Result<Vec<&'static str>> {
     // The tags and their values are from Arm's "Addenda to, and Errata in, the ABI".
     let tag = |tag: u64| object.attributes.get(&tag).copied().unwrap_or(0);
@@ -18,6 +17,11 @@ pub fn of(object: &Object<'_>, build: &Build) -> Result<Vec<&'static str>> {
     let (v7, v7e, v8_baseline, v8_mainline) = (10, 13, 16, 17);
     let cfgs = toolchain::print("cfg", &build.target)?;
     let float_abi = object.flags & elf::EF_RISCV_FLOAT_ABI;
+    let riscv_base = match object.flags & elf::EF_RISCV_RVE != 0 {
+        true => "RV32E",
+        false if build.target.starts_with("riscv64") => "RV64",
+        false => "RV32",
+    };
     let needs = match object.machine {
         elf::EM_ARM if profile == u64::from(b'M') => vec![
             ("CORTEX_M", true),
@@ -29,19 +33,23 @@ pub fn of(object: &Object<'_>, build: &Build) -> Result<Vec<&'static str>> {
             ("DOUBLE", fpu && !single_only),
             (if helium == 1 { "INTEGER_HELIUM" } else { "HELIUM" }, helium != 0),
         ],
-        elf::EM_ARM => vec![(if hard { "HARD" } else { "SOFT" }, true)],
-        elf::EM_RISCV
-            if build.target.starts_with("riscv32i")
-                && float_abi <= elf::EF_RISCV_FLOAT_ABI_SINGLE =>
-        {
-            vec![
-                ("RV32", true),
-                (if float_abi == 0 { "SOFT" } else { "HARD" }, true),
-                ("MULTIPLY", cfgs.contains("target_feature=\"m\"")),
-                ("COMPRESSED", object.flags & elf::EF_RISCV_RVC != 0),
-                ("FPU", float_abi != 0),
-            ]
-        }
+        elf::EM_ARM => vec![
+            ("ARM32", true),
+            ("CORTEX_R", profile == u64::from(b'R')),
+            ("CORTEX_A", profile == u64::from(b'A')),
+            (if hard { "HARD" } else { "SOFT" }, true),
+            ("FPU", fpu),
+            ("DOUBLE", fpu && !single_only),
+        ],
+        elf::EM_RISCV => vec![
+            (riscv_base, true),
+            (["SOFT", "HARD", "HARD_DOUBLE"][(float_abi as usize / 2).min(2)], true),
+            ("MULTIPLY", cfgs.contains("target_feature=\"m\"")),
+            ("COMPRESSED", object.flags & elf::EF_RISCV_RVC != 0),
+            ("FPU", float_abi != 0),
+        ],
+        elf::EM_X86_64 => vec![("X86_64", true)],
+        elf::EM_AARCH64 => vec![("ARM64", true)],
         _ => vec![],
     };
     Ok(needs.into_iter().filter_map(|(name, is_needed)| is_needed.then_some(name)).collect())
@@ -52,23 +60,49 @@ fn condition(needs: &[impl AsRef<str>]) -> String {
         .join(" && ")
 }
 
-/// C that does not compile unless the compiler meets `needs`, and then names the build to take.
+/// C that does not compile unless the compiler meets `needs`, and that remarks on an FPU which goes unused. Both name the
+/// build to take.
 pub fn check(needs: &[&str]) -> Result<String> {
     if needs.is_empty() {
         return Ok(String::new());
     }
-    let fault = format!(
-        "#error \"This libfmpd.a needs {}, which your compiler flags do not give.",
-        needs.join(" ")
-    );
+    let fault =
+        format!("This libfmpd.a needs {}, which your compiler flags do not give.", needs.join(" "));
     let mut text = crate::source("capi/needs.h")?;
     text += "\n/* Define FMPD_NO_CHIP_CHECK where this header is read but the archive is not linked. */\n";
-    text += &format!("#if defined FMPD_NO_CHIP_CHECK || ({})\n", condition(needs));
-    for chips::Chip { name, needs, .. } in chips::list()? {
-        let build = format!("cargo xtask c-library --chip {name}");
-        text += &format!("#elif {}\n{fault} Take the build {name}: {build}\"\n", condition(&needs));
+    text += &format!("#if defined FMPD_NO_CHIP_CHECK\n#elif !({})\n", condition(needs));
+    text += &with_advice(|advice| format!("#error \"{fault} {advice}\""))?;
+    // A desktop's FPU is not among its needs.
+    let unused = ["FPU", "DOUBLE"].into_iter().find(|unit| !needs.contains(unit));
+    if let Some(unit) = unused.filter(|_| needs.contains(&"SOFT") || needs.contains(&"HARD")) {
+        let waste = if unit == "FPU" { "floats" } else { "doubles" };
+        text += &format!("#elif defined FMPD_HAS_{unit}\n");
+        text += &with_advice(|advice| {
+            format!(
+                "#pragma message(\"This libfmpd.a does {waste} in software, and leaves your FPU unused. {advice}\")"
+            )
+        })?;
     }
-    Ok(format!(
-        "{text}#else\n{fault} No listed build fits them: see docs/firmware.md.\"\n#endif\n\n"
-    ))
+    Ok(text + "#endif\n\n")
+}
+
+#[cfg(test)]
+mod tests;
+
+/// The `directive` with advice for the compiler that reads it.
+fn with_advice(directive: impl Fn(&str) -> String) -> Result<String> {
+    let mut text = String::from("#if 0\n");
+    for chips::Chip { name, needs, .. } in chips::list()? {
+        let advice = format!(
+            "Take the build {name}: call fmpd_link(target) in CMake, or run cargo xtask c-library --chip {name}"
+        );
+        // A row with no FPU is no advice for a chip that has one.
+        let wastes =
+            needs.iter().any(|need| need == "SOFT") && !needs.iter().any(|need| need == "FPU");
+        let unless = if wastes { " && !defined FMPD_HAS_FPU" } else { "" };
+        text += &format!("#elif {}{unless}\n{}\n", condition(&needs), directive(&advice));
+    }
+    let advice =
+        "No listed build suits your flags: run cargo xtask c-library --target TRIPLE --cpu NAME";
+    Ok(format!("{text}#else\n{}\n#endif\n", directive(advice)))
 }

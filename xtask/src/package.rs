@@ -38,6 +38,14 @@ fn notices(library: &Library) -> Result<String> {
     Ok(text)
 }
 
+/// How the library was built. CMake reads the last line.
+fn description(Build { target, cpu, reproducible, .. }: &Build, library: &Library) -> String {
+    let (compiler, cpu) = (&library.compiler, cpu.as_deref().unwrap_or("default"));
+    format!(
+        "fmpd: {VERSION}\ncompiler: {compiler}\ntarget: {target}\nprocessor: {cpu}\nreproducible: {reproducible}\n"
+    )
+}
+
 /// The files for `library`, and what it needs.
 fn with_needs(build: &Build, library: &Library) -> Result<(Files, Vec<&'static str>)> {
     let objects = seal::objects(&library.archive)?;
@@ -72,6 +80,7 @@ fn with_needs(build: &Build, library: &Library) -> Result<(Files, Vec<&'static s
         ),
         ("fmpdConfigVersion.cmake", template("version.cmake")? + &machine),
         ("NOTICES.txt", notices(library)?),
+        ("BUILD.txt", description(build, library)),
     ];
     let files = texts
         .map(|(name, text)| (name.into(), text.into_bytes()))
@@ -103,10 +112,12 @@ pub fn of_chip(build: &Build, chip: &Chip) -> Result<Files> {
 pub fn of_bundle() -> Result<Files> {
     let texts = [
         ("CMakeLists.txt", "include(\"${CMAKE_CURRENT_LIST_DIR}/fmpdConfig.cmake\")\n".into()),
-        (
-            "fmpdConfig.cmake",
-            template("target.cmake")? + &template("choose.cmake")? + &template("bundle.cmake")?,
-        ),
+        ("fmpdConfig.cmake", template("bundle.cmake")?),
+        ("target.cmake", template("target.cmake")?),
+        ("choose.cmake", template("choose.cmake")?),
+        ("link.cmake", template("link.cmake")?),
+        ("provide.cmake", template("provide.cmake")?),
+        ("include/fmpd.h", source("capi/include/fmpd.h")?),
         ("fmpdConfigVersion.cmake", template("version.cmake")?),
         ("chips.txt", source("capi/chips.txt")?),
         ("needs.h", source("capi/needs.h")?),

@@ -12,6 +12,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
+use serde_json::Value;
 
 const DEBIAN_CARGO: &str = "/usr/bin/cargo";
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
@@ -32,6 +33,25 @@ pub fn output(command: &mut Command) -> Result<String> {
     );
     Ok(String::from_utf8(output.stdout)?)
 }
+
+/// Runs a cargo command, and gives its messages about the crates that it compiled, or found compiled.
+pub fn artifacts(cargo: &mut Command) -> Result<Vec<Value>> {
+    let messages = output(cargo.stderr(Stdio::inherit()))?;
+    let mut messages: Vec<Value> =
+        messages.lines().map(serde_json::from_str).collect::<Result<_, _>>()?;
+    messages.retain(|message| message["reason"] == "compiler-artifact");
+    Ok(messages)
+}
+
+/// The files of the crate `name` among `artifacts`.
+pub fn files_of<'a>(artifacts: &'a [Value], name: &'a str) -> impl Iterator<Item = &'a Path> {
+    let own = artifacts.iter().filter(move |artifact| artifact["target"]["name"] == name);
+    own.flat_map(|artifact| artifact["filenames"].as_array().into_iter().flatten())
+        .filter_map(|file| file.as_str().map(Path::new))
+}
+
+/// Makes cargo print [`artifacts`].
+pub const AS_JSON: &str = "--message-format=json-render-diagnostics";
 
 fn rustc() -> Command {
     Command::new(var_os("RUSTC").unwrap_or("rustc".into()))
@@ -55,20 +75,13 @@ pub fn user_flags() -> Option<Vec<String>> {
         .ok()
 }
 
-fn libraries_in(folder: &Path, prefix: &str) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    entries
-        .filter(|entry| entry.file_name().to_string_lossy().starts_with(prefix))
-        .map(|entry| entry.path())
-        .collect()
-}
-
 fn is_installed(target: &str) -> Result<bool> {
     host()?;
     let folder = print("target-libdir", target).ok().with_context(|| {
         format!("rustc does not know the target {target}; `rustc --print target-list` lists them")
     })?;
-    Ok(!libraries_in(Path::new(folder.trim()), "libcore-").is_empty())
+    let mut files = fs::read_dir(folder.trim()).into_iter().flatten().flatten();
+    Ok(files.any(|file| file.file_name().to_string_lossy().starts_with("libcore-")))
 }
 
 /// Fails, with the command that installs them, unless there is a way to build for each target.
@@ -111,8 +124,14 @@ impl<'a> Toolchain<'a> {
         cargo
     }
 
-    /// Cargo's `command` for the target. The compiler gets `flags` after the user's own.
-    pub fn cargo(&self, command: &str, flags: &[String]) -> Result<Command> {
+    /// Cargo's `command` for the target. The compiler gets `flags` after `own`, or else after those of cargo's
+    /// configuration.
+    pub fn cargo(
+        &self,
+        command: &str,
+        own: Option<Vec<String>>,
+        flags: &[String],
+    ) -> Result<Command> {
         let (mut cargo, mut flags) = (self.bare_cargo(command), flags.to_vec());
         match var("BUILD_STD") {
             _ if !self.from_source => {}
@@ -122,10 +141,10 @@ impl<'a> Toolchain<'a> {
             Err(_) => flags.push(format!("--sysroot={}", self.sysroot()?.display())),
         }
         // The environment replaces the flags in cargo's configuration, and `--config` adds to them.
-        if let Some(own) = user_flags() {
+        if let Some(own) = own {
             cargo.env("CARGO_ENCODED_RUSTFLAGS", [own, flags].concat().join("\x1f"));
         } else if !flags.is_empty() {
-            let flags = serde_json::Value::from(flags);
+            let flags = Value::from(flags);
             cargo.arg("--config").arg(format!("target.'cfg(all())'.rustflags={flags}"));
         }
         Ok(cargo)
@@ -152,15 +171,25 @@ impl<'a> Toolchain<'a> {
         fs::write(empty.join("Cargo.toml"), manifest)?;
         let mut cargo = self.bare_cargo("build");
         cargo
-            .args(["--quiet", "--release", "-Zbuild-std=core", "--target-dir", "built"])
+            .args(["--quiet", "--release", "-Zbuild-std=core", "--target-dir", "built", AS_JSON])
             .current_dir(&empty);
         cargo.env("RUSTC_BOOTSTRAP", "1").env("CARGO_ENCODED_RUSTFLAGS", "-Cembed-bitcode=yes");
-        output(cargo.stderr(Stdio::inherit()))?;
-        let built = empty.join("built").join(self.target).join("release/deps");
-        for library in
-            ["libcore-", "libcompiler_builtins-"].iter().flat_map(|name| libraries_in(&built, name))
-        {
-            fs::rename(&library, empty.join("done/lib").join(library.strip_prefix(&built)?))?;
+        // A configuration in a parent folder must not change it.
+        for setting in [
+            "opt-level=3",
+            "debug=false",
+            "debug-assertions=false",
+            "overflow-checks=false",
+            "lto=false",
+        ] {
+            cargo.arg(format!("--config=profile.release.{setting}"));
+        }
+        let built = artifacts(&mut cargo)?;
+        for library in files_of(&built, "core").chain(files_of(&built, "compiler_builtins")) {
+            fs::copy(
+                library,
+                empty.join("done/lib").join(library.file_name().unwrap_or_default()),
+            )?;
         }
         fs::rename(empty.join("done"), added)?;
         fs::remove_dir_all(empty)?;

@@ -7,7 +7,7 @@ refuse() { echo "error: $*" >&2; exit 1; }
 
 # Besides its own helpers, it exports just what the header declares, so it cannot replace memcpy,
 # libm or libgcc.
-declared=$(grep -oE '\bfmpd_[a-z0-9_]+[a-z0-9]\(' "$library/fmpd.h" | tr -d '(' | sort -u)
+declared=$(grep -v '^#' "$library/fmpd.h" | grep -oE '\bfmpd_[a-z0-9_]+[a-z0-9]\(' | tr -d '(' | sort -u)
 exported=$(symbols --extern-only --defined-only)
 diff <(echo "$declared") <(grep -v '^fmpd_private_' <<<"$exported")
 

@@ -30,23 +30,33 @@ done
 
 # The other archives that a chip's program can link and run, by Arm's and RISC-V's rules.
 declare -A also_runs=(
-  [cortex-m55]="cortex-m7 cortex-m33 cortex-m4f" [cortex-m7]=cortex-m4f [cortex-m33]=cortex-m4f
+  [cortex-m55]="cortex-m7 cortex-m33 cortex-m33-nodsp cortex-m4f" [cortex-m7]=cortex-m4f [cortex-m33]="cortex-m33-nodsp cortex-m4f"
   [cortex-m33-softfp]="cortex-m4f-softfp cortex-m3 cortex-m0" [cortex-m4f-softfp]="cortex-m3 cortex-m0" [cortex-m3]=cortex-m0
+)
+# Those of them that leave some of its FPU unused.
+declare -A wastes=(
+  [cortex-m55]="cortex-m33 cortex-m33-nodsp cortex-m4f" [cortex-m7]=cortex-m4f
+  [cortex-m33-softfp]="cortex-m3 cortex-m0" [cortex-m4f-softfp]="cortex-m3 cortex-m0"
 )
 for name in $(chips); do
   flags=$(flags_of $name) gcc=arm-none-eabi-gcc triple=arm-none-eabi
   [[ $name != rv32* ]] || gcc=riscv64-unknown-elf-gcc triple=riscv32-unknown-elf
   for archive in $(chips); do
     for compiler in $gcc "clang --target=$triple"; do
-      message=$($compiler $flags -ffreestanding -fsyntax-only -x c "$bundle/$archive/fmpd.h" 2>&1) && compiles=yes || compiles=no
+      message=$($compiler $flags -Werror -ffreestanding -fsyntax-only -x c "$bundle/$archive/fmpd.h" 2>&1) && compiles=yes || compiles=no
       if [[ " $name ${also_runs[$name]:-} " == *" $archive "* ]]; then
         [ $compiles = yes ] || refuse "$compiler for $name should take $archive: $message"
+        expected=
+        [[ " ${wastes[$name]:-} " != *" $archive "* ]] || expected="*leaves your FPU unused. Take the build $name:*"
+        [[ $message == $expected ]] || refuse "$compiler for $name should say \"$expected\" of $archive: $message"
       else
         [[ $compiles = no && $message == *"Take the build $name:"* ]] || refuse "$compiler for $name should refuse $archive"
       fi
     done
   done
   cmake --fresh -S capi/tests/firmware -B "$scratch/cmake" -DWAY=package -Dfmpd_DIR="$bundle" -DCMAKE_C_COMPILER=$gcc \
-    -DCMAKE_C_FLAGS="$flags" | grep -x -- "-- fmpd: the build is $name"
+    -DCMAKE_C_FLAGS="$flags" | grep -x -- "-- fmpd: for fmpd::fmpd, the build is $name"
 done
+# gcc 12 does not know Zca, which later compilers name in place of C.
+riscv64-unknown-elf-gcc -march=rv32ima -mabi=ilp32 -D__riscv_zca -Werror -ffreestanding -fsyntax-only -x c "$bundle/rv32imac/fmpd.h"
 echo "$(chips | wc -l) chips passed."

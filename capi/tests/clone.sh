@@ -12,8 +12,16 @@ git --git-dir="$work/origin" --work-tree=. add --all
 git --git-dir="$work/origin" --work-tree=. -c user.name=test -c user.email=test@invalid commit --quiet -m checkout
 git clone --quiet -c core.autocrlf=true "$work/origin" "$clone"
 
+# The user's own Rust firmware is in the folder above, and its settings must change nothing.
+mkdir -p "$work/My Projects/.cargo"
+cat >"$work/My Projects/.cargo/config.toml" <<'TOML'
+build = { target = "thumbv7em-none-eabihf", rustflags = ["-Clink-arg=-Tlink.x", "-Ctarget-cpu=cortex-m7"] }
+profile.release = { opt-level = "z", overflow-checks = true }
+TOML
+
 # Its builder takes the dependencies of the checkout's, and each `core` that is built from source.
 xtask/run.sh chips >/dev/null
-mkdir -p "$cargo/debug" target/xtask/debug/sysroot
-cp -a target/xtask/debug/{.fingerprint,build,deps} "$cargo/debug"
-ln -sfn "$PWD/target/xtask/debug/sysroot" "$cargo/debug/sysroot"
+builder=$(rustc --print host-tuple)/debug
+mkdir -p "$cargo" "target/xtask/$builder/sysroot"
+tar -cC target/xtask --exclude=sysroot . | tar -xC "$cargo"
+ln -sfn "$PWD/target/xtask/$builder/sysroot" "$cargo/$builder/sysroot"

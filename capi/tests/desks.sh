@@ -9,6 +9,7 @@ rm -rf "$work/bundle"
 cd "$clone"
 . capi/chips.sh
 
+export LC_ALL=C
 refused() {
   local message
   ! message=$("${@:2}" 2>&1) && [[ $(tr -s ' \n' ' ' <<<"$message") == *"$1"* ]] || { echo "error: no \"$1\" from ${*:2}: $message" >&2; exit 1; }
@@ -25,7 +26,7 @@ library --all
 configure() { rm -rf "$project" && cmake -S capi/tests/firmware -B "$project" "$@"; }
 # Takes the build that CMake should choose, and its arguments.
 firmware() {
-  configure "${@:2}" | grep -x -- "-- fmpd: the build is $1"
+  configure "${@:2}" | grep -x -- "-- fmpd: for fmpd::fmpd, the build is $1"
   cmake --build "$project" --parallel 2
   examples/c-firmware/run.sh "$project/firmware.elf" | grep ': 0 failures'
 }
@@ -34,9 +35,37 @@ softfp=$(flags_of cortex-m4f-softfp)
 firmware cortex-m4f -DWAY=subdirectory -DFMPD="$clone" "${gcc[@]}" -DCMAKE_C_FLAGS="$(flags_of cortex-m4f)"
 firmware cortex-m4f-softfp -DWAY=fetch -DFMPD="$clone" "${gcc[@]}" -DOPTIONS="${softfp// /;}" -G Ninja
 firmware cortex-m3 -DWAY=subdirectory -DFMPD="$work/bundle" "${gcc[@]}" -DCMAKE_C_FLAGS="$(flags_of cortex-m3)"
-firmware cortex-m0 -DWAY=package -Dfmpd_DIR="$work/bundle" "${gcc[@]}" -DCMAKE_C_FLAGS="$softfp" -DFMPD_CHIP=cortex-m0
-refused 'set FMPD_CHIP to one of: cortex-m55,' configure -DWAY=subdirectory -DFMPD="$clone" "${gcc[@]}"
-refused 'cargo xtask c-library --chip linux-x86-64' configure -DWAY=package -Dfmpd_DIR="$work/bundle"
+firmware cortex-m0 -DWAY=package -Dfmpd_DIR="$work/bundle" "${gcc[@]}" -DCMAKE_C_FLAGS="$softfp" -DCHOICE=cortex-m0
+refused 'no build m4; set FMPD_CHIP to one of: cortex-m55,' configure -DWAY=subdirectory -DFMPD="$clone" "${gcc[@]}" -DFMPD_CHIP=m4
+built() { configure "$@" && cmake --build "$project"; }
+in_bundle=(-DWAY=package -Dfmpd_DIR="$work/bundle")
+refused 'cargo xtask c-library --chip linux-x86-64' built "${in_bundle[@]}"
+refused 'was built without --reproducible' built "${in_bundle[@]}" "${gcc[@]}" -DCMAKE_C_FLAGS="$softfp" -DFMPD_REPRODUCIBLE=ON
+refused 'was built without --reproducible' configure -DWAY=package -Dfmpd_DIR="$work/bundle/cortex-m0" "${gcc[@]}" -DFMPD_REPRODUCIBLE=ON
+refused "unrecognized command-line option '-fno-such'" built "${in_bundle[@]}" "${gcc[@]}" -DOPTIONS=-fno-such
+
+# Takes a checkout or a bundle, and a generator.
+vendors() {
+  local program
+  rm -rf "$project"
+  cmake -S capi/tests/vendors -B "$project" -DFMPD="$1" -G "$2" -DCMAKE_C_COMPILER=arm-none-eabi-gcc
+  RUSTFLAGS=-Ctarget-cpu=cortex-m7 cmake --build "$project" --parallel 2 >"$project/log" 2>&1 || { cat "$project/log"; exit 1; }
+  for program in plain:cortex-m4f-softfp keyword:cortex-m4f app:cortex-m0 elsewhere:cortex-m3; do
+    grep -x -- "-- fmpd: for ${program%:*}, the build is ${program#*:}" "$project/log"
+    cmp "$project/fmpd-for/${program%:*}/libfmpd.a" "$work/bundle/${program#*:}/libfmpd.a"
+  done
+  for program in plain keyword kernel board/elsewhere; do examples/c-firmware/run.sh "$project/$program"; done
+  ! cmake --build "$project" | grep -E 'Preparing|Building|Linking' || { echo "error: a second build had work to do" >&2; exit 1; }
+  refused '--target armv7r-none-eabihf --cpu cortex-r5' cmake --build "$project" --target unlisted
+  refused "unrecognized -mcpu target: cortex-m44" cmake --build "$project" --target misspelt
+  refused 'call fmpd_link(target) in place of linking it' cmake --build "$project" --target too_late
+}
+vendors "$work/bundle" "Unix Makefiles"
+vendors "$clone" Ninja
+# A file that an update adds is noticed.
+touch src/added.rs
+cmake --build "$project" --target keyword | grep 'Preparing fmpd::for_keyword'
+rm src/added.rs
 
 # clang and lld, with gcc's C library.
 of_gcc() { for file; do printf '%s ' "$(arm-none-eabi-gcc $softfp -print-file-name="$file")"; done; }

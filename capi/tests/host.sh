@@ -31,6 +31,17 @@ for compiler in "gcc -std=c99 -x c" "clang -std=c99 -x c" "g++ -std=c++11 -x c++
   done
 done
 
+# The size of an enum does not matter, and packed structs are refused.
+cc -fshort-enums "${strict[@]}" "$here/host.c" "${flags[@]}" -lm -o short-enums
+./short-enums
+for compiler in "gcc -std=c99 -x c" "clang -std=c11 -x c" "g++ -std=c++11 -x c++" "g++ -std=c++98 -x c++"; do
+  $compiler "${strict[@]:0:4}" -fsyntax-only "$library/fmpd.h"
+  for packing in -fpack-struct -fpack-struct=4; do
+    ! message=$($compiler $packing -fsyntax-only "$library/fmpd.h" 2>&1) && [[ $message == *fmpd_axis_f32_must_not_be_packed* ]] ||
+      { echo "error: the header should refuse $packing with $compiler: $message" >&2; exit 1; }
+  done
+done
+
 configure() { cmake --fresh -S "$here" -B cmake -DCMAKE_PREFIX_PATH="$library" "$@"; }
 refused() {
   ! configure "$@" >refusal 2>&1 && grep -q 'considered but not accepted' refusal ||
@@ -45,6 +56,7 @@ configure -DWANTED="0.0.1...$version" >/dev/null
 configure -DWANTED=0.1 >/dev/null
 cmake --build cmake >/dev/null
 cmake/host
+cmake/by_function
 
 # A debugger can unwind through the library.
 cat >fault.c <<'C'

@@ -101,11 +101,11 @@ fn without_frame_pointers(folder: &Path) -> Result<String> {
     let header = crate::source("capi/include/fmpd.h")?;
     let names: BTreeSet<&str> =
         header.split(|c: char| c != '_' && !c.is_alphanumeric()).filter(is_fixed).collect();
-    // The compiler splits the option at spaces. It runs in the package's folder, so a path from there has none.
+    // The compiler splits the option at spaces. It runs in the builder's workspace, so a path from there has none.
     let has_spaces = folder.to_string_lossy().contains(char::is_whitespace);
     let path = if has_spaces { Path::new("target") } else { folder }.join("no-frame-pointer.csv");
     let (file, text) = (
-        crate::root().join("xtask/library").join(&path),
+        crate::root().join("xtask").join(&path),
         String::from_iter(names.iter().map(|name| format!("{name},frame-pointer=none\n"))),
     );
     // Another build may be reading it.

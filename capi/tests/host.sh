@@ -34,8 +34,8 @@ done
 # The size of an enum does not matter, and packed structs are refused.
 cc -fshort-enums "${strict[@]}" "$here/host.c" "${flags[@]}" -lm -o short-enums
 ./short-enums
-for compiler in "gcc -std=c99 -x c" "clang -std=c11 -x c" "g++ -std=c++11 -x c++" "g++ -std=c++98 -x c++"; do
-  $compiler "${strict[@]:0:4}" -fsyntax-only "$library/fmpd.h"
+for compiler in "gcc -std=c99 -x c" "clang -std=c11 -x c" "g++ -std=c++11 -x c++" "g++ -std=c++98 -Wno-pedantic -x c++"; do
+  ${compiler%% *} "${strict[@]:0:4}" ${compiler#* } -fsyntax-only "$library/fmpd.h"
   for packing in -fpack-struct -fpack-struct=4; do
     ! message=$($compiler $packing -fsyntax-only "$library/fmpd.h" 2>&1) && [[ $message == *fmpd_axis_f32_must_not_be_packed* ]] ||
       { echo "error: the header should refuse $packing with $compiler: $message" >&2; exit 1; }

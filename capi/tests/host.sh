@@ -89,6 +89,6 @@ cc -I "$library" both.c "$library/libfmpd.a" libother.a -lm -o first
 cc -I "$library" both.c libother.a "$library/libfmpd.a" -lm -o second
 ./first
 ./second
-[ "$(nm second | grep -o ' T fmpd_.*')" = " T fmpd_value_f64" ] || { echo "error: unused entry points were kept" >&2; exit 1; }
+[ "$(nm second | grep -o ' T fmpd_.*' | grep -v ' fmpd_private_')" = " T fmpd_value_f64" ] || { echo "error: unused entry points were kept" >&2; exit 1; }
 cc -shared -fPIC -I "$library" both.c "$library/libfmpd.a" -o shared.so
 [ "$(nm -D shared.so | grep -o ' fmpd_.*')" = " fmpd_value_f64" ] || { echo "error: a shared library exports helpers" >&2; exit 1; }

@@ -69,23 +69,21 @@ impl Build {
 
     /// Tuning that only LLVM's own options can ask for. It may write a file into `folder`.
     fn llvm_options(&self, cpu: Option<&str>, folder: &Path) -> Result<Vec<String>> {
-        let mut options: Vec<&str> = Vec::new();
-        let list =
-            self.target.starts_with("thumb").then(|| without_frame_pointers(folder)).transpose()?;
-        options.extend(list.as_deref());
+        let mut options: Vec<String> = Vec::new();
+        if self.target.starts_with("thumb") {
+            options.push(without_frame_pointers(folder)?);
+            // What gains from straight lines is written so. The optimiser would also unroll each check of each axis.
+            options.push("-Cllvm-args=-unroll-runtime=false -unroll-allow-partial=false -unroll-max-upperbound=0 -unroll-allow-peeling=false".into());
+        }
         if self.reproducible && self.target.starts_with("thumbv8") {
             // Helium flushes subnormals, and the optimiser would use it unasked.
-            options.extend(["-Cno-vectorize-loops", "-Cno-vectorize-slp"]);
-        }
-        if self.target.starts_with("thumb") {
-            // What gains from straight lines is written so. The optimiser would also unroll each check of each axis.
-            options.push("-Cllvm-args=-unroll-runtime=false -unroll-allow-partial=false -unroll-max-upperbound=0 -unroll-allow-peeling=false");
+            options.extend(["-Cno-vectorize-loops", "-Cno-vectorize-slp"].map(String::from));
         }
         if matches!(cpu, Some("cortex-m4" | "cortex-m33")) {
             // The kernels are written in the order that suits these cores, and the scheduler would change it.
-            options.push("-Cllvm-args=-enable-misched=false -enable-post-misched=false -post-RA-scheduler=false");
+            options.push("-Cllvm-args=-enable-misched=false -enable-post-misched=false -post-RA-scheduler=false".into());
         }
-        Ok(options.into_iter().map(String::from).collect())
+        Ok(options)
     }
 }
 

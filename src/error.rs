@@ -151,6 +151,11 @@ pub enum Error {
         /// The axis.
         axis: usize,
     },
+    /// An even or scaled axis of integers spans more than 16 bits, or its knots overflow.
+    AxisTooLong {
+        /// The axis.
+        axis: usize,
+    },
     /// A table has no [inverse](crate::Table::inverse), because a value turns back.
     ValueOutOfOrder {
         /// The position of the value.
@@ -198,6 +203,7 @@ impl Error {
             Self::NoExtension { .. } => {
                 "fmpd: an axis of integers cannot extend; clamp it, or add an outer knot"
             }
+            Self::AxisTooLong { .. } => "fmpd: an axis of integers spans more than 16 bits",
             Self::ValueOutOfOrder { .. } => "fmpd: a value turns back, so the table has no inverse",
             Self::ValueSpacing { .. } => {
                 "fmpd: a value is too near to or too far from the one before it for an inverse"
@@ -239,6 +245,17 @@ macro_rules! const_ok {
         }
     };
 }
+
+/// `?`, for a `const fn`.
+macro_rules! const_try {
+    ($call:expr) => {
+        match $call {
+            Ok(value) => value,
+            Err(error) => return Err(error),
+        }
+    };
+}
+pub(crate) use const_try;
 
 const NO_DIVISION: &str = "use fmpd::derivatives, which needs no division";
 
@@ -324,6 +341,7 @@ impl fmt::Display for Error {
             Self::NoExtension { axis } => {
                 write!(f, "{} has integer knots, and cannot extend; clamp it, or add an outer knot", AxisName(axis))
             }
+            Self::AxisTooLong { axis } => write!(f, "{} spans more than 16 bits, or its knots overflow", AxisName(axis)),
             Self::ValueOutOfOrder { position } => write!(f, "value {position} turns back, so the table has no inverse"),
             Self::ValueSpacing { position } => {
                 write!(f, "value {position} is too near to or too far from the one before it for an inverse")

@@ -56,6 +56,38 @@ typedef struct {
   }
 UP_TO_3(DEFINE, lookup_integer)
 
+/* The step is a power of two, so the low bits are the fraction. */
+__attribute__((noipa)) static uint16_t hand_lookup_even(int first, int shift, int count, const uint16_t *v, int at) {
+  int cell = (at - first) >> shift;
+  if (cell < 0) return v[0];
+  if (cell >= count - 1) return v[count - 1];
+  return blend(v[cell], v[cell + 1], (uint16_t)((at - first) << (16 - shift)));
+}
+
+JOB(lookup_integer_even, 1) { *(int32_t *)out = hand_lookup_even(INTEGER_FIRST, __builtin_ctz(INTEGER_STEP), 8, model, *(const uint16_t *)x); }
+
+INLINE int locate_byte(const uint8_t *k, int count, uint32_t factor, uint32_t at, uint32_t *fraction) {
+  int low = 0, high = count - 1;
+  if (at <= k[0] * factor) return *fraction = 0, 0;
+  if (at >= k[high] * factor) return *fraction = 1 << 16, high - 1;
+  while (high - low > 1) {
+    int middle = (low + high) >> 1;
+    if (k[middle] * factor <= at) low = middle; else high = middle;
+  }
+  *fraction = ((at - k[low] * factor) << 16) / ((k[low + 1] - k[low]) * factor);
+  return low;
+}
+
+__attribute__((noipa)) static uint16_t hand_lookup_scaled(const uint8_t *k, int count, uint32_t factor, const uint16_t *v, const uint16_t *at) {
+  uint32_t s, t;
+  int i = locate_byte(k, count, factor, at[0], &s), j = locate_byte(k, count, factor, at[1], &t);
+  return plane(v + i * count + j, count, s, t);
+}
+
+/* It is not `const`, so that it is not counted as code. */
+uint8_t bytes[8] = BYTES;
+JOB(lookup_integer_scaled, 2) { *(int32_t *)out = hand_lookup_scaled(bytes, 8, FACTOR, model, (const uint16_t *)x); }
+
 const void *make_integer_table(const uint16_t *knots, const uint16_t *values) {
   static table made;
   for (int k = 0; k < 3; k++) made.axes[k] = (hand_axis_u16){knots, KNOTS(3)};

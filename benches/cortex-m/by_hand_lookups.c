@@ -107,6 +107,85 @@ CALLED void lookup_vector(const axis *axes, const float *v, int outputs, const f
 #define VECTOR(name, n) JOB(name, n) { lookup_vector(((const table *)model)->axes, ((const table *)model)->values, n, x, out); }
 VECTOR_LOOKUPS(VECTOR)
 
+/* Evenly spaced axes, as in a bed mesh. A query on a knot need not give the stored value. */
+typedef struct {
+  float first, cells_per_unit;
+  int count;
+} even_axis;
+
+INLINE int locate_even(const even_axis *along, float at, float *t) {
+  float place = (at - along->first) * along->cells_per_unit;
+  int cell = (int)place, last = along->count - 2;
+  if (place < 0) return *t = 0, 0;
+  if (cell > last) return *t = 1, last;
+  return *t = place - cell, cell;
+}
+
+CALLED float lookup_even1(const even_axis *axes, const float *v, const float *at) {
+  float t;
+  v += locate_even(axes, at[0], &t);
+  return v[0] + t * (v[1] - v[0]);
+}
+
+CALLED float lookup_even2(const even_axis *axes, const float *v, const float *at) {
+  float s, t, by_s, by_t;
+  int i = locate_even(axes, at[0], &s), j = locate_even(axes + 1, at[1], &t);
+  return plane(v + i * axes[1].count + j, axes[1].count, s, t, &by_s, &by_t);
+}
+
+CALLED float lookup_even3(const even_axis *axes, const float *v, const float *at) {
+  float q, s, t, by[3];
+  int h = locate_even(axes, at[0], &q), i = locate_even(axes + 1, at[1], &s), j = locate_even(axes + 2, at[2], &t);
+  int row = axes[2].count, page = row * axes[1].count;
+  return box(v + h * page + i * row + j, page, row, q, s, t, by);
+}
+
+/* The axes are not `const`, so that they are not counted as code. */
+even_axis even[3] = {{FIRST, 1 / STEP, 8}, {FIRST, 1 / STEP, 8}, {FIRST, 1 / STEP, 8}};
+#define EVEN(name, n) JOB(name, n) { out[0] = lookup_even##n(even, model, x); }
+EVEN_LOOKUPS(EVEN)
+
+/* The query is taken to the units of the stored knots, so one on a knot need not give the stored value. */
+INLINE int locate_byte(const uint8_t *k, int count, float at, float *t) {
+  int low = 0, high = count - 1, whole = (int)at;
+  if (at < k[0]) return *t = 0, 0;
+  if (whole >= k[high]) return *t = 1, high - 1;
+  while (high - low > 1) {
+    int middle = (low + high) >> 1;
+    if (k[middle] <= whole) low = middle; else high = middle;
+  }
+  return *t = (at - k[low]) / (k[low + 1] - k[low]), low;
+}
+
+CALLED float lookup_scaled(const uint8_t *k, int count, const float *v, float first, float second) {
+  float s, t, by_s, by_t;
+  int i = locate_byte(k, count, first, &s), j = locate_byte(k, count, second, &t);
+  return plane(v + i * count + j, count, s, t, &by_s, &by_t);
+}
+
+uint8_t bytes[8] = BYTES;
+JOB(lookup_scaled, 2) { out[0] = lookup_scaled(bytes, 8, model, (x[0] - FIRST) * (1 / SCALE), (x[1] - FIRST) * (1 / SCALE)); }
+
+/* For the first of two axes, along which the map must rise. */
+CALLED float solve(const axis *axes, const float *v, float target, float other) {
+  float t, unused;
+  const float *k = axes[0].knots;
+  int low = 0, high = axes[0].count - 1, row = axes[1].count;
+  v += locate(axes + 1, other, &t, &unused);
+#define AT(i) (v[(i) * row] + t * (v[(i) * row + 1] - v[(i) * row]))
+  float under = AT(low), over = AT(high);
+  if (target <= under) return k[low];
+  if (target >= over) return k[high];
+  while (high - low > 1) {
+    int middle = (low + high) >> 1;
+    float value = AT(middle);
+    if (value <= target) low = middle, under = value; else high = middle, over = value;
+  }
+  return k[low] + (target - under) / (over - under) * (k[high] - k[low]);
+}
+
+JOB(solve, 2) { out[0] = solve(((const table *)model)->axes, ((const table *)model)->values, x[0], x[1]); }
+
 const void *make_table(int axes, const float *knots, const float *values) {
   static table made;
   for (int k = 0; k < axes; k++) made.axes[k] = (axis){knots, KNOTS(axes)};

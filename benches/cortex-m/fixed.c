@@ -30,6 +30,19 @@ SMALL_LOOKUPS(DEFINE)
 #define JACOBIAN(name, n) JOB(name, n) { fmpd_lookup_vector_jacobian_n2_f32(TABLE, n, x, out, out + n); }
 VECTOR_LOOKUPS(VECTOR) VECTOR_JACOBIANS(JACOBIAN)
 
+/* The axes are not `const`, so that they are not counted as code. */
+#define EVEN FMPD_EVEN_AXIS(FIRST, STEP, 8, FMPD_CLAMP, FMPD_CLAMP)
+fmpd_even_axis_f32 even[3] = {EVEN, EVEN, EVEN};
+#define lookup_even(n) fmpd_lookup_even_n##n##_f32(even, model, x)
+EVEN_LOOKUPS(DEFINE)
+
+uint8_t bytes[8] = BYTES;
+fmpd_axis_u8 scaled = FMPD_AXIS(bytes, FMPD_CLAMP, FMPD_CLAMP);
+#define SCALED(k) fmpd_locate_scaled_u8_f32(&scaled, SCALE, FIRST, x[k])
+#define lookup_scaled(n) fmpd_interpolate_n2_f32((fmpd_location_f32[]){SCALED(0), SCALED(1)}, model)
+#define solve(n) ({ float at[2] = {0, x[1]}; fmpd_solve_n2_f32(TABLE, 0, x[0], at), at[0]; })
+OTHER_LOOKUPS(DEFINE)
+
 typedef struct {
   fmpd_axis_u16 axes[3];
   const uint16_t *values;
@@ -40,6 +53,12 @@ typedef struct {
 #define lookup_integer_gradient(n) fmpd_lookup_gradient_n##n##_u16(INTEGERS, (int32_t *)out + 1)
 #define INTEGER(name, n) JOB(name, n) { *(int32_t *)out = name(n); }
 INTEGER_LOOKUPS(INTEGER)
+
+fmpd_even_axis_i32 even_integers = FMPD_INTEGER_EVEN_AXIS(INTEGER_FIRST, INTEGER_STEP, 8, FMPD_CLAMP, FMPD_CLAMP);
+#define MULTIPLE(k) fmpd_locate_scaled_u8(&scaled, FACTOR, ((const uint16_t *)x)[k])
+#define lookup_integer_even(n) fmpd_interpolate_n1_u16((fmpd_integer_location[]){fmpd_locate_even_i32(&even_integers, *(const uint16_t *)x)}, model)
+#define lookup_integer_scaled(n) fmpd_interpolate_n2_u16((fmpd_integer_location[]){MULTIPLE(0), MULTIPLE(1)}, model)
+OTHER_INTEGERS(INTEGER)
 
 const void *make_integer_table(const uint16_t *knots, const uint16_t *values) {
   static integer_table made;

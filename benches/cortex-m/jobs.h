@@ -9,6 +9,14 @@
 enum { ITEMS = 16 };
 /* The knots on each axis of a lookup table. */
 #define KNOTS(axes) ((axes) > 4 ? 3 : 8)
+/* Even knots are a first and a step, and scaled ones are bytes. */
+#define FIRST -1.0f
+#define STEP 0.7f
+#define BYTES {1, 8, 20, 21, 23, 130, 132, 250}
+#define SCALE 0.02f
+#define INTEGER_FIRST 1000
+#define INTEGER_STEP 4096
+#define FACTOR 250
 
 #define UP_TO_3(X, name) X(name, 1) X(name, 2) X(name, 3)
 #define UP_TO_4(X, name) UP_TO_3(X, name) X(name, 4)
@@ -24,7 +32,10 @@ enum { ITEMS = 16 };
 #define VECTOR_LOOKUPS(X) X(lookup_vector, 2) X(lookup_vector, 3) X(lookup_vector, 16) X(lookup_vector, 32)
 #define VECTOR_JACOBIANS(X) X(lookup_jacobian, 16)
 #define SMALL_LOOKUPS(X) UP_TO_4(X, lookup) UP_TO_4(X, lookup_gradient)
+#define EVEN_LOOKUPS(X) X(lookup_even, 1) X(lookup_even, 2) X(lookup_even, 3)
+#define OTHER_LOOKUPS(X) X(lookup_scaled, 2) X(solve, 2)
 #define INTEGER_LOOKUPS(X)
+#define OTHER_INTEGERS(X)
 #else
 #define SMALL_JOBS(X)
 #define SLICE_JOBS(X)
@@ -34,13 +45,17 @@ enum { ITEMS = 16 };
 #define VECTOR_LOOKUPS(X)
 #define VECTOR_JACOBIANS(X)
 #define SMALL_LOOKUPS(X) UP_TO_3(X, lookup)
+#define EVEN_LOOKUPS(X)
+#define OTHER_LOOKUPS(X)
 #define INTEGER_LOOKUPS(X) UP_TO_3(X, lookup_integer) UP_TO_3(X, lookup_integer_gradient)
+#define OTHER_INTEGERS(X) X(lookup_integer_even, 1) X(lookup_integer_scaled, 2)
 #endif
 #define LOOKUPS(X) SMALL_LOOKUPS(X) X(lookup_gradient, 8)
 #define FOUR_MAPS(X) X(lookup_four_maps, 2)
 
 /* `model` is the coefficients, or a lookup table. The results go to `out`, end to end. A vector
- * table has two axes, and n outputs. An integer job takes uint16_t and gives int32_t. */
+ * table has two axes, and n outputs. An integer job takes uint16_t and gives int32_t.
+ * Even and scaled jobs have their own axes, and `model` is the values. To solve, x[0] is the target. */
 #define JOB(name, n) void job_##name##_##n(const void *model, const float *x, float *out)
 
 /* Returns the model for a lookup table with the same knots on each axis. It is not measured. */

@@ -12,7 +12,8 @@
 typedef void job(const void *model, const float *x, float *out);
 #define DECLARE(name, n) __attribute__((weak)) JOB(name, n);
 SMALL_JOBS(DECLARE) SLICE_JOBS(DECLARE) CORNER_JOBS(DECLARE) LARGE_JOBS(DECLARE) BATCH_JOBS(DECLARE) LOOKUPS(DECLARE)
-FOUR_MAPS(DECLARE) VECTOR_LOOKUPS(DECLARE) VECTOR_JACOBIANS(DECLARE) INTEGER_LOOKUPS(DECLARE)
+FOUR_MAPS(DECLARE) VECTOR_LOOKUPS(DECLARE) VECTOR_JACOBIANS(DECLARE) INTEGER_LOOKUPS(DECLARE) EVEN_LOOKUPS(DECLARE)
+OTHER_LOOKUPS(DECLARE) OTHER_INTEGERS(DECLARE)
 #pragma weak make_table
 #pragma weak make_integer_table
 
@@ -20,7 +21,8 @@ enum { PAINTED_WORDS = 2048 };
 enum kind { ORDINARY, ZERO, SUBNORMAL, NOT_A_NUMBER, KINDS };
 
 static float r[1 << 13], x[8 * ITEMS], out[1 << 12], expected[1 << 12];
-static const float knots[8] = {-1.0f, -0.2f, 1.0f, 1.1f, 1.3f, 2.0f, 2.2f, 4.0f};
+static float knots[8];
+static const uint8_t bytes[8] = BYTES;
 static const char *job_name;
 /* The size in the name of the job, and its variables or axes. */
 static int size, n;
@@ -143,6 +145,16 @@ static float interpolate(const float *values, int axis, int by) {
 
 static void check_lookup(void) { expect(out[0], interpolate(r, 0, -1)); }
 
+#define check_lookup_even check_lookup
+#define check_lookup_scaled check_lookup
+
+static void check_solve(void) {
+  float target = x[0];
+  x[0] = out[0];
+  float found = interpolate(r, 0, -1);
+  if (!(target < found && out[0] == knots[0]) && !(target > found && out[0] == knots[7])) expect(found, target);
+}
+
 static void check_lookup_gradient(void) {
   for (int k = -1; k < n; k++) expect(out[1 + k], interpolate(r, 0, k));
 }
@@ -169,11 +181,18 @@ static float query(int place) {
   return place == 24 ? 9.0f : knots[knot] - (float[]){0.0f, 3e-7f, 0.05f}[place % 3];
 }
 
+static int is_job(const char *word) { return __builtin_strstr(job_name, word) != NULL; }
+
 /* The search depends on the query. So all axes take each place together, and then at random. */
 static void measure_lookup(job *call, void (*check)(void)) {
   /* The static tables of the Rust jobs have the same values. */
   for (uint32_t i = 0; i < 1 << 13; i++) r[i] = (float)(int32_t)(i * i * 2654435761u) * 0x1p-31f;
-  const void *table = make_table ? make_table(n, knots, r) : NULL;
+  for (int i = 0; i < 64 && is_job("solve"); i++) r[i] = 0.5f * (float)(i / 8) + 0.2f * r[i];
+  for (int i = 0; i < 8; i++) {
+    static const float listed[8] = {-1.0f, -0.2f, 1.0f, 1.1f, 1.3f, 2.0f, 2.2f, 4.0f};
+    knots[i] = is_job("even") ? FIRST + (float)i * STEP : is_job("scaled") ? FIRST + bytes[i] * SCALE : listed[i];
+  }
+  const void *table = is_job("even") || is_job("scaled") ? r : make_table ? make_table(n, knots, r) : NULL;
   for (int trial = 0; trial < 75; trial++) {
     for (int k = 0; k < n; k++) x[k] = query(trial < 25 ? trial : (int)(12.5f + 12.49f * random_number()));
     run(call, table), check();
@@ -185,8 +204,12 @@ static void measure_lookup(job *call, void (*check)(void)) {
  * a knot, and the second table has the greatest values. Rounding at each step may put a result a few units off.
  */
 static void measure_integer(job *call) {
-  static const uint16_t integer_knots[8] = {100, 9000, 9001, 9300, 30000, 31000, 64000, 65000};
-  static uint16_t values[8 * 8 * 8];
+  static const uint16_t listed[8] = {100, 9000, 9001, 9300, 30000, 31000, 64000, 65000};
+  static uint16_t integer_knots[8], values[8 * 8 * 8];
+  for (int i = 0; i < 8; i++) {
+    integer_knots[i] = is_job("even") ? INTEGER_FIRST + i * INTEGER_STEP : is_job("scaled") ? bytes[i] * FACTOR : listed[i];
+  }
+  const void *table = is_job("even") || is_job("scaled") ? values : make_integer_table(integer_knots, values);
   for (int trial = 0; trial < 200; trial++) {
     uint16_t at[3];
     int32_t value, first = 0, total = 1;
@@ -205,7 +228,7 @@ static void measure_integer(job *call) {
       for (int k = 0; k < n; k++) weight *= corner >> k & 1 ? t[k] : 1 - t[k], index = 8 * index + (corner >> k & 1);
       exact += weight * values[first + index];
     }
-    __builtin_memcpy(x, at, sizeof at), run(call, make_integer_table(integer_knots, values));
+    __builtin_memcpy(x, at, sizeof at), run(call, table);
     __builtin_memcpy(&value, out, sizeof value);
     if (__builtin_fabsf((float)value - exact) > n + 1) fprintf(stderr, "%s: %ld is not %g\n", job_name, value, (double)exact), exit(1);
   }
@@ -219,6 +242,7 @@ static void measure_integer(job *call) {
 
 int main(void) {
   SMALL_JOBS(POLYNOMIAL) SLICE_JOBS(POLYNOMIAL) CORNER_JOBS(POLYNOMIAL) LARGE_JOBS(POLYNOMIAL) BATCH_JOBS(POLYNOMIAL) LOOKUPS(LOOKUP)
-  FOUR_MAPS(LOOKUP) VECTOR_LOOKUPS(VECTOR) VECTOR_JACOBIANS(VECTOR) INTEGER_LOOKUPS(INTEGER)
+  FOUR_MAPS(LOOKUP) VECTOR_LOOKUPS(VECTOR) VECTOR_JACOBIANS(VECTOR) INTEGER_LOOKUPS(INTEGER) EVEN_LOOKUPS(LOOKUP)
+  OTHER_LOOKUPS(LOOKUP) OTHER_INTEGERS(INTEGER)
   return 0;
 }

@@ -58,6 +58,7 @@
 #ifndef FMPD_H
 #define FMPD_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -79,6 +80,22 @@
 /** Fills an fmpd_axis_*, from an array of knots (not a pointer) and the rules below and above them. */
 #define FMPD_AXIS(knots, below, above) \
   {(knots), sizeof(knots) / sizeof((knots)[0]) + 0 * FMPD_NO_POINTER_(knots), (below), (above)}
+
+/** Fills an fmpd_even_axis_f32 or _f64, of `count` knots. For _f64, write `step` as a double. */
+#define FMPD_EVEN_AXIS(first, step, count, below, above) \
+  {(first), (step), 1.0f / (step), (count), (count) - 1, (below), (above)}
+
+/** The same for `count` samples of one period, which is `count` * `step`. The last cell ends at the first sample. */
+#define FMPD_PERIODIC_AXIS(first, step, count) \
+  {(first), (step), 1.0f / (step), (count), (count), FMPD_WRAP, FMPD_WRAP}
+
+/** FMPD_EVEN_AXIS for an fmpd_even_axis_i32. */
+#define FMPD_INTEGER_EVEN_AXIS(first, step, count, below, above) \
+  {(first), (step), UINT32_C(65536) / (step), (count), (count) - 1, (below), (above)}
+
+/** FMPD_PERIODIC_AXIS for an fmpd_even_axis_i32. */
+#define FMPD_INTEGER_PERIODIC_AXIS(first, step, count) \
+  {(first), (step), UINT32_C(65536) / (step), (count), (count), FMPD_WRAP, FMPD_WRAP}
 
 /* Private: a size that does not compile for a pointer, in C++ and with gcc and clang. */
 #if defined __cplusplus
@@ -213,6 +230,10 @@ typedef enum fmpd_status {
    * A value is so large that differences may overflow.
    */
   FMPD_VALUE_TOO_LARGE = -22,
+  /**
+   * An axis of integers spans more than 16 bits, or its knots overflow.
+   */
+  FMPD_AXIS_TOO_LONG = -23,
 } fmpd_status;
 
 /**
@@ -233,7 +254,7 @@ typedef enum fmpd_outside {
   FMPD_REFUSE = 2,
   /**
    * Brings the query back by whole periods, where the period is the distance between the outer
-   * knots. Only for `FMPD_AXIS`.
+   * knots. Only for `FMPD_AXIS` and its kin.
    */
   FMPD_WRAP = 3,
 } fmpd_outside;
@@ -299,18 +320,30 @@ typedef struct fmpd_axis_f64 {
 } fmpd_axis_f64;
 
 /**
- * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
+ * An axis of evenly spaced integers of any type, which spans at most 65536. Fill it with `FMPD_INTEGER_EVEN_AXIS` or
+ * `FMPD_INTEGER_PERIODIC_AXIS`, and change no field alone.
  */
-typedef struct fmpd_axis_i8 {
+typedef struct fmpd_even_axis_i32 {
   /**
-   * They rise.
-   * A repeated knot is a step, which takes the value on its greater side.
+   * Knot i is `first` + i * `step`.
    */
-  const int8_t *knots;
+  int32_t first;
   /**
-   * The number of knots, at least 1.
+   * From 1 to 65535.
+   */
+  uint32_t step;
+  /**
+   * 65536 / `step`, so that no search divides.
+   */
+  uint32_t reciprocal;
+  /**
+   * The number of values along the axis, at least 1.
    */
   size_t count;
+  /**
+   * `count` - 1, or `count` if the axis is periodic.
+   */
+  size_t cells;
   /**
    * `FMPD_CLAMP` or `FMPD_WRAP`, for a query less than every knot.
    */
@@ -319,7 +352,7 @@ typedef struct fmpd_axis_i8 {
    * The same, for one that is greater.
    */
   uint8_t above;
-} fmpd_axis_i8;
+} fmpd_even_axis_i32;
 
 /**
  * Where a query is on one axis of integers of any type, as `fmpd_locate_*` returns it. Read it, but do not
@@ -347,6 +380,149 @@ typedef struct fmpd_integer_location {
    */
   uint32_t width;
 } fmpd_integer_location;
+
+/**
+ * An axis of evenly spaced knots. Fill it with `FMPD_EVEN_AXIS` or `FMPD_PERIODIC_AXIS`, and change no field alone.
+ */
+typedef struct fmpd_even_axis_f32 {
+  /**
+   * Knot i is `first` + i * `step`, with two roundings.
+   */
+  float first;
+  /**
+   * It is positive.
+   */
+  float step;
+  /**
+   * 1 / `step`, so that no lookup divides.
+   */
+  float cells_per_unit;
+  /**
+   * The number of values along the axis, at least 1.
+   */
+  size_t count;
+  /**
+   * `count` - 1, or `count` if the axis is periodic.
+   */
+  size_t cells;
+  /**
+   * `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
+   */
+  uint8_t below;
+  /**
+   * The same, for one that is greater.
+   */
+  uint8_t above;
+} fmpd_even_axis_f32;
+
+/**
+ * Where a query is on one axis, as `fmpd_locate_*` returns it. Read it, but do not change it.
+ */
+typedef struct fmpd_location_f32 {
+  /**
+   * The knot that the query is measured from. Its weight is 1 - `weight`.
+   */
+  size_t index;
+  /**
+   * The other knot of the cell, or `index` again where the value is held.
+   */
+  size_t neighbour;
+  /**
+   * The number of knots on the axis.
+   */
+  size_t count;
+  /**
+   * The weight of `neighbour`: below 1, and negative only where the axis is extended.
+   */
+  float weight;
+  /**
+   * The derivative of `weight` by the query.
+   */
+  float slope;
+} fmpd_location_f32;
+
+/**
+ * An axis of evenly spaced knots. Fill it with `FMPD_EVEN_AXIS` or `FMPD_PERIODIC_AXIS`, and change no field alone.
+ */
+typedef struct fmpd_even_axis_f64 {
+  /**
+   * Knot i is `first` + i * `step`, with two roundings.
+   */
+  double first;
+  /**
+   * It is positive.
+   */
+  double step;
+  /**
+   * 1 / `step`, so that no lookup divides.
+   */
+  double cells_per_unit;
+  /**
+   * The number of values along the axis, at least 1.
+   */
+  size_t count;
+  /**
+   * `count` - 1, or `count` if the axis is periodic.
+   */
+  size_t cells;
+  /**
+   * `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
+   */
+  uint8_t below;
+  /**
+   * The same, for one that is greater.
+   */
+  uint8_t above;
+} fmpd_even_axis_f64;
+
+/**
+ * Where a query is on one axis, as `fmpd_locate_*` returns it. Read it, but do not change it.
+ */
+typedef struct fmpd_location_f64 {
+  /**
+   * The knot that the query is measured from. Its weight is 1 - `weight`.
+   */
+  size_t index;
+  /**
+   * The other knot of the cell, or `index` again where the value is held.
+   */
+  size_t neighbour;
+  /**
+   * The number of knots on the axis.
+   */
+  size_t count;
+  /**
+   * The weight of `neighbour`: below 1, and negative only where the axis is extended.
+   */
+  double weight;
+  /**
+   * The derivative of `weight` by the query.
+   */
+  double slope;
+} fmpd_location_f64;
+
+/**
+ * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
+ */
+typedef struct fmpd_axis_i8 {
+  /**
+   * They rise.
+   * A repeated knot is a step, which takes the value on its greater side.
+   */
+  const int8_t *knots;
+  /**
+   * The number of knots, at least 1.
+   */
+  size_t count;
+  /**
+   * `FMPD_CLAMP` or `FMPD_WRAP`, for a query less than every knot.
+   */
+  uint8_t below;
+  /**
+   * The same, for one that is greater.
+   */
+  uint8_t above;
+} fmpd_axis_i8;
 
 /**
  * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
@@ -416,58 +592,6 @@ typedef struct fmpd_axis_u16 {
    */
   uint8_t above;
 } fmpd_axis_u16;
-
-/**
- * Where a query is on one axis, as `fmpd_locate_*` returns it. Read it, but do not change it.
- */
-typedef struct fmpd_location_f32 {
-  /**
-   * The knot that the query is measured from. Its weight is 1 - `weight`.
-   */
-  size_t index;
-  /**
-   * The other knot of the cell, or `index` again where the value is held.
-   */
-  size_t neighbour;
-  /**
-   * The number of knots on the axis.
-   */
-  size_t count;
-  /**
-   * The weight of `neighbour`: below 1, and negative only where the axis is extended.
-   */
-  float weight;
-  /**
-   * The derivative of `weight` by the query.
-   */
-  float slope;
-} fmpd_location_f32;
-
-/**
- * Where a query is on one axis, as `fmpd_locate_*` returns it. Read it, but do not change it.
- */
-typedef struct fmpd_location_f64 {
-  /**
-   * The knot that the query is measured from. Its weight is 1 - `weight`.
-   */
-  size_t index;
-  /**
-   * The other knot of the cell, or `index` again where the value is held.
-   */
-  size_t neighbour;
-  /**
-   * The number of knots on the axis.
-   */
-  size_t count;
-  /**
-   * The weight of `neighbour`: below 1, and negative only where the axis is extended.
-   */
-  double weight;
-  /**
-   * The derivative of `weight` by the query.
-   */
-  double slope;
-} fmpd_location_f64;
 
 /**
  * A lookup table, which `fmpd_table_init_*` fills. Its fields are private.
@@ -580,6 +704,9 @@ FMPD_LAYOUT_(fmpd_axis_i8, size_t, uint8_t, 3 * sizeof(size_t));
 FMPD_LAYOUT_(fmpd_axis_u8, size_t, uint8_t, 3 * sizeof(size_t));
 FMPD_LAYOUT_(fmpd_axis_i16, size_t, uint8_t, 3 * sizeof(size_t));
 FMPD_LAYOUT_(fmpd_axis_u16, size_t, uint8_t, 3 * sizeof(size_t));
+FMPD_LAYOUT_(fmpd_even_axis_f32, size_t, float, 3 * sizeof(size_t) + 3 * sizeof(float));
+FMPD_LAYOUT_(fmpd_even_axis_f64, size_t, double, 3 * sizeof(size_t) + 3 * sizeof(double));
+FMPD_LAYOUT_(fmpd_even_axis_i32, size_t, uint32_t, 3 * sizeof(size_t) + 12);
 FMPD_LAYOUT_(fmpd_knot, size_t, size_t, 2 * sizeof(size_t));
 FMPD_LAYOUT_(fmpd_integer_location, size_t, uint32_t, 3 * sizeof(size_t) + 8);
 FMPD_LAYOUT_(fmpd_location_f32, size_t, float, 3 * sizeof(size_t) + 2 * sizeof(float));
@@ -848,6 +975,176 @@ int32_t fmpd_corners_from_cut_sets_f64(const uint32_t *cut_sets,
                                        size_t count,
                                        double *corners,
                                        size_t len);
+
+/**
+ * Checks one even axis of integers, along which the table has `len` values.
+ */
+int32_t fmpd_even_axis_check_i32(const struct fmpd_even_axis_i32 *axis, size_t len);
+
+/**
+ * Finds a query of any integer type, for `fmpd_interpolate_*` on integer values. It divides only to wrap the query, and
+ * then only if the period is not a power of two.
+ */
+struct fmpd_integer_location fmpd_locate_even_i32(const struct fmpd_even_axis_i32 *axis,
+                                                  int32_t at);
+
+/**
+ * `fmpd_lookup_check_*` for even axes. It refuses a step that is too small for the knots to be even, which in
+ * `float` is below about four millionths of the largest.
+ */
+int32_t fmpd_lookup_even_check_f32(const struct fmpd_even_axis_f32 *axes,
+                                   size_t count,
+                                   const float *values,
+                                   size_t len,
+                                   struct fmpd_knot *refused);
+
+/**
+ * `fmpd_locate_*` for an even axis. A table may take its locations from axes of different kinds.
+ */
+struct fmpd_location_f32 fmpd_locate_even_f32(const struct fmpd_even_axis_f32 *axis, float at);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ */
+float fmpd_lookup_even_n1_f32(const struct fmpd_even_axis_f32 axes[1],
+                              const float *values,
+                              const float at[1]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_lookup_even_gradient_n1_f32(const struct fmpd_even_axis_f32 axes[1],
+                                       const float *values,
+                                       const float at[1],
+                                       float gradient[1]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ */
+float fmpd_lookup_even_n2_f32(const struct fmpd_even_axis_f32 axes[2],
+                              const float *values,
+                              const float at[2]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_lookup_even_gradient_n2_f32(const struct fmpd_even_axis_f32 axes[2],
+                                       const float *values,
+                                       const float at[2],
+                                       float gradient[2]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ */
+float fmpd_lookup_even_n3_f32(const struct fmpd_even_axis_f32 axes[3],
+                              const float *values,
+                              const float at[3]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_lookup_even_gradient_n3_f32(const struct fmpd_even_axis_f32 axes[3],
+                                       const float *values,
+                                       const float at[3],
+                                       float gradient[3]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ */
+float fmpd_lookup_even_n4_f32(const struct fmpd_even_axis_f32 axes[4],
+                              const float *values,
+                              const float at[4]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_lookup_even_gradient_n4_f32(const struct fmpd_even_axis_f32 axes[4],
+                                       const float *values,
+                                       const float at[4],
+                                       float gradient[4]);
+
+/**
+ * `fmpd_lookup_check_*` for even axes. It refuses a step that is too small for the knots to be even, which in
+ * `float` is below about four millionths of the largest.
+ */
+int32_t fmpd_lookup_even_check_f64(const struct fmpd_even_axis_f64 *axes,
+                                   size_t count,
+                                   const double *values,
+                                   size_t len,
+                                   struct fmpd_knot *refused);
+
+/**
+ * `fmpd_locate_*` for an even axis. A table may take its locations from axes of different kinds.
+ */
+struct fmpd_location_f64 fmpd_locate_even_f64(const struct fmpd_even_axis_f64 *axis, double at);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ */
+double fmpd_lookup_even_n1_f64(const struct fmpd_even_axis_f64 axes[1],
+                               const double *values,
+                               const double at[1]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+double fmpd_lookup_even_gradient_n1_f64(const struct fmpd_even_axis_f64 axes[1],
+                                        const double *values,
+                                        const double at[1],
+                                        double gradient[1]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ */
+double fmpd_lookup_even_n2_f64(const struct fmpd_even_axis_f64 axes[2],
+                               const double *values,
+                               const double at[2]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+double fmpd_lookup_even_gradient_n2_f64(const struct fmpd_even_axis_f64 axes[2],
+                                        const double *values,
+                                        const double at[2],
+                                        double gradient[2]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ */
+double fmpd_lookup_even_n3_f64(const struct fmpd_even_axis_f64 axes[3],
+                               const double *values,
+                               const double at[3]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+double fmpd_lookup_even_gradient_n3_f64(const struct fmpd_even_axis_f64 axes[3],
+                                        const double *values,
+                                        const double at[3],
+                                        double gradient[3]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ */
+double fmpd_lookup_even_n4_f64(const struct fmpd_even_axis_f64 axes[4],
+                               const double *values,
+                               const double at[4]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+double fmpd_lookup_even_gradient_n4_f64(const struct fmpd_even_axis_f64 axes[4],
+                                        const double *values,
+                                        const double at[4],
+                                        double gradient[4]);
 
 /**
  * Returns the value at `x`, from the coefficients `r`.
@@ -1660,6 +1957,22 @@ double fmpd_corners_derivatives_n8_f64(const double corners[256],
                                        double out[256]);
 
 /**
+ * Searches knots that stand for `factor` * knot, where `factor` is from 1 to 257, for `fmpd_interpolate_*` on
+ * integer values. The result is still exact.
+ */
+struct fmpd_integer_location fmpd_locate_scaled_i8(const struct fmpd_axis_i8 *axis,
+                                                   uint16_t factor,
+                                                   int32_t at);
+
+/**
+ * Searches knots that stand for `factor` * knot, where `factor` is from 1 to 257, for `fmpd_interpolate_*` on
+ * integer values. The result is still exact.
+ */
+struct fmpd_integer_location fmpd_locate_scaled_u8(const struct fmpd_axis_u8 *axis,
+                                                   uint16_t factor,
+                                                   int32_t at);
+
+/**
  * Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
  * If a knot is refused and `refused` is not null, it gets the place of that knot.
  */
@@ -2072,6 +2385,42 @@ uint16_t fmpd_interpolate_gradient_n3_u16(const struct fmpd_integer_location at[
  * carries the rules of `axis`: a table that needs other rules needs its own search.
  */
 struct fmpd_location_f32 fmpd_locate_f32(const struct fmpd_axis_f32 *axis, float at);
+
+/**
+ * `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
+ * also have the rule `FMPD_EXTEND`.
+ */
+struct fmpd_location_f32 fmpd_locate_scaled_i8_f32(const struct fmpd_axis_i8 *axis,
+                                                   float scale,
+                                                   float offset,
+                                                   float at);
+
+/**
+ * `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
+ * also have the rule `FMPD_EXTEND`.
+ */
+struct fmpd_location_f32 fmpd_locate_scaled_u8_f32(const struct fmpd_axis_u8 *axis,
+                                                   float scale,
+                                                   float offset,
+                                                   float at);
+
+/**
+ * `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
+ * also have the rule `FMPD_EXTEND`.
+ */
+struct fmpd_location_f32 fmpd_locate_scaled_i16_f32(const struct fmpd_axis_i16 *axis,
+                                                    float scale,
+                                                    float offset,
+                                                    float at);
+
+/**
+ * `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
+ * also have the rule `FMPD_EXTEND`.
+ */
+struct fmpd_location_f32 fmpd_locate_scaled_u16_f32(const struct fmpd_axis_u16 *axis,
+                                                    float scale,
+                                                    float offset,
+                                                    float at);
 
 /**
  * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
@@ -2908,6 +3257,94 @@ int32_t fmpd_to_corners_f64(double *entries, size_t len);
  * computes it. It is infinite where an input is not finite, or a sum may overflow.
  */
 int32_t fmpd_error_bounds_f64(const double *r, size_t len, const double *x, size_t n, double *out);
+
+/**
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
+ * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
+ */
+bool fmpd_solve_n1_f32(const struct fmpd_axis_f32 axes[1],
+                       const float *values,
+                       size_t axis,
+                       float target,
+                       float at[1]);
+
+/**
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
+ * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
+ */
+bool fmpd_solve_n2_f32(const struct fmpd_axis_f32 axes[2],
+                       const float *values,
+                       size_t axis,
+                       float target,
+                       float at[2]);
+
+/**
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
+ * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
+ */
+bool fmpd_solve_n3_f32(const struct fmpd_axis_f32 axes[3],
+                       const float *values,
+                       size_t axis,
+                       float target,
+                       float at[3]);
+
+/**
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
+ * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
+ */
+bool fmpd_solve_n4_f32(const struct fmpd_axis_f32 axes[4],
+                       const float *values,
+                       size_t axis,
+                       float target,
+                       float at[4]);
+
+/**
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
+ * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
+ */
+bool fmpd_solve_n1_f64(const struct fmpd_axis_f64 axes[1],
+                       const double *values,
+                       size_t axis,
+                       double target,
+                       double at[1]);
+
+/**
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
+ * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
+ */
+bool fmpd_solve_n2_f64(const struct fmpd_axis_f64 axes[2],
+                       const double *values,
+                       size_t axis,
+                       double target,
+                       double at[2]);
+
+/**
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
+ * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
+ */
+bool fmpd_solve_n3_f64(const struct fmpd_axis_f64 axes[3],
+                       const double *values,
+                       size_t axis,
+                       double target,
+                       double at[3]);
+
+/**
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
+ * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
+ */
+bool fmpd_solve_n4_f64(const struct fmpd_axis_f64 axes[4],
+                       const double *values,
+                       size_t axis,
+                       double target,
+                       double at[4]);
 
 /**
  * A sentence that explains `status`, for any number. The string is static.

@@ -18,7 +18,7 @@ pub enum fmpd_outside {
     /// Returns `FMPD_OUTSIDE_GRID`, as it does for NaN. Only for `fmpd_table_init_*`.
     FMPD_REFUSE = 2,
     /// Brings the query back by whole periods, where the period is the distance between the outer
-    /// knots. Only for `FMPD_AXIS`.
+    /// knots. Only for `FMPD_AXIS` and its kin.
     FMPD_WRAP = 3,
 }
 
@@ -41,24 +41,28 @@ pub(crate) struct RawAxis<T> {
     pub rules: [u8; 2],
 }
 
-fn rule(code: u8) -> Option<Outside> {
-    [Outside::Clamp, Outside::Extend, Outside::Wrap].into_iter().find(|&rule| rule as u8 == code)
+pub(crate) fn rules([below, above]: [u8; 2]) -> Outcome<[Outside; 2]> {
+    let rule = |code: u8| {
+        [Outside::Clamp, Outside::Extend, Outside::Wrap]
+            .into_iter()
+            .find(|&rule| rule as u8 == code)
+    };
+    rule(below).zip(rule(above)).map(Into::into).ok_or(FMPD_BAD_OPTION)
 }
 
 impl<T> RawAxis<T> {
+    /// The knots and the rules.
+    ///
     /// # Safety
     ///
     /// It has `count` knots, and at least one.
     #[inline(always)]
-    pub unsafe fn knots(&self) -> Knots<'_, T> {
+    pub unsafe fn parts(&self) -> (Knots<'_, T>, &[u8; 2]) {
         // SAFETY: the caller vouches for both.
-        unsafe {
+        let knots = unsafe {
             Knots::new(core::slice::from_raw_parts(self.knots, self.count)).unwrap_unchecked()
-        }
-    }
-
-    pub fn rules(&self) -> Outcome<[Outside; 2]> {
-        rule(self.rules[0]).zip(rule(self.rules[1])).map(Into::into).ok_or(FMPD_BAD_OPTION)
+        };
+        (knots, &self.rules)
     }
 }
 
@@ -104,7 +108,7 @@ pub(crate) unsafe fn check_each_axis<'a, T: 'a>(
     borrow!(read axes[count]; write refused[usize::from(!refused.is_null())]; keep kept);
     let written = Span::of(refused);
     for (number, axis) in axes.iter().enumerate() {
-        let (rules, knots) = (axis.rules()?, axis.knots);
+        let (rules, knots) = (rules(axis.rules)?, axis.knots);
         written.check_apart(&[Span::of(checked(knots, axis.count)?)])?;
         borrow!(read knots[axis.count]; write);
         check(knots, rules).map_err(|error| refusal(error, number, refused))?;
@@ -134,6 +138,15 @@ unsafe fn check<T: Real>(
     let (axes, refused) =
         unsafe { check_each_axis(axes, count, refused, &[Span::of(values)], check_rising)? };
     require(grid_len(axes)?.checked_mul(outputs) == Some(len), FMPD_WRONG_LENGTH)?;
+    check_values(values, count, refused)
+}
+
+/// For a table of `count` axes.
+pub(crate) fn check_values<T: Real>(
+    values: &[T],
+    count: usize,
+    refused: &mut [fmpd_knot],
+) -> Outcome {
     // A slope takes a difference of differences.
     let twice = |value: T| value + value;
     let Some((position, value)) =

@@ -29,6 +29,17 @@ pub struct fmpd_integer_location {
 
 impl fmpd_integer_location {
     #[inline(always)]
+    pub(crate) fn new(Fraction { place, distance, width }: Fraction) -> Self {
+        Self {
+            index: place.index,
+            neighbour: place.neighbour(),
+            count: place.len,
+            distance,
+            width: width.get(),
+        }
+    }
+
+    #[inline(always)]
     fn found(&self) -> Fraction {
         let place = Place {
             index: self.index,
@@ -47,9 +58,10 @@ impl fmpd_integer_location {
 ///
 /// The axis has `count` knots, and at least one.
 #[inline(always)]
-unsafe fn search<K: Integer>(axis: *const RawAxis<K>, query: K) -> Fraction {
+unsafe fn search<K: Integer + Into<i32>>(axis: *const RawAxis<K>, query: K) -> Fraction {
     // SAFETY: the caller vouches for it.
-    unsafe { Fraction::of((*axis).knots(), query, &(*axis).rules) }
+    let (knots, rules) = unsafe { (*axis).parts() };
+    Fraction::listed(knots, 1, query.into(), rules)
 }
 
 /// # Safety
@@ -92,8 +104,7 @@ macro_rules! exports {
             #[unsafe(export_name = concat!("fmpd_locate_", stringify!($integer)))]
             pub unsafe extern "C" fn locate(axis: *const $axis, at: $integer) -> fmpd_integer_location {
                 // SAFETY: the caller vouches for the axis, and both axis types have one layout.
-                let Fraction { place: Place { index, step, len }, distance, width } = unsafe { search(axis.cast(), at) };
-                fmpd_integer_location { index, neighbour: index.wrapping_add_signed(step), count: len, distance, width: width.get() }
+                fmpd_integer_location::new(unsafe { search(axis.cast(), at) })
             }
 
             export_size!(n1 1 [0], (Cell::new, Cell::value, Cell::gradient), $integer, i32, $axis, fmpd_integer_location);
@@ -104,3 +115,18 @@ macro_rules! exports {
 }
 
 exports!(signed8 i8 fmpd_axis_i8, unsigned8 u8 fmpd_axis_u8, signed16 i16 fmpd_axis_i16, unsigned16 u16 fmpd_axis_u16);
+
+macro_rules! export_scaled {
+    ($($name:ident $module:ident::$axis:ident $integer:ident),*) => {$(
+        /// Searches knots that stand for `factor` * knot, where `factor` is from 1 to 257, for `fmpd_interpolate_*` on
+        /// integer values. The result is still exact.
+        #[unsafe(export_name = concat!("fmpd_locate_scaled_", stringify!($integer)))]
+        pub unsafe extern "C" fn $name(axis: *const $module::$axis, factor: u16, at: i32) -> fmpd_integer_location {
+            // SAFETY: the caller vouches for the axis, and both axis types have one layout.
+            let (knots, rules) = unsafe { (*axis.cast::<RawAxis<$integer>>()).parts() };
+            fmpd_integer_location::new(Fraction::listed(knots, factor, at, rules))
+        }
+    )*};
+}
+
+export_scaled!(locate_scaled_i8 signed8::fmpd_axis_i8 i8, locate_scaled_u8 unsigned8::fmpd_axis_u8 u8);

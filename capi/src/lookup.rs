@@ -13,16 +13,17 @@ use crate::buffers::for_both_floats;
 ///
 /// The axis has `count` knots, and at least one.
 #[inline(always)]
-unsafe fn search<T: Real>(axis: *const RawAxis<T>, query: T) -> Position<T> {
+pub(crate) unsafe fn search<T: Real>(axis: *const RawAxis<T>, query: T) -> Position<T> {
     // SAFETY: the caller vouches for it.
-    unsafe { unchecked::locate((*axis).knots(), query, &(*axis).rules) }
+    let (knots, rules) = unsafe { (*axis).parts() };
+    unchecked::locate(knots, query, rules)
 }
 
 /// # Safety
 ///
 /// See [`Cell::new`], for one output.
 #[inline(always)]
-unsafe fn cell<'a, T: Real, const N: usize>(
+pub(crate) unsafe fn cell<'a, T: Real, const N: usize>(
     values: *const T,
     at: &[Position<T>; N],
 ) -> Cell<'a, T, N> {
@@ -117,6 +118,19 @@ macro_rules! export_others {
     };
 }
 
+macro_rules! export_scaled {
+    ($($name:ident $module:ident::$axis:ident $integer:ident),*) => {$(
+        /// `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
+        /// also have the rule `FMPD_EXTEND`.
+        #[unsafe(export_name = concat!("fmpd_locate_scaled_", stringify!($integer), "_f32"))]
+        pub unsafe extern "C" fn $name(axis: *const crate::integer::$module::$axis, scale: f32, offset: f32, at: f32) -> fmpd_location_f32 {
+            // SAFETY: the caller vouches for the axis, and both axis types have one layout.
+            let (knots, rules) = unsafe { (*axis.cast::<RawAxis<$integer>>()).parts() };
+            fmpd_location_f32::new(unchecked::locate_scaled(knots, Scaling { scale, offset }, at, rules))
+        }
+    )*};
+}
+
 /// An array of `$item` for each `$k`, with no loop for the optimiser to keep.
 macro_rules! each {
     ($k:ident in [$($each:literal)*] => $item:expr) => {
@@ -126,9 +140,13 @@ macro_rules! each {
 pub(crate) use {each, export_pair, export_size};
 
 macro_rules! exports {
-    // Tables of integers come only with `f32`.
+    // Scaled integers come only with `f32`.
     (f32, $($names:ident),*) => {
         exports!(@ f32, $($names),*, [interpolate_i8 i8 interpolate_u8 u8 interpolate_i16 i16 interpolate_u16 u16]);
+        export_scaled!(
+            locate_i8 signed8::fmpd_axis_i8 i8, locate_u8 unsigned8::fmpd_axis_u8 u8,
+            locate_i16 signed16::fmpd_axis_i16 i16, locate_u16 unsigned16::fmpd_axis_u16 u16
+        );
     };
     (f64, $($names:ident),*) => {
         exports!(@ f64, $($names),*, []);
@@ -154,6 +172,11 @@ macro_rules! exports {
 
         impl $location {
             #[inline(always)]
+            pub(crate) fn new(Position { place, offset, slope, .. }: Position<$real>) -> Self {
+                Self { index: place.index, neighbour: place.neighbour(), count: place.len, weight: offset, slope }
+            }
+
+            #[inline(always)]
             fn found(&self) -> Position<$real> {
                 let step = self.neighbour.wrapping_sub(self.index) as isize;
                 Position { place: Place { index: self.index, step, len: self.count }, offset: self.weight, slope: self.slope, distance: self.weight }
@@ -165,14 +188,7 @@ macro_rules! exports {
         #[unsafe(export_name = concat!("fmpd_locate_", stringify!($real)))]
         pub unsafe extern "C" fn locate(axis: *const $axis, at: $real) -> $location {
             // SAFETY: the caller vouches for the axis, and both axis types have one layout.
-            let found: Position<$real> = unsafe { search(axis.cast(), at) };
-            $location {
-                index: found.place.index,
-                neighbour: found.place.index.wrapping_add_signed(found.place.step),
-                count: found.place.len,
-                weight: found.offset,
-                slope: found.slope,
-            }
+            $location::new(unsafe { search(axis.cast(), at) })
         }
 
         exports!(@ $real, $axis, $location, $integers, n1 1 [0], n2 2 [0 1], n3 3 [0 1 2], n4 4 [0 1 2 3]);

@@ -49,6 +49,7 @@ statuses! {
     FMPD_OUTSIDE_GRID = -20, "The query is NaN or outside the knots.";
     FMPD_BAD_OPTION = -21, "An option is not one of its listed values.";
     FMPD_VALUE_TOO_LARGE = -22, "A value is so large that differences may overflow.";
+    FMPD_AXIS_TOO_LONG = -23, "An axis of integers spans more than 16 bits, or its knots overflow.";
 }
 
 use fmpd_status::*;
@@ -91,6 +92,7 @@ impl From<Error> for fmpd_status {
             Error::NoExtension { .. } => FMPD_BAD_OPTION,
             Error::KnotOutOfOrder { .. } | Error::KnotFalls { .. } => FMPD_KNOT_OUT_OF_ORDER,
             Error::KnotSpacing { .. } | Error::NoPeriod { .. } => FMPD_KNOT_SPACING,
+            Error::AxisTooLong { .. } => FMPD_AXIS_TOO_LONG,
             Error::OutsideGrid { .. } => FMPD_OUTSIDE_GRID,
             // The others that C can meet are all about lengths.
             _ => FMPD_WRONG_LENGTH,

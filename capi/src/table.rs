@@ -7,7 +7,7 @@ use fmpd::Real;
 use fmpd::table::Axis;
 use fmpd::table::unchecked::{self, AnyCell, Interpolate, MAX_AXES};
 
-use crate::axis::{RawAxis, check_axis_count, fmpd_knot, fmpd_outside, grid_len, refusal};
+use crate::axis::{RawAxis, check_axis_count, fmpd_knot, fmpd_outside, grid_len, refusal, rules};
 use crate::buffers::{Span, borrow, for_both_floats};
 use crate::fmpd_status::*;
 use crate::handle::{self, Handle};
@@ -57,7 +57,7 @@ unsafe fn init<T: Real, H: Handle>(
 
     let mut made: [Axis<'static, T>; MAX_AXES] = [Axis::PLACEHOLDER; _];
     for (number, ((made, &list), axis)) in made.iter_mut().zip(&lists).zip(axes).enumerate() {
-        match Axis::checked(list, axis.rules()?, 0, refuses.is_some()) {
+        match Axis::checked(list, rules(axis.rules)?, 0, refuses.is_some()) {
             Ok(axis) => *made = axis,
             Err(error) => {
                 forget_if_it_uses::<T, H>(&mut table[0], list);

@@ -74,6 +74,28 @@ static void exact_integers(void) {
   CHECK(fmpd_lookup_check_u16(cube, 4, 16, NULL) == FMPD_TOO_MANY_VARIABLES);
 }
 
+/* Each type of scaled knot, and the axes of integers that have no list. */
+static void other_kinds(void) {
+  const int8_t i8[2] = {-128, 127};
+  const uint8_t hundreds[3] = {8, 30, 35}, duty[3] = {0, 20, 31};
+  const int16_t i16[2] = {-32768, 32767}, sine[4] = {0, 1000, 0, -1000};
+  const uint16_t u16[2] = {0, 65535};
+  const fmpd_axis_i8 narrow = FMPD_AXIS(i8, FMPD_CLAMP, FMPD_CLAMP);
+  const fmpd_axis_u8 rpm = FMPD_AXIS(hundreds, FMPD_CLAMP, FMPD_EXTEND);
+  const fmpd_axis_i16 wide = FMPD_AXIS(i16, FMPD_CLAMP, FMPD_CLAMP);
+  const fmpd_axis_u16 turn = FMPD_AXIS(u16, FMPD_WRAP, FMPD_WRAP);
+  const fmpd_location_f32 on_knot = fmpd_locate_scaled_u8_f32(&rpm, 100, 0, 3000), beyond = fmpd_locate_scaled_u8_f32(&rpm, 100, 0, 4000);
+  CHECK(on_knot.index == 1 && on_knot.weight == 0 && NEAR(fmpd_interpolate_u8_n1_f32(&beyond, duty, 1, 0), 42));
+  CHECK(NEAR(fmpd_locate_scaled_i8_f32(&narrow, 4, 1, -256).weight, 0.25) && NEAR(fmpd_locate_scaled_i16_f32(&wide, 4, 1, -65536).weight, 0.25));
+  CHECK(NEAR(fmpd_locate_scaled_u16_f32(&turn, 4, 1, -65534).weight, 0.75));
+
+  static const fmpd_even_axis_i32 phase = FMPD_INTEGER_PERIODIC_AXIS(0, 16384, 4), cold = FMPD_INTEGER_EVEN_AXIS(-40, 30, 3, FMPD_CLAMP, FMPD_CLAMP);
+  const fmpd_integer_location at[3] = {fmpd_locate_scaled_u8(&rpm, 100, 3250), fmpd_locate_even_i32(&phase, -8192), fmpd_locate_even_i32(&cold, 5)};
+  CHECK(fmpd_interpolate_n1_u8(at, duty) == 26 && fmpd_interpolate_n1_i16(at + 1, sine) == -500 && fmpd_interpolate_n1_u8(at + 2, duty) == 26);
+  CHECK(fmpd_locate_scaled_i8(&narrow, 257, 0).distance == 128 * 257);
+  CHECK(fmpd_even_axis_check_i32(&phase, 4) == FMPD_OK && fmpd_even_axis_check_i32(&cold, 4) == FMPD_WRONG_LENGTH);
+}
+
 /* Output k is k*x + y, for every number of outputs that lanes can leave over. */
 static void vectors(void) {
   const float knots[2] = {0, 4}, at[2] = {1, 3};
@@ -98,6 +120,7 @@ int main(void) {
   lookups_f32();
   lookups_f64();
   integers();
+  other_kinds();
   exact_integers();
   vectors();
   CHECK(strcmp(fmpd_status_text(FMPD_NULL_POINTER), "A pointer is null.") == 0);

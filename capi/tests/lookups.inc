@@ -92,6 +92,57 @@ static void F(wrapping_and_nan)(void) {
   }
 }
 
+/* Axes that begin or end in a step, where a rounding must not reach the cell of no width. */
+static void F(steps_at_the_ends)(void) {
+  const real starts[3] = {(real)-1.7, (real)-1.7, (real)1.7}, narrow[3] = {0, 0, (real)0.02}, ends[3] = {-360, 0, 0};
+  const real values[3] = {1, 0, 1}, zeros[2] = {0, 0}, minus_zero = -0.0f;
+  const F(fmpd_axis) axes[3] = {FMPD_AXIS(starts, FMPD_WRAP, FMPD_WRAP), FMPD_AXIS(narrow, FMPD_WRAP, FMPD_WRAP), FMPD_AXIS(ends, FMPD_WRAP, FMPD_WRAP)};
+  const real seams[3] = {(real)-22.1, (real)-1.18, -720}, periods[3] = {(real)3.4, (real)0.02, 360};
+  int between = 1;
+  for (int k = 0; k < 3; k++) {
+    for (int turns = -100; turns <= 100; turns++) {
+      const real at = seams[k] + (real)turns * periods[k], value = F(fmpd_lookup_n1)(axes + k, values, &at);
+      between &= value >= 0 && value <= 1;
+    }
+  }
+  CHECK(between);
+  const F(fmpd_axis) step = FMPD_AXIS(zeros, FMPD_CLAMP, FMPD_CLAMP);
+  CHECK(F(fmpd_lookup_n1)(&step, values, &minus_zero) == 0);
+}
+
+static void F(even_axes)(void) {
+  /* In float, 41 * (1/41) is below 1. */
+  static const F(fmpd_even_axis) axes[2] = {FMPD_EVEN_AXIS(0, (real)41, 3, FMPD_CLAMP, FMPD_EXTEND), FMPD_PERIODIC_AXIS(0, (real)90, 4)};
+  const real values[12] = {0, 1, 0, -1, 7, 9, 7, 5, 8, 8, 8, 8}, on_knots[2] = {41, 450}, closing[2] = {-5, -45}, beyond = 123;
+  F(fmpd_even_axis) changed = axes[0];
+  real slopes[2];
+  CHECK(F(fmpd_lookup_even_check)(axes, 2, values, 12, NULL) == FMPD_OK);
+  CHECK(F(fmpd_lookup_even_check)(axes, 2, values, 15, NULL) == FMPD_WRONG_LENGTH);
+  changed.step = 40;
+  CHECK(F(fmpd_lookup_even_check)(&changed, 1, values, 3, NULL) == FMPD_KNOT_SPACING);
+  CHECK(F(fmpd_lookup_even_n2)(axes, values, on_knots) == 9);
+  CHECK(NEAR(F(fmpd_lookup_even_gradient_n2)(axes, values, closing, slopes), -0.5) && slopes[0] == 0 && NEAR(90 * slopes[1], 1));
+  CHECK(NEAR(F(fmpd_lookup_even_n1)(axes, values, &beyond), -1));
+
+  /* The recipes of the manual, for the nearest knot and the previous one. */
+  const real queries[5] = {-1, 40, 41, 82, 90};
+  const size_t nearest[5] = {0, 1, 1, 2, 2}, previous[5] = {0, 0, 1, 2, 2};
+  for (int i = 0; i < 5; i++) {
+    const F(fmpd_location) at = F(fmpd_locate_even)(axes, queries[i]);
+    CHECK((at.weight < 0.5f ? at.index : at.neighbour) == nearest[i] && at.index == previous[i]);
+  }
+}
+
+static void F(solving)(void) {
+  const real pedal[3] = {0, 0.5, 1}, speed[2] = {0, 20}, acceleration[6] = {0, -1, 2, 1, 3, 2};
+  const F(fmpd_axis) axes[2] = {FMPD_AXIS(pedal, FMPD_CLAMP, FMPD_CLAMP), FMPD_AXIS(speed, FMPD_CLAMP, FMPD_CLAMP)};
+  real at[2] = {NAN, 10};
+  CHECK(F(fmpd_solve_n2)(axes, acceleration, 0, 2, at) && NEAR(at[0], 0.75) && at[1] == 10);
+  CHECK(F(fmpd_solve_n2)(axes, acceleration, 1, 2.25, at) && NEAR(at[1], 5));
+  CHECK(!F(fmpd_solve_n2)(axes, acceleration, 1, 9, at) && at[1] == 0);
+  CHECK(!F(fmpd_solve_n2)(axes, acceleration, 2, 1, at) && NEAR(at[0], 0.75) && at[1] == 0);
+}
+
 static void F(shared_searches)(void) {
   /* x + 10 y. MATLAB keeps M(x, y) by columns, which is the table of the same axes in reverse. */
   const real x[3] = {0, 1, 3}, y[2] = {0, 4}, by_rows[6] = {0, 40, 1, 41, 3, 43}, by_columns[6] = {0, 1, 3, 40, 41, 43};
@@ -123,6 +174,9 @@ static void F(lookups)(void) {
   F(edges)();
   F(axis_rules)();
   F(wrapping_and_nan)();
+  F(steps_at_the_ends)();
+  F(even_axes)();
+  F(solving)();
   F(shared_searches)();
   F(retuning)();
 }

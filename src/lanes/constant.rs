@@ -11,17 +11,19 @@ union Either<T: Real> {
 
 /// Defines each function by one expression, which serves both `f32` and `f64`.
 macro_rules! for_any_real {
-    ($($(#[$doc:meta])* fn $name:ident($($argument:ident),*) -> $result:tt $body:block)*) => {$(
+    ($($(#[$doc:meta])* fn $name:ident($($argument:ident),* $(; $integer:ident)?) -> $result:tt $body:block)*) => {$(
         $(#[$doc])*
         #[inline(always)]
-        pub const fn $name<T: Real>($($argument: T),*) -> $result {
+        pub const fn $name<T: Real>($($argument: T),* $(, $integer: i32)?) -> $result {
             // SAFETY: each branch reads the field that is `T`.
             unsafe {
                 if size_of::<T>() == size_of::<f32>() {
                     $(let $argument: f32 = Either { generic: $argument }.single;)*
+                    $(let $integer = $integer as f32;)?
                     for_any_real!(@ $result single $body)
                 } else {
                     $(let $argument: f64 = Either { generic: $argument }.double;)*
+                    $(let $integer = $integer as f64;)?
                     for_any_real!(@ $result double $body)
                 }
             }
@@ -40,6 +42,10 @@ for_any_real! {
     fn sum(a, b) -> T { a + b }
     fn difference(a, b) -> T { a - b }
     fn quotient(a, b) -> T { a / b }
+    /// With two roundings.
+    fn plus_multiple(a, b; times) -> T { a + times * b }
+    /// Whether a change of 1/64 of `step` is lost in the rounding of `a`.
+    fn absorbs(a, step) -> bool { a.abs() + step.abs() / 64.0 == a.abs() }
     /// Whether `a` is within 1/64 of `b`.
     fn is_near(a, b) -> bool { (a - b).abs() <= 1.0 / 64.0 }
 }

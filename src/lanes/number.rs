@@ -56,6 +56,8 @@ pub trait Float<T: Real>: Sized {
     const SIGNS: &'static [T; 2];
     /// 1.
     const ONE: T;
+    /// Around this, adjacent floats are adjacent whole numbers.
+    const WHOLE: T;
     /// The greatest number below 1.
     const BELOW_ONE: T;
     /// From this magnitude up, an underflow costs less than one rounding.
@@ -78,6 +80,12 @@ pub trait Float<T: Real>: Sized {
 
     /// The nearest `i32` towards zero, or 0 for NaN.
     fn truncated(self) -> i32;
+
+    /// The nearest whole number, if that is below 2^22 in size. An infinity stays.
+    fn nearest_whole(self) -> Self;
+
+    /// The nearest `u32` towards zero, or 0 for NaN.
+    fn whole_part(self) -> usize;
 
     /// The nearest value to `integer`.
     fn from_integer(integer: i32) -> Self;
@@ -137,6 +145,7 @@ macro_rules! real {
             const CORNERS: &'static [Self; 2] = &[0.0, 1.0];
             const SIGNS: &'static [Self; 2] = &[1.0, -1.0];
             const ONE: Self = 1.0;
+            const WHOLE: Self = 1.5 / Self::EPSILON;
             const BELOW_ONE: Self = Self::ONE.next_down();
             const ABOVE_UNDERFLOW: Self =
                 Self::MIN_POSITIVE * if Self::IN_HELIUM { 4.0 / Self::EPSILON } else { 1.0 };
@@ -172,6 +181,16 @@ macro_rules! real {
             }
 
             #[inline(always)]
+            fn nearest_whole(self) -> Self {
+                (self + Self::WHOLE) - Self::WHOLE
+            }
+
+            #[inline(always)]
+            fn whole_part(self) -> usize {
+                self as u32 as usize
+            }
+
+            #[inline(always)]
             fn from_integer(integer: i32) -> Self {
                 integer as Self
             }
@@ -194,9 +213,7 @@ macro_rules! real {
 
             #[inline(always)]
             fn nearest_index(self) -> usize {
-                // Around this, adjacent floats are adjacent integers.
-                const SHIFT: $real = 1.5 / <$real>::EPSILON;
-                (self + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits()) as u32 as usize
+                (self + Self::WHOLE).to_bits().wrapping_sub(Self::WHOLE.to_bits()) as u32 as usize
             }
 
             #[inline(always)]

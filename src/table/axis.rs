@@ -1,12 +1,16 @@
 //! One axis of a lookup table, and its checks.
 
+use super::check::Check;
+use super::listed::{Knots, Listed};
 use super::location::Location;
 use super::position::Position;
-use super::search::{Knots, Outside, Rising, Wrap};
+use super::search::{Outside, Rising, Wrap};
+use super::solve::solve_by_location;
 use super::wrap::wrapped;
 use crate::Error;
+use crate::error::const_try;
 use crate::lanes::Real;
-use crate::lanes::constant::{difference, is_finite, is_near, is_normal, less, quotient, sum};
+use crate::lanes::constant::{difference, is_finite, is_near, quotient, sum};
 
 /// Knots, and what to do beyond them on each side. Any number of [`Table`](super::Table)s can share it.
 ///
@@ -70,28 +74,17 @@ impl<'a, T: Real> Axis<'a, T> {
             position += 1;
         }
 
-        let (mut rose, mut fell, mut cells) = (false, false, T::ZERO);
+        let (mut check, mut cells) = (Check::new(axis, strict), T::ZERO);
         position = 1;
         while position < list.len() {
-            let (earlier, later) = (list[position - 1], list[position]);
-            let repeats = !less(earlier, later) && !less(later, earlier);
-            (rose, fell) = (rose || less(earlier, later), fell || less(later, earlier));
-            if (rose && fell) || (repeats && strict) {
-                return Err(Error::KnotOutOfOrder { axis, position });
-            }
-            if !repeats && !is_normal(quotient(T::ONE, difference(later, earlier))) {
-                return Err(Error::KnotSpacing { axis, position });
-            }
+            const_try!(check.cell(list[position - 1], list[position]));
             (position, cells) = (position + 1, sum(cells, T::ONE));
         }
         let span = difference(last, first);
-        let has_period = is_finite(span) && (rose || fell || list.len() == 1);
-        if !has_period && matches!((below, above), (Outside::Wrap, _) | (_, Outside::Wrap)) {
-            return Err(Error::NoPeriod { axis, position: list.len() - 1 });
-        }
-        let even = rose && is_even(list, first, quotient(span, cells));
+        const_try!(check.period(span, [below, above]));
+        let even = check.rose && is_even(list, first, quotient(span, cells));
         let cells_per_unit: Option<T> = if even { Some(quotient(cells, span)) } else { None };
-        Ok(Self { knots, falling: fell, below, above, cells_per_unit })
+        Ok(Self { knots, falling: check.fell, below, above, cells_per_unit })
     }
 
     /// The same knots with other rules.
@@ -121,7 +114,7 @@ impl<'a, T: Real> Axis<'a, T> {
 
     /// The knots, if they rise.
     #[inline(always)]
-    pub(super) fn if_rising(&self) -> Option<Rising<'_, T>> {
+    pub(super) fn if_rising(&self) -> Option<Listed<'a, T, impl Fn(T) -> T + Copy>> {
         (!self.falling).then_some(self.knots.rising(false))
     }
 
@@ -131,6 +124,31 @@ impl<'a, T: Real> Axis<'a, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn locate(&self, query: T) -> Location<'a, T> {
         Location { knots: self.knots(), rules: self.rules(), query, position: self.position(query) }
+    }
+
+    /// Finds the query on this axis at which a map gives `target`. `value_at` looks the map up at a location, which is
+    /// always a knot, at most ⌈log₂ m⌉ + 2 times for m knots.
+    ///
+    /// The map may rise or fall. If it turns back, this gives one of the answers. Where it is flat, it gives some point of
+    /// that stretch, and where it jumps over `target`, the knot of the step. The rules beyond the knots are not used.
+    ///
+    /// ```
+    /// use fmpd::table::{Axis, Cell, Outside::Clamp};
+    ///
+    /// let (pedal, speed) = (Axis::new(&[0.0, 0.5, 1.0], Clamp, Clamp)?, Axis::new(&[0.0, 20.0], Clamp, Clamp)?);
+    /// let (acceleration, now) = ([0.0, -1.0, 2.0, 1.0, 3.0, 2.0], speed.locate(10.0));
+    /// let value_at = |pedal| Cell::at([pedal, now], &acceleration).unwrap().value();
+    /// assert_eq!((pedal.solve(2.0, value_at), pedal.solve(9.0, value_at)), (Ok(0.75), Err(1.0)));
+    /// # Ok::<(), fmpd::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `target` is beyond the values at both ends of the axis: the error is the end whose value is nearer. It is NaN if
+    /// `target` is, or if a value that the answer needs is not finite.
+    pub fn solve(&self, target: T, value_at: impl FnMut(Location<'a, T>) -> T) -> Result<T, T> {
+        let (knots, list) = (self.knots.rising(self.falling), self.knots());
+        solve_by_location(knots, (list, list.len(), self.rules()), target, value_at)
     }
 
     /// What this axis makes of `location`, unless that is on other knots.
@@ -161,7 +179,7 @@ impl<'a, T: Real> Axis<'a, T> {
             }
         }
         // Only a `static` axis that wraps links the code for it.
-        let wraps = matches!(self.rules(), [Outside::Wrap, _] | [_, Outside::Wrap]);
+        let wraps = Outside::Wrap.is_among(self.rules());
         self.search(
             query,
             if wraps || !cfg!(fmpd_for_size) { wrapped } else { |query, _, _| Err(query) },
@@ -179,7 +197,7 @@ impl<'a, T: Real> Axis<'a, T> {
 
 /// A guess at the cell of `query` among even `knots`. Outside them it is arbitrary.
 #[inline(always)]
-pub fn likely_cell<T: Real>(knots: Rising<'_, T>, cells_per_unit: T, query: T) -> usize {
+pub fn likely_cell<T: Real>(knots: impl Rising<T>, cells_per_unit: T, query: T) -> usize {
     ((query - knots.ends()[0]) * cells_per_unit - T::from_f64(0.5)).nearest_index()
 }
 

@@ -9,7 +9,7 @@ use crate::Error;
 use crate::kernels::fixed::{SecondOrder, store_derivative, zeros};
 use crate::lanes::{LaneType, ROW_VARIABLES, Real, Vector, keep_reproducible, with_lanes_for};
 
-/// A query, located in a [`Table`](super::Table).
+/// A query, located among the values of a table.
 ///
 /// ```
 /// let knots: [&[f64]; 1] = [&[0.0, 1.0, 3.0]];

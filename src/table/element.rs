@@ -1,6 +1,8 @@
 //! The types that a lookup table's values can be stored in.
 
+use crate::Error;
 use crate::lanes::Real;
+use crate::lanes::constant::is_finite;
 
 /// How a [`Table`](super::Table) of `T` stores a value: as `T`, or as `i8`, `u8`, `i16` or `u16` with a
 /// scale and an offset. The trait is sealed.
@@ -64,4 +66,12 @@ pub struct Scaling<T> {
 impl<T: Real> Scaling<T> {
     /// That of floats.
     pub const NONE: Self = Self { scale: T::ONE, offset: T::ZERO };
+
+    pub(super) const fn checked(scale: T, offset: T) -> Result<Self, Error> {
+        if !is_finite(scale) || !is_finite(offset) {
+            let buffer = if is_finite(scale) { "offset" } else { "scale" };
+            return Err(Error::NotFinite { buffer, index: 0 });
+        }
+        Ok(Self { scale, offset })
+    }
 }

@@ -1,10 +1,10 @@
 //! The result of a search on one axis.
 
 use super::position::Position;
-use super::search::{Outside, Place};
+use super::search::Outside;
 use crate::lanes::Real;
 
-/// Where a query is on one [`Axis`](super::Axis): between two knots, with a weight for each.
+/// Where a query is on one axis, of any kind: between two knots, with a weight for each.
 ///
 /// ```
 /// use fmpd::table::{Axis, Outside::Clamp};
@@ -15,6 +15,7 @@ use crate::lanes::Real;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Location<'a, T> {
+    /// Empty, unless the axis stores them as they are.
     pub(super) knots: &'a [T],
     pub(super) rules: [Outside; 2],
     pub(super) query: T,
@@ -26,8 +27,7 @@ impl<T: Real> Location<'_, T> {
     #[must_use]
     #[inline]
     pub fn indices(&self) -> [usize; 2] {
-        let Place { index, step, .. } = self.position.place;
-        [index, index.wrapping_add_signed(step)]
+        [self.position.place.index, self.position.place.neighbour()]
     }
 
     /// The weights of the two knots. The first is exactly 1 on a knot or where the value is held, and

@@ -1,14 +1,15 @@
 //! Values on a grid.
 
-use super::any_cell::MAX_AXES;
 use super::axis::Axis;
 use super::cell::{Cell, first_order};
 use super::element::{Element, Scaling};
 use super::location::Location;
 use super::position::Position;
 use super::search::Outside;
+use super::values::{are_moderate, check_axes};
 use crate::Error;
-use crate::lanes::constant::{is_finite, is_moderate, less};
+use crate::error::const_try;
+use crate::lanes::constant::less;
 use crate::lanes::{Real, with_lanes_for};
 use crate::size::check_len;
 
@@ -38,10 +39,7 @@ impl<'a, T: Real, const N: usize> Table<'a, T, N> {
         let mut axes = [const { Axis::PLACEHOLDER }; N];
         let mut axis = 0;
         while axis < N {
-            axes[axis] = match Axis::checked(knots[axis], [Outside::Clamp; 2], axis, true) {
-                Ok(checked) => checked,
-                Err(error) => return Err(error),
-            };
+            axes[axis] = const_try!(Axis::checked(knots[axis], [Outside::Clamp; 2], axis, true));
             axis += 1;
         }
         Self::checked(axes, values, Scaling::NONE, false)
@@ -109,14 +107,11 @@ impl<'a, T: Real, const N: usize, V> Table<'a, T, N, V> {
         let (mut expected, mut axis): (usize, usize) = (1, 0);
         let mut may_overflow = !moderate;
         while axis < N {
-            may_overflow |=
-                matches!(axes[axis].rules(), [Outside::Extend, _] | [_, Outside::Extend]);
+            may_overflow |= Outside::Extend.is_among(axes[axis].rules());
             (expected, axis) = (expected.saturating_mul(axes[axis].knots().len()), axis + 1);
         }
-        match check_len("values", values.len(), expected) {
-            Ok(()) => Ok(Self { axes, values, scaling, may_overflow }),
-            Err(error) => Err(error),
-        }
+        const_try!(check_len("values", values.len(), expected));
+        Ok(Self { axes, values, scaling, may_overflow })
     }
 
     #[inline(always)]
@@ -149,11 +144,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
         offset: T,
     ) -> Result<Self, Error> {
         const { assert!(V::SCALED, "fmpd: only a table of integers is scaled; use Table::on") };
-        if !is_finite(scale) || !is_finite(offset) {
-            let buffer = if is_finite(scale) { "offset" } else { "scale" };
-            return Err(Error::NotFinite { buffer, index: 0 });
-        }
-        Self::checked(axes, values, Scaling { scale, offset }, true)
+        Self::checked(axes, values, const_try!(Scaling::checked(scale, offset)), true)
     }
 
     /// The axes, to [`locate`](Axis::locate) a query on or to share with another table.
@@ -208,7 +199,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     ///
     /// # Errors
     ///
-    /// A location is from an axis with other knots.
+    /// A location is from an axis with other knots, or of another kind.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cell_at(&self, locations: [Location<'_, T>; N]) -> Result<Cell<'a, T, N, V>, Error> {
         let mut positions = const { [Position::ZERO; N] };
@@ -240,33 +231,32 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
         with_lanes_for!(T, 1, |lanes| first_order(self.cell(at).up_to::<_, 1>(lanes)))
     }
 
+    /// The input on axis `AXIS` at which the table gives `target`, with the others at `at`. It ignores `at[AXIS]`.
+    ///
+    /// ```
+    /// let acceleration = fmpd::Table::new([&[0.0, 0.5, 1.0], &[0.0, 20.0]], &[0.0, -1.0, 2.0, 1.0, 3.0, 2.0])?;
+    /// assert_eq!(acceleration.solve::<0>(2.0, &[0.0, 10.0]), Ok(0.75));
+    /// assert_eq!(acceleration.solve::<0>(9.0, &[0.0, 10.0]), Err(1.0));
+    /// # Ok::<(), fmpd::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `target` is out of reach. See [`Axis::solve`], which has the details.
+    pub fn solve<const AXIS: usize>(&self, target: T, at: &[T; N]) -> Result<T, T> {
+        const { assert!(AXIS < N, "fmpd: the table has no such axis to solve for") };
+        let mut positions = const { [Position::ZERO; N] };
+        unroll!(axis < N => if axis != AXIS { positions[axis] = self.axes[axis].position(at[axis]) });
+        self.axes[AXIS].solve(target, |knot| {
+            positions[AXIS] = knot.position;
+            self.cell_of(&positions).value()
+        })
+    }
+
     /// The value, the gradient and the mixed second derivatives. The diagonal is zero.
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hessian(&self, at: &[T; N]) -> (T, [T; N], [[T; N]; N]) {
         with_lanes_for!(T, 1, |lanes| self.cell(at).up_to::<_, 2>(lanes))
     }
-}
-
-const fn check_axes(count: usize) {
-    assert!(count >= 1 && count <= MAX_AXES, "fmpd: a lookup table has 1 to 8 axes");
-}
-
-/// Whether no difference of differences of `values` can overflow. A long list is not read, as the
-/// compiler limits the steps of a constant.
-pub(super) const fn are_moderate<T: Real>(mut values: &[T]) -> bool {
-    while values.len() as u64 <= 1 << 16
-        && let [value, rest @ ..] = values
-        && is_moderate(*value)
-    {
-        values = rest;
-    }
-    values.is_empty()
-}
-
-#[cfg(test)]
-#[test]
-#[should_panic = "1 to 8 axes"]
-fn nine_axes_are_refused() {
-    check_axes(9);
 }

@@ -9,6 +9,7 @@ use super::axis::{Axis, likely_cell};
 use super::element::{Element, Scaling};
 use super::interpolate::{Interpolation, in_units};
 use super::lookup::Table;
+use super::search::Rising;
 use crate::Error;
 use crate::kernels::assert_sizes;
 use crate::kernels::codelets;

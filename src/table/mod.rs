@@ -1,7 +1,11 @@
 //! Lookup tables: multilinear interpolation on a grid, with exact derivatives.
 //!
-//! An [`Axis`] is a list of knots, with a rule for each side beyond them. It finds the [`Location`]
-//! of a query. One location on each axis of a [`Table`] makes a [`Cell`], which gives the results.
+//! A *knot* is a breakpoint: an input at which the table has stored values. An axis is knots, with a rule for each side
+//! beyond them, and finds the [`Location`] of a query. One location on each axis, and the values, make a [`Cell`], which
+//! gives the results.
+//!
+//! A [`Table`] holds values with their axes, each a list of knots: an [`Axis`]. An [`EvenAxis`] has no list, and a
+//! [`ScaledAxis`] has one of small integers. [`Values`] and [`Cell::at`] take locations from any mixture of the three.
 //! A [`VectorTable`] has several outputs at each point, and [`integer`] needs no floats.
 //!
 //! ```
@@ -30,25 +34,35 @@
 mod any_cell;
 mod axis;
 mod cell;
+mod check;
+mod computed;
 mod corners;
 mod element;
+mod even;
 pub mod integer;
 mod interpolate;
+mod listed;
 mod location;
 mod lookup;
 mod many;
 mod non_finite;
 mod position;
+mod scaled;
 mod search;
+mod solve;
 #[doc(hidden)]
 pub mod unchecked;
+mod values;
 mod vector;
 mod wrap;
 
 pub use axis::Axis;
 pub use cell::Cell;
 pub use element::Element;
+pub use even::EvenAxis;
 pub use location::Location;
 pub use lookup::Table;
+pub use scaled::ScaledAxis;
 pub use search::Outside;
+pub use values::Values;
 pub use vector::VectorTable;

@@ -25,12 +25,22 @@ impl<T: Real> Position<T> {
 
     #[inline(always)]
     pub(super) fn of(cell: InCell<T>) -> Self {
-        if cell.place.step == 0 {
-            let offset = core::hint::select_unpredictable(cell.query.is_nan(), cell.query, T::ZERO);
-            return Self { place: cell.place, offset, slope: offset, distance: offset };
+        Self::with_slope(cell, inlined!(|| T::ONE / (cell.far - cell.near)))
+    }
+
+    /// `slope` is not called where the value is held.
+    #[inline(always)]
+    pub(super) fn with_slope(
+        InCell { place, near, query, .. }: InCell<T>,
+        slope: impl Fn() -> T,
+    ) -> Self {
+        if place.step == 0 {
+            #[allow(clippy::eq_op, reason = "it is zero, or NaN")]
+            let offset = query - query;
+            return Self { place, offset, slope: offset, distance: offset };
         }
-        let raw = Self::measured(cell);
-        Self { offset: if raw.offset >= T::ONE { T::BELOW_ONE } else { raw.offset }, ..raw }
+        let raw = Self::measured(place, query - near, slope());
+        Self { offset: if raw.offset > T::BELOW_ONE { T::BELOW_ONE } else { raw.offset }, ..raw }
     }
 
     /// What a search gives, if `query` is well inside `cell` of rising `knots`.
@@ -38,14 +48,13 @@ impl<T: Real> Position<T> {
     pub(super) fn in_cell(knots: &[T], cell: usize, query: T) -> Option<Self> {
         let (far, near) = (*knots.get(cell.wrapping_add(1))?, *knots.get(cell)?);
         let place = Place { index: cell, step: 1, len: knots.len() };
-        let raw = Self::measured(InCell { place, near, far, query, is_inside: true });
+        let raw = Self::measured(place, query - near, T::ONE / (far - near));
         raw.offset.is_from_zero_to(T::ONE - T::from_f64(4.0) * T::epsilon()).then_some(raw)
     }
 
     /// Its offset may round up to 1.
     #[inline(always)]
-    fn measured(InCell { place, near, far, query, .. }: InCell<T>) -> Self {
-        let (distance, slope) = (query - near, T::ONE / (far - near));
+    fn measured(place: Place, distance: T, slope: T) -> Self {
         Self { place, offset: distance * slope, slope, distance }
     }
 }

@@ -1,12 +1,9 @@
-//! Finds a query among the knots of one axis, of floats or of integers.
+//! Finds a query on one axis of any kind, of floats or of integers.
 //!
 //! Bad knots or a NaN may give a wrong cell, but never a bad index.
-#![allow(unsafe_code)]
 
-use core::hint::{cold_path, select_unpredictable};
+use core::hint::cold_path;
 use core::ops::ControlFlow::{self, Break, Continue};
-
-use crate::lanes::keep_rolled;
 
 /// What a lookup does with a query beyond the knots on one side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,29 +14,51 @@ pub enum Outside {
     /// Continues the outer cell in a straight line. Beyond a step, or a single knot, it holds.
     Extend = 1,
     /// Brings the query back by whole periods, as for an angle. The period is the distance between
-    /// the outer knots, so those two should have the same values. The remainder is exact at any
-    /// distance, and an infinite query gives NaN.
+    /// the outer knots, so those two should have the same values. Whole periods are removed exactly,
+    /// at any distance, and what is left is rounded at the size of the outer knots. An infinite query gives NaN.
     Wrap = 3,
 }
 
-/// The cell of a query, on an axis of `len` knots.
+impl Outside {
+    /// Whether it is the rule on either side.
+    #[inline(always)]
+    pub(super) const fn is_among(self, [below, above]: [Self; 2]) -> bool {
+        self as u8 == below as u8 || self as u8 == above as u8
+    }
+}
+
+/// The cell of a query, on an axis of `len` values.
 #[derive(Clone, Copy, Debug)]
 pub struct Place {
     /// The knot that the query is measured from, which is below `len`.
     pub index: usize,
-    /// From there to the neighbour, which is below `len` too: 1, −1, or 0 where the value is held.
+    /// From there to the neighbour, which is below `len` too. It is 0 where the value is held.
     pub step: isize,
-    /// The knots on the axis.
+    /// The values along the axis.
     pub len: usize,
 }
 
 impl Place {
     /// Fills an array until its axes are searched.
     pub const ZERO: Self = Self { index: 0, step: 0, len: 0 };
+
+    /// The index of the other knot.
+    #[inline(always)]
+    pub fn neighbour(self) -> usize {
+        self.index.wrapping_add_signed(self.step)
+    }
+
+    /// The same cell among `len` values. The knot that closes a period has none of its own, and takes the first.
+    #[inline(always)]
+    pub(super) fn among(self, len: usize) -> Self {
+        let stored = inlined!(|knot: usize| if knot == len { 0 } else { knot });
+        let index = stored(self.index);
+        Self { index, step: stored(self.neighbour()).wrapping_sub(index) as isize, len }
+    }
 }
 
 /// A query, after any wrapping, that is measured from the knot `near` towards `far`. Where the value is held, they are
-/// one knot, and a NaN query leaves it unknown.
+/// one knot, and the query is that knot too, or NaN.
 #[derive(Clone, Copy)]
 pub struct InCell<K> {
     pub place: Place,
@@ -54,158 +73,118 @@ pub struct InCell<K> {
 /// cannot, the error is the query to hold: NaN, for a float.
 pub type Wrap<K> = fn(K, K, K) -> Result<K, K>;
 
-/// A list of at least one knot.
-#[derive(Clone, Copy, Debug)]
-pub struct Knots<'a, K>(&'a [K]);
+/// At least one knot, in the order of their values. Each kind of axis says how to reach its knots, and shares the rest.
+pub trait Rising<K: Copy + PartialOrd>: Copy {
+    /// Where one of the knots is.
+    type Knot: Copy;
 
-impl<'a, K> Knots<'a, K> {
-    /// It is `None` for an empty list.
+    /// Whether two knots may be equal, which makes a step.
+    const MAY_REPEAT: bool;
+
+    /// The number of knots.
+    fn len(self) -> usize;
+
+    /// The change of index towards the greatest: 1 or −1.
+    fn step(self) -> isize;
+
+    /// The knot that has `rank` others before it, which is below [`len`](Self::len).
+    fn ranked(self, rank: usize) -> Self::Knot;
+
+    /// The knot whose index is `step` more. There must be one.
+    fn beside(knot: Self::Knot, step: isize) -> Self::Knot;
+
+    fn index(self, knot: Self::Knot) -> usize;
+
+    fn read(self, knot: Self::Knot) -> K;
+
+    /// The least knot of the cell of a query that is from the least knot to just short of the greatest.
+    fn cell_of(self, query: K) -> Self::Knot;
+
+    /// The least knot and the greatest.
     #[inline(always)]
-    pub const fn new(knots: &'a [K]) -> Option<Self> {
-        if knots.is_empty() { None } else { Some(Self(knots)) }
+    fn ends(self) -> [K; 2] {
+        [self.read(self.ranked(0)), self.read(self.ranked(self.len() - 1))]
     }
 
-    #[inline(always)]
-    pub(super) const fn as_slice(&self) -> &'a [K] {
-        self.0
-    }
-}
-
-impl<K: Copy + PartialOrd> Knots<'_, K> {
-    /// Whether a search among `others` holds for these too.
-    #[inline(always)]
-    pub(super) fn are(&self, others: &[K]) -> bool {
-        core::ptr::eq(others, self.0) || others == self.0
-    }
-
-    /// The knots, from the least to the greatest.
-    #[inline(always)]
-    pub(super) fn rising(&self, falling: bool) -> Rising<'_, K> {
-        let first = self.0.as_ptr();
-        let (least, step) =
-            if falling { (first.wrapping_add(self.0.len() - 1), -1) } else { (first, 1) };
-        Rising { knots: self.0, least, step }
-    }
-}
-
-/// At least one knot, in the order of their values. It walks by pointers, as a checked index would add a comparison and
-/// a branch to each step.
-#[derive(Clone, Copy)]
-pub struct Rising<'a, K> {
-    knots: &'a [K],
-    least: *const K,
-    /// Towards the greatest.
-    step: isize,
-}
-
-impl<K: Copy + PartialOrd> Rising<'_, K> {
     /// Finds `query`. `rules` has the codes of the [`Outside`] below and above the knots.
     #[inline(always)]
-    pub fn find(self, query: K, rules: &[u8; 2], wrap: Wrap<K>) -> InCell<K> {
-        let [least, greatest] = self.ends();
-        let settled = if (query >= least) & (query < greatest) {
-            Continue(query)
-        } else {
-            cold_path();
-            self.apply_rule(query, rules, wrap)
+    fn find(self, query: K, rules: &[u8; 2], wrap: Wrap<K>) -> InCell<K> {
+        let settled = match self.edge(query, rules) {
+            None => Continue(query),
+            Some(edge) => self.apply_rule(query, edge, wrap),
         };
         let (near, step, query) = match settled {
             Break(outer) => outer,
             // A single knot has no inside and does not wrap, so there is a cell.
-            Continue(inside) => (self.bisect(&[inside])[0], self.step, inside),
+            Continue(inside) => (self.cell_of(inside), self.step(), inside),
         };
-        // SAFETY: as for `read`.
-        let index = unsafe { near.offset_from_unsigned(self.knots.as_ptr()) };
-        let (place, far) =
-            (Place { index, step, len: self.knots.len() }, near.wrapping_offset(step));
         InCell {
-            place,
+            place: Place { index: self.index(near), step, len: self.len() },
             near: self.read(near),
-            far: self.read(far),
+            far: self.read(Self::beside(near, step)),
             query,
             is_inside: settled.is_continue(),
         }
     }
 
-    /// For a query that is outside the knots or on the greatest, gives the outer knot, the step from there and the query,
-    /// unless it wraps to the inside.
+    /// It is `None` from the least knot to just short of the greatest.
+    #[inline(always)]
+    fn edge(self, query: K, rules: &[u8; 2]) -> Option<Edge<Self::Knot, K>> {
+        let [least, greatest] = self.ends();
+        if query < least {
+            cold_path();
+            Some(Edge { outer: self.ranked(0), inward: self.step(), knot: least, rule: rules[0] })
+        } else if query < greatest {
+            None
+        } else {
+            cold_path();
+            // The greatest knot takes the cell below it, whatever the rule.
+            let is_beyond = query > greatest;
+            Some(Edge {
+                outer: self.ranked(self.len() - 1),
+                inward: -self.step(),
+                knot: if is_beyond { greatest } else { query },
+                rule: if is_beyond { rules[1] } else { Outside::Extend as u8 },
+            })
+        }
+    }
+
+    /// Gives the outer knot, the step from there and the query, unless that wraps to the inside.
     #[inline(always)]
     fn apply_rule(
         self,
         query: K,
-        rules: &[u8; 2],
+        Edge { outer, inward, knot, rule }: Edge<Self::Knot, K>,
         wrap: Wrap<K>,
-    ) -> ControlFlow<(*const K, isize, K), K> {
-        let [least, greatest] = self.ends();
-        let (outer, inward, rule) = match query < least {
-            true => (self.least, self.step, rules[0]),
-            false => (self.greatest(), -self.step, rules[1]),
+    ) -> ControlFlow<(Self::Knot, isize, K), K> {
+        let (held, [least, greatest]) = (inlined!(|query| Break((outer, 0, query))), self.ends());
+        if rule == Outside::Clamp as u8 {
+            return held(knot);
+        } else if self.len() == 1 {
+            let unknown =
+                if rule == Outside::Wrap as u8 { wrap(query, knot, knot).err() } else { None };
+            return held(unknown.unwrap_or(knot));
+        } else if rule == Outside::Wrap as u8 {
+            return wrap(query, least, greatest).map_or_else(held, Continue);
+        }
+        // It is false for a step, and for NaN.
+        let far = self.read(Self::beside(outer, inward));
+        let has_width = if Self::MAY_REPEAT {
+            (far < knot) | (far > knot)
+        } else {
+            knot.partial_cmp(&knot).is_some()
         };
-        let held = inlined!(|query| Break((outer, 0, query)));
-        let (knot, wraps) = (self.read(outer), rule == Outside::Wrap as u8);
-        if self.knots.len() == 1 {
-            return held(if wraps {
-                wrap(query, knot, knot).err().unwrap_or(query)
-            } else {
-                query
-            });
-        }
-        match query.partial_cmp(&knot) {
-            None => return held(query),
-            _ if query == knot => {}
-            _ if wraps => return wrap(query, least, greatest).map_or_else(held, Continue),
-            _ if rule == Outside::Clamp as u8 => return held(query),
-            _ => {}
-        }
-        let is_step = self.read(outer.wrapping_offset(inward)) == knot;
-        if is_step { held(query) } else { Break((outer, inward, query)) }
+        if has_width { Break((outer, inward, query)) } else { held(knot) }
     }
+}
 
-    /// For each query, the first knot of the last cell that starts at or below it, in steps that do not branch on it.
-    /// A query from the least knot to just short of the greatest is inside that cell, even if the knots are unordered.
-    #[inline(always)]
-    pub fn bisect<const COUNT: usize>(self, queries: &[K; COUNT]) -> [*const K; COUNT] {
-        let (mut found, mut cells) = ([self.least; COUNT], self.knots.len() - 1);
-        let mut half = cells / 2;
-        loop {
-            keep_rolled();
-            let step = inlined!(|near: &mut *const K, query: K| {
-                let middle = near.wrapping_offset(self.step * half as isize);
-                *near = select_unpredictable(self.read(middle) <= query, middle, *near);
-            });
-            // A build for size would keep a loop of one turn.
-            step(&mut found[0], queries[0]);
-            for item in 1..COUNT {
-                step(&mut found[item], queries[item]);
-            }
-            cells -= half;
-            half = cells / 2;
-            if half == 0 {
-                return found;
-            }
-        }
-    }
-
-    /// The least knot and the greatest.
-    #[inline(always)]
-    pub fn ends(self) -> [K; 2] {
-        [self.read(self.least), self.read(self.greatest())]
-    }
-
-    /// The index of one of the knots.
-    #[inline(always)]
-    pub fn index(self, knot: *const K) -> usize {
-        knot.addr().wrapping_sub(self.knots.as_ptr().addr()) / size_of::<K>()
-    }
-
-    #[inline(always)]
-    fn greatest(self) -> *const K {
-        self.least.wrapping_offset(self.step * (self.knots.len() - 1) as isize)
-    }
-
-    #[inline(always)]
-    fn read(self, knot: *const K) -> K {
-        // SAFETY: each pointer here is one of the ends, or fewer steps than there are knots from one towards the other.
-        unsafe { *knot }
-    }
+/// The end of an axis that a query is on or beyond.
+#[derive(Clone, Copy)]
+pub struct Edge<P, K> {
+    outer: P,
+    /// The change of index from there.
+    inward: isize,
+    /// What `outer` stands for, or NaN if the query is.
+    knot: K,
+    rule: u8,
 }

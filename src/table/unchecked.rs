@@ -7,12 +7,17 @@ use super::cell::{Cell, first_order};
 use super::corners::AnyCorners;
 use super::element::Element;
 pub use super::element::Scaling;
+pub use super::even::Even;
+pub use super::integer::even::Even as IntegerEven;
 pub use super::integer::fraction::Fraction;
+pub use super::listed::Knots;
 pub use super::position::Position;
-pub use super::search::{Knots, Place};
+use super::scaled::scaled;
+pub use super::search::Place;
+use super::search::Rising;
 use super::wrap::wrapped_nearby;
 use crate::kernels::low_orders::Outputs;
-use crate::lanes::{Packed, Real, Single, run_in, with_lanes_for};
+use crate::lanes::{Integer, Packed, Real, Single, run_in, with_lanes_for};
 
 /// [`AnyCell::interpolate`] for one order.
 pub type Interpolate<T> = fn(&AnyCell<T, T>, &mut Outputs<T>) -> bool;
@@ -58,6 +63,37 @@ pub fn locate<T: Real>(knots: Knots<'_, T>, query: T, rules: &[u8; 2]) -> Positi
     run_in!(Single::<T>::shared_in_software, |query, axis| {
         Position::of(axis.0.rising(false).find(query, axis.1, wrapped_nearby))
     })
+}
+
+/// [`locate`] for an even axis.
+#[inline(always)]
+pub fn locate_even<T: Real>(axis: &Even<T>, query: T) -> Position<T> {
+    run_in!(Single::<T>::shared_in_software, |query, axis| axis.position(
+        false,
+        query,
+        wrapped_nearby
+    ))
+}
+
+/// [`locate`] for knots that stand for rising floats.
+#[inline(always)]
+pub fn locate_scaled<T: Real, S: Integer>(
+    knots: Knots<'_, S>,
+    scaling: Scaling<T>,
+    query: T,
+    rules: &[u8; 2],
+) -> Position<T> {
+    Position::of(scaled(knots, scaling, false).find(query, rules, wrapped_nearby))
+}
+
+/// [`Axis::solve`] for knots that should rise. `value_at` takes the index of a knot, and the knot.
+#[inline(always)]
+pub fn solve<T: Real>(
+    knots: Knots<'_, T>,
+    target: T,
+    value_at: impl FnMut(usize, T) -> T,
+) -> Result<T, T> {
+    super::solve::solve(knots.rising(false), target, value_at)
 }
 
 /// [`Cell::value`], but NaN where an infinity or an overflow needs care.

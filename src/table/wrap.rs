@@ -52,14 +52,13 @@ fn remainder<T: Real>(number: T, period: T) -> T {
 }
 
 /// [`wrapped`] for the C lookups of a fixed size, where that would add 330 bytes, and a time that grows with the query.
-/// Within 2^22 periods, it is off by at most a few roundings of the query or of an outer knot. It may reach `greatest`
-/// if that is not positive.
+/// Within 2^21 periods, it is off by at most a few roundings of the query or of an outer knot.
 #[inline(always)]
 pub fn wrapped_nearby<T: Real>(query: T, least: T, greatest: T) -> Result<T, T> {
     let period = greatest - least;
-    let mut inside = query - T::from_integer(((query - least) / period).truncated()) * period;
-    if inside < least {
-        inside = inside + period;
-    }
+    // This is within half a period of `least`, so no rounding takes it, or its sum with the period, below that knot.
+    let near = query - ((query - least) / period).nearest_whole() * period;
+    let inside = if near < least { near + period } else { near };
+    // The sum can round up to `greatest` only if that is positive.
     Ok(if inside >= greatest { greatest * T::BELOW_ONE } else { inside })
 }

@@ -2,9 +2,9 @@
 
 use fmpd::Error;
 use fmpd::table::Outside::{Clamp, Extend, Wrap};
-use fmpd::table::integer::{Axis, Integer, SLOPE_ONE, Table};
+use fmpd::table::integer::{Axis, Cell, EvenAxis, Integer, SLOPE_ONE, ScaledAxis, Table};
 
-use crate::support::integer::any_is_exact;
+use crate::support::integer::{any_is_exact, other_kinds_are_exact};
 
 fn clamped<K: Integer>(knots: &[K]) -> Axis<'_, K> {
     Axis::new(knots, Clamp, Clamp).unwrap()
@@ -13,6 +13,45 @@ fn clamped<K: Integer>(knots: &[K]) -> Axis<'_, K> {
 #[test]
 fn results_are_the_exact_ones_rounded() {
     crate::seeded_answers(20_000, 12_000, any_is_exact);
+}
+
+#[test]
+fn even_and_scaled_axes_are_exact_too() {
+    crate::seeded_answers(20_000, 8_000, other_kinds_are_exact);
+}
+
+#[test]
+fn every_query_on_an_even_axis_finds_its_cell() {
+    for step in (1..=u16::MAX)
+        .step_by(if crate::is_slow() { 9973 } else { 251 })
+        .chain([2, 3, 255, 256, 32768])
+    {
+        let (step, cells) = (u32::from(step), 65536 / usize::from(step));
+        let axis = EvenAxis::new(0, step as u16, cells + 1, Clamp, Clamp).unwrap();
+        for query in 0..step * cells as u32 {
+            let (found, cell) = (axis.locate(query as u16), (query / step) as usize);
+            assert!(
+                found.indices() == [cell, cell + 1] && found.weights()[1] == query % step,
+                "{query} by {step}"
+            );
+        }
+    }
+}
+
+#[test]
+fn bad_even_and_scaled_axes_are_refused() {
+    let even = |first, step, count| EvenAxis::new(first, step, count, Clamp, Clamp).unwrap_err();
+    assert_eq!(even(0, 1, 0), Error::TooFewKnots { axis: 0, found: 0 });
+    assert_eq!(even(0, 0, 2), Error::KnotSpacing { axis: 0, position: 1 });
+    assert_eq!([even(0, 257, 257), even(i32::MAX, 1, 2)], [Error::AxisTooLong { axis: 0 }; 2]);
+    assert_eq!(EvenAxis::new(0, 1, 2, Extend, Clamp).unwrap_err(), Error::NoExtension { axis: 0 });
+    let scaled = |factor| ScaledAxis::new(&[0_u8, 255], factor, Clamp, Clamp).unwrap_err();
+    assert_eq!(
+        [0, 258].map(scaled),
+        [Error::KnotSpacing { axis: 0, position: 1 }, Error::AxisTooLong { axis: 0 }]
+    );
+    let short = Cell::at([clamped(&[1_u8, 2]).locate(1)], &[0_u8; 3]).unwrap_err();
+    assert_eq!(short, Error::WrongLength { buffer: "values", expected: 2, found: 3 });
 }
 
 /// A result depends only on the width, the distance and the two values. A slow run takes only a few values.

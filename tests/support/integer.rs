@@ -1,7 +1,7 @@
 //! Integer lookups against exact fractions, found by a linear search.
 
 use fmpd::table::Outside::{self, Clamp, Wrap};
-use fmpd::table::integer::{Axis, Integer, Table};
+use fmpd::table::integer::{Axis, Cell, EvenAxis, Integer, ScaledAxis, Table};
 
 use super::Source;
 use super::table::Knots;
@@ -23,7 +23,10 @@ macro_rules! whole {
 whole!(i8 u8 i16 u16);
 
 /// The two knots of a query, its distance from the first, and that of the second.
-fn locate<K: Whole>(Knots(knots, rules): &Knots<K>, query: K) -> ([usize; 2], i128, i128) {
+fn locate<K: Copy + Into<i128>>(
+    Knots(knots, rules): &Knots<K>,
+    query: K,
+) -> ([usize; 2], i128, i128) {
     let (knots, mut query) = (Vec::from_iter(knots.iter().map(|&knot| knot.into())), query.into());
     let (least, greatest, last): (i128, i128, _) =
         (knots[0], knots[knots.len() - 1], knots.len() - 1);
@@ -42,7 +45,11 @@ fn locate<K: Whole>(Knots(knots, rules): &Knots<K>, query: K) -> ([usize; 2], i1
 }
 
 /// The value and the slopes, end to end.
-pub fn exact<K: Whole, V: Whole>(axes: &[Knots<K>], values: &[V], at: &[K]) -> Vec<i128> {
+pub fn exact<K: Copy + Into<i128>, V: Whole>(
+    axes: &[Knots<K>],
+    values: &[V],
+    at: &[K],
+) -> Vec<i128> {
     let cells = Vec::from_iter(axes.iter().zip(at).map(|(axis, &query)| locate(axis, query)));
     let denominator: i128 = cells.iter().map(|cell| cell.2).product();
     let result = |by: Option<usize>| {
@@ -122,6 +129,80 @@ pub fn is_exact<K: Whole, V: Whole, const N: usize>(source: &mut Source) -> bool
     }
     assert_eq!(table.value(&at).into(), expected[0]);
     true
+}
+
+/// An even axis and a scaled one, with their values and a query.
+#[derive(Debug)]
+pub struct Mixed {
+    /// The first knot, the step and the count.
+    pub even: (i32, u16, usize),
+    /// It is `None` for a periodic axis.
+    pub even_rules: Option<[Outside; 2]>,
+    pub bytes: Knots<u8>,
+    pub factor: u16,
+    pub values: Vec<i16>,
+    pub at: [u16; 2],
+}
+
+impl Mixed {
+    pub fn new(source: &mut Source) -> Self {
+        let (mut bytes, ..) = random_table::<u8, u8>(source, 1);
+        let (count, shift) = (1 + source.below(16), source.below(16));
+        let step =
+            [1 << shift, number::<u16>(source) >> shift, u16::MAX / count as u16][source.below(3)];
+        let first = [0, number::<i16>(source).into()][source.below(2)];
+        let rules = [(); 2].map(|()| [Clamp, Wrap][source.below(2)]);
+        let (bytes, factor) =
+            (bytes.remove(0), 1 + [256, source.below(256) as u16][source.below(2)]);
+        let knots = [
+            first + i32::from(step) * source.below(count + 1) as i32,
+            i32::from(bytes.0[source.below(bytes.0.len())]) * i32::from(factor),
+        ];
+        let at = knots.map(|knot| {
+            [number(source), (knot + source.below(3) as i32 - 1) as u16][source.below(2)]
+        });
+        let values = (0..count * bytes.0.len()).map(|_| number(source)).collect();
+        Self {
+            even: (first, step, count),
+            even_rules: (source.below(3) > 0).then_some(rules),
+            bytes,
+            factor,
+            values,
+            at,
+        }
+    }
+
+    /// The value and the slopes on the same knots in lists, where a period stores its first row again. It is `None` if
+    /// an axis must be refused.
+    pub fn exact(&self) -> Option<Vec<i128>> {
+        let ((first, step, count), Knots(bytes, rules)) = (self.even, &self.bytes);
+        let len = count + usize::from(self.even_rules.is_none());
+        let even = Vec::from_iter((0..len as i32).map(|i| first + i * i32::from(step)));
+        let is_valid = step > 0 && even[len - 1] - first <= 1 << 16 && is_valid(&self.bytes);
+        let scaled = bytes.iter().map(|&byte| i32::from(byte) * i32::from(self.factor)).collect();
+        let axes = [Knots(even, self.even_rules.unwrap_or([Wrap; 2])), Knots(scaled, *rules)];
+        is_valid.then(|| exact(&axes, &self.values.repeat(2), &self.at.map(i32::from)))
+    }
+
+    pub fn in_rust(&self) -> Result<Vec<i128>, fmpd::Error> {
+        let ((first, step, count), Knots(bytes, [below, above])) = (self.even, &self.bytes);
+        let even = match self.even_rules {
+            Some([below, above]) => EvenAxis::new(first, step, count, below, above)?,
+            None => EvenAxis::periodic(first, step, count)?,
+        };
+        let scaled = ScaledAxis::new(bytes, self.factor, *below, *above)?;
+        let cell =
+            Cell::at([even.locate(self.at[0]), scaled.locate(self.at[1])], &self.values).unwrap();
+        let (value, [by_even, by_scaled]) = cell.gradient();
+        Ok(vec![value.into(), by_even.into(), by_scaled.into()])
+    }
+}
+
+/// Returns whether the axes were valid.
+pub fn other_kinds_are_exact(source: &mut Source) -> bool {
+    let table = Mixed::new(source);
+    assert_eq!(table.in_rust().ok(), table.exact(), "{table:?}");
+    table.exact().is_some()
 }
 
 /// [`is_exact`] for any number of axes, and a choice of types.

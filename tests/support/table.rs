@@ -83,7 +83,7 @@ fn is_inside<T: Float>(axes: &[Axis<T>], at: &[T]) -> bool {
     })
 }
 
-fn is_valid<T: Float>(Knots(knots, rules): &Knots<T>, strict: bool) -> bool {
+pub fn is_valid<T: Float>(Knots(knots, rules): &Knots<T>, strict: bool) -> bool {
     let widths =
         || knots.windows(2).map(|pair| pair[1] - pair[0]).filter(|&w| strict || w != T::zero());
     let span = knots[knots.len() - 1] - knots[0];
@@ -147,8 +147,8 @@ fn wrapped<T: Float>(query: T, least: T, greatest: T) -> T {
     (phase + (if phase < seam { greatest } else { least } - seam)).max(least).min(below)
 }
 
-/// The knot that a query is measured from, its neighbour, the offset, its slope, and whether the neighbour counts.
-fn locate<T: Float>(Knots(knots, rules): &Knots<T>, mut query: T) -> (usize, usize, T, T, bool) {
+/// The knot that a query is measured from, its neighbour, and the distance, which is zero where the value is held.
+pub fn measure<T: Float>(Knots(knots, rules): &Knots<T>, mut query: T) -> (usize, usize, T) {
     let mut rising: Vec<usize> = (0..knots.len()).collect();
     if knots[knots.len() - 1] < knots[0] {
         rising.reverse();
@@ -156,7 +156,7 @@ fn locate<T: Float>(Knots(knots, rules): &Knots<T>, mut query: T) -> (usize, usi
     let (least, greatest) = (knots[rising[0]], knots[rising[knots.len() - 1]]);
     let rule = (query < least || query > greatest).then(|| rules[usize::from(query > greatest)]);
     if query.is_nan() || (rule == Some(Outside::Wrap) && query.is_infinite()) {
-        return (0, 0, T::nan(), T::nan(), true);
+        return (0, 0, T::nan());
     }
     if rule == Some(Outside::Wrap) && least < greatest {
         query = wrapped(query, least, greatest);
@@ -164,16 +164,23 @@ fn locate<T: Float>(Knots(knots, rules): &Knots<T>, mut query: T) -> (usize, usi
     let rank = rising.iter().rposition(|&i| knots[i] <= query).unwrap_or(0);
     let (near, far) = (rising[rank], *rising.get(rank + 1).unwrap_or(&rising[rank.max(1) - 1]));
     if rule == Some(Outside::Clamp) || knots[near] == knots[far] {
-        return (near, near, T::zero(), T::zero(), false);
+        return (near, near, T::zero());
     }
-    let slope = T::one() / (knots[far] - knots[near]);
-    (
-        near,
-        far,
-        ((query - knots[near]) * slope).min(T::one() - T::epsilon() / T::of(2.0)),
-        slope,
-        query != knots[near],
-    )
+    (near, far, query - knots[near])
+}
+
+pub fn below_one<T: Float>() -> T {
+    T::one() - T::epsilon() / T::of(2.0)
+}
+
+/// The two knots, the offset, its slope, and whether the neighbour counts.
+fn locate<T: Float>(axis: &Knots<T>, query: T) -> (usize, usize, T, T, bool) {
+    let (near, far, distance) = measure(axis, query);
+    if near == far {
+        return (near, far, distance, distance, distance.is_nan());
+    }
+    let slope = T::one() / (axis.0[far] - axis.0[near]);
+    (near, far, (distance * slope).min(below_one()), slope, distance != T::zero())
 }
 
 /// A query's cell.
@@ -262,7 +269,7 @@ pub fn keeps_its_promises<T: Float>(source: &mut Source, count: usize, look_up: 
 
 /// The sign of a zero depends on the direction in which an axis is stored.
 #[track_caller]
-fn same<T: Float>(found: &[T], expected: &[T], what: &dyn std::fmt::Debug) {
+pub fn same<T: Float>(found: &[T], expected: &[T], what: &dyn std::fmt::Debug) {
     let unsigned = |numbers: &[T]| numbers.iter().map(|&x| x + T::zero()).collect::<Vec<T>>();
     assert_same(&unsigned(found), &unsigned(expected), what);
 }

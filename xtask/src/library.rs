@@ -94,7 +94,7 @@ fn without_frame_pointers(folder: &Path) -> Result<String> {
         let size = name.rsplit('_').nth(1).unwrap_or_default();
         name.starts_with("fmpd_")
             && !name.ends_with('_')
-            && (size == "locate" || matches!(size.as_bytes(), [b'n', b'0'..=b'9']))
+            && (name.starts_with("fmpd_locate_") || matches!(size.as_bytes(), [b'n', b'0'..=b'9']))
     };
     let header = crate::source("capi/include/fmpd.h")?;
     let names: BTreeSet<&str> =

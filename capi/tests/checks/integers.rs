@@ -3,7 +3,9 @@
 use std::ptr::null_mut;
 
 use crate::support::Source;
-use crate::support::integer::{any_is_exact, exact, is_valid, random_table};
+use crate::support::integer::{
+    Mixed, any_is_exact, exact, is_valid, other_kinds_are_exact, random_table,
+};
 use crate::support::table::Knots;
 
 macro_rules! in_c {
@@ -69,8 +71,50 @@ macro_rules! in_c {
     };
 }
 
+fn other_kinds_in_c(source: &mut Source) {
+    use fmpd_capi::even::{fmpd_even_axis_check_i32, fmpd_even_axis_i32, fmpd_locate_even_i32};
+    use fmpd_capi::integer::{locate_scaled_u8, signed16::n2, unsigned8};
+    let table = Mixed::new(source);
+    let ((first, step, count), Knots(knots, rules)) = (table.even, &table.bytes);
+    let [below, above] =
+        table.even_rules.unwrap_or([fmpd::table::Outside::Wrap; 2]).map(|rule| rule as u8);
+    let (step, cells) = (u32::from(step), count - usize::from(table.even_rules.is_some()));
+    let even = fmpd_even_axis_i32 {
+        first,
+        step,
+        reciprocal: 65536 / step.max(1),
+        count,
+        cells,
+        below,
+        above,
+    };
+    let bytes = unsigned8::fmpd_axis_u8 {
+        knots: knots.as_ptr(),
+        count: knots.len(),
+        below: rules[0] as u8,
+        above: rules[1] as u8,
+    };
+    let ([x, y], mut slopes) = (table.at.map(i32::from), [0; 2]);
+    let at = unsafe { [fmpd_locate_even_i32(&even, x), locate_scaled_u8(&bytes, table.factor, y)] };
+    // Even a bad axis gives indices of its own.
+    assert!(at.iter().all(|each| each.index < each.count && each.neighbour < each.count));
+    let fit = unsafe {
+        fmpd_even_axis_check_i32(&even, count) == 0
+            && unsigned8::lookup_check(&bytes, 1, knots.len(), null_mut()) == 0
+    };
+    let results = fit.then(|| {
+        let value = unsafe {
+            n2::interpolate::gradient(at.as_ptr(), table.values.as_ptr(), slopes.as_mut_ptr())
+        };
+        vec![value.into(), slopes[0].into(), slopes[1].into()]
+    });
+    assert_eq!(results, table.exact(), "{table:?}");
+}
+
 pub fn check(bytes: &[u8]) {
-    let checks: [fn(&mut Source); 5] = [
+    let checks: [fn(&mut Source); 7] = [
+        |source| _ = other_kinds_are_exact(source),
+        other_kinds_in_c,
         |source| _ = any_is_exact(source),
         in_c!(signed8, i8, fmpd_axis_i8),
         in_c!(unsigned8, u8, fmpd_axis_u8),
@@ -78,5 +122,5 @@ pub fn check(bytes: &[u8]) {
         in_c!(unsigned16, u16, fmpd_axis_u16),
     ];
     let source = &mut Source::new(bytes);
-    checks[source.below(5)](source);
+    checks[source.below(7)](source);
 }

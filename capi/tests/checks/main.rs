@@ -27,10 +27,10 @@ fn fixed_sizes_have_the_bits_of_the_reference() {
 
 #[test]
 fn integer_lookups_are_exact() {
-    seeded(4000, integers::check);
+    seeded(6000, integers::check);
 }
 
 #[test]
 fn tables_keep_their_promises() {
-    seeded(2000, tables::check);
+    seeded(4000, tables::check);
 }

@@ -1,23 +1,18 @@
-//! One axis of integer knots, and its checks.
+//! Axes of integer knots in a list, and their checks.
 
 use super::fraction::Fraction;
+use super::location::Location;
 use crate::Error;
+use crate::error::const_try;
 use crate::lanes::{Integer, widened};
-use crate::table::search::{Knots, Outside};
+use crate::table::listed::Knots;
+use crate::table::search::Outside;
 
 /// Rising knots, and what to do beyond them on each side. Any number of [`Table`](super::Table)s can share it.
 #[derive(Clone, Copy, Debug)]
 pub struct Axis<'a, K> {
     knots: Knots<'a, K>,
     rules: [u8; 2],
-}
-
-/// Where a query is on one [`Axis`], for [`cell_at`](super::Table::cell_at).
-#[derive(Clone, Copy, Debug)]
-pub struct Location<'a, K> {
-    axis: Axis<'a, K>,
-    query: K,
-    fraction: Fraction,
 }
 
 impl<'a, K: Integer> Axis<'a, K> {
@@ -60,25 +55,80 @@ impl<'a, K: Integer> Axis<'a, K> {
     #[must_use]
     #[inline]
     pub fn locate(&self, query: K) -> Location<'a, K> {
-        Location { axis: *self, query, fraction: self.fraction(query) }
+        Location { knots: self.knots(), rules: self.rules, query, fraction: self.fraction(query) }
     }
 
     #[cfg_attr(fmpd_for_size, inline(never))]
     #[cfg_attr(not(fmpd_for_size), inline(always))]
     pub(super) fn fraction(&self, query: K) -> Fraction {
-        Fraction::of(self.knots, query, &self.rules)
+        Fraction::listed(self.knots, 1, widened(query), &self.rules)
     }
 
     /// What this axis makes of `location`, unless that is on other knots.
     #[inline(always)]
     pub(super) fn fraction_of(&self, location: &Location<'_, K>) -> Option<Fraction> {
-        if !self.knots.are(location.axis.knots()) {
+        if !self.knots.are(location.knots) {
             return None;
         }
-        Some(if location.axis.rules == self.rules {
+        Some(if location.rules == self.rules {
             location.fraction
         } else {
             self.fraction(location.query)
         })
+    }
+}
+
+/// Rising knots that each stand for a whole multiple, such as bytes in hundreds of rpm. A query may be between multiples.
+///
+/// ```
+/// use fmpd::table::Outside::Clamp;
+/// use fmpd::table::integer::{Cell, ScaledAxis};
+///
+/// let rpm = ScaledAxis::new(&[8_u8, 30, 35], 100, Clamp, Clamp)?;
+/// assert_eq!(Cell::at([rpm.locate(3250_u16)], &[0_u8, 20, 31])?.value(), 26);
+/// # Ok::<(), fmpd::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct ScaledAxis<'a, S> {
+    stored: Axis<'a, S>,
+    factor: u16,
+}
+
+impl<'a, S: Integer> ScaledAxis<'a, S> {
+    /// An axis on `factor` times each of `list`. With a factor of 1, it takes a query of another type than its knots.
+    ///
+    /// # Errors
+    ///
+    /// [`Axis::new`] would refuse `list`, or `factor` is 0, or the scaled knots span more than 65,535 or overflow an `i32`.
+    pub const fn new(
+        list: &'a [S],
+        factor: u16,
+        below: Outside,
+        above: Outside,
+    ) -> Result<Self, Error> {
+        let stored = const_try!(Axis::new(list, below, above));
+        let (&[first, ..], &[.., last], 1..) = (list, list, factor) else {
+            return Err(Error::KnotSpacing { axis: 0, position: 1 });
+        };
+        match (widened(first).checked_mul(factor as i32), widened(last).checked_mul(factor as i32))
+        {
+            (Some(first), Some(last)) if last.abs_diff(first) <= u16::MAX as u32 => {
+                Ok(Self { stored, factor })
+            }
+            _ => Err(Error::AxisTooLong { axis: 0 }),
+        }
+    }
+
+    /// Searches for `query`, for [`Cell::at`](super::Cell::at).
+    #[must_use]
+    #[inline]
+    pub fn locate<K: Integer>(&self, query: K) -> Location<'static, K> {
+        let Axis { knots, rules } = self.stored;
+        Location {
+            knots: &[],
+            rules,
+            query,
+            fraction: Fraction::listed(knots, self.factor, widened(query), &rules),
+        }
     }
 }

@@ -19,7 +19,7 @@ pub const fn check_axes(count: usize) {
     assert!(count >= 1 && count <= 3, "fmpd: an integer table has 1 to 3 axes");
 }
 
-/// A query, located in a [`Table`](super::Table).
+/// A query, located among the values of a table.
 #[derive(Clone, Copy, Debug)]
 pub struct Cell<'a, const N: usize, V> {
     corners: Corners<'a, V, N>,

@@ -1,9 +1,11 @@
 //! Integer values on a grid.
 
-use super::axis::{Axis, Location};
+use super::axis::Axis;
 use super::cell::{Cell, check_axes};
 use super::fraction::Fraction;
+use super::location::Location;
 use crate::Error;
+use crate::error::const_try;
 use crate::lanes::Integer;
 use crate::size::check_len;
 
@@ -27,10 +29,8 @@ impl<'a, K: Integer, const N: usize, V: Integer> Table<'a, K, N, V> {
         const { check_axes(N) };
         let mut expected: usize = 1;
         unroll!(axis < N => expected = expected.saturating_mul(axes[axis].knots().len()));
-        match check_len("values", values.len(), expected) {
-            Ok(()) => Ok(Self { axes, values }),
-            Err(error) => Err(error),
-        }
+        const_try!(check_len("values", values.len(), expected));
+        Ok(Self { axes, values })
     }
 
     /// The axes, to [`locate`](Axis::locate) a query on or to share with another table.
@@ -52,7 +52,7 @@ impl<'a, K: Integer, const N: usize, V: Integer> Table<'a, K, N, V> {
     ///
     /// # Errors
     ///
-    /// A location is from an axis with other knots.
+    /// A location is from an axis with other knots, or of another kind.
     #[inline]
     pub fn cell_at(&self, locations: [Location<'_, K>; N]) -> Result<Cell<'a, N, V>, Error> {
         let mut fractions = const { [Fraction::ZERO; N] };

@@ -17,15 +17,20 @@
 //! ```
 //!
 //! Steps, single knots, clamping and wrapping are as for [floats](super). Knots must rise, and no axis extends.
+//! [`Cell::at`] takes locations from any mixture of [`Axis`], [`EvenAxis`] and [`ScaledAxis`].
 
 mod axis;
 mod cell;
 mod divide;
+pub(super) mod even;
 pub(super) mod fraction;
+mod location;
 mod lookup;
 
-pub use axis::{Axis, Location};
+pub use axis::{Axis, ScaledAxis};
 pub use cell::{Cell, SLOPE_ONE};
+pub use even::EvenAxis;
+pub use location::Location;
 pub use lookup::Table;
 
 pub use crate::lanes::Integer;

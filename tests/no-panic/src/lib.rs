@@ -5,7 +5,7 @@
 use core::hint::black_box;
 
 use fmpd::table::Outside::{Clamp, Extend, Wrap};
-use fmpd::table::{Axis, Cell, VectorTable, integer};
+use fmpd::table::{Axis, Cell, EvenAxis, ScaledAxis, Values, VectorTable, integer};
 use fmpd::transfer::{self, Sweep};
 use fmpd::{Complex, Real, Rounding, Scalar, Table, Transfer};
 use fmpd::{batch, complex, const_ok, corners, counts, paper, reference, slice, up_to};
@@ -140,6 +140,13 @@ fn tables<T: Real, const N: usize>() {
         Table::<T, N>::axes(any());
         Table::<T, N, i16>::scaled(any(), any(), any(), any());
         Table::<T, 1>::inverse(any());
+        Table::<T, N>::solve::<1>(any(), any(), any());
+        Cell::<T, N>::at(any(), any());
+        Values::<T, u8>::scaled(any(), any(), any()).and_then(|values| values.cell_at::<N>(any()));
+        (EvenAxis::<T>::new(any(), any(), any(), any(), any()), EvenAxis::<T>::periodic(any(), any(), any()));
+        (EvenAxis::<T>::locate(any(), any()), EvenAxis::<T>::solve(any(), any(), |_| any()));
+        ScaledAxis::<T, i16>::new(any(), any(), any(), any(), any());
+        (ScaledAxis::<T, u8>::locate(any(), any()), ScaledAxis::<T, u8>::solve(any(), any(), |_| any()));
         Axis::<T>::new(any(), any(), any());
         (Axis::<T>::locate(any(), any()).weights(), Axis::<T>::contains(any(), any()));
         Cell::<T, N>::weights(any()).last();
@@ -157,6 +164,10 @@ fn other_tables() {
         VectorTable::<f64, 4, 2>::jacobian(any(), any());
         integer::Axis::<i8>::new(any(), any(), any());
         integer::Axis::<u16>::locate(any(), any());
+        (integer::EvenAxis::new(any(), any(), any(), any(), any()), integer::EvenAxis::periodic(any(), any(), any()));
+        integer::ScaledAxis::<i8>::new(any(), any(), any(), any());
+        (integer::EvenAxis::locate::<u16>(any(), any()), integer::ScaledAxis::<u8>::locate::<i16>(any(), any()).weights());
+        integer::Cell::<2, u8>::at::<u16>(any(), any());
         integer::Table::<u16, 3>::on(any(), any());
         integer::Table::<i16, 1>::value(any(), any());
         integer::Table::<u16, 3>::gradient(any(), any());

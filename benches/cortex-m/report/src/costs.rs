@@ -78,7 +78,8 @@ pub fn read(way: &str) -> Outcome<Costs> {
     let mut costs = Costs::new();
     for ((job, stack), run) in stacks.into_iter().zip(runs) {
         let (worst, instructions) = (costs.entry(job.clone()).or_default(), run.len() as u64);
-        if !job.0.starts_with("lookup") && ![0, instructions].contains(&worst.instructions) {
+        let searches = job.0.starts_with("lookup") || job.0 == "solve";
+        if !searches && ![0, instructions].contains(&worst.instructions) {
             return Err(format!("{way}: the instructions of {job:?} depend on the data").into());
         }
         worst.instructions = worst.instructions.max(instructions);

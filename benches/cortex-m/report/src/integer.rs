@@ -10,6 +10,8 @@ pub fn print_tables(measured: &Measured) {
         let (ours, theirs) = (format!("{chip}-fixed"), format!("{chip}-integer"));
         let jobs = ["lookup_integer", "lookup_integer_gradient", "lookup"]
             .map(|job| (job, &[1, 2, 3][..]));
+        let jobs =
+            [&jobs[..], &[("lookup_integer_even", &[1]), ("lookup_integer_scaled", &[2])]].concat();
         measured.print(chip, &jobs, &[("fmpd", &ours, show), ("By hand", &theirs, show)]);
     }
 }

@@ -49,6 +49,11 @@ pub fn print_tables(measured: &Measured) {
         [("lookup_gradient", &[1, 2, 3, 4]), ("lookup", &[1, 2, 3, 4])];
     measured.print("Lookups from C", &lookups, &[fixed, rivals].concat());
     measured.print(
+        "Other axes, and solving",
+        &[("lookup_even", &[1, 2, 3]), ("lookup_scaled", &[2]), ("solve", &[2])],
+        &[&fixed[..], &rivals, &[("Rust, `static`", "rust-3", ALL)]].concat(),
+    );
+    measured.print(
         "Outputs on two axes, from C",
         &[("lookup_vector", &[2, 3, 16]), ("lookup_jacobian", &[16])],
         &[fixed, rivals].concat(),

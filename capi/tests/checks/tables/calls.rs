@@ -3,12 +3,15 @@
 use std::ptr::null_mut;
 
 use crate::support::table::{Answers, Knots, in_rust, keeps_its_promises};
-use crate::support::{Guarded, Source, assert_same, joined, vector};
+use crate::support::{Guarded, Source, assert_same, joined, kinds, solve, vector};
 
 pub fn check(source: &mut Source) {
-    match source.below(4) {
+    match source.below(8) {
         0 => _ = vector::outputs_have_the_bits_of_their_own_tables::<Real>(source),
         1 => check_outputs(source),
+        2 => _ = [kinds::even_axes_keep_their_promises::<Real>, kinds::scaled_axes_have_the_bits_of_lists::<Real>][source.below(2)](source),
+        3 => check_even(source),
+        4 => check_solving(source),
         _ => check_table(source),
     }
 }
@@ -65,15 +68,19 @@ fn from_c(knots: &[Knots<Real>], values: &[Real], at: &[Real]) -> Option<Vec<Ans
         };
         assert_eq!(statuses.map(|each| each == 0), [status == 0; 3]);
         if at.iter().any(|query| query.is_nan()) {
-            assert!(unchecked.iter().all(|found| found[0].is_nan()));
+            assert!(unchecked.iter().flatten().all(|found| found.is_nan()));
         }
         // fmpd.h excuses an unfit table and an extension that overflows, and lets wrapping round.
-        let wraps = fit && (0..n).filter(|&k| check_wrapping(&knots[k], &axes[k], at[k])).count() > 0;
-        let ordinary = |&query: &Real| query.is_finite() && query.to_bits() != Real::to_bits(-0.0);
-        let extends = knots.iter().any(|axis| axis.1.contains(&fmpd::table::Outside::Extend));
-        for (found, expected) in unchecked.iter().flat_map(|found| found.iter().zip(&first)) {
-            let excused = !fit || wraps || !at.iter().all(ordinary) || (extends && !found.is_finite());
-            assert!(excused || found == expected, "{found} is not {expected} for {knots:?} at {at:?}");
+        let moved = (0..n).map(|k| fit.then(|| check_wrapping(&knots[k], at[k], unsafe { fixed::locate(&axes[k], at[k]) }))?);
+        if let Some(moved) = moved.collect::<Option<Vec<Real>>>() {
+            let mut expected = first.clone();
+            let out = expected.as_mut_ptr();
+            assert_eq!(unsafe { checked::table_gradient(table, moved.as_ptr(), n, 1, out, out.add(1)) }, 0);
+            let extends = knots.iter().any(|axis| axis.1.contains(&fmpd::table::Outside::Extend));
+            for (found, expected) in unchecked.iter().flat_map(|found| found.iter().zip(&expected)) {
+                let agree = found == expected || (found.is_nan() && expected.is_nan());
+                assert!(agree || (extends && !found.is_finite()), "{found} is not {expected} for {knots:?} at {at:?}");
+            }
         }
         vec![value, first, second]
     };
@@ -81,19 +88,30 @@ fn from_c(knots: &[Knots<Real>], values: &[Real], at: &[Real]) -> Option<Vec<Ans
     (status == 0).then_some(answers)
 }
 
-/// Whether `query` wraps. If so, this checks where the search of a fixed size puts it.
-fn check_wrapping(Knots(knots, rules): &Knots<Real>, axis: &CAxis, query: Real) -> bool {
+/// Where a search of a fixed size has put `query`, as a query that does not wrap. It is `None` past the limit in fmpd.h.
+fn check_wrapping(Knots(knots, rules): &Knots<Real>, query: Real, found: CLocation) -> Option<Real> {
     let (least, greatest) = (knots[0], knots[knots.len() - 1]);
     let wraps = (query < least || query > greatest) && rules[usize::from(query > greatest)] == fmpd::table::Outside::Wrap;
-    let (period, size) = (greatest - least, query.abs() + least.abs() + greatest.abs());
-    let ends_well = greatest > Real::MIN_POSITIVE || !knots.ends_with(&[greatest; 2]);
-    if wraps && ends_well && (4.0 * size).is_finite() && (query - least).abs() / period < 4194304.0 {
-        let found = unsafe { fixed::locate(axis, query) };
-        let off = ((knots[found.index] + found.weight / found.slope - query) % period).abs();
-        let allowed = 4.0 * Real::EPSILON * size + Real::MIN_POSITIVE;
-        assert!(off.min(period - off) <= allowed, "{query} is {off} off on {knots:?}");
+    if !wraps || (knots.len() == 1 && query.is_finite()) {
+        return Some(query);
     }
-    wraps
+    let (period, size) = (greatest - least, query.abs() + least.abs() + greatest.abs());
+    if !(4.0 * size).is_finite() || (query - least).abs() / period > 1048576.0 {
+        return None;
+    }
+    // The number in its cell that has its weight. It exists only if the search has not left the knots.
+    let (near, far) = (knots[found.index], knots[found.index + 1]);
+    let (mut low, mut high) = (near, far);
+    assert!(near < far && (0.0..1.0).contains(&found.weight), "{query} on {knots:?}");
+    let weight = |query: Real| ((query - near) * found.slope).min(Real::next_down(1.0));
+    while weight(low) < found.weight {
+        let middle = low.midpoint(high).max(low.next_up());
+        (low, high) = if weight(middle) <= found.weight { (middle, high) } else { (low, middle) };
+        assert!(low < far && (low.next_up() < high || weight(low) == found.weight), "{query} on {knots:?}");
+    }
+    let off = ((low - query) % period).abs();
+    assert!(off.min(period - off) <= 4.0 * Real::EPSILON * size + Real::MIN_POSITIVE, "{query} is {off} off on {knots:?}");
+    Some(low)
 }
 
 /// Nothing above four axes.

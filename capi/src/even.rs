@@ -1,0 +1,171 @@
+//! Axes that are a first, a step and a count. Only the checks check anything.
+
+use fmpd::Real;
+use fmpd::table::unchecked::{Even, IntegerEven, finite_gradient, finite_value, locate_even};
+use fmpd::table::{EvenAxis, Outside, integer};
+
+use crate::axis::{check_axis_count, check_values, fmpd_knot, refusal, rules};
+use crate::buffers::{borrow, for_both_floats};
+use crate::fmpd_status::*;
+use crate::integer::fmpd_integer_location;
+use crate::lookup::{cell, each, export_pair};
+use crate::status::{Outcome, require, status};
+
+/// The rules of an axis whose fields are as one of the macros fills them, or `None` if that makes it periodic.
+fn rules_unless_periodic(
+    count: usize,
+    cells: usize,
+    codes: [u8; 2],
+) -> Outcome<Option<[Outside; 2]>> {
+    let rules = rules(codes)?;
+    let periodic = cells == count && rules == [Outside::Wrap; 2];
+    require(periodic || cells == count.wrapping_sub(1), FMPD_WRONG_LENGTH)?;
+    Ok((!periodic).then_some(rules))
+}
+
+/// # Safety
+///
+/// See the crate.
+unsafe fn check<T: Real>(
+    axes: *const Even<T>,
+    count: usize,
+    values: *const T,
+    len: usize,
+    refused: *mut fmpd_knot,
+) -> Outcome {
+    check_axis_count(count)?;
+    borrow!(read axes[count], values[if values.is_null() { 0 } else { len }]; write refused[usize::from(!refused.is_null())]);
+    let mut points: usize = 1;
+    for (number, &Even { first, step, cells_per_unit, count, cells, rules }) in
+        axes.iter().enumerate()
+    {
+        let mut refuse = |error| refusal(error, number, refused);
+        match rules_unless_periodic(count, cells, rules)? {
+            Some([below, above]) => EvenAxis::new(first, step, count, below, above),
+            None => EvenAxis::periodic(first, step, count),
+        }
+        .map_err(&mut refuse)?;
+        if step < T::zero() {
+            return Err(refuse(fmpd::Error::KnotFalls { axis: 0, position: 1 }));
+        }
+        // A step that is written in a wider type has its reciprocal rounded on its own.
+        let is_reciprocal = (cells_per_unit * step - T::one()).abs() <= T::epsilon();
+        if !is_reciprocal {
+            return Err(refuse(fmpd::Error::KnotSpacing { axis: 0, position: 1 }));
+        }
+        points = points.checked_mul(count).ok_or(FMPD_WRONG_LENGTH)?;
+    }
+    require(points == len, FMPD_WRONG_LENGTH)?;
+    check_values(values, count, refused)
+}
+
+macro_rules! exports {
+    ($real:ident, $axis:ident, $location:ident, $module:ident) => {
+        use crate::lookup::$module::$location;
+
+        /// An axis of evenly spaced knots. Fill it with `FMPD_EVEN_AXIS` or `FMPD_PERIODIC_AXIS`, and change no field alone.
+        #[repr(C)]
+        pub struct $axis {
+            /// Knot i is `first` + i * `step`, with two roundings.
+            pub first: $real,
+            /// It is positive.
+            pub step: $real,
+            /// 1 / `step`, so that no lookup divides.
+            pub cells_per_unit: $real,
+            /// The number of values along the axis, at least 1.
+            pub count: usize,
+            /// `count` - 1, or `count` if the axis is periodic.
+            pub cells: usize,
+            /// `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
+            pub below: u8,
+            /// The same, for one that is greater.
+            pub above: u8,
+        }
+
+        /// `fmpd_lookup_check_*` for even axes. It refuses a step that is too small for the knots to be even, which in
+        /// `float` is below about four millionths of the largest.
+        #[unsafe(export_name = concat!("fmpd_lookup_even_check_", stringify!($real)))]
+        pub unsafe extern "C" fn lookup_check(
+            axes: *const $axis, count: usize, values: *const $real, len: usize, refused: *mut fmpd_knot,
+        ) -> i32 {
+            // SAFETY: the caller vouches for the pointers, and both axis types have one layout.
+            status(|| unsafe { check(axes.cast(), count, values, len, refused) })
+        }
+
+        /// `fmpd_locate_*` for an even axis. A table may take its locations from axes of different kinds.
+        #[unsafe(export_name = concat!("fmpd_locate_even_", stringify!($real)))]
+        pub unsafe extern "C" fn locate(axis: *const $axis, at: $real) -> $location {
+            // SAFETY: the caller vouches for the axis, and both axis types have one layout.
+            $location::new(locate_even(unsafe { &*axis.cast() }, at))
+        }
+
+        exports!(@ $real, $axis, n1 1 [0], n2 2 [0 1], n3 3 [0 1 2], n4 4 [0 1 2 3]);
+    };
+    (@ $real:ident, $axis:ident, $($size:ident $n:literal $each:tt),*) => {$(
+        #[doc = concat!("For ", $n, " axes.")]
+        pub mod $size {
+            use super::*;
+
+            export_pair!(lookup_even, $n, (finite_value, finite_gradient), $real, $real,
+                " Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.", concat!("[axes;", $n, "],[at;", $n, "]"),
+                (axes: *const $axis, values: *const $real, at: *const $real),
+                cell(values, &each!(k in $each => locate_even(&*axes.add(k).cast(), *at.add(k)))));
+        }
+    )*};
+}
+
+for_both_floats!(exports(
+    fmpd_even_axis_f32 / fmpd_even_axis_f64,
+    fmpd_location_f32 / fmpd_location_f64,
+    single / double
+));
+
+/// An axis of evenly spaced integers of any type, which spans at most 65536. Fill it with `FMPD_INTEGER_EVEN_AXIS` or
+/// `FMPD_INTEGER_PERIODIC_AXIS`, and change no field alone.
+#[repr(C)]
+pub struct fmpd_even_axis_i32 {
+    /// Knot i is `first` + i * `step`.
+    pub first: i32,
+    /// From 1 to 65535.
+    pub step: u32,
+    /// 65536 / `step`, so that no search divides.
+    pub reciprocal: u32,
+    /// The number of values along the axis, at least 1.
+    pub count: usize,
+    /// `count` - 1, or `count` if the axis is periodic.
+    pub cells: usize,
+    /// `FMPD_CLAMP` or `FMPD_WRAP`, for a query less than every knot.
+    pub below: u8,
+    /// The same, for one that is greater.
+    pub above: u8,
+}
+
+/// Checks one even axis of integers, along which the table has `len` values.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fmpd_even_axis_check_i32(
+    axis: *const fmpd_even_axis_i32,
+    len: usize,
+) -> i32 {
+    status(|| {
+        borrow!(read axis[1]; write);
+        let fmpd_even_axis_i32 { first, step, reciprocal, count, cells, below, above } = axis[0];
+        let step = u16::try_from(step).or(Err(FMPD_AXIS_TOO_LONG))?;
+        match rules_unless_periodic(count, cells, [below, above])? {
+            Some([below, above]) => integer::EvenAxis::new(first, step, count, below, above),
+            None => integer::EvenAxis::periodic(first, step, count),
+        }?;
+        require(u32::checked_div(1 << 16, step.into()) == Some(reciprocal), FMPD_KNOT_SPACING)?;
+        require(count == len, FMPD_WRONG_LENGTH)
+    })
+}
+
+/// Finds a query of any integer type, for `fmpd_interpolate_*` on integer values. It divides only to wrap the query, and
+/// then only if the period is not a power of two.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fmpd_locate_even_i32(
+    axis: *const fmpd_even_axis_i32,
+    at: i32,
+) -> fmpd_integer_location {
+    // SAFETY: the caller vouches for the axis, and both axis types have one layout.
+    fmpd_integer_location::new(unsafe { &*axis.cast::<IntegerEven>() }.fraction(at))
+}

@@ -1,0 +1,123 @@
+//! An axis of evenly spaced integers, with no list, no search and no division.
+//!
+//! A distance below 2^16, times ⌊2^16/step⌋, falls short of its number of cells by less than one, in units of 2^16.
+
+use super::fraction::{Fraction, between};
+use super::location::Location;
+use crate::Error;
+use crate::lanes::{Integer, widened};
+use crate::table::computed::Computed;
+use crate::table::search::Outside;
+
+/// Knots that are a first, a step and a count. It gives the results of an [`Axis`](super::Axis) on those knots.
+///
+/// Finding a query divides only to wrap it, and then only if the period is not a power of two.
+///
+/// ```
+/// use fmpd::table::integer::{Cell, EvenAxis};
+///
+/// // A turn is 2^16.
+/// let phase = EvenAxis::periodic(0, 16384, 4)?;
+/// assert_eq!(Cell::at([phase.locate(57344_u16)], &[0_i16, 1000, 0, -1000])?.value(), -500);
+/// # Ok::<(), fmpd::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct EvenAxis(Even);
+
+impl EvenAxis {
+    /// An axis of `count` knots, with the rule `below` for queries less than them all, and `above` for those greater.
+    ///
+    /// # Errors
+    ///
+    /// `count` or `step` is 0, a rule is [`Outside::Extend`], or the knots span more than 65,536 or overflow an `i32`.
+    pub const fn new(
+        first: i32,
+        step: u16,
+        count: usize,
+        below: Outside,
+        above: Outside,
+    ) -> Result<Self, Error> {
+        Self::checked(first, step, [count, count.saturating_sub(1)], [below, above])
+    }
+
+    /// An axis for `count` samples of one period, which is `count`·`step`. The last cell ends at the first sample.
+    ///
+    /// # Errors
+    ///
+    /// As for [`new`](Self::new).
+    pub const fn periodic(first: i32, step: u16, count: usize) -> Result<Self, Error> {
+        Self::checked(first, step, [count, count], [Outside::Wrap; 2])
+    }
+
+    const fn checked(
+        first: i32,
+        step: u16,
+        [count, cells]: [usize; 2],
+        rules: [Outside; 2],
+    ) -> Result<Self, Error> {
+        let span: u64 = (cells as u64).saturating_mul(step as u64);
+        if count == 0 {
+            Err(Error::TooFewKnots { axis: 0, found: 0 })
+        } else if step == 0 {
+            Err(Error::KnotSpacing { axis: 0, position: 1 })
+        } else if Outside::Extend.is_among(rules) {
+            Err(Error::NoExtension { axis: 0 })
+        } else if span > 1 << 16 || first.checked_add(span as i32).is_none() || cells == usize::MAX
+        {
+            Err(Error::AxisTooLong { axis: 0 })
+        } else {
+            let (step, rules) = (step as u32, [rules[0] as u8, rules[1] as u8]);
+            Ok(Self(Even { first, step, reciprocal: (1 << 16) / step, count, cells, rules }))
+        }
+    }
+
+    /// Finds `query`, for [`Cell::at`](super::Cell::at).
+    #[must_use]
+    #[inline]
+    pub fn locate<K: Integer>(&self, query: K) -> Location<'static, K> {
+        Location {
+            knots: &[],
+            rules: self.0.rules,
+            query,
+            fraction: self.0.fraction(widened(query)),
+        }
+    }
+}
+
+/// The fields of an even axis, as C has them.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct Even {
+    /// The least knot.
+    pub first: i32,
+    /// From 1 to 65,535.
+    pub step: u32,
+    /// ⌊2^16/`step`⌋.
+    pub reciprocal: u32,
+    /// The values along the axis.
+    pub count: usize,
+    /// One fewer, unless the axis is periodic.
+    pub cells: usize,
+    /// The codes of the rules below and above the knots.
+    pub rules: [u8; 2],
+}
+
+impl Even {
+    /// Finds `query`.
+    #[inline(always)]
+    pub fn fraction(&self, query: i32) -> Fraction {
+        let Self { first, step, reciprocal, cells, .. } = *self;
+        let knot = inlined!(
+            move |index: usize| first.wrapping_add_unsigned((index as u32).wrapping_mul(step))
+        );
+        let guess = inlined!(move |query: i32| (between(first, query).wrapping_mul(reciprocal)
+            >> 16) as usize
+            + 1);
+        let found = Fraction::of(
+            Computed { first, cells, falling: false, knot, guess },
+            query,
+            &self.rules,
+        );
+        Fraction { place: found.place.among(self.count), ..found }
+    }
+}

@@ -21,14 +21,18 @@
  * each point of the grid; and a location must be as fmpd_locate_* returned it. Otherwise they read outside
  * the arrays. fmpd_lookup_check_* confirms the counts, and that the numbers are fit. Unfit numbers, or a query
  * that overflows an extended axis, give only a wrong result or NaN. A NaN query gives NaN. A query that
- * wraps must be within 2^22 periods, and may move by a few of its own roundings. If its axis ends in a
- * step, that knot must be positive. fmpd_table_* has neither limit.
+ * wraps may move by a few of its own roundings, and must be within a million periods. fmpd_table_* has
+ * no such limit. A knot is a breakpoint.
  *
  *   fmpd_lookup_n2_f32(axes, values, at)
- *   fmpd_interpolate_n2_f32(locations, values)      without a search; see fmpd_locate_*
+ *   fmpd_lookup_even_n2_f32(axes, values, at)       each axis is a first knot, a step and a count
+ *   fmpd_interpolate_n2_f32(locations, values)      any mixture of axes; see fmpd_locate_*
  *   fmpd_interpolate_u8_n2_f32(locations, values, scale, offset)     each stands for scale*value + offset
  *
- * Each has a form with _gradient before the size, which also writes the slopes.
+ * Each has a form with _gradient before the size, which also writes the slopes. This finds the input on
+ * one axis that gives a wanted output:
+ *
+ *   fmpd_solve_n2_f32(axes, values, axis, target, at)
  *
  * A vector table has `outputs` adjacent values at each point, and gives each the result of a table of its
  * own. The jacobian has a row of n slopes for each output.
@@ -2388,7 +2392,7 @@ struct fmpd_location_f32 fmpd_locate_f32(const struct fmpd_axis_f32 *axis, float
 
 /**
  * `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
- * also have the rule `FMPD_EXTEND`.
+ * also have the rule `FMPD_EXTEND`, though the check for integers refuses that.
  */
 struct fmpd_location_f32 fmpd_locate_scaled_i8_f32(const struct fmpd_axis_i8 *axis,
                                                    float scale,
@@ -2397,7 +2401,7 @@ struct fmpd_location_f32 fmpd_locate_scaled_i8_f32(const struct fmpd_axis_i8 *ax
 
 /**
  * `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
- * also have the rule `FMPD_EXTEND`.
+ * also have the rule `FMPD_EXTEND`, though the check for integers refuses that.
  */
 struct fmpd_location_f32 fmpd_locate_scaled_u8_f32(const struct fmpd_axis_u8 *axis,
                                                    float scale,
@@ -2406,7 +2410,7 @@ struct fmpd_location_f32 fmpd_locate_scaled_u8_f32(const struct fmpd_axis_u8 *ax
 
 /**
  * `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
- * also have the rule `FMPD_EXTEND`.
+ * also have the rule `FMPD_EXTEND`, though the check for integers refuses that.
  */
 struct fmpd_location_f32 fmpd_locate_scaled_i16_f32(const struct fmpd_axis_i16 *axis,
                                                     float scale,
@@ -2415,7 +2419,7 @@ struct fmpd_location_f32 fmpd_locate_scaled_i16_f32(const struct fmpd_axis_i16 *
 
 /**
  * `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
- * also have the rule `FMPD_EXTEND`.
+ * also have the rule `FMPD_EXTEND`, though the check for integers refuses that.
  */
 struct fmpd_location_f32 fmpd_locate_scaled_u16_f32(const struct fmpd_axis_u16 *axis,
                                                     float scale,

@@ -121,7 +121,7 @@ macro_rules! export_others {
 macro_rules! export_scaled {
     ($($name:ident $module:ident::$axis:ident $integer:ident),*) => {$(
         /// `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
-        /// also have the rule `FMPD_EXTEND`.
+        /// also have the rule `FMPD_EXTEND`, though the check for integers refuses that.
         #[unsafe(export_name = concat!("fmpd_locate_scaled_", stringify!($integer), "_f32"))]
         pub unsafe extern "C" fn $name(axis: *const crate::integer::$module::$axis, scale: f32, offset: f32, at: f32) -> fmpd_location_f32 {
             // SAFETY: the caller vouches for the axis, and both axis types have one layout.

@@ -92,6 +92,8 @@ static void other_kinds(void) {
   static const fmpd_even_axis_i32 phase = FMPD_INTEGER_PERIODIC_AXIS(0, 16384, 4), cold = FMPD_INTEGER_EVEN_AXIS(-40, 30, 3, FMPD_CLAMP, FMPD_CLAMP);
   const fmpd_integer_location at[3] = {fmpd_locate_scaled_u8(&rpm, 100, 3250), fmpd_locate_even_i32(&phase, -8192), fmpd_locate_even_i32(&cold, 5)};
   CHECK(fmpd_interpolate_n1_u8(at, duty) == 26 && fmpd_interpolate_n1_i16(at + 1, sine) == -500 && fmpd_interpolate_n1_u8(at + 2, duty) == 26);
+  const fmpd_integer_location last = fmpd_locate_even_i32(&cold, 20);
+  CHECK((last.distance == last.width ? last.neighbour : last.index) == 2 && at[2].distance != at[2].width && at[2].index == 1);
   CHECK(fmpd_locate_scaled_i8(&narrow, 257, 0).distance == 128 * 257);
   CHECK(fmpd_even_axis_check_i32(&phase, 4) == FMPD_OK && fmpd_even_axis_check_i32(&cold, 4) == FMPD_WRONG_LENGTH);
 }

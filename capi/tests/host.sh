@@ -18,6 +18,12 @@ c++ -std=c++11 "${strict[@]}" -x c++ "$here/host.c" -x none "${flags[@]}" -o as-
 cc -std=c99 -g "${strict[@]}" "$here/memory.c" "${flags[@]}" -o memory
 valgrind --quiet --error-exitcode=1 --partial-loads-ok=no ./memory
 
+# The C code of the manual.
+{ printf '#include <assert.h>\n#include "fmpd.h"\nint main(void) {\n' && sed -n '/^```c$/,/^```$/{/^```/!p}' "$here/../../docs/control.md" && echo '}'; } >manual.c
+grep -q fmpd_lookup_n1_f32 manual.c
+cc -std=c99 "${strict[@]}" manual.c "${flags[@]}" -o manual
+./manual
+
 # Takes the declaration of a parameter, and a compiler.
 axis_of() {
   echo "size_t count($1) { const fmpd_axis_f32 axis = FMPD_AXIS(${knots:-knots}, FMPD_CLAMP, FMPD_CLAMP); return axis.count; }" |

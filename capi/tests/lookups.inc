@@ -124,7 +124,7 @@ static void F(even_axes)(void) {
   CHECK(NEAR(F(fmpd_lookup_even_gradient_n2)(axes, values, closing, slopes), -0.5) && slopes[0] == 0 && NEAR(90 * slopes[1], 1));
   CHECK(NEAR(F(fmpd_lookup_even_n1)(axes, values, &beyond), -1));
 
-  /* The recipes of the manual, for the nearest knot and the previous one. */
+  /* The manual's recipes for the nearest knot and the previous one, at the edges. */
   const real queries[5] = {-1, 40, 41, 82, 90};
   const size_t nearest[5] = {0, 1, 1, 2, 2}, previous[5] = {0, 0, 1, 2, 2};
   for (int i = 0; i < 5; i++) {

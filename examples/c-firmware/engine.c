@@ -1,5 +1,5 @@
 /*
- * An engine controller in the SysTick interrupt. Three maps share one search of speed and load, and
+ * An engine controller in the SysTick interrupt. It solves one map for the load, two more share one search, and
  * the main loop retunes them while it runs. docs/control.md explains it. The numbers are made up.
  */
 #include <math.h>
@@ -53,11 +53,13 @@ void systick(void) {
   const calibration *maps = live;
   fmpd_axis_f32 axes[2];
   axes_of(maps, axes);
-  const fmpd_location_f32 at[2] = {fmpd_locate_f32(&axes[0], speed), fmpd_locate_f32(&axes[1], load)};
 
-  /* One Newton step towards the load that gives the wanted torque. */
-  float slopes[2], torque = fmpd_interpolate_gradient_n2_f32(at, maps->torque, slopes);
-  load = load + (wanted_torque - torque) / slopes[1];
+  /* The load that gives the wanted torque at this speed, or comes nearest. */
+  float inputs[2] = {speed, 0};
+  fmpd_solve_n2_f32(axes, maps->torque, 1, wanted_torque, inputs);
+  load = inputs[1];
+
+  const fmpd_location_f32 at[2] = {fmpd_locate_f32(&axes[0], speed), fmpd_locate_f32(&axes[1], load)};
   advance = fmpd_interpolate_u8_n2_f32(at, maps->advance, 0.5f, -10.0f);
   /* This engine needs 4% more fuel than its design. */
   fuel_error = 0.04f - fmpd_interpolate_n2_f32(at, trim);

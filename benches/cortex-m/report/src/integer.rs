@@ -18,15 +18,25 @@ pub fn print_tables(measured: &Measured) {
 
 /// A sentence for each limit that is passed.
 pub fn broken(measured: &Measured) -> Vec<String> {
-    let passed = |chip: &str, (n, percent): (u64, u64)| {
-        let [ours, theirs] = ["fixed", "integer"]
-            .map(|way| measured.cost(&format!("{chip}-{way}"), "lookup_integer", n).instructions);
-        (100 * ours > percent * theirs).then(|| {
-            format!("{chip}, {n} axes: {ours} instructions are above {percent}% of {theirs}")
-        })
-    };
-    CHIPS
-        .iter()
-        .flat_map(|chip| (1..).zip([105, 115, 150]).filter_map(move |limit| passed(chip, limit)))
-        .collect()
+    // Percentages of the instructions by hand. That even axis has a step that is a power of two, and so never divides.
+    let limits: [(&str, u64, [u64; 2]); 5] = [
+        ("lookup_integer", 1, [105; 2]),
+        ("lookup_integer", 2, [115; 2]),
+        ("lookup_integer", 3, [150; 2]),
+        ("lookup_integer_even", 1, [510, 215]),
+        ("lookup_integer_scaled", 2, [125; 2]),
+    ];
+    let mut broken: Vec<String> = Vec::new();
+    for (job, n, percents) in limits {
+        for (chip, percent) in CHIPS.into_iter().zip(percents) {
+            let [ours, theirs] = ["fixed", "integer"]
+                .map(|way| measured.cost(&format!("{chip}-{way}"), job, n).instructions);
+            if 100 * ours > percent * theirs {
+                broken.push(format!(
+                    "{chip}, {job} {n}: {ours} instructions are above {percent}% of {theirs}"
+                ));
+            }
+        }
+    }
+    broken
 }

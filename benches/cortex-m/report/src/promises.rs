@@ -49,6 +49,18 @@ pub fn broken(measured: &Measured) -> Vec<String> {
             at_most(format!("{job} {n}, {way}, flash"), ours.flash, flash);
         }
     }
+    // Percentages of the cycles by hand, whose code keeps fewer promises, and bytes.
+    for (job, way, percent, flash) in [
+        ("lookup_even", "fixed", 220, 920),
+        ("lookup_even", "rust-3", 200, 800),
+        ("lookup_scaled", "fixed", 170, 800),
+        ("lookup_scaled", "rust-3", 125, 800),
+        ("solve", "fixed", 180, 1300),
+    ] {
+        let [ours, theirs]: [Cost; 2] = [way, "hand"].map(|way| measured.cost(way, job, 2));
+        at_most(format!("{job} 2, {way}, cycles"), ours.cycles, theirs.cycles * percent / 100);
+        at_most(format!("{job} 2, {way}, flash"), ours.flash, flash);
+    }
     for outputs in [2, 3, 16] {
         let [ours, split, fused] = ["fixed", "hand", "fused"]
             .map(|way| measured.cost(way, "lookup_vector", outputs).cycles);

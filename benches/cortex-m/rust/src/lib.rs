@@ -110,11 +110,8 @@ macro_rules! on_axes {
         #[unsafe(link_section = ".data.tables")]
         static MAP: Values<f32> = Values::new(VALUES.split_at(1 << (3 * N)).0);
         let mut locations = [$axis.locate($at[0]); N];
-        if N > 1 {
-            locations[1 % N] = $axis.locate($at[1 % N])
-        }
-        if N > 2 {
-            locations[2 % N] = $axis.locate($at[2 % N])
+        for (location, &query) in locations.iter_mut().zip($at).skip(1) {
+            *location = $axis.locate(query);
         }
         MAP.cell_at(locations).map_or(f32::NAN, |cell| cell.value())
     }};

@@ -34,7 +34,8 @@ pub fn solve<T: Real>(
         let passed = if rises { middle.value > target } else { middle.value < target };
         *(if passed { &mut high } else { &mut low }) = middle;
     }
-    let query = on_line(low, high, target, low.knot > knots.ends()[0]);
+    let ends_cell = knots.read(knots.ranked(low.rank.saturating_sub(1))) < low.knot;
+    let query = on_line(low, high, target, ends_cell);
     if query.is_nan() { Err(query) } else { Ok(query) }
 }
 
@@ -45,18 +46,14 @@ struct Point<T> {
     value: T,
 }
 
-/// `has_cell_below` is whether any knot is less than that of `low`.
+/// `ends_cell` is whether the knot before `low` is less.
 #[inline(always)]
-fn on_line<T: Real>(low: Point<T>, high: Point<T>, target: T, has_cell_below: bool) -> T {
+fn on_line<T: Real>(low: Point<T>, high: Point<T>, target: T, ends_cell: bool) -> T {
     if target == high.value {
         return high.knot;
     } else if target == low.value {
         // The knot of a step has the value on its greater side.
-        return if low.knot == high.knot && has_cell_below {
-            low.knot.predecessor()
-        } else {
-            low.knot
-        };
+        return if low.knot == high.knot && ends_cell { low.knot.predecessor() } else { low.knot };
     }
     // Halves have a difference that does not overflow. They would cost tiny numbers a digit.
     let scale = if (high.value - low.value).is_finite() { T::ONE } else { T::from_f64(0.5) };

@@ -109,14 +109,15 @@ pub fn scaled_axes_have_the_bits_of_lists<T: Float>(source: &mut Source) -> bool
         joined(cell.value(), &cell.gradient().1, cell.hessian().2.as_flattened())
     };
     for at in [(); 6].map(|()| [&listed, &other].map(|axis| random_query(source, &axis.0))) {
-        let expected = results(Table::on([first, second], &values).unwrap().cell(&at));
+        let expected = Table::on([first, second], &values).unwrap().cell(&at);
         let locations = [scaled.locate(at[0]), second.locate(at[1])];
-        assert_same(&results(Cell::at(locations, &values).unwrap()), &expected, &(&listed, at));
-        assert_same(
-            &results(Values::new(&values).cell_at(locations).unwrap()),
-            &expected,
-            &(&listed, at),
-        );
+        let pairs = [
+            (Values::new(&values).cell_at(locations), expected),
+            (Cell::at(locations, &values), expected.with_values(&values).unwrap()),
+        ];
+        for (found, expected) in pairs {
+            assert_same(&results(found.unwrap()), &results(expected), &(&listed, at));
+        }
     }
     true
 }

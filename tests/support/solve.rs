@@ -87,7 +87,7 @@ pub fn answers_give_the_target<T: Float>(problem: &Problem<T>) -> bool {
         is_between(target, y0, y1) && is_between(query, x0, x1) && is_near
     };
     let is_right = match answer {
-        Ok(query) if points.len() == 1 => (query, target) == first,
+        Ok(query) if points.contains(&(query, target)) => true,
         Ok(query) => points.array_windows().any(|cell| is_on_line(query, cell)),
         Err(end) if end.is_nan() => {
             target.is_nan() || points.iter().any(|point| !point.1.is_finite())

@@ -2,16 +2,17 @@
 
 use std::ptr::null_mut;
 
-use crate::support::table::{Answers, Knots, in_rust, keeps_its_promises};
+use crate::support::table::{Answers, Knots, in_rust, keeps_its_promises, random_axes};
 use crate::support::{Guarded, Source, assert_same, joined, kinds, solve, vector};
 
 pub fn check(source: &mut Source) {
-    match source.below(8) {
+    match source.below(9) {
         0 => _ = vector::outputs_have_the_bits_of_their_own_tables::<Real>(source),
         1 => check_outputs(source),
         2 => _ = [kinds::even_axes_keep_their_promises::<Real>, kinds::scaled_axes_have_the_bits_of_lists::<Real>][source.below(2)](source),
         3 => check_even(source),
         4 => check_solving(source),
+        5 => check_seams(source),
         _ => check_table(source),
     }
 }
@@ -86,6 +87,17 @@ fn from_c(knots: &[Knots<Real>], values: &[Real], at: &[Real]) -> Option<Vec<Ans
     };
     let answers = at.chunks(n).map(answer).collect();
     (status == 0).then_some(answers)
+}
+
+/// Queries that are whole periods from the first knot, where a rounding decides the side.
+fn check_seams(source: &mut Source) {
+    let knots = Knots(random_axes::<Real>(source, 4).remove(0).0, [fmpd::table::Outside::Wrap; 2]);
+    let (first, last, axis) = (knots.0[0], knots.0[knots.0.len() - 1], axis(&knots));
+    if unsafe { lookup_check(&axis, 1, std::ptr::null(), axis.count, null_mut()) } == 0 {
+        for query in (-40..40).map(|turns| first + turns as Real * (last - first)) {
+            check_wrapping(&knots, query, unsafe { fixed::locate(&axis, query) });
+        }
+    }
 }
 
 /// Where a search of a fixed size has put `query`, as a query that does not wrap. It is `None` past the limit in fmpd.h.

@@ -110,7 +110,11 @@ macro_rules! on_axes {
         #[unsafe(link_section = ".data.tables")]
         static MAP: Values<f32> = Values::new(VALUES.split_at(1 << (3 * N)).0);
         let mut locations = [$axis.locate($at[0]); N];
-        for (location, &query) in locations.iter_mut().zip($at).skip(1) {
+        // No loop, as in a caller's own list of locations.
+        if let (Some(location), Some(&query)) = (locations.get_mut(1), $at.get(1)) {
+            *location = $axis.locate(query);
+        }
+        if let (Some(location), Some(&query)) = (locations.get_mut(2), $at.get(2)) {
             *location = $axis.locate(query);
         }
         MAP.cell_at(locations).map_or(f32::NAN, |cell| cell.value())

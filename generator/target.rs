@@ -49,7 +49,7 @@ const X86: Target = Target {
     straight: [6, 4, 4, 4],
     part: [6, 4, 4, 4],
     leaf: [5, 4, 4, 4, 4],
-    block: [9, 8, 8, 7, 7],
+    block: [9, 9, 8, 7, 7],
     middle_pass: 3,
     last_pass: 3,
     hessian_rows: 12,

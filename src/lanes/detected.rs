@@ -1,4 +1,7 @@
-//! AVX2 and AVX-512, chosen at run time. `wide` can only choose at compile time.
+//! AVX2 and AVX-512, which `wide` cannot choose at run time.
+//!
+//! A job takes the widest lanes that suit it and that the processor has. Where the build's flags promise those, nothing is
+//! asked at run time.
 //!
 //! Kernels learn the vector types here only from [`Avx2::lanes`] and [`Avx512::lanes`], so their
 //! instructions run only on a processor that has them.
@@ -11,6 +14,8 @@ use super::{InstructionSet, LaneType, Packed, Real, Vector};
 
 /// Whether lanes may be chosen at run time.
 pub const ACTIVE: bool = true;
+/// Whether the native lanes are already those of [`Avx2`], and can be inlined into any caller.
+pub const AVX2_IS_NATIVE: bool = cfg!(all(target_feature = "avx2", target_feature = "fma"));
 
 /// The best instruction set that was found at run time, if there is one.
 #[inline(always)]
@@ -20,6 +25,7 @@ pub fn in_use() -> Option<InstructionSet> {
 
 macro_rules! proof {
     ($proof:ident, $check:ident, $lanes:ident, $($feature:tt),*) => {
+        #[cfg(all(feature = "detect", any(unix, windows)))]
         cpufeatures::new!($check, $($feature),*);
 
         /// Proof that the processor and the operating system support these instructions.
@@ -29,7 +35,11 @@ macro_rules! proof {
         impl $proof {
             #[inline(always)]
             pub fn detect() -> Option<Self> {
-                $check::get().then_some(Self(()))
+                let found: bool = cfg_select! {
+                    all(feature = "detect", any(unix, windows)) => $check::get(),
+                    _ => cfg!(all($(target_feature = $feature),*)),
+                };
+                found.then_some(Self(()))
             }
 
             #[inline(always)]
@@ -62,10 +72,14 @@ impl<V: Packed> LaneType<V> {
 /// Evaluates `$body` with `$lanes` naming the best vector of `$real`.
 macro_rules! with_lanes {
     ($real:ty, |$lanes:ident| $body:expr) => {
-        match $crate::lanes::detected::Avx2::detect() {
-            Some(avx2) => $crate::lanes::with_lanes!(@ avx2.lanes::<$real>(), |$lanes| $body),
+        if const { $crate::lanes::detected::AVX2_IS_NATIVE } {
+            let $lanes = $crate::lanes::native::<$real>();
+            $body
+        } else if let Some(avx2) = $crate::lanes::detected::Avx2::detect() {
+            $crate::lanes::with_lanes!(@ avx2.lanes::<$real>(), |$lanes| $body)
+        } else {
             // A function of its own keeps the fallback's code and stack frame out of the caller.
-            None => $crate::lanes::with_lanes!(@ $crate::lanes::native::<$real>(), |$lanes| $body),
+            $crate::lanes::with_lanes!(@ $crate::lanes::native::<$real>(), |$lanes| $body)
         }
     };
     (@ $found:expr, |$lanes:ident| $body:expr) => {

@@ -35,11 +35,12 @@ cfg_select! {
 
 cfg_select! {
     all(
-        feature = "detect",
         fmpd_wide,
         target_arch = "x86_64",
-        any(unix, windows),
-        not(all(target_feature = "avx2", target_feature = "fma")),
+        any(
+            target_feature = "avx512vbmi2",
+            all(feature = "detect", any(unix, windows), not(all(target_feature = "avx2", target_feature = "fma"))),
+        ),
     ) => {
         pub mod detected;
     }

@@ -56,6 +56,11 @@ case ${1:-} in
   x86)
     on_x86 +avx "AVX, multiply then add"
     on_x86 +fma "AVX, fused multiply-add"
+    if grep -q avx512_vbmi2 /proc/cpuinfo; then
+      on_x86 +avx512dq,+avx512vl,+avx512vbmi2 "AVX-512, fused multiply-add"
+    else
+      echo "skipped: AVX-512 by flags, which this processor lacks"
+    fi
     ;;
   wasm)
     build wasm32-unknown-unknown "-C target-feature=+simd128"

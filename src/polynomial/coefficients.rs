@@ -1,6 +1,7 @@
 //! Ways to get a polynomial's coefficients.
 
 use crate::Error;
+use crate::error::const_try;
 use crate::kernels::fixed;
 use crate::kernels::silo::{SUBSET_DIFFERENCES, SUBSET_SUMS, Sum};
 use crate::lanes::{Real, Scalar, with_lanes};
@@ -89,10 +90,7 @@ pub const fn from_terms<C: Scalar, const LEN: usize>(
     let mut term = 0;
     while term < terms.len() {
         let (coefficient, variables) = terms[term];
-        let index = match set_of(variables, const { array_variables(LEN) }) {
-            Ok(index) => index % LEN,
-            Err(error) => return Err(error),
-        };
+        let index = const_try!(set_of(variables, const { array_variables(LEN) })) % LEN;
         if taken[index] {
             return Err(Error::RepeatedTerm { term });
         }

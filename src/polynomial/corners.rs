@@ -31,6 +31,7 @@ use super::coefficients::set_of;
 use super::form::Corners;
 use super::writing;
 use crate::Error;
+use crate::error::const_try;
 use crate::kernels::corners::{FIRST_SILOS, NearerCorner};
 use crate::kernels::fixed;
 use crate::lanes::{Real, with_lanes_for};
@@ -134,10 +135,8 @@ pub const fn from_cut_sets<T: Real, const LEN: usize>(
     cut_sets: &[&[usize]],
 ) -> Result<[T; LEN], Error> {
     let mut corners = [T::ZERO; LEN];
-    match mark_cut_sets(cut_sets, const { array_variables(LEN) }, &mut corners) {
-        Ok(()) => Ok(corners),
-        Err(error) => Err(error),
-    }
+    const_try!(mark_cut_sets(cut_sets, const { array_variables(LEN) }, &mut corners));
+    Ok(corners)
 }
 
 /// Writes 1 at each of the 2^`n` corners that includes a cut set.
@@ -149,10 +148,7 @@ const fn mark_cut_sets<T: Real>(
     while let [parts, rest @ ..] = cut_sets {
         let (mut set, mut parts) = (0, *parts);
         while let [part, others @ ..] = parts {
-            match set_of(&[*part], n) {
-                Ok(bit) => (set, parts) = (set | bit, others),
-                Err(error) => return Err(error),
-            }
+            (set, parts) = (set | const_try!(set_of(&[*part], n)), others);
         }
         let mut corner = set;
         while corner < corners.len() {

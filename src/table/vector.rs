@@ -8,6 +8,7 @@ use super::interpolate::Interpolation;
 use super::lookup::Table;
 use super::values::are_moderate;
 use crate::Error;
+use crate::error::const_try;
 use crate::kernels::{assert_sizes, codelets};
 use crate::lanes::{LaneType, Real, Vector, keep_rolled, with_lanes};
 
@@ -39,10 +40,8 @@ impl<'a, T: Real, const N: usize, const M: usize> VectorTable<'a, T, N, M> {
                 "fmpd: a vector table has 1 to 4 axes, and at least one output"
             )
         };
-        match Table::checked(axes, values, Scaling::NONE, are_moderate(values.as_flattened())) {
-            Ok(table) => Ok(Self(table)),
-            Err(error) => Err(error),
-        }
+        let moderate = are_moderate(values.as_flattened());
+        Ok(Self(const_try!(Table::checked(axes, values, Scaling::NONE, moderate))))
     }
 
     /// The axes, to share with another table.

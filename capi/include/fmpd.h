@@ -398,7 +398,7 @@ typedef struct fmpd_even_axis_f32 {
    */
   float step;
   /**
-   * 1 / `step`, so that no lookup divides.
+   * 1 / `step`, so that a lookup divides only to wrap its query.
    */
   float cells_per_unit;
   /**
@@ -458,7 +458,7 @@ typedef struct fmpd_even_axis_f64 {
    */
   double step;
   /**
-   * 1 / `step`, so that no lookup divides.
+   * 1 / `step`, so that a lookup divides only to wrap its query.
    */
   double cells_per_unit;
   /**

@@ -70,7 +70,7 @@ macro_rules! exports {
             pub first: $real,
             /// It is positive.
             pub step: $real,
-            /// 1 / `step`, so that no lookup divides.
+            /// 1 / `step`, so that a lookup divides only to wrap its query.
             pub cells_per_unit: $real,
             /// The number of values along the axis, at least 1.
             pub count: usize,

@@ -1,7 +1,6 @@
 //! AVX2 and AVX-512, which `wide` cannot choose at run time.
 //!
-//! A job takes the widest lanes that suit it and that the processor has. Where the build's flags promise those, nothing is
-//! asked at run time.
+//! Where the build's flags give AVX-512, nothing is asked at run time. Flags that give only AVX2 and FMA leave this module out.
 //!
 //! Kernels learn the vector types here only from [`Avx2::lanes`] and [`Avx512::lanes`], so their
 //! instructions run only on a processor that has them.

@@ -20,6 +20,11 @@ pub type Load<'a> = &'a dyn Fn(usize) -> String;
 /// Takes the index of an entry whose silos are done.
 pub type Done<'a> = &'a mut dyn FnMut(&mut Body, usize);
 
+/// Adds to a first `load` the silo of `x[3]`, if that is among the `inner` variables of a vector.
+pub fn first_load(inner: usize, load: String) -> String {
+    if inner > 3 { format!("x3.within::<3>({load})") } else { load }
+}
+
 pub struct Body {
     pub target: Target,
     pub lines: Vec<String>,
@@ -103,9 +108,9 @@ impl Body {
         }
     }
 
-    /// The silos inside the vector at `index`, in place.
+    /// The silos inside the rows of the vector at `index`, in place.
     pub fn within(&mut self, index: usize, width: usize) {
-        for k in (0..width.ilog2()).rev() {
+        for k in (0..width.ilog2().min(3)).rev() {
             self.line(format!("let e{index} = x{k}.within::<{k}>(e{index});"));
         }
     }

@@ -1,8 +1,8 @@
 //! The codelets that the loops of `src/kernels` and `src/table` call, for any size.
 
-use crate::body::{Body, Load};
+use crate::body::{Body, Load, first_load};
 use crate::parts::{Parts, SELECT_PART};
-use crate::sets::{ALL, position, silos_between_vectors, subsets};
+use crate::sets::{ALL, inner_variables, position, silos_between_vectors, size, subsets};
 use crate::target::{FIRST_PASS, Target};
 
 /// The pruned silos on vectors that the caller loads and stores.
@@ -64,9 +64,49 @@ pub fn block(body: &mut Body, depth: usize, order: usize) {
     body.line("Some(()) })?;");
 }
 
+/// The leaves of a [`wide_block`]. Each vector has a row of its lower half, and the same row of its upper half.
+pub fn wide_leaves(body: &mut Body, order: usize) {
+    let leaf = Vec::from_iter(3..3 + body.target.leaf[order]);
+    let n = 3 + leaf.len();
+    body.line("let (lower, upper) = r.split_at(r.len() / 2);");
+    body.line(format!("let (leaves, bits) = (lower.len() >> {n}, {:#b});", (1 << n) - 1));
+    body.line(
+        "let r = [Cube::new(lower, bits, reflection)?, Cube::new(upper, bits, reflection)?];",
+    );
+    body.silos(n, &leaf);
+    let select = "let r = [r[0].part(base, bits), r[1].part(base, bits)];";
+    let load = |index| format!("load_halves::<S>(&r, {index})");
+    Parts::of_rows(&leaf, &[n]).push(body, "leaves", order, select, &load);
+}
+
+/// A [`block`] whose halves fold side by side. Its last silo is between the two rows of each vector.
+pub fn wide_block(body: &mut Body, depth: usize, order: usize) {
+    let (last, silos) = (2 + depth, Vec::from_iter(3..3 + depth));
+    let (leaf, rest) = silos[..depth - 1].split_at(body.target.leaf[order]);
+    let (sets, parts) = (subsets(&silos, order), Parts::new(leaf, rest));
+    parts.lists(body, order, |body| {
+        body.line(format!(
+            "(const {{ wide_leaves::<S>({order}) }})(x, r.get(..{})?, reflection, stack)?;",
+            2 << last
+        ));
+    });
+    body.silos(last, rest);
+    body.line(format!("let last = S::Narrow::new({last}, *x.get({last})?);"));
+    body.line(format!("stack.push(1, {}, 1, #[inline(always)] |_, _, list| {{", sets.len()));
+    parts.merge(body, order, &mut |body, set| {
+        body.line(format!("let (lower, upper) = e{set}.halves();"));
+        body.line("let (sum, slope) = S::Narrow::BUTTERFLY(last, lower, upper);");
+        body.line(format!("list.store({}, sum);", position(&sets, set)));
+        if size(set) < order {
+            body.line(format!("list.store({}, slope);", position(&sets, set | 1 << last)));
+        }
+    });
+    body.line("Some(()) })?;");
+}
+
 /// Every butterfly between the rows of a tile, in one or two passes.
-pub fn tile(body: &mut Body, depth: usize) {
-    let (n, silos) = (3 + depth, Vec::from_iter(3..3 + depth));
+pub fn tile(body: &mut Body, depth: usize, inner: usize) {
+    let (n, silos) = (inner + depth, Vec::from_iter(inner..inner + depth));
     let (first, second) =
         silos.split_at(if depth > FIRST_PASS { depth.div_ceil(2) } else { depth });
     let pass = |body: &mut Body, silos: &[usize], others: &[usize], load: Load| {
@@ -78,7 +118,9 @@ pub fn tile(body: &mut Body, depth: usize) {
         "let entries = entries.cube({0:#b}, reflection)?.part(start, {0:#b});",
         (1 << n) - 1
     ));
-    pass(body, first, second, &|index| format!("load::<S>(&part.source, {index})"));
+    body.silos(n, &Vec::from_iter(3..inner));
+    let load = |index| first_load(inner, format!("load::<S>(&part.source, {index})"));
+    pass(body, first, second, &load);
     if !second.is_empty() {
         body.line("let entries = entries.written();");
         pass(body, second, first, &|index| format!("part.source.load({index})"));
@@ -86,9 +128,9 @@ pub fn tile(body: &mut Body, depth: usize) {
 }
 
 /// Every butterfly between some rows that are far apart.
-pub fn middle_pass(body: &mut Body, depth: usize) {
-    let silos = Vec::from_iter(3..3 + depth);
-    body.silos(3 + depth, &silos);
+pub fn middle_pass(body: &mut Body, depth: usize, inner: usize) {
+    let silos = Vec::from_iter(inner..inner + depth);
+    body.silos(inner + depth, &silos);
     Parts::of_rows(&silos, &[]).pass(
         body,
         "",
@@ -104,7 +146,7 @@ pub fn last_depth(target: &Target, width: usize) -> usize {
 
 /// Every butterfly between some rows that are far apart, and then inside them.
 pub fn last_pass(body: &mut Body, width: usize) {
-    let n = 3 + last_depth(&body.target, width);
+    let n = inner_variables(width) + last_depth(&body.target, width);
     let (silos, load) = (silos_between_vectors(n, width), |index| format!("load({index})"));
     body.silos(n, &Vec::from_iter(0..n));
     body.fold(&silos, 0, ALL, &load, &mut |body, index| {

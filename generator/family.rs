@@ -21,6 +21,8 @@ pub const CUBE: Signature = (
 );
 pub const BLOCK: Signature =
     (&[], &[("r", "&[Entry<S>]"), ("reflection", "usize"), ("stack", "&mut Stack<'_, S::Lanes>")]);
+pub const WIDE_BLOCK: Signature =
+    (&[], &[BLOCK.1[0], BLOCK.1[1], ("stack", "&mut Stack<'_, Narrow<S>>")]);
 pub const TILE: Signature = (&[], &[ALL_ORDERS.1[0], ALL_ORDERS.1[1], ("start", "usize")]);
 
 /// Codelets of one signature, and the `const fn` that chooses among them by some sizes.

@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use crate::body::Body;
+use crate::body::{Body, first_load};
 use crate::parts::{CROWDED, Parts, SELECT_PART};
-use crate::sets::{position, silos_between_vectors, size, subsets};
+use crate::sets::{inner_variables, position, silos_between_vectors, size, subsets};
 use crate::target::FIRST_PASS;
 use crate::transpose::Transpose;
 
@@ -75,7 +75,9 @@ pub fn all_orders(body: &mut Body, n: usize, width: usize) {
     let one_pass = silos.len() <= body.target.last_pass;
     let (first, last) =
         silos.split_at(if one_pass { 0 } else { (silos.len() - 3).clamp(3, FIRST_PASS) });
-    let (select, load) = (SELECT_PART, |index| load("part.source", width, index));
+    // Lanes of two rows come here only with too few entries for two passes.
+    let load = |index| first_load(inner_variables(width), load("part.source", width, index));
+    let select = SELECT_PART;
     let store = |body: &mut Body, index: usize| {
         let store = if width == 1 { "store_lane" } else { "store" };
         body.line(format!("part.{store}({index}, e{index});"));

@@ -22,9 +22,14 @@ pub fn subsets(variables: &[usize], order: usize) -> Vec<usize> {
     sets
 }
 
+/// The variables that index a row or a vector of `width`, whichever is longer.
+pub fn inner_variables(width: usize) -> usize {
+    (width.ilog2() as usize).max(3)
+}
+
 /// The variables in the order of their silos, less those whose two entries share a vector of `width`.
 pub fn silos_between_vectors(n: usize, width: usize) -> Vec<usize> {
-    (3..n).chain((width.ilog2() as usize..n.min(3)).rev()).collect()
+    (inner_variables(width)..n).chain((width.ilog2() as usize..n.min(3)).rev()).collect()
 }
 
 /// Where `set` is in a list that has it.

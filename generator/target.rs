@@ -42,7 +42,7 @@ pub struct Target {
 
 /// x86, with 16 registers.
 const X86: Target = Target {
-    widest: 8,
+    widest: 16,
     transposes: true,
     interleaved: 1,
     breadth_first: [0, 0],
@@ -57,6 +57,9 @@ const X86: Target = Target {
     third_order_codelets: 9,
     batch_codelets: 7,
 };
+
+/// The blocks of x86 in vectors of 512 bits, which have 32 registers.
+pub const AVX512: Target = Target { leaf: [5, 5, 5, 4, 4], block: [9, 9, 9, 7, 7], ..X86 };
 
 /// NEON and WebAssembly, with 32 registers of 128 bits.
 const SIMD128: Target = Target { widest: 4, straight: [6, 6, 5, 4], last_pass: 4, ..X86 };

@@ -66,11 +66,11 @@ macro_rules! inlined {
     };
 }
 
-/// Evaluates `$body` for each `$index` below `$count`, which is at most 8. A loop would be unrolled again at every use,
+/// Evaluates `$body` for each `$index` below `$count`, which is at most 16. A loop would be unrolled again at every use,
 /// which takes the optimiser long, and a build for size would keep it.
 macro_rules! unroll {
     ($index:ident < $count:expr => $body:expr) => {
-        unroll!(@ $index, $count, $body, 0 1 2 3 4 5 6 7)
+        unroll!(@ $index, $count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
     };
     (@ $index:ident, $count:expr, $body:expr, $($each:literal)*) => {$(
         if const { $each < $count } {

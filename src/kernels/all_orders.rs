@@ -14,8 +14,13 @@
 use super::at_depth;
 use super::codelets::{self, LAST_PASS, MIDDLE_PASS, TILE, unrolled, width};
 use super::silo::{Entry, Silo};
-use crate::lanes::{LaneType, Packed, ROW_LEN, ROW_VARIABLES, keep_rolled, run_in};
+use crate::lanes::{LaneType, Packed, ROW_LEN, keep_rolled, run_in};
 use crate::memory::{InOut, Strided};
+
+/// The variables of a row. Here a vector of two rows counts as one, and its silo of `x[3]` runs as it is first loaded.
+const fn inner<S: Silo>() -> usize {
+    S::Lanes::INNER_VARIABLES
+}
 
 /// The silos between rows in a middle pass.
 pub const fn middle_depth<S: Silo>() -> usize {
@@ -36,9 +41,9 @@ pub fn all_orders<S: Silo>(
 ) -> Option<()> {
     run_in!(S::Lanes::shared_in_software, |entries, x| {
         let (n, depth) = (entries.len().checked_ilog2()? as usize, last_depth::<S>());
-        if n < ROW_VARIABLES + depth {
+        if n < const { inner::<S>() } + depth {
             // There are too few entries for the last pass.
-            return at_depth!(N = n, [0 1 2 3 4 5], ROW_VARIABLES + last_depth::<S>() - 1 => {
+            return at_depth!(N = n, [0 1 2 3 4 5 6], inner::<S>() + last_depth::<S>() - 1 => {
                 let codelet = const { codelets::all_orders::<S>(N, width::<S>(N)) };
                 codelet(x, entries.window(0, 1 << N)?, S::reflection(x))
             });
@@ -57,11 +62,11 @@ pub fn between_rows<S: Silo>(
     end: usize,
 ) -> Option<()> {
     // Whole middle passes take the silos that a tile has no room for.
-    let (middle, most) = const { (middle_depth::<S>(), ROW_VARIABLES + unrolled::<S>(TILE)) };
+    let (middle, most) = const { (middle_depth::<S>(), inner::<S>() + unrolled::<S>(TILE)) };
     let tile_end = end - end.saturating_sub(most).next_multiple_of(middle);
     let (mut done, reflection) = (0, S::reflection(x));
     while done < entries.len() {
-        at_depth!(DEPTH = tile_end - ROW_VARIABLES, [0 1 2 3 4 5 6 7 8], unrolled::<S>(TILE) => {
+        at_depth!(DEPTH = tile_end - const { inner::<S>() }, [0 1 2 3 4 5 6 7 8], unrolled::<S>(TILE) => {
             tile::<S, DEPTH>(entries.reborrow(), x, reflection, done)
         })?;
         done += 1 << tile_end;
@@ -84,7 +89,12 @@ fn tile<S: Silo, const DEPTH: usize>(
     start: usize,
 ) -> Option<()> {
     run_in!(S::Lanes::outlined, |entries, x| {
-        (const { codelets::tile::<S>(DEPTH) })(x, entries, reflection & S::REFLECTED, start)
+        (const { codelets::tile::<S>(DEPTH, inner::<S>()) })(
+            x,
+            entries,
+            reflection & S::REFLECTED,
+            start,
+        )
     })
 }
 
@@ -99,24 +109,26 @@ pub fn strided_pass<S: Silo, const LAST: bool>(
         let depth = const { if LAST { last_depth::<S>() } else { middle_depth::<S>() } };
         let (first, reflection) = (parts.first_variable(), S::reflection(x));
         // One row of each part makes a small polynomial, in these variables.
-        let mut own = [*x.first()?; ROW_LEN];
-        for k in 0..ROW_VARIABLES + depth {
-            own[k] = *x.get(if k < ROW_VARIABLES { k } else { first + k - ROW_VARIABLES })?;
+        let (mut own, inner) = ([*x.first()?; ROW_LEN], const { inner::<S>() });
+        for k in 0..inner + depth {
+            own[k] = *x.get(if k < inner { k } else { first + k - inner })?;
         }
-        for row in 0..parts.rows() {
+        for row in 0..parts.rows::<S::Lanes>() {
             keep_rolled();
-            let rows = parts.row(row, depth)?;
+            let rows = parts.row::<S::Lanes>(row, depth)?;
             let store = inlined!(|_, index: usize, mut results| {
                 if const { LAST } {
-                    let in_cube = ((index / ROW_LEN) << first) + index % ROW_LEN;
-                    results = S::finished(results, x, reflection, row * ROW_LEN, in_cube);
+                    let in_cube = ((index >> inner) << first) + index % (1 << inner);
+                    results = S::finished(results, x, reflection, row << inner, in_cube);
                 }
                 rows.store(index, results);
             });
             let codelet = const {
                 match LAST {
                     true => codelets::last_pass::<S, _, _>(S::Lanes::WIDTH),
-                    false => codelets::middle_pass::<S, _, _>(middle_depth::<S>()),
+                    false => {
+                        codelets::middle_pass::<S, _, _>(middle_depth::<S>(), self::inner::<S>())
+                    }
                 }
             };
             codelet(&own, inlined!(|index| rows.load(index)), store)?;

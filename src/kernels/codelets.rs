@@ -10,19 +10,22 @@
 //! | `hessian_rows(n, width)` | Those inside rows | The rows of a fold | The same |
 //! | `all_orders(n, width)` | All `n` | `entries` | `entries` |
 //! | `cube(depth, order)` | `depth`, between vectors | `load(set)` | `store(position, set, vector)` |
-//! | `block(depth, order)` | `depth`, between rows | `r` | A folded block on `stack` |
-//! | `tile(depth)` | The same | `entries`, from `start` | The same |
-//! | `middle_pass(depth)` | The same | `load(index)` | `store(_, index, vector)` |
+//! | `block(depth, order)`, `block_512` | `depth`, between rows | `r` | A folded block on `stack` |
+//! | `wide_block(depth, order)` | The same, with its two halves side by side in lanes of two rows | The same | The same |
+//! | `wide_leaves(order)` | Those of its leaves | The same | Folded leaves on `stack` |
+//! | `tile(depth, inner)` | The same | `entries`, from `start` | The same |
+//! | `middle_pass(depth, inner)` | The same | `load(index)` | `store(_, index, vector)` |
 //! | `last_pass(width)` | Those of `x[3..]`, then inside rows | The same | The same |
 //!
 //! A position is in the list of [`sets`](super::sets), and a place in the output of [`up_to`](crate::up_to).
-//! A codelet of width 1 may run in wider lanes, and then fills all of them with each entry.
+//! `inner` is [`Packed::INNER_VARIABLES`]. A codelet of width 1 may run in wider lanes, and then fills all of them with each entry.
 #![allow(unused_imports, unused_variables, clippy::all, reason = "the code is generated")]
 
 use super::min;
-use super::silo::{Entry, Silo};
+use super::silo::{Entry, Narrow, Silo};
 use crate::lanes::{
-    Number, Packed, ROW_VARIABLES, Row, Single, detected, repeat, run_in, through_memory,
+    Number, Packed, ROW_LEN, ROW_VARIABLES, Row, Single, detected, keep_whole, repeat, run_in,
+    through_memory,
 };
 use crate::memory::{Cube, InOut, Memory, Stack};
 
@@ -43,6 +46,15 @@ pub const fn unrolled<S: Silo>(depth: usize) -> usize {
     if Entry::<S>::IN_SOFTWARE { min(depth, SOFTWARE_DEPTH) } else { depth }
 }
 
+const fn is_512<S: Silo>() -> bool {
+    size_of::<S::Lanes>() == 64
+}
+
+/// The most silos of a block of `order`.
+pub const fn deepest_block<S: Silo>(order: usize) -> usize {
+    unrolled::<S>(if is_512::<S>() { BLOCK_512[order] } else { BLOCK[order] })
+}
+
 /// Folds the 2^`DEPTH` rows of `r`, in a function that all callers share.
 #[inline(always)]
 pub fn push_block<S: Silo, const ORDER: usize, const DEPTH: usize>(
@@ -51,7 +63,20 @@ pub fn push_block<S: Silo, const ORDER: usize, const DEPTH: usize>(
     reflection: usize,
     stack: &mut Stack<'_, S::Lanes>,
 ) -> Option<()> {
-    run_in!(S::Lanes::outlined, |r, x| (const { block::<S>(DEPTH, ORDER) })(
+    run_in!(S::Lanes::outlined, |r, x| (const {
+        if is_512::<S>() { block_512::<S>(DEPTH, ORDER) } else { block::<S>(DEPTH, ORDER) }
+    })(x, r, reflection & S::REFLECTED, stack))
+}
+
+/// [`push_block`] in lanes of two rows.
+#[inline(always)]
+pub fn push_wide_block<S: Silo, const ORDER: usize, const DEPTH: usize>(
+    r: &[Entry<S>],
+    x: &[S::Variable],
+    reflection: usize,
+    stack: &mut Stack<'_, Narrow<S>>,
+) -> Option<()> {
+    run_in!(S::Lanes::outlined, |r, x| (const { wide_block::<S>(DEPTH, ORDER) })(
         x,
         r,
         reflection & S::REFLECTED,
@@ -83,6 +108,19 @@ step!(
 
     fn load<S: Silo>(r: &Cube<'_, S::Lanes>, index: usize) -> S::Lanes {
         S::loaded(reflected::<S, _>(r, index))
+    }
+
+    /// The row at `index` in each half of a block, side by side.
+    fn load_halves<S: Silo>([lower, upper]: &[Cube<'_, Narrow<S>>; 2], index: usize) -> S::Lanes {
+        let row = load::<S::Narrow>;
+        if const { S::REFLECTED != 0 } {
+            return S::Lanes::joined(row(lower, index), row(upper, index));
+        }
+        // Whole vectors take half the loads, which bound a value.
+        let (even, odd) = (index & !ROW_LEN, index | ROW_LEN);
+        let lower = keep_whole(S::Lanes::joined(row(lower, even), row(lower, odd)));
+        let upper = keep_whole(S::Lanes::joined(row(upper, even), row(upper, odd)));
+        if index == even { lower.lows::<3>(upper) } else { lower.highs::<3>(upper) }
     }
 
     fn splat<S: Silo>(r: &Cube<'_, Single<Entry<S>>>, index: usize) -> S::Lanes {

@@ -27,7 +27,12 @@ pub struct NearerCorner<V, const REFLECTED: usize> {
 impl<V: Vector, const REFLECTED: usize> Silo for NearerCorner<V, REFLECTED> {
     type Lanes = V;
     type Variable = V::Elem;
-    const REFLECTED: usize = if V::WIDTH == 1 { usize::MAX } else { REFLECTED };
+    type Narrow = NearerCorner<V::Narrow, REFLECTED>;
+    const REFLECTED: usize = match (V::WIDTH, REFLECTED) {
+        (1, _) => usize::MAX,
+        (_, BETWEEN_ROWS) => usize::MAX << V::INNER_VARIABLES,
+        _ => REFLECTED,
+    };
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn new(k: usize, x: V::Elem) -> Self {
@@ -35,7 +40,7 @@ impl<V: Vector, const REFLECTED: usize> Silo for NearerCorner<V, REFLECTED> {
         if const { V::WIDTH == 1 } {
             let side = usize::from(x.is_above_half());
             Self { multiplier: (spread - V::splat(V::Elem::CORNERS[side])) * sign(side), side: one }
-        } else if REFLECTED >> k & 1 == 1 {
+        } else if Self::REFLECTED >> k & 1 == 1 {
             Self { multiplier: spread.smaller(one - spread), side: one }
         } else {
             let side = V::splat(V::Elem::from_f64(0.5)) - spread;

@@ -117,7 +117,7 @@ pub fn hessian<S: Silo, const LEN: usize, const N: usize>(
         let len = const { ROW_LEN * set_count(N.saturating_sub(ROW_VARIABLES), 2) };
         let rows = fold::<S, 2>(lanes, r, x, 2, stack).and_then(|folded| folded.rows.get(..len));
         assert_sizes(rows.map(drop));
-        small::<S, 2, N>(rows.unwrap_or(&r[..len]), x)
+        small::<S::Narrow, 2, N>(rows.unwrap_or(&r[..len]), x)
     }))
 }
 

@@ -3,10 +3,10 @@
 //! The coefficients are read once, front to back, in blocks of adjacent rows. A codelet folds each block, and
 //! [`merge`](super::merge) joins them. That leaves one row for each set of at most `order` of `x[3]`, `x[4]`, ….
 
-use super::codelets::{BLOCK, push_block, unrolled};
+use super::codelets::{WIDE_BLOCK, deepest_block, push_block, push_wide_block, unrolled};
 use super::merge::{MAX_ORDER, merge_blocks, stack_items};
 use super::sets::set_count;
-use super::silo::{Entry, Silo};
+use super::silo::{Entry, Narrow, Silo};
 use super::{at_depth, min};
 use crate::lanes::{LaneType, Packed, ROW_LEN, ROW_VARIABLES};
 use crate::memory::Stack;
@@ -21,8 +21,8 @@ pub struct Folded<'a, S: Silo> {
 
 /// The silos of a block, for `n` variables. Above [`MAX_ORDER`], they are so few that its codelet prunes nothing.
 const fn block_depth<S: Silo>(n: usize, order: usize) -> usize {
-    let most = if order > MAX_ORDER { MAX_ORDER } else { BLOCK[order] };
-    min(n.saturating_sub(ROW_VARIABLES), unrolled::<S>(most))
+    let most = if order > MAX_ORDER { unrolled::<S>(MAX_ORDER) } else { deepest_block::<S>(order) };
+    min(n.saturating_sub(ROW_VARIABLES), most)
 }
 
 /// The most rows that a fold of `n` variables or fewer keeps on its stack.
@@ -49,8 +49,8 @@ pub fn fold<'a, S: Silo, const ORDER: usize>(
     r: &'a [Entry<S>],
     x: &'a [S::Variable],
     order: usize,
-    mut stack: Stack<'a, S::Lanes>,
-) -> Option<Folded<'a, S>> {
+    mut stack: Stack<'a, Narrow<S>>,
+) -> Option<Folded<'a, S::Narrow>> {
     let reflection = S::reflection(x);
     let Some(high) = x.get(ROW_VARIABLES..) else { return Some(Folded { rows: r, x, reflection }) };
     let order = if const { ORDER < MAX_ORDER } { ORDER } else { order };
@@ -58,13 +58,17 @@ pub fn fold<'a, S: Silo, const ORDER: usize>(
     let push = inlined!(|number: usize, stack: &mut Stack<'_, _>| {
         let len = ROW_LEN << depth;
         let block = r.get(((number * len) ^ (reflection & !(len - 1)))..)?.get(..len)?;
-        at_depth!(DEPTH = depth, [0 1 2 3 4 5 6 7 8 9], unrolled::<S>(BLOCK[ORDER]) => {
-            push_block::<S, ORDER, DEPTH>(block, x, reflection, stack)
+        at_depth!(DEPTH = depth, [0 1 2 3 4 5 6 7 8 9], deepest_block::<S>(ORDER) => {
+            if const { S::Lanes::WIDTH > ROW_LEN && DEPTH >= WIDE_BLOCK } {
+                push_wide_block::<S, ORDER, DEPTH>(block, x, reflection, stack)
+            } else {
+                push_block::<S::Narrow, ORDER, DEPTH>(block, x, reflection, stack)
+            }
         })
     });
-    merge_blocks::<S, ORDER, true>(&mut stack, high, depth, order, push)?;
+    merge_blocks::<S::Narrow, ORDER, true>(&mut stack, high, depth, order, push)?;
     let rows =
-        S::Lanes::flatten(stack.into_vectors()).get(..set_count(high.len(), order) * ROW_LEN)?;
+        Packed::flatten(stack.into_vectors()).get(..set_count(high.len(), order) * ROW_LEN)?;
     Some(Folded { rows, x, reflection })
 }
 
@@ -75,8 +79,8 @@ pub fn fold_to_order<'a, S: Silo>(
     r: &'a [Entry<S>],
     x: &'a [S::Variable],
     order: usize,
-    stack: Stack<'a, S::Lanes>,
-) -> Option<Folded<'a, S>> {
+    stack: Stack<'a, Narrow<S>>,
+) -> Option<Folded<'a, S::Narrow>> {
     match order {
         0 => fold::<S, 0>(lanes, r, x, order, stack),
         1 => fold::<S, 1>(lanes, r, x, order, stack),

@@ -2,7 +2,7 @@
 
 use super::codelets::{self, width};
 use super::fold::{Folded, fold};
-use super::silo::{Entry, Silo};
+use super::silo::{Entry, Narrow, Silo};
 use crate::lanes::{LaneType, Number, Packed, ROW_LEN, ROW_VARIABLES, Row, keep_rolled, run_in};
 use crate::memory::Stack;
 
@@ -57,7 +57,7 @@ pub fn low_orders<S: Silo, const ORDER: usize>(
     lanes: LaneType<S::Lanes>,
     r: &[Entry<S>],
     x: &[S::Variable],
-    stack: Stack<'_, S::Lanes>,
+    stack: Stack<'_, Narrow<S>>,
     (value, slopes, pairs): Outputs<'_, Entry<S>>,
 ) -> Option<()> {
     run_in!(S::Lanes::shared_in_software, |r, x| {

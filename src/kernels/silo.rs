@@ -5,6 +5,9 @@ use crate::lanes::{Lanes, Packed, Vector};
 /// What one lane of a silo holds.
 pub type Entry<S> = <<S as Silo>::Lanes as Packed>::Elem;
 
+/// The lanes of the rows that a fold leaves.
+pub type Narrow<S> = <<S as Silo>::Narrow as Silo>::Lanes;
+
 /// The silo of one variable, as it is kept in registers. Every kernel does this, or a part of it:
 ///
 /// ```text
@@ -20,6 +23,8 @@ pub type Entry<S> = <<S as Silo>::Lanes as Packed>::Elem;
 pub trait Silo: Copy {
     type Lanes: Lanes;
     type Variable: Copy;
+    /// The same silo in [`Lanes::Narrow`].
+    type Narrow: Silo<Lanes: Packed<Elem = Entry<Self>>, Variable = Self::Variable>;
 
     /// The set of variables that [`Self::reflection`] may have.
     const REFLECTED: usize = 0;
@@ -88,6 +93,7 @@ pub struct MultiplyAdd<V: Lanes, const MAGNITUDES: bool = false>(V::Factor);
 impl<V: Lanes, const MAGNITUDES: bool> Silo for MultiplyAdd<V, MAGNITUDES> {
     type Lanes = V;
     type Variable = V::Variable;
+    type Narrow = MultiplyAdd<V::Narrow, MAGNITUDES>;
 
     #[inline(always)]
     fn new(_: usize, x: V::Variable) -> Self {
@@ -123,6 +129,7 @@ pub struct PerLane<V, const CORNERS: bool>(V);
 impl<V: Vector, const CORNERS: bool> Silo for PerLane<V, CORNERS> {
     type Lanes = V;
     type Variable = V;
+    type Narrow = Self;
 
     #[inline(always)]
     fn new(_: usize, x: V) -> Self {
@@ -161,6 +168,7 @@ pub struct Sum<V, const KIND: u8>(core::marker::PhantomData<V>);
 impl<V: Vector, const KIND: u8> Silo for Sum<V, KIND> {
     type Lanes = V;
     type Variable = ();
+    type Narrow = Sum<V::Narrow, KIND>;
 
     #[inline(always)]
     fn new(_: usize, (): ()) -> Self {

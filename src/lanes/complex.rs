@@ -61,6 +61,7 @@ impl<V: Vector, X: Scalar<Real = V::Elem>> Lanes for Interleaved<V, X> {
     type Variable = X;
     /// The multipliers of (re, im) and of (im, re).
     type Factor = [Self; 2];
+    type Narrow = Self;
 
     #[inline(always)]
     fn factor(x: X) -> [Self; 2] {

@@ -5,8 +5,11 @@
 use num_complex::Complex;
 use num_traits::One;
 
-use super::{Interleaved, LaneType, Lanes, Number, ROW_LEN, Real, Rounding, Vector};
+use super::{Interleaved, LaneType, Lanes, Number, Packed, ROW_LEN, Real, Rounding, Vector};
 use super::{backend, native, single, with_lanes, with_widest_lanes};
+
+/// The most lanes of a vector.
+const WIDEST: usize = 2 * ROW_LEN;
 
 /// Panics unless the lanes of this build, in both types, are as the kernels assume.
 pub fn check_lanes() {
@@ -24,13 +27,15 @@ fn check_type<T: Real>() {
     }
 }
 
-fn check_vector<T: Real, V: Vector<Elem = T>>(_: LaneType<V>, rounding: Rounding) {
+pub fn check_vector<T: Real, V: Vector<Elem = T>>(_: LaneType<V>, rounding: Rounding) {
     // Thirds use every digit, so their products are inexact.
     let third = |index: usize| T::from_count(3 * index + 1) / T::from_count(3);
     check_moves::<V>(third);
-    check_moves::<Interleaved<V::Paired, T>>(|index| Complex::new(third(index), -third(index)));
+    check_moves::<Interleaved<<<V as Vector>::Narrow as Vector>::Paired, T>>(|index| {
+        Complex::new(third(index), -third(index))
+    });
 
-    let [a, b] = [0, ROW_LEN].map(|first| V::from_fn(|lane| third(first + lane)));
+    let [a, b] = [0, WIDEST].map(|first| V::from_fn(|lane| third(first + lane)));
     let cancelling = V::splat(T::ZERO) - a * b;
     let multiply_add = |a: T, b: T, c: T| match rounding {
         Rounding::Fused => a.software_fma(b, c),
@@ -45,12 +50,18 @@ fn check_vector<T: Real, V: Vector<Elem = T>>(_: LaneType<V>, rounding: Rounding
     }
     for mask in 0..1 << V::WIDTH {
         let signs = V::from_fn(|lane| if mask >> lane & 1 == 1 { -third(lane) } else { T::ZERO });
-        let expected = V::from_fn(|lane| third((mask >> lane & 1) * ROW_LEN + lane));
+        let expected = V::from_fn(|lane| third((mask >> lane & 1) * WIDEST + lane));
         assert_eq!(signs.by_sign(a, b).lanes(), expected.lanes(), "blend {mask:b}");
     }
     check_within::<V, 0>(a, multiply_add);
     check_within::<V, 1>(a, multiply_add);
     check_within::<V, 2>(a, multiply_add);
+    check_within::<V, 3>(a, multiply_add);
+    if V::WIDTH > ROW_LEN {
+        let (lower, upper): (<V as Vector>::Narrow, _) = a.halves();
+        assert_eq!((lower.lanes(), upper.lanes()), a.lanes().split_at(ROW_LEN), "halves");
+        assert_eq!(V::joined(lower, upper).lanes(), a.lanes(), "joined");
+    }
 }
 
 fn check_within<V: Vector, const K: usize>(
@@ -69,10 +80,10 @@ fn check_within<V: Vector, const K: usize>(
 }
 
 fn check_moves<V: Lanes<Elem: PartialEq + core::fmt::Debug>>(element: impl Fn(usize) -> V::Elem) {
-    const LEN: usize = 3 * ROW_LEN;
+    const LEN: usize = 3 * WIDEST;
     let source: [V::Elem; LEN] = core::array::from_fn(&element);
     assert!(V::splat(element(5)).lanes().iter().all(|&lane| lane == element(5)), "splat");
-    for offset in 0..2 * ROW_LEN {
+    for offset in 0..2 * WIDEST {
         let (vector, place) =
             (V::load(core::hint::black_box(&source[offset..])), offset..offset + V::WIDTH);
         assert_eq!(vector.lanes(), &source[place.clone()], "load at {offset}");
@@ -82,15 +93,16 @@ fn check_moves<V: Lanes<Elem: PartialEq + core::fmt::Debug>>(element: impl Fn(us
             |index: usize| if place.contains(&index) { source[index] } else { V::Elem::ZERO };
         assert_eq!(target, core::array::from_fn(expected), "store at {offset}");
     }
-    let (a, b) = (V::load(&source), V::load(&source[ROW_LEN..]));
+    let (a, b) = (V::load(&source), V::load(&source[WIDEST..]));
     let shuffled = [
         [a.lows::<0>(b), a.highs::<0>(b)],
         [a.lows::<1>(b), a.highs::<1>(b)],
         [a.lows::<2>(b), a.highs::<2>(b)],
+        [a.lows::<3>(b), a.highs::<3>(b)],
     ];
     for (k, halves) in shuffled.iter().enumerate().take(V::LOG_WIDTH) {
         for lane in 0..V::WIDTH {
-            let lower = (lane >> k & 1) * ROW_LEN + (lane & !(1 << k));
+            let lower = (lane >> k & 1) * WIDEST + (lane & !(1 << k));
             let found = halves.map(|half| half.lanes()[lane]);
             assert_eq!(
                 found,

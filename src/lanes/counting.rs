@@ -35,6 +35,7 @@ unsafe impl Packed for Counting {
 
 impl Vector for Counting {
     type Paired = super::scalar::Pair<f64>;
+    type Narrow = Self;
 }
 
 macro_rules! counted {

@@ -1,6 +1,6 @@
 //! AVX2 and AVX-512, which `wide` cannot choose at run time.
 //!
-//! Where the build's flags give AVX-512, nothing is asked at run time. Flags that give only AVX2 and FMA leave this module out.
+//! The processor decides the lanes. It is asked only for what the build's flags do not already promise.
 //!
 //! Kernels learn the vector types here only from [`Avx2::lanes`] and [`Avx512::lanes`], so their
 //! instructions run only on a processor that has them.
@@ -22,11 +22,20 @@ pub fn in_use() -> Option<InstructionSet> {
     Avx512::detect().map(|_| InstructionSet::Avx512).or(Avx2::detect().map(|_| InstructionSet::Avx2))
 }
 
-macro_rules! proof {
-    ($proof:ident, $check:ident, $lanes:ident, $($feature:tt),*) => {
+/// Whether the processor has all these features. Without `detect`, only the flags can say so.
+macro_rules! has {
+    ($($feature:tt),*) => {{
         #[cfg(all(feature = "detect", any(unix, windows)))]
-        cpufeatures::new!($check, $($feature),*);
+        cpufeatures::new!(check, $($feature),*);
+        cfg_select! {
+            all(feature = "detect", any(unix, windows)) => check::get(),
+            _ => cfg!(all($(target_feature = $feature),*)),
+        }
+    }};
+}
 
+macro_rules! proof {
+    ($proof:ident, $lanes:ident, [$($feature:tt),*], $gains:expr) => {
         /// Proof that the processor and the operating system support these instructions.
         #[derive(Clone, Copy)]
         pub struct $proof(());
@@ -34,11 +43,7 @@ macro_rules! proof {
         impl $proof {
             #[inline(always)]
             pub fn detect() -> Option<Self> {
-                let found: bool = cfg_select! {
-                    all(feature = "detect", any(unix, windows)) => $check::get(),
-                    _ => cfg!(all($(target_feature = $feature),*)),
-                };
-                found.then_some(Self(()))
+                (has!($($feature),*) && $gains).then_some(Self(()))
             }
 
             #[inline(always)]
@@ -56,9 +61,15 @@ macro_rules! proof {
     };
 }
 
-proof!(Avx2, has_avx2, Detected, "avx2", "fma");
-// VBMI2 leaves out the first processors with AVX-512, which slow their clocks for it.
-proof!(Avx512, has_avx512, Widest, "avx2", "fma", "avx512f", "avx512dq", "avx512vl", "avx512vbmi2");
+proof!(Avx2, Detected, ["avx2", "fma"], true);
+// VBMI2 leaves out the first processors with AVX-512, which slow their clocks for it. The last test leaves out Zen 4,
+// which runs it in two halves and then takes longer over all orders.
+proof!(
+    Avx512,
+    Widest,
+    ["avx2", "fma", "avx512f", "avx512dq", "avx512vl", "avx512vbmi2"],
+    has!("avxvnni") || !has!("avx512bf16")
+);
 
 impl<V: Packed> LaneType<V> {
     /// See [`Packed::outlined`].
@@ -87,12 +98,10 @@ macro_rules! with_lanes {
 }
 pub(crate) use with_lanes;
 
-/// [`with_lanes`] for a polynomial of about eight variables or more, where AVX-512 gains.
-///
-/// It takes only `f64`, since sixteen `f32` would be wider than a row.
+/// [`with_lanes`] for a large polynomial, where AVX-512 gains.
 macro_rules! with_widest_lanes {
     ($real:ty, |$lanes:ident| $body:expr) => {
-        if const { size_of::<$real>() == size_of::<f64>() } && let Some(avx512) = $crate::lanes::detected::Avx512::detect() {
+        if let Some(avx512) = $crate::lanes::detected::Avx512::detect() {
             $crate::lanes::with_lanes!(@ avx512.lanes::<$real>(), |$lanes| $body)
         } else {
             $crate::lanes::with_lanes!($real, |$lanes| $body)
@@ -102,7 +111,7 @@ macro_rules! with_widest_lanes {
 pub(crate) use with_widest_lanes;
 
 macro_rules! vector {
-    ($vector:ident($register:ty) of $real:ty, by $proof:ident: $fma:ident, $blend:ident, $min:ident,
+    ($vector:ident($register:ty) of $real:ty, or $narrow:ty, by $proof:ident: $fma:ident, $blend:ident, $min:ident,
      $($operator:ident $method:ident $intrinsic:ident),*) => {
         #[derive(Clone, Copy)]
         #[repr(transparent)]
@@ -121,6 +130,7 @@ macro_rules! vector {
 
         impl Vector for $vector {
             type Paired = Self;
+            type Narrow = $narrow;
 
             #[inline(always)]
             fn native_mul_add(self, factor: Self, addend: Self) -> Self {
@@ -153,15 +163,23 @@ macro_rules! vector {
     };
 }
 
-vector!(F32(__m256) of f32, by Avx2: _mm256_fmadd_ps, _mm256_blendv_ps, _mm256_min_ps,
+vector!(F32(__m256) of f32, or Self, by Avx2: _mm256_fmadd_ps, _mm256_blendv_ps, _mm256_min_ps,
     Add add _mm256_add_ps, Sub sub _mm256_sub_ps, Mul mul _mm256_mul_ps, Div div _mm256_div_ps);
-vector!(F64(__m256d) of f64, by Avx2: _mm256_fmadd_pd, _mm256_blendv_pd, _mm256_min_pd,
+vector!(F64(__m256d) of f64, or Self, by Avx2: _mm256_fmadd_pd, _mm256_blendv_pd, _mm256_min_pd,
     Add add _mm256_add_pd, Sub sub _mm256_sub_pd, Mul mul _mm256_mul_pd, Div div _mm256_div_pd);
-vector!(WidestF64(__m512d) of f64, by Avx512: _mm512_fmadd_pd, blend_by_sign, _mm512_min_pd,
+vector!(WidestF32(__m512) of f32, or F32, by Avx512: _mm512_fmadd_ps, blend_f32, _mm512_min_ps,
+    Add add _mm512_add_ps, Sub sub _mm512_sub_ps, Mul mul _mm512_mul_ps, Div div _mm512_div_ps);
+vector!(WidestF64(__m512d) of f64, or Self, by Avx512: _mm512_fmadd_pd, blend_f64, _mm512_min_pd,
     Add add _mm512_add_pd, Sub sub _mm512_sub_pd, Mul mul _mm512_mul_pd, Div div _mm512_div_pd);
 
 #[inline]
 #[target_feature(enable = "avx512dq")]
-fn blend_by_sign(positive: __m512d, negative: __m512d, signs: __m512d) -> __m512d {
+fn blend_f32(positive: __m512, negative: __m512, signs: __m512) -> __m512 {
+    _mm512_mask_blend_ps(_mm512_movepi32_mask(_mm512_castps_si512(signs)), positive, negative)
+}
+
+#[inline]
+#[target_feature(enable = "avx512dq")]
+fn blend_f64(positive: __m512d, negative: __m512d, signs: __m512d) -> __m512d {
     _mm512_mask_blend_pd(_mm512_movepi64_mask(_mm512_castpd_si512(signs)), positive, negative)
 }

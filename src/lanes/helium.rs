@@ -26,6 +26,7 @@ cfg_select! {
 
         impl Vector for F32 {
             type Paired = Self;
+            type Narrow = Self;
 
             #[inline(always)]
             fn native_mul_add(self, factor: Self, addend: Self) -> Self {

@@ -3,6 +3,8 @@
 //! A scalar is a vector of width one, so every kernel is written once, over [`Lanes`].
 #![allow(unsafe_code)]
 
+#[cfg(all(test, fmpd_wide, target_arch = "x86_64"))]
+pub mod array;
 mod backend;
 mod complex;
 #[cfg(any(test, fmpd_conformance))]
@@ -37,10 +39,7 @@ cfg_select! {
     all(
         fmpd_wide,
         target_arch = "x86_64",
-        any(
-            target_feature = "avx512vbmi2",
-            all(feature = "detect", any(unix, windows), not(all(target_feature = "avx2", target_feature = "fma"))),
-        ),
+        any(target_feature = "avx512vbmi2", all(feature = "detect", any(unix, windows))),
     ) => {
         pub mod detected;
     }
@@ -59,7 +58,7 @@ pub use lane_type::{LaneType, native, single};
 pub use number::{Float, Number, Real, Scalar};
 pub(crate) use optimiser::repeat;
 pub use optimiser::{
-    keep_reproducible, keep_rolled, keep_scalar, left_to_optimiser, through_memory,
+    keep_reproducible, keep_rolled, keep_scalar, keep_whole, left_to_optimiser, through_memory,
 };
 pub(crate) use packed::run_in;
 pub use packed::{Packed, ROW_LEN, ROW_VARIABLES, Row};

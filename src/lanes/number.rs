@@ -235,7 +235,7 @@ macro_rules! real {
     };
 }
 
-real!(f32, F32, F32, fmaf32, fmpd_software_f32);
+real!(f32, F32, WidestF32, fmaf32, fmpd_software_f32);
 real!(f64, F64, WidestF64, fmaf64, fmpd_software_f64);
 
 impl<T: Real> Scalar for Complex<T> {

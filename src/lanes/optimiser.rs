@@ -69,24 +69,33 @@ macro_rules! repeat {
 pub(crate) use repeat;
 
 /// Makes an AVX vector exist as it is. The optimiser would merge the shuffles before it with those after it, and
-/// turn two into seven.
+/// turn two into seven, or load it in pieces.
 #[inline(always)]
-pub(super) fn keep_whole<V: Packed>(vector: V) -> V {
+pub fn keep_whole<V: Packed>(vector: V) -> V {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if const { size_of::<V>() == 32 } {
-        use core::arch::x86_64::__m256;
-        use core::mem::transmute_copy;
-        #[inline]
-        #[target_feature(enable = "avx")]
-        fn in_register(mut register: __m256) -> __m256 {
-            // SAFETY: there is no instruction.
-            unsafe {
-                core::arch::asm!("/* {0} */", inout(ymm_reg) register, options(pure, nomem, nostack, preserves_flags))
-            };
-            register
-        }
-        // SAFETY: lanes are this wide only where there is AVX, and both types allow any bits.
-        return unsafe { transmute_copy(&in_register(transmute_copy(&vector))) };
+    macro_rules! keep_in {
+        ($register:ident, $class:ident, $feature:literal) => {
+            use core::arch::x86_64::$register;
+            if const { size_of::<V>() == size_of::<$register>() && align_of::<V>() == size_of::<V>() } {
+                use core::mem::transmute_copy;
+                #[inline]
+                #[target_feature(enable = $feature)]
+                fn in_register(mut register: $register) -> $register {
+                    // SAFETY: there is no instruction.
+                    unsafe {
+                        core::arch::asm!("/* {0} */", inout($class) register, options(pure, nomem, nostack, preserves_flags))
+                    };
+                    register
+                }
+                // SAFETY: lanes are so wide and aligned only where there are such registers, and both types allow any bits.
+                return unsafe { transmute_copy(&in_register(transmute_copy(&vector))) };
+            }
+        };
+    }
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    {
+        keep_in!(__m256, ymm_reg, "avx");
+        keep_in!(__m512, zmm_reg, "avx512f");
     }
     vector
 }

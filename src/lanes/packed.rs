@@ -6,7 +6,7 @@ use core::{ptr, slice};
 use super::Number;
 use super::optimiser::keep_whole;
 
-/// The variables that index the entries of a [`Row`]. No vector is wider than a row.
+/// The variables that index the entries of a [`Row`]. A vector holds part of a row, one row, or two.
 pub const ROW_VARIABLES: usize = 3;
 /// The entries in a [`Row`].
 pub const ROW_LEN: usize = 1 << ROW_VARIABLES;
@@ -40,8 +40,10 @@ pub unsafe trait Packed: Copy {
     const LOG_WIDTH: usize = Self::WIDTH.ilog2() as usize;
     /// The number of lanes.
     const WIDTH: usize = size_of::<Self>() / size_of::<Self::Elem>();
-    /// The number of vectors in a row.
-    const COLUMNS: usize = ROW_LEN / Self::WIDTH;
+    /// The number of vectors in a row, or 1.
+    const COLUMNS: usize = ROW_LEN.div_ceil(Self::WIDTH);
+    /// The variables that index a row or a vector, whichever is longer.
+    const INNER_VARIABLES: usize = (Self::COLUMNS * Self::WIDTH).ilog2() as usize;
 
     /// Runs `job` in a function of its own, which may use the instructions of these lanes. What it takes as
     /// arguments, and does not capture, comes in registers and is known not to overlap. Call it by `run_in!`.
@@ -95,6 +97,18 @@ pub unsafe trait Packed: Copy {
         }
         let (even, odd) = (keep_whole(even), keep_whole(odd));
         [even.lows::<0>(odd), even.highs::<0>(odd)]
+    }
+
+    /// The lanes of two vectors of half the width.
+    #[inline(always)]
+    fn joined<H: Packed<Elem = Self::Elem>>(lower: H, upper: H) -> Self {
+        Self::load(H::flatten(&[lower, upper]))
+    }
+
+    /// The inverse of [`Self::joined`].
+    #[inline(always)]
+    fn halves<H: Packed<Elem = Self::Elem>>(self) -> (H, H) {
+        (H::load(self.lanes()), H::load(&self.lanes()[H::WIDTH..]))
     }
 
     /// `pair` in every two lanes.

@@ -62,6 +62,7 @@ macro_rules! vector {
 
         impl Vector for $vector {
             type Paired = Self;
+            type Narrow = Self;
 
             #[inline(always)]
             fn native_mul_add(self, factor: Self, addend: Self) -> Self {

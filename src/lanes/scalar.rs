@@ -63,6 +63,7 @@ macro_rules! lanes {
     ($vector:ident [$($lane:tt)*]) => {
         impl<T: Real> Vector for $vector<T> {
             type Paired = Pair<T>;
+            type Narrow = Self;
 
             #[cfg(fmpd_helium_simd)]
             #[inline(always)]

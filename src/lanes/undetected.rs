@@ -1,7 +1,7 @@
 //! Stands in for `detected` where the lanes are fixed at compile time.
 
 use super::InstructionSet;
-pub use super::native::{F32, F64, F64 as WidestF64};
+pub use super::native::{F32, F32 as WidestF32, F64, F64 as WidestF64};
 
 /// Whether lanes may be chosen at run time.
 pub const ACTIVE: bool = false;

@@ -17,6 +17,8 @@ pub trait Vector:
 {
     /// A vector with at least two lanes, to hold complex numbers.
     type Paired: Vector<Elem = Self::Elem>;
+    /// See [`Lanes::Narrow`].
+    type Narrow: Vector<Elem = Self::Elem>;
 
     /// `self * factor + addend`, rounded once if the instruction set can.
     #[inline(always)]
@@ -76,6 +78,8 @@ pub trait Lanes: Packed<Elem: Number> {
     type Variable: Number;
     /// A variable, spread over the lanes.
     type Factor: Copy;
+    /// These lanes, or half as many if they hold two rows.
+    type Narrow: Lanes<Elem = Self::Elem, Variable = Self::Variable>;
 
     /// `x` in every lane.
     fn factor(x: Self::Variable) -> Self::Factor;
@@ -111,6 +115,7 @@ const TWO_STEPS: bool = MICROCONTROLLER && !native::FUSED;
 impl<V: Vector> Lanes for V {
     type Variable = V::Elem;
     type Factor = V;
+    type Narrow = <V as Vector>::Narrow;
 
     #[inline(always)]
     fn factor(x: V::Elem) -> V {

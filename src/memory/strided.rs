@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::InOut;
-use crate::lanes::{Packed, ROW_LEN};
+use crate::lanes::Packed;
 
 /// 2^`depth` equal parts of an array, `stride` entries apart, to be walked side by side.
 pub struct Strided<'a, E> {
@@ -39,17 +39,17 @@ impl<'a, E> Strided<'a, E> {
         self.stride.trailing_zeros() as usize
     }
 
-    /// The rows in each part.
+    /// The rows in each part. A vector of two rows counts as one.
     #[inline(always)]
-    pub fn rows(&self) -> usize {
-        self.first.len() / ROW_LEN
+    pub fn rows<V: Packed>(&self) -> usize {
+        self.first.len() >> V::INNER_VARIABLES
     }
 
     /// Row `index` of each part. Naming the `depth` again makes it a constant.
     #[inline(always)]
-    pub fn row(&mut self, index: usize, depth: usize) -> Option<Rows<'_, E>> {
-        (index < self.rows() && depth == self.depth).then_some(Rows {
-            first: self.first.target.wrapping_add(index.wrapping_mul(ROW_LEN)),
+    pub fn row<V: Packed<Elem = E>>(&mut self, index: usize, depth: usize) -> Option<Rows<'_, V>> {
+        (index < self.rows::<V>() && depth == self.depth).then_some(Rows {
+            first: self.first.target.wrapping_add(index << V::INNER_VARIABLES),
             stride: self.stride,
             last: (1 << depth) - 1,
             borrow: PhantomData,
@@ -57,31 +57,32 @@ impl<'a, E> Strided<'a, E> {
     }
 }
 
-/// One row of each part of the target. Index `8·part + offset` is entry `offset` of that part's row.
-pub struct Rows<'a, E> {
-    first: *mut E,
+/// One row of each part of the target, indexed as if those rows were end to end.
+pub struct Rows<'a, V: Packed> {
+    first: *mut V::Elem,
     stride: usize,
     last: usize,
-    borrow: PhantomData<&'a mut E>,
+    borrow: PhantomData<&'a mut V>,
 }
 
-impl<E> Rows<'_, E> {
+impl<V: Packed> Rows<'_, V> {
     step!(
-        pub fn load<V: Packed<Elem = E>>(&self, index: usize) -> V {
+        pub fn load(&self, index: usize) -> V {
             // SAFETY: see `place`.
-            unsafe { V::read(self.place::<V>(index)) }
+            unsafe { V::read(self.place(index)) }
         }
 
-        pub fn store<V: Packed<Elem = E>>(&self, index: usize, vector: V) {
+        pub fn store(&self, index: usize, vector: V) {
             // SAFETY: see `place`. The view lends out no references, and stays on its thread.
-            unsafe { vector.write(self.place::<V>(index)) }
+            unsafe { vector.write(self.place(index)) }
         }
     );
 
     /// The start of a whole vector: the part is at most the last, and the offset is within its row.
     #[inline(always)]
-    fn place<V: Packed>(&self, index: usize) -> *mut E {
-        let (part, offset) = ((index / ROW_LEN) & self.last, index & (ROW_LEN - V::WIDTH));
+    fn place(&self, index: usize) -> *mut V::Elem {
+        let part = (index >> V::INNER_VARIABLES) & self.last;
+        let offset = index & ((V::COLUMNS - 1) * V::WIDTH);
         self.first.wrapping_add(part * self.stride).wrapping_add(offset)
     }
 }

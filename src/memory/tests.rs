@@ -82,14 +82,16 @@ fn windows_stay_inside_the_shorter_slice() {
 fn strided_rows_stay_inside_their_parts() {
     let mut entries = indices();
     let mut parts = Strided::new(InOut::in_place(&mut entries[..96]), 2).unwrap();
-    assert_eq!((parts.rows(), parts.first_variable()), (3, 3));
-    assert!(parts.row(3, 2).is_none() && parts.row(4, 2).is_none() && parts.row(0, 3).is_none());
-    let rows = parts.row(2, 2).unwrap();
+    assert_eq!((parts.rows::<Two>(), parts.first_variable()), (3, 3));
+    for (index, depth) in [(3, 2), (4, 2), (0, 3)] {
+        assert!(parts.row::<Two>(index, depth).is_none());
+    }
+    let rows = parts.row::<Two>(2, 2).unwrap();
     for index in 0..128 {
         let start = 2 * ROW_LEN + index / ROW_LEN % 4 * 24;
-        assert_eq!(rows.load::<Two>(index).lane(0), (start + index % ROW_LEN / 2 * 2) as f32);
+        assert_eq!(rows.load(index).lane(0), (start + index % ROW_LEN / 2 * 2) as f32);
     }
-    rows.store(usize::MAX, Single(-1.0));
+    parts.row(2, 2).unwrap().store(usize::MAX, Single(-1.0));
     #[cfg(feature = "parallel")]
     assert_eq!((parts.len(), parts.halves().unwrap().1.len()), (96, 48));
     assert_eq!(entries[95], -1.0);

@@ -13,6 +13,7 @@ pub struct SumOverProduct<V>(PhantomData<V>);
 impl<V: Vector> Silo for SumOverProduct<V> {
     type Lanes = V;
     type Variable = V::Elem;
+    type Narrow = SumOverProduct<V::Narrow>;
 
     #[inline(always)]
     fn new(_: usize, _: V::Elem) -> Self {

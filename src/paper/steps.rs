@@ -12,6 +12,7 @@ pub fn products<V: Vector>(_: LaneType<V>, x: &[V::Elem], products: &mut [V::Ele
     first = times_inside::<V, 0>(first, x);
     first = times_inside::<V, 1>(first, x);
     first = times_inside::<V, 2>(first, x);
+    first = times_inside::<V, 3>(first, x);
     for (product, lane) in products.iter_mut().zip(first.lanes()) {
         *product = *lane;
     }

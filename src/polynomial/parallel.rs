@@ -27,7 +27,7 @@ use crate::kernels::fold::{Folded, fold_to_order};
 use crate::kernels::merge::{MAX_ORDER, merge_pair};
 use crate::kernels::silo::MultiplyAdd;
 use crate::kernels::{assert_sizes, by_order};
-use crate::lanes::{LaneType, Number, ROW_VARIABLES, Real, Vector, with_widest_lanes};
+use crate::lanes::{LaneType, Number, Packed, ROW_VARIABLES, Real, Vector, with_widest_lanes};
 use crate::memory::{InOut, Stack, Strided};
 use crate::size::{check_coefficient_count, check_len};
 
@@ -145,7 +145,11 @@ fn pruned<V: Vector>(
     out: &mut [V::Elem],
 ) -> Option<()> {
     let rows = rayon::scope(|_| fold(lanes, r, x, order))?;
-    by_order::finish::<MultiplyAdd<V>>(Some(Folded { rows: &rows, x, reflection: 0 }), order, out)
+    by_order::finish::<MultiplyAdd<V::Narrow>>(
+        Some(Folded { rows: &rows, x, reflection: 0 }),
+        order,
+        out,
+    )
 }
 
 /// Folds `r`, each half in its own task.
@@ -166,10 +170,10 @@ fn fold<V: Vector>(
     let ((lower, upper), (&last, inner)) = (r.split_at(r.len() / 2), x.split_last()?);
     let (lower, upper) =
         rayon::join(|| fold(lanes, lower, inner, order), || fold(lanes, upper, inner, order));
-    let [mut lower, mut upper]: [Vec<V>; 2] =
-        [lower?, upper?].map(|rows| rows.chunks(V::WIDTH).map(V::load).collect());
+    let [mut lower, mut upper]: [Vec<V::Narrow>; 2] =
+        [lower?, upper?].map(|rows| rows.chunks(V::Narrow::WIDTH).map(Packed::load).collect());
     let level = inner.len() - ROW_VARIABLES;
     let kept =
-        merge_pair::<MultiplyAdd<V>, MAX_ORDER, true>(&mut lower, &mut upper, last, level, order)?;
-    Some([V::flatten(&lower), V::flatten(&upper[..kept])].concat())
+        merge_pair::<MultiplyAdd<_>, MAX_ORDER, true>(&mut lower, &mut upper, last, level, order)?;
+    Some([Packed::flatten(&lower), Packed::flatten(&upper[..kept])].concat())
 }

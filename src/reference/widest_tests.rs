@@ -1,0 +1,91 @@
+//! The kernels at the widths of AVX-512 against the reference, whether or not this processor has it.
+
+extern crate std;
+
+use std::vec;
+use std::vec::Vec;
+
+use crate::kernels::all_orders::all_orders;
+use crate::kernels::by_order;
+use crate::kernels::fold::{fold_to_order, work_len};
+use crate::kernels::low_orders::low_orders;
+use crate::kernels::silo::MultiplyAdd;
+use crate::lanes::{LaneType, Real, Vector, array, conformance};
+use crate::memory::{InOut, Stack};
+use crate::polynomial::writing::{Coefficients, Corners, Form};
+use crate::{Error, Rounding, reference};
+
+type Reference<T> = fn(&mut [T], &[T], Rounding) -> Result<(), Error>;
+
+fn check_form<F: Form, T: Real, V: Vector<Elem = T>>(lanes: LaneType<V>, reference: Reference<T>) {
+    let mut random = fastrand::Rng::with_seed(16);
+    // The last has two blocks of each order.
+    for n in 0..=13 {
+        let [r, x] =
+            [1 << n, n].map(|len| Vec::from_iter((0..len).map(|_| T::from_f64(random.f64()))));
+        let (mut expected, mut found) = (r.clone(), r.clone());
+        reference(&mut expected, &x, Rounding::Twice).unwrap();
+        all_orders::<F::AllOrders<V>>(lanes, InOut::new(&r, &mut found), &x).unwrap();
+        assert!(found == expected, "all orders of {n}");
+
+        let (mut value, mut slopes, mut pairs) = (T::ZERO, vec![T::ZERO; n], vec![T::ZERO; n * n]);
+        let work = &mut vec![T::ZERO; work_len(n, 4)];
+        let gradient = Vec::from_iter((0..n).map(|k| expected[1 << k]));
+        low_orders::<F::Pruned<V>, 0>(
+            lanes,
+            &r,
+            &x,
+            Stack::in_buffer(work),
+            (&mut value, &mut [], &mut []),
+        )
+        .unwrap();
+        assert_eq!(value, expected[0], "value of {n}");
+        low_orders::<F::Pruned<V>, 1>(
+            lanes,
+            &r,
+            &x,
+            Stack::in_buffer(work),
+            (&mut value, &mut slopes, &mut []),
+        )
+        .unwrap();
+        assert_eq!(slopes, gradient, "gradient of {n}");
+        low_orders::<F::Pruned<V>, 2>(
+            lanes,
+            &r,
+            &x,
+            Stack::in_buffer(work),
+            (&mut value, &mut slopes, &mut pairs),
+        )
+        .unwrap();
+        for (j, k) in (0..n).flat_map(|k| (0..k).map(move |j| (j, k))) {
+            assert_eq!(pairs[j * n + k], expected[1 << j | 1 << k], "Hessian of {n}");
+        }
+        for order in (3..=n.min(4)).filter(|_| F::NAME == Coefficients::NAME) {
+            let sets = (0..=order).flat_map(|size| {
+                (0..1_usize << n).filter(move |set| set.count_ones() as usize == size)
+            });
+            let expected = Vec::from_iter(sets.map(|set| expected[set]));
+            let folded =
+                fold_to_order::<MultiplyAdd<V>>(lanes, &r, &x, order, Stack::in_buffer(work));
+            by_order::finish(folded, order, &mut found[..expected.len()]).unwrap();
+            assert!(found.starts_with(&expected), "order {order} of {n}");
+        }
+    }
+}
+
+fn check<T: Real, const WIDTH: usize>() {
+    let lanes = array::lanes::<T, WIDTH>();
+    conformance::check_vector(lanes, Rounding::Twice);
+    check_form::<Coefficients, T, _>(lanes, reference::derivatives);
+    check_form::<Corners, T, _>(lanes, reference::corners);
+}
+
+#[test]
+fn sixteen_f32_match_the_reference() {
+    check::<f32, 16>();
+}
+
+#[test]
+fn eight_f64_match_the_reference() {
+    check::<f64, 8>();
+}

@@ -64,7 +64,13 @@ pub trait Vector:
     /// The set of lanes that are negative or NaN.
     #[inline(always)]
     fn below_zero(self) -> usize {
-        let mut set = 0;
+        // With the flags for AVX-512, the compiler builds a set bit by bit, but tests all lanes at once.
+        let (mut set, mut none) = (0, Self::WIDTH > 1);
+        unroll!(lane < Self::WIDTH => none &= self.lane(lane) >= Self::Elem::ZERO);
+        if none {
+            return 0;
+        }
+        core::hint::cold_path();
         for lane in 0..Self::WIDTH {
             set |= usize::from(self.lanes()[lane] >= Self::Elem::ZERO) << lane;
         }

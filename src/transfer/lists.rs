@@ -9,7 +9,7 @@ use super::many;
 use super::sweep::Sweep;
 use crate::Error;
 use crate::kernels::assert_sizes;
-use crate::lanes::{LaneType, Real, Vector, native, with_lanes};
+use crate::lanes::{LaneType, Real, Vector, native, with_widest_lanes};
 use crate::size::check_len;
 
 impl<T: Real> Sweep<'_, T> {
@@ -28,7 +28,9 @@ impl<T: Real> Sweep<'_, T> {
         check_len("out", out.len(), omegas.len().saturating_mul(self.n))?;
         let mut refused = 0;
         let count: &mut usize = &mut refused;
-        assert_sizes(with_lanes!(T, |lanes| self.in_lanes(lanes, omegas, responses, out, count)));
+        assert_sizes(
+            with_widest_lanes!(T, |lanes| self.in_lanes(lanes, omegas, responses, out, count))
+        );
         Ok(refused)
     }
 
@@ -55,7 +57,8 @@ impl<T: Real> Sweep<'_, T> {
             } else {
                 None
             };
-            let mut left = done.unwrap_or((1 << count) - 1);
+            let mut left =
+                done.unwrap_or(usize::MAX) & (usize::MAX >> (usize::BITS as usize - count));
             while left != 0 {
                 let lane = left.trailing_zeros() as usize;
                 *refused += self.singly(

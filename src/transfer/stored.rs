@@ -50,6 +50,8 @@ pub struct Stored<'a, T> {
     pub rows: &'a [Complex<T>],
     pub row_len: usize,
     pub count: usize,
+    /// Whether the coefficients had imaginary parts. Otherwise a list of frequencies skips them.
+    pub is_complex: bool,
 }
 
 impl<T> Stored<'_, T> {

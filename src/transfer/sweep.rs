@@ -81,6 +81,9 @@ macro_rules! first_order {
                     for k in 0..$capacity {
                         let Some(entry) = $out.get_mut(k) else { break };
                         *entry = $convert(zeros[k]);
+                        // Those flags would turn the loop into gathers and scatters.
+                        #[cfg(target_feature = "avx512f")]
+                        crate::lanes::through_memory(entry);
                     }
                     Ok(result)
                 }};
@@ -157,8 +160,8 @@ impl<'a, T: Real> Sweep<'a, T> {
         Ok(Self {
             n,
             x: point,
-            numerator: Stored { rows: upper, row_len, count: counts[0] },
-            denominator: Stored { rows: lower, row_len, count: counts[1] },
+            numerator: Stored { rows: upper, row_len, count: counts[0], is_complex: C::COMPLEX },
+            denominator: Stored { rows: lower, row_len, count: counts[1], is_complex: C::COMPLEX },
             scratch: rest,
             order: order.max(1),
         })

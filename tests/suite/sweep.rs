@@ -49,8 +49,8 @@ fn check<T: Float + Into<f64>>(n: usize, tolerance: f64) {
         let bode = sweep.bode(omega, &mut by).unwrap();
         near(logarithm(bode), Complex::new(h.norm_sqr().ln() / 2.0, h.im.atan2(h.re)));
         // A whole vector of any width, and one more.
-        let (mut responses, mut rows) = ([zero; 9], vec![zero; 9 * n]);
-        assert_eq!(sweep.sensitivities_over(&[omega; 9], &mut responses, &mut rows), Ok(0));
+        let (mut responses, mut rows) = ([zero; 17], vec![zero; 17 * n]);
+        assert_eq!(sweep.sensitivities_over(&[omega; 17], &mut responses, &mut rows), Ok(0));
         responses.iter().for_each(|&response| near(response, h));
         rows.iter().enumerate().for_each(|(i, &found)| near(found, log_slope(i % n) * x[i % n]));
         for k in 0..n {

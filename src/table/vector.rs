@@ -78,15 +78,21 @@ impl<'a, T: Real, const N: usize, const M: usize> VectorTable<'a, T, N, M> {
         gradients: &mut [[T; N]],
     ) {
         let Table { values: points, may_overflow, .. } = self.0;
-        // SAFETY: `Table::checked` compared the points with the lengths of the axes.
-        let cell = unsafe {
-            Cell::new(points.as_ptr().cast(), M, &self.0.positions(at), Scaling::NONE, true)
-        };
-        // SAFETY: the cell has `M` outputs.
-        unsafe { cell.outputs::<ORDER>(values, gradients) };
-        if may_overflow && !(are_finite(values) & are_finite(gradients.as_flattened())) {
-            cell.mend_outputs(values, gradients);
-        }
+        // With the search inside, the cell stays in registers where the lanes are chosen at run time.
+        with_lanes!(T, |lanes| {
+            // SAFETY: `Table::checked` compared the points with the lengths of the axes.
+            let cell = unsafe {
+                Cell::new(points.as_ptr().cast(), M, &self.0.positions(at), Scaling::NONE, true)
+            };
+            // SAFETY: the cell has `M` outputs.
+            unsafe { cell.outputs_with::<_, ORDER>(lanes, values, gradients) };
+            if may_overflow && !(are_finite(values) & are_finite(gradients.as_flattened())) {
+                // A copy, so that the usual path keeps the outputs in registers.
+                let mut mended = *values;
+                cell.mend_outputs(&mut mended, gradients);
+                *values = mended;
+            }
+        })
     }
 }
 
@@ -105,14 +111,28 @@ impl<T: Real, const N: usize> Cell<'_, T, N> {
     #[inline(always)]
     pub unsafe fn outputs<const ORDER: usize>(&self, values: &mut [T], gradients: &mut [[T; N]]) {
         // SAFETY: the caller vouches for it.
-        with_lanes!(T, |lanes| unsafe {
+        with_lanes!(T, |lanes| unsafe { self.outputs_with::<_, ORDER>(lanes, values, gradients) })
+    }
+
+    /// # Safety
+    ///
+    /// See [`Self::outputs`].
+    #[inline(always)]
+    unsafe fn outputs_with<L: Vector<Elem = T>, const ORDER: usize>(
+        &self,
+        lanes: LaneType<L>,
+        values: &mut [T],
+        gradients: &mut [[T; N]],
+    ) {
+        // SAFETY: the caller vouches for it.
+        unsafe {
             if const { T::IN_SOFTWARE } {
                 self.outputs_in::<_, ORDER>(lanes, values, gradients)
             } else {
                 // Even with no vector unit, two lanes fill the waits for each other's results.
                 self.outputs_in::<_, ORDER>(lanes.paired(), values, gradients)
             }
-        })
+        }
     }
 
     /// # Safety

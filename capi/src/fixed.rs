@@ -49,8 +49,7 @@ macro_rules! exports {
             export!($prefix "derivatives", $n, $real, $from " `out[i]` gets the derivative by the bits of `i`.", fn derivatives(
                 $r: const[$len], x: const[$n], out: mut[$len]
             ) {
-                writing::derivatives::<Form, _, _, _>($r, x, out);
-                out[0]
+                writing::derivatives::<Form, _, _, _>($r, x, out)
             });
         }
     )*};

@@ -59,7 +59,7 @@ pub fn fold<'a, S: Silo, const ORDER: usize>(
         let len = ROW_LEN << depth;
         let block = r.get(((number * len) ^ (reflection & !(len - 1)))..)?.get(..len)?;
         at_depth!(DEPTH = depth, [0 1 2 3 4 5 6 7 8 9], deepest_block::<S>(ORDER) => {
-            if const { S::Lanes::WIDTH > ROW_LEN && DEPTH >= WIDE_BLOCK } {
+            if const { S::Lanes::WIDTH > ROW_LEN && min(DEPTH, WIDE_BLOCK) == WIDE_BLOCK } {
                 push_wide_block::<S, ORDER, DEPTH>(block, x, reflection, stack)
             } else {
                 push_block::<S::Narrow, ORDER, DEPTH>(block, x, reflection, stack)

@@ -74,37 +74,38 @@ proof!(
 impl<V: Packed> LaneType<V> {
     /// See [`Packed::outlined`].
     #[inline(always)]
-    pub fn outlined<R>(self, job: impl FnOnce(Self, ()) -> R) -> R {
-        V::outlined(self, (), job)
+    pub fn outlined<A, R>(self, arguments: A, job: impl FnOnce(Self, A) -> R) -> R {
+        V::outlined(self, arguments, job)
     }
 }
 
-/// Evaluates `$body` with `$lanes` naming the best vector of `$real`.
+/// Evaluates `$body` with `$lanes` naming the best vector of `$real`. Two variables may be named after it, which then
+/// pass in registers, as do two more that `$body` captures.
 macro_rules! with_lanes {
-    ($real:ty, |$lanes:ident| $body:expr) => {
+    ($real:ty, |$lanes:ident $(, $argument:ident)*| $body:expr) => {
         if const { $crate::lanes::detected::AVX2_IS_NATIVE } {
             let $lanes = $crate::lanes::native::<$real>();
             $body
         } else if let Some(avx2) = $crate::lanes::detected::Avx2::detect() {
-            $crate::lanes::with_lanes!(@ avx2.lanes::<$real>(), |$lanes| $body)
+            $crate::lanes::with_lanes!(@ avx2.lanes::<$real>(), |$lanes $(, $argument)*| $body)
         } else {
             // A function of its own keeps the fallback's code and stack frame out of the caller.
-            $crate::lanes::with_lanes!(@ $crate::lanes::native::<$real>(), |$lanes| $body)
+            $crate::lanes::with_lanes!(@ $crate::lanes::native::<$real>(), |$lanes $(, $argument)*| $body)
         }
     };
-    (@ $found:expr, |$lanes:ident| $body:expr) => {
-        $found.outlined(#[inline(always)] move |$lanes, ()| $body)
+    (@ $found:expr, |$lanes:ident $(, $argument:ident)*| $body:expr) => {
+        $found.outlined(($($argument),*), #[inline(always)] move |$lanes, ($($argument),*)| $body)
     };
 }
 pub(crate) use with_lanes;
 
 /// [`with_lanes`] for a large polynomial, where AVX-512 gains.
 macro_rules! with_widest_lanes {
-    ($real:ty, |$lanes:ident| $body:expr) => {
+    ($real:ty, |$($name:ident),*| $body:expr) => {
         if let Some(avx512) = $crate::lanes::detected::Avx512::detect() {
-            $crate::lanes::with_lanes!(@ avx512.lanes::<$real>(), |$lanes| $body)
+            $crate::lanes::with_lanes!(@ avx512.lanes::<$real>(), |$($name),*| $body)
         } else {
-            $crate::lanes::with_lanes!($real, |$lanes| $body)
+            $crate::lanes::with_lanes!($real, |$($name),*| $body)
         }
     };
 }

@@ -23,14 +23,14 @@ pub fn single<T: Real>() -> LaneType<Single<T>> {
 /// [`with_lanes`](super::with_lanes) for a job of `$n` variables. Helium leaves the smallest to
 /// scalar code, and AVX-512 takes those whose coefficients fill 32 of its vectors.
 macro_rules! with_lanes_for {
-    ($real:ty, $n:expr, |$lanes:ident| $body:expr) => {
+    ($real:ty, $n:expr, |$lanes:ident $(, $argument:ident)*| $body:expr) => {
         if const { $crate::lanes::HELIUM && $n < 3 } {
             let $lanes = $crate::lanes::single::<$real>();
             $body
         } else if const { size_of::<$real>() << $n >= 32 * 64 } {
-            $crate::lanes::with_widest_lanes!($real, |$lanes| $body)
+            $crate::lanes::with_widest_lanes!($real, |$lanes $(, $argument)*| $body)
         } else {
-            $crate::lanes::with_lanes!($real, |$lanes| $body)
+            $crate::lanes::with_lanes!($real, |$lanes $(, $argument)*| $body)
         }
     };
 }

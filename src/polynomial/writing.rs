@@ -24,7 +24,7 @@ pub fn gradient<F: Form, T: Real, const LEN: usize, const N: usize>(
     gradient: &mut [T; N],
 ) -> T {
     const { check_array(LEN, N) };
-    with_lanes_for!(T, N, |lanes| {
+    with_lanes_for!(T, N, |lanes, r, x| {
         let value;
         (value, *gradient) = fixed::gradient::<F::Pruned<_>, LEN, N>(lanes, r, x);
         value
@@ -39,23 +39,23 @@ pub fn hessian<F: Form, T: Real, const LEN: usize, const N: usize>(
     hessian: &mut [[T; N]; N],
 ) -> T {
     const { check_array(LEN, N) };
-    with_lanes_for!(T, N, |lanes| {
+    with_lanes_for!(T, N, |lanes, r, x| {
         let value;
         (value, *gradient, *hessian) = fixed::hessian::<F::Pruned<_>, LEN, N>(lanes, r, x);
         value
     })
 }
 
+/// Returns the value, so that C can end with this call.
 #[inline]
 pub fn derivatives<F: Form, T: Real, const LEN: usize, const N: usize>(
     r: &[T; LEN],
     x: &[T; N],
     out: &mut [T; LEN],
-) {
+) -> T {
     const { check_array(LEN, N) };
-    with_lanes_for!(T, N, |lanes| fixed::derivatives::<F::AllOrders<_>, LEN>(
-        lanes,
-        InOut::new(r, out),
-        x
-    ));
+    with_lanes_for!(T, N, |lanes, r, x| {
+        fixed::derivatives::<F::AllOrders<_>, LEN>(lanes, InOut::new(r, out), x);
+        out[0]
+    })
 }

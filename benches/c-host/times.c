@@ -26,12 +26,12 @@ static void contest(const char *name, int n, job *const ways[WAYS]) {
     const double each = (nanoseconds() - start) / CALLS;
     if (each < best[turn % WAYS]) best[turn % WAYS] = each;
   }
-  printf("| %s, %d | %.1f | %.2f | %.2f |\n", name, n, best[0], best[1] / best[0], best[2] / best[0]);
+  printf("| %s, %d | %.1f | %.1f | %.1f |\n", name, n, best[0], best[1], best[2]);
 }
 
 int main(void) {
   for (int i = 0; i < 256; i++) r[i] = x[i % 8] = 0.5f + (float)i / 256;
-  puts("| From C, `f32` | fixed size: ns | checked | by hand |\n|---|--:|--:|--:|");
+  puts("| From C, `f32`, ns | fixed size | checked | by hand |\n|---|--:|--:|--:|");
 #define CONTEST(name, n) contest(#name, n, (job *const[]){fixed_job_##name##_##n, checked_job_##name##_##n, hand_job_##name##_##n});
   JOBS(CONTEST)
   return 0;

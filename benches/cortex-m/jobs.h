@@ -22,7 +22,7 @@ enum { ITEMS = 16 };
 #define UP_TO_4(X, name) UP_TO_3(X, name) X(name, 4)
 #define UP_TO_8(X, name) UP_TO_4(X, name) X(name, 5) X(name, 6) X(name, 7) X(name, 8)
 
-#ifdef __ARM_FP
+#if defined(__ARM_FP) || !defined(__arm__)
 #define SMALL_JOBS(X) UP_TO_8(X, value) UP_TO_8(X, gradient) UP_TO_8(X, hessian) UP_TO_8(X, derivatives)
 #define SLICE_JOBS(X) UP_TO_8(X, slice_value) UP_TO_8(X, slice_gradient) UP_TO_8(X, slice_hessian) UP_TO_8(X, slice_derivatives)
 #define CORNER_JOBS(X) X(corner_gradient, 4) X(corner_value, 8) X(corner_gradient, 8) X(corner_hessian, 8) X(corner_derivatives, 8)

@@ -32,7 +32,7 @@ impl Contender {
     }
 }
 
-/// One row of a table. fmpd comes first, or second after a yardstick.
+/// One row of a table.
 pub struct Contest {
     pub job: &'static str,
     pub float: &'static str,

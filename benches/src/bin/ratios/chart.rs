@@ -2,10 +2,9 @@
 
 use std::error::Error;
 
-use fmpd_benches::Contest;
 use plotters::prelude::*;
 
-use crate::Times;
+use crate::tables::{Time, best};
 
 const PANELS: [(&str, &str); 3] =
     [("gradient", "Gradient"), ("hessian", "Hessian"), ("all-orders", "All orders")];
@@ -15,7 +14,7 @@ const LINES: [(&str, RGBColor); 3] = [
     ("plain loops", RGBColor(213, 94, 0)),
 ];
 
-pub fn draw(path: &str, results: &[(Contest, Times)]) -> Result<(), Box<dyn Error>> {
+pub fn draw(path: &str, times: &[Time]) -> Result<(), Box<dyn Error>> {
     let root = SVGBackend::new(path, (960, 360)).into_drawing_area();
     root.fill(&WHITE)?;
     for (area, (job, title)) in root.split_evenly((1, 3)).iter().zip(PANELS) {
@@ -34,13 +33,13 @@ pub fn draw(path: &str, results: &[(Contest, Times)]) -> Result<(), Box<dyn Erro
             .y_label_formatter(&|y| format!("{y}"))
             .draw()?;
         for (name, colour) in LINES {
-            let point = |(contest, times): &(Contest, Times)| {
-                let (_, time) = times.iter().find(|each| each.0 == name)?;
-                (contest.job == job && contest.float == "f64")
-                    .then_some((contest.n as f64, time / times[0].1))
+            let time = |contender: &str, n: u8| {
+                let key = (job, "f64", &*n.to_string(), contender);
+                best(times, |time| (time.job, time.float, time.n, time.contender) == key)
             };
+            let point = |n: u8| Some((f64::from(n), time(name, n)? / time("limit", n)?));
             let (points, style): (Vec<(f64, f64)>, ShapeStyle) =
-                (results.iter().filter_map(point).collect(), colour.stroke_width(2));
+                ((4..=12).filter_map(point).collect(), colour.stroke_width(2));
             if !points.is_empty() {
                 let line = chart.draw_series(LineSeries::new(points, style))?;
                 line.label(name)

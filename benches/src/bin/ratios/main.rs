@@ -1,15 +1,20 @@
-//! Prints one Markdown table for each job. Arguments keep only the contests whose id, such as
-//! `gradient/f64/8`, contains one of them, and `--except WORD` drops some. `--chart FILE` also draws the kernels' times.
+//! Runs the contests, and prints one Markdown table for each job.
+//!
+//! Arguments keep only the contests whose id, such as `gradient/f64/8`, contains one of them, and `--except WORD` drops
+//! some. `--chart FILE` also draws the kernels' times. `--record FILE` adds the times to those of other builds in that
+//! file, under the name `--build NAME`, and prints them all.
 
 mod chart;
+mod tables;
 
 use std::error::Error;
+use std::fs::OpenOptions;
+use std::io::Write;
 use std::process::ExitCode;
 
 use fmpd_benches::{Contest, all_contests};
 
-/// Each contender's name and seconds.
-type Times = Vec<(&'static str, f64)>;
+use crate::tables::Time;
 
 fn main() -> ExitCode {
     run()
@@ -26,61 +31,36 @@ fn run() -> Result<(), Box<dyn Error>> {
         Ok(Some(value))
     };
     let (chart, except) = (option("--chart")?, option("--except")?);
+    let (record, build) = (option("--record")?, option("--build")?.unwrap_or("fmpd".into()));
     let mut contests = all_contests();
     contests.retain(|each| {
         let named = |word: &String| each.id().contains(word);
         (filters.is_empty() || filters.iter().any(named)) && !except.iter().any(named)
     });
-    if contests.is_empty() {
+    if contests.is_empty() && record.is_none() {
         return Err(format!("no contest matches {filters:?}; ids look like gradient/f64/8").into());
     }
 
-    println!("Back end: {}", fmpd::backend());
-    let results = best_of_passes(contests);
-    results.chunk_by(|a, b| a.0.job == b.0.job).for_each(print_table);
-    chart.map_or(Ok(()), |path| chart::draw(&path, &results))
+    eprintln!("{build}: {}", fmpd::backend());
+    let mut lines = measure(&contests, &build);
+    if let Some(path) = record {
+        OpenOptions::new().create(true).append(true).open(&path)?.write_all(lines.as_bytes())?;
+        lines = std::fs::read_to_string(path)?;
+    }
+    let times: Vec<Time> = lines.lines().map(Time::parse).collect::<Result<_, _>>()?;
+    tables::print(&times);
+    chart.map_or(Ok(()), |path| chart::draw(&path, &times))
 }
 
-/// A busy neighbour can slow a whole contest, so each is run again after all the others, on new buffers.
-fn best_of_passes(contests: Vec<Contest>) -> Vec<(Contest, Times)> {
+/// A line for each contender in each pass. A busy neighbour can slow a whole contest, so each is run again after all
+/// the others, on new buffers.
+fn measure(contests: &[Contest], build: &str) -> String {
     const PASSES: usize = 3;
-    let mut best: Vec<Times> = contests.iter().map(Contest::best_times).collect();
-    for _ in 1..PASSES {
-        for (contest, times) in contests.iter().zip(&mut best) {
-            for (kept, (_, seconds)) in times.iter_mut().zip(contest.best_times()) {
-                kept.1 = kept.1.min(seconds);
-            }
+    let mut lines = String::new();
+    for contest in (0..PASSES).flat_map(|_| contests) {
+        for (name, seconds) in contest.best_times() {
+            lines += &format!("{}/{name}/{build}/{}\n", contest.id(), seconds * 1e9);
         }
     }
-    contests.into_iter().zip(best).collect()
-}
-
-/// The rows are those of one job.
-fn print_table(rows: &[(Contest, Times)]) {
-    for (index, (contest, times)) in rows.iter().enumerate() {
-        let (headings, cells): (String, String) = columns(times).into_iter().unzip();
-        if index == 0 {
-            println!("\n| {} | ns |{headings}", contest.job);
-            println!("|---|{}", "--:|".repeat(times.len()));
-        }
-        println!("| {}, {} | {} |{cells}", contest.float, contest.n, figure(ours(times) * 1e9));
-    }
-}
-
-fn figure(number: f64) -> String {
-    format!("{number:.0$}", if number < 10.0 { 2 } else { usize::from(number < 100.0) })
-}
-
-fn ours(times: &Times) -> f64 {
-    times.iter().find(|each| each.0 == "fmpd").expect("fmpd is in every contest").1
-}
-
-/// A heading and a cell for each contender but fmpd. One before fmpd is a yardstick for it.
-fn columns(times: &Times) -> Vec<(String, String)> {
-    let others = times.iter().enumerate().filter(|(_, each)| each.0 != "fmpd");
-    let column = |(index, &(name, time)): (usize, &(&str, f64))| match index {
-        0 => (format!(" fmpd ÷ {name} |"), format!(" {} |", figure(ours(times) / time))),
-        _ => (format!(" {name} |"), format!(" {} |", figure(time / ours(times)))),
-    };
-    others.map(column).collect()
+    lines
 }

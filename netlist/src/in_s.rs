@@ -2,7 +2,7 @@
 
 use fmpd::Complex;
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
 use crate::number::Number;
 
@@ -56,13 +56,16 @@ pub fn ratio(upper: &InS, lower: &InS, omega: &Number) -> Complex<f64> {
     )
 }
 
+/// The ratio of two polynomials of one length at `s`, which is rounded to 60 bits.
+pub fn ratio_near(upper: &[BigInt], lower: &[BigInt], s: Complex<f64>) -> Complex<f64> {
+    let shift = (60.0 - s.re.hypot(s.im).log2()).clamp(0.0, 500.0) as i32;
+    let [x, y] =
+        [s.re, s.im].map(|part| BigInt::from_f64(part * 2_f64.powi(shift)).unwrap_or_default());
+    ratio_at(upper, lower, [&x, &y], shift as u64)
+}
+
 /// The ratio of two polynomials of one length at s = (`x` + j·`y`)/2^`shift`.
-pub fn ratio_at(
-    upper: &[BigInt],
-    lower: &[BigInt],
-    [x, y]: [&BigInt; 2],
-    shift: u64,
-) -> Complex<f64> {
+fn ratio_at(upper: &[BigInt], lower: &[BigInt], [x, y]: [&BigInt; 2], shift: u64) -> Complex<f64> {
     // Horner's rule, times a power of the denominator of s.
     let evaluate = |terms: &[BigInt]| {
         let step = |(re, im): (BigInt, BigInt), (term, index): (&BigInt, u64)| {

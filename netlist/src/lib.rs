@@ -25,6 +25,8 @@ mod number;
 
 mod part;
 
+mod signal;
+
 mod options;
 
 mod spice;
@@ -35,6 +37,8 @@ mod in_s;
 
 mod roots;
 
+mod root;
+
 mod model;
 
 use std::io::Read;
@@ -43,6 +47,7 @@ use std::path::{Path, PathBuf};
 pub use error::Error;
 pub use model::{Model, Point, Tables};
 pub use options::Options;
+pub use root::Root;
 pub use solve::Variable;
 
 /// The longest netlist, in bytes, with all that it includes.
@@ -94,6 +99,12 @@ impl Circuit {
     #[must_use]
     pub fn warnings(&self) -> &[String] {
         &self.netlist.warnings
+    }
+
+    /// Choices that were made for the user to check, such as the order of an op-amp's pins.
+    #[must_use]
+    pub fn notes(&self) -> &[String] {
+        &self.netlist.notes
     }
 
     /// `output` over the AC source, as a function of the parts in `vary`. It is a node, `V(a,b)` or `I(part)`.

@@ -1,14 +1,16 @@
 //! A solved circuit: its exact results at a frequency, and its tables in floats.
 
 use std::f64::consts::TAU;
+use std::sync::OnceLock;
 
 use fmpd::Complex;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use crate::error::{Result, error};
-use crate::in_s::{InS, derivative, log_root, log_terms, lowest, quotient, ratio};
+use crate::in_s::{InS, derivative, log_root, log_terms, lowest, quotient, ratio, ratio_near};
 use crate::number::Number;
+use crate::root::{Root, describe};
 use crate::roots::roots;
 use crate::solve::{Solution, Variable};
 
@@ -22,6 +24,8 @@ pub struct Model {
     nominal: [InS; 2],
     /// Their derivatives by each variable, and last by s.
     slopes: Vec<[InS; 2]>,
+    /// Those of N and of D, once they are asked for.
+    roots: [OnceLock<Vec<Complex<f64>>>; 2],
 }
 
 /// The results at one frequency, for the netlist's values.
@@ -74,7 +78,7 @@ impl Model {
             ));
         }
         slopes.push(nominal.each_ref().map(|terms| derivative(terms)));
-        Ok(Self { parts, variables, powers, nominal, slopes })
+        Ok(Self { parts, variables, powers, nominal, slopes, roots: Default::default() })
     }
 
     /// The names of the varied parts, as the netlist writes them.
@@ -102,14 +106,7 @@ impl Model {
         let relative = |slopes: &[InS; 2]| {
             ratio(&slopes[0], &self.nominal[0], omega) - ratio(&slopes[1], &self.nominal[1], omega)
         };
-        let mut sensitivities = vec![Complex::zero(); self.parts.len()];
-        for (variable, slopes) in self.variables.iter().zip(&self.slopes) {
-            let sensitivity = relative(slopes);
-            variable
-                .exponents
-                .iter()
-                .for_each(|&(part, exponent)| sensitivities[part] += sensitivity * exponent);
-        }
+        let sensitivities = self.by_parts(relative);
         let group_delay: f64 = if omega.is_zero() {
             // A factor of s turns the phase by a constant.
             let delay = |terms: &InS| {
@@ -122,6 +119,19 @@ impl Model {
             -relative(&self.slopes[self.variables.len()]).re
         };
         Ok(Point { response, sensitivities, group_delay })
+    }
+
+    /// The normalised sensitivity to each part, from that to each variable, which `relative` finds from its slopes.
+    fn by_parts(&self, relative: impl Fn(&[InS; 2]) -> Complex<f64>) -> Vec<Complex<f64>> {
+        let mut sensitivities = vec![Complex::zero(); self.parts.len()];
+        for (variable, slopes) in self.variables.iter().zip(&self.slopes) {
+            let sensitivity = relative(slopes);
+            variable
+                .exponents
+                .iter()
+                .for_each(|&(part, exponent)| sensitivities[part] += sensitivity * exponent);
+        }
+        sensitivities
     }
 
     /// Estimates, in hertz, of the lowest and the highest pole or zero that is not at 0. It is `None` if
@@ -146,7 +156,31 @@ impl Model {
     /// The zeros of N, and then those of D, in radians per second, without any at 0. A factor of both is in both.
     #[must_use]
     pub fn zeros_and_poles(&self) -> [Vec<Complex<f64>>; 2] {
-        self.nominal.each_ref().map(roots)
+        [0, 1].map(|side| self.roots_of(side))
+    }
+
+    /// The zeros, by rising frequency, with their sensitivities.
+    #[must_use]
+    pub fn zeros(&self) -> Vec<Root> {
+        self.described(0)
+    }
+
+    /// The poles, likewise. They include those that a zero cancels, which can still make the circuit unstable.
+    #[must_use]
+    pub fn poles(&self) -> Vec<Root> {
+        self.described(1)
+    }
+
+    /// `side` is 0 for N, and 1 for D.
+    fn roots_of(&self, side: usize) -> Vec<Complex<f64>> {
+        self.roots[side].get_or_init(|| roots(&self.nominal[side])).clone()
+    }
+
+    fn described(&self, side: usize) -> Vec<Root> {
+        let (mut all, by_s) = (self.roots_of(side), &self.slopes[self.variables.len()][side]);
+        all.extend(vec![Complex::zero(); lowest(&self.nominal[side]).unwrap_or(0)]);
+        // D stays zero at a pole s, so ∂s/∂x = −(∂D/∂x)/(∂D/∂s).
+        describe(all, |s| self.by_parts(|slopes| -ratio_near(&slopes[side], by_s, s) / s))
     }
 
     /// The coefficients, each rounded once. Those that are zero are exactly so.

@@ -29,6 +29,10 @@ const SUFFIXES: [(&str, i32, i32); 14] = [
     ("f", 1, -15),
 ];
 
+pub fn is_scale(letters: &str) -> bool {
+    SUFFIXES.iter().any(|suffix| suffix.0 == letters)
+}
+
 pub fn integer(value: i32) -> Number {
     Number::from_integer(value.into())
 }

@@ -3,7 +3,7 @@
 use num_traits::Signed;
 
 use crate::error::{Result, brief, error};
-use crate::number::{Number, take_number};
+use crate::number::{Number, from_f64, take_number};
 use crate::part::key;
 
 /// Changes to a netlist as it is read.
@@ -46,10 +46,11 @@ impl Options {
     }
 
     /// Replaces a subcircuit with an op-amp. `NAME` is an ideal one, and `NAME=GAIN,GBW` has one pole, from its
-    /// gain at 0 Hz and its gain-bandwidth product in hertz.
+    /// gain at 0 Hz, such as `200k` or `106dB`, and its gain-bandwidth product in hertz.
     ///
-    /// Five pins are +, −, two supplies and the output. For others, list them, as in `NAME(-,+,out)=200k,3meg`. A
-    /// pin with any other name is not connected.
+    /// Plain names in the subcircuit's definition, such as `in+`, `in-` and `out`, give the order of its pins. Otherwise
+    /// five pins are +, −, two supplies and the output. Or list them, as in `NAME(-,+,out)=200k,3meg`, where a pin
+    /// with any other name is not connected.
     ///
     /// # Errors
     ///
@@ -83,19 +84,31 @@ impl Options {
         }
         let number = |text: &str| {
             let mut rest = text.trim();
+            let letters = rest.trim_start_matches(|character: char| !character.is_alphabetic());
             let number = take_number(&mut rest)
                 .ok()
-                .filter(|number| rest.is_empty() && number.is_positive());
+                .filter(|number| rest.is_empty() && number.is_positive() && !text.contains("db"));
             match number.ok_or_else(misfit)? {
                 // Data sheets write 3M for mega.
-                number if number < Number::from_integer(1.into()) => {
-                    Err(error!("`{}` is below 1; M is milli, so write mega as meg", brief(text)))
+                number
+                    if number < Number::from_integer(1.into())
+                        || matches!(letters, "m" | "mhz") =>
+                {
+                    Err(error!("`{}` is too small; M is milli, so write mega as meg", brief(text)))
                 }
                 number => Ok(number),
             }
         };
+        let gain = |text: &str| match text.trim().strip_suffix("db") {
+            Some(decibels) => {
+                let decibels =
+                    decibels.trim().parse().ok().filter(|&decibels: &f64| decibels >= 0.0);
+                from_f64(10_f64.powf(decibels.ok_or_else(misfit)? / 20.0))
+            }
+            None => number(text),
+        };
         let pole = match pole.map(|pole| pole.split_once(',')) {
-            Some(Some((gain, bandwidth))) => Some([number(gain)?, number(bandwidth)?]),
+            Some(Some((first, second))) => Some([gain(first)?, number(second)?]),
             Some(None) => return Err(misfit()),
             None => None,
         };

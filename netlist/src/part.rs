@@ -15,6 +15,7 @@ pub struct Netlist {
     pub nodes: Vec<String>,
     pub parts: Vec<Part>,
     pub warnings: Vec<String>,
+    pub notes: Vec<String>,
     pub included: Vec<PathBuf>,
 }
 
@@ -81,5 +82,15 @@ pub fn find<'a>(names: impl Iterator<Item = &'a str> + Clone, name: &str) -> Opt
 impl Netlist {
     pub fn find_part(&self, name: &str) -> Option<usize> {
         find(self.parts.iter().map(|part| part.name.as_str()), name)
+    }
+
+    /// The `Rpar` and `Cpar` of a part, which share its first node.
+    pub fn parts_across(&self, index: usize) -> Vec<usize> {
+        let owner: &Part = &self.parts[index];
+        let is_across = |part: &Part| {
+            part.line == owner.line
+                && matches!(part.name.strip_prefix(&owner.name), Some(".Rpar" | ".Cpar"))
+        };
+        (0..self.parts.len()).filter(|&other| is_across(&self.parts[other])).collect()
     }
 }

@@ -4,14 +4,14 @@
 use std::f64::consts::TAU;
 
 use fmpd::Complex;
-use num_bigint::BigInt;
-use num_traits::FromPrimitive;
 
-use crate::in_s::{InS, derivative, log_root, log_terms, lowest, ratio_at};
+use crate::in_s::{InS, derivative, log_root, log_terms, lowest, ratio_near};
 
 const MAX_ROUNDS: usize = 200;
+/// Enough for a step that doubles the digits.
+const LAST_ROUNDS: usize = 8;
 
-fn size(z: Complex<f64>) -> f64 {
+pub fn size(z: Complex<f64>) -> f64 {
     z.re.hypot(z.im)
 }
 
@@ -39,16 +39,10 @@ fn guesses(terms: &InS) -> Vec<Complex<f64>> {
 pub fn roots(terms: &InS) -> Vec<Complex<f64>> {
     let (mut roots, terms) = (guesses(terms), &terms[lowest(terms).unwrap_or(0)..]);
     let slope = derivative(terms);
-    let newton_step = |z: Complex<f64>| {
-        let shift = (60.0 - size(z).log2()).clamp(0.0, 500.0) as i32;
-        let [x, y] =
-            [z.re, z.im].map(|part| BigInt::from_f64(part * 2_f64.powi(shift)).unwrap_or_default());
-        ratio_at(terms, &slope, [&x, &y], shift as u64)
-    };
     let mut moving = Vec::from_iter(0..roots.len());
     for _ in 0..MAX_ROUNDS {
         moving.retain(|&k| {
-            let (z, newton) = (roots[k], newton_step(roots[k]));
+            let (z, newton) = (roots[k], ratio_near(terms, &slope, roots[k]));
             let pull: Complex<f64> =
                 roots.iter().filter(|&&other| other != z).map(|other| (z - other).inv()).sum();
             let step = newton / (1.0 - newton * pull);
@@ -57,6 +51,15 @@ pub fn roots(terms: &InS) -> Vec<Complex<f64>> {
             }
             size(step) > 1e-14 * size(z)
         });
+    }
+    // That is slow at a root that is repeated many times. Newton's method on p/p′ is not.
+    let curvature = derivative(&slope);
+    for k in (0..LAST_ROUNDS).flat_map(|_| &moving) {
+        let newton = ratio_near(terms, &slope, roots[*k]);
+        let step = newton / (1.0 - newton * ratio_near(&curvature, &slope, roots[*k]));
+        if step.is_finite() {
+            roots[*k] -= step;
+        }
     }
     roots
 }

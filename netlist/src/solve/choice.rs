@@ -5,6 +5,7 @@ use num_traits::{One, Zero};
 use crate::error::{Result, brief, error, list};
 use crate::number::Number;
 use crate::part::{Control, GROUND, Kind, Netlist, Part, find, key};
+use crate::signal::Signal;
 
 /// As many as `fmpd::Transfer` takes.
 pub const MAX_VARIABLES: usize = 16;
@@ -85,27 +86,31 @@ fn find_node(netlist: &Netlist, name: &str) -> Result<usize> {
     node.ok_or_else(|| error!("no node is named `{}`; the nodes are {}", brief(name), list(named)))
 }
 
-/// A current is measured by a new source of 0 V, in series with the part.
+/// A current is measured by a new source of 0 V, in series with the part and its parasitics.
 fn find_output(netlist: &mut Netlist, text: &str) -> Result<Output> {
-    let argument = |letters: [char; 2]| {
-        text.trim().strip_prefix(letters)?.trim_start().strip_prefix('(')?.strip_suffix(')')
+    let mut rest = text.trim();
+    let signal = match Signal::take(&mut rest).transpose()? {
+        Some(signal) if rest.is_empty() => signal,
+        _ => Signal::Voltage([text.into(), "0".into()]),
     };
-    let Some(name) = argument(['i', 'I']) else {
-        let nodes = argument(['v', 'V'])
-            .map_or((text, "0"), |nodes| nodes.split_once(',').unwrap_or((nodes, "0")));
-        return match [find_node(netlist, nodes.0)?, find_node(netlist, nodes.1)?] {
-            [GROUND, GROUND] => {
-                Err(error!("the output `{}` is ground, whose voltage is always 0", brief(text)))
-            }
-            [plus, minus] if plus == minus => {
-                Err(error!("the output `{}` has one node twice, so it is always 0", brief(text)))
-            }
-            nodes => Ok(Output::Voltage(nodes)),
-        };
+    let name: &str = match &signal {
+        Signal::Current(name) => name,
+        Signal::Voltage([plus, minus]) => {
+            return match [find_node(netlist, plus)?, find_node(netlist, minus)?] {
+                [GROUND, GROUND] => {
+                    Err(error!("the output `{}` is ground, whose voltage is always 0", brief(text)))
+                }
+                [plus, minus] if plus == minus => Err(error!(
+                    "the output `{}` has one node twice, so it is always 0",
+                    brief(text)
+                )),
+                nodes => Ok(Output::Voltage(nodes)),
+            };
+        }
     };
     let conducts = |part: &Part| !matches!(part.kind, Kind::Coupling(_));
     let index = netlist
-        .find_part(name.trim())
+        .find_part(name)
         .filter(|&index| conducts(&netlist.parts[index]))
         .ok_or_else(|| {
             let known = list(
@@ -113,7 +118,11 @@ fn find_output(netlist: &mut Netlist, text: &str) -> Result<Output> {
             );
             error!("no part with a current is named `{}`; there are {known}", brief(name))
         })?;
-    let (part, inside) = (&mut netlist.parts[index], netlist.nodes.len());
+    let inside = netlist.nodes.len();
+    for across in netlist.parts_across(index) {
+        netlist.parts[across].nodes[0] = inside;
+    }
+    let part: &mut Part = &mut netlist.parts[index];
     let (name, nodes) = (
         format!("the meter of {}", part.name),
         [std::mem::replace(&mut part.nodes[0], inside), inside],

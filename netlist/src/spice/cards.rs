@@ -10,7 +10,7 @@ use crate::number::take_while;
 pub const ADDING_OPTIONS: &str = "rshunt cshunt gshunt rseries cshuntintern";
 
 /// A line that defines a part, or starts with a dot.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Card {
     pub line: Line,
     /// The first word.
@@ -43,10 +43,11 @@ fn changes_circuit(command: &str) -> bool {
     }
 }
 
-/// The cards up to `.end`, without `.control` blocks. The first line is the title, unless it is an included `file`.
+/// The cards up to `.end`, without `.control` and `.aliases` blocks. The first line is the title, unless it is an included `file`.
 pub fn split(text: &str, file: Option<Arc<str>>, warnings: &mut Warnings) -> Result<Vec<Card>> {
-    let (mut cards, mut control, mut has_ended): (Vec<Card>, Option<Line>, bool) =
-        (Vec::new(), None, false);
+    let (mut cards, mut has_ended): (Vec<Card>, bool) = (Vec::new(), false);
+    // The first line of a block that is being skipped, with its first and last words.
+    let mut skipped: Option<(Line, [&str; 2])> = None;
     for (number, text) in (1..).zip(text.lines()) {
         let (line, mut rest) = (Line { file: file.clone(), number }, without_comment(text).trim());
         if (number, &file) == (1, &None) {
@@ -56,7 +57,8 @@ pub fn split(text: &str, file: Option<Arc<str>>, warnings: &mut Warnings) -> Res
             continue;
         }
         // ngspice runs what follows `*#` too.
-        if let Some(command) = text.trim().strip_prefix("*#").or(control.as_ref().map(|_| rest))
+        let in_control = matches!(skipped, Some((_, [".control", _])));
+        if let Some(command) = text.trim().strip_prefix("*#").or(in_control.then_some(rest))
             && changes_circuit(command)
         {
             warnings.add(
@@ -67,7 +69,7 @@ pub fn split(text: &str, file: Option<Arc<str>>, warnings: &mut Warnings) -> Res
                 ),
             );
         }
-        if let (Some(more), None, false) = (rest.strip_prefix('+'), &control, has_ended) {
+        if let (Some(more), None, false) = (rest.strip_prefix('+'), &skipped, has_ended) {
             let card = cards
                 .last_mut()
                 .ok_or_else(|| error!("it continues no line but the title").at(&line, "+"))?;
@@ -75,11 +77,13 @@ pub fn split(text: &str, file: Option<Arc<str>>, warnings: &mut Warnings) -> Res
             continue;
         }
         let name = take_while(&mut rest, |character| !is_separator(character));
-        match (name.to_lowercase().as_str(), &control) {
-            (".endc", Some(_)) => control = None,
+        match (name.to_lowercase().as_str(), &skipped) {
+            (word, Some((_, [_, last]))) if word == *last => skipped = None,
             (_, Some(_)) => {}
             ("", _) if rest.is_empty() => {}
-            (".control", _) => control = Some(line),
+            (".control", _) => skipped = Some((line, [".control", ".endc"])),
+            // PSpice's names for its plots.
+            (".aliases", _) => skipped = Some((line, [".aliases", ".endaliases"])),
             (".end", _) => has_ended = true,
             _ if has_ended => {
                 warnings.add(
@@ -92,8 +96,8 @@ pub fn split(text: &str, file: Option<Arc<str>>, warnings: &mut Warnings) -> Res
             _ => cards.push(Card { line, name: name.into(), rest: rest.into() }),
         }
     }
-    if let Some(line) = control {
-        return Err(error!("it has no .endc").at(&line, ".control"));
+    if let Some((line, [first, last])) = skipped {
+        return Err(error!("it has no {last}").at(&line, first));
     }
     // Names end up on terminals and in source code.
     for card in &cards {
@@ -113,14 +117,14 @@ pub fn split(text: &str, file: Option<Arc<str>>, warnings: &mut Warnings) -> Res
     Ok(cards)
 }
 
-/// `;` starts a comment anywhere, and `$` and `//` after a blank. LTspice's `$G_` starts a global node.
+/// `;` starts a comment anywhere, and `$` and `//` after a blank. `$G_` and PSpice's `$N_` start nodes.
 fn without_comment(line: &str) -> &str {
     let starts = |&(index, character): &(usize, char)| {
         let (before, rest) = line.split_at(index);
         let after_blank = before.is_empty() || before.ends_with(char::is_whitespace);
-        let global = rest.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("$g_"));
+        let is_node = rest.get(..3).is_some_and(|start| is_one_of(start, "$g_ $n_"));
         character == ';'
-            || (after_blank && (rest.starts_with("//") || (character == '$' && !global)))
+            || (after_blank && (rest.starts_with("//") || (character == '$' && !is_node)))
     };
     if line.trim_start().starts_with('*') {
         return "";

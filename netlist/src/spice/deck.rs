@@ -12,8 +12,8 @@ use crate::part::key;
 pub const MAX_NESTING: usize = 16;
 
 /// Cards that cannot change a linear circuit's response.
-const SKIPPED: &str = ".ac .csparam .dc .disto .four .fourier .ic .loadbias .loadstate .meas .measure .model .net .nodeset \
-    .noise .op .plot .print .probe .pss .pz .save .savebias .savestate .sens .sp .tf .title .tran .wave .width";
+const SKIPPED: &str = ".ac .csparam .dc .disto .four .fourier .ic .loadbias .loadstate .meas .measure .net .nodeset \
+    .noise .op .plot .print .probe .probe64 .pss .pz .save .savebias .savestate .sens .sp .tf .title .tran .wave .width";
 /// Options that only steer a simulator's iterations and its output.
 const HARMLESS_OPTIONS: &str = "abstol acct chgtol filetype gmin gminsteps interp itl1 itl2 itl3 itl4 itl5 itl6 \
     keepopinfo klu list maxord maxstep measdgt meascplxfmt method noacct node noinit nomod noopac noopiter nopage \
@@ -28,6 +28,7 @@ pub struct Block {
     pub elements: Vec<Card>,
     /// The subcircuits that are defined in it, as indices of blocks.
     subcircuits: HashMap<String, usize>,
+    models: HashMap<String, Card>,
     /// The block that it is defined in.
     parent: Option<usize>,
     /// It waits until the subcircuit is used, since a library has many that are not.
@@ -188,6 +189,10 @@ impl Deck {
                     ),
                 }
             }
+            ".model" => {
+                let name = card.rest.split_whitespace().next().unwrap_or_default();
+                self.blocks[current].models.insert(key(name), card.clone());
+            }
             ".global" => self.global_nodes.extend(card.fields()?.words.into_iter().map(key)),
             ".temp" => self.sets_temperature = true,
             ".backanno" => self.is_from_ltspice = true,
@@ -235,9 +240,18 @@ impl Deck {
         self.blocks[block].fault = if first == second { fault } else { Some(twice) };
     }
 
+    /// A block, and those that it is defined in.
+    fn and_parents(&self, block: usize) -> impl Iterator<Item = &Block> {
+        std::iter::successors(Some(&self.blocks[block]), |block| Some(&self.blocks[block.parent?]))
+    }
+
     /// The definition that `name` means inside a block.
     pub fn subcircuit(&self, block: usize, name: &str) -> Option<usize> {
-        let mut scopes = std::iter::successors(Some(block), |&block| self.blocks[block].parent);
-        scopes.find_map(|block| self.blocks[block].subcircuits.get(&key(name)).copied())
+        self.and_parents(block).find_map(|block| block.subcircuits.get(&key(name)).copied())
+    }
+
+    /// The same for a `.model`.
+    pub fn model(&self, block: usize, name: &str) -> Option<&Card> {
+        self.and_parents(block).find_map(|block| block.models.get(&key(name)))
     }
 }

@@ -4,14 +4,12 @@ use num_traits::{One, Signed, Zero};
 
 use super::cards::{Card, Fields, is_one_of};
 use super::linear::Terms;
+use super::part_line::{Context, PartLine};
 use super::rational::Rational;
-use super::scope::Scope;
 use super::source;
-use crate::error::{Result, brief, error};
+use crate::error::{Error, Result, error};
 use crate::number::Number;
 
-/// Settings that cannot change the response: initial conditions, noise, and LTspice's ratings.
-const IGNORED: &str = "ic tol pwr v irms ipk mfg pn type noise noisy dc wavefile chan";
 /// LTspice's parasitics, in the order of [`Element::parasitics`].
 pub const PARASITICS: [&str; 4] = ["Rser", "Lser", "Rpar", "Cpar"];
 
@@ -32,45 +30,178 @@ pub struct Element<'a> {
     pub has_default_rser: bool,
 }
 
-/// The number of words before the value, the name of a setting that may hold the value, and the whole form.
-fn syntax(letter: char, words: usize) -> Result<(usize, &'static str, &'static str)> {
-    let instead = |what: &str, advice: &str| Err(error!("{what} cannot be modelled; {advice}"));
-    Ok(match letter {
-        'r' => (2, "r", "node node ohms"),
-        'l' => (2, "l", "node node henries"),
-        'c' => (2, "c", "node node farads"),
-        'k' => (words.saturating_sub(1).max(2), "k", "inductor inductor coefficient"),
-        'e' | 'g' => (4, "gain", "node node control+ control- gain"),
-        'f' | 'h' => (3, "gain", "node node source gain"),
-        'v' | 'i' => (2, "ac", "node node AC magnitude"),
-        'b' => (2, "", "node node V=gain*V(a,b)"),
-        'd' => {
-            return instead(
-                "a diode",
-                "replace it with its small-signal resistance and capacitance",
-            );
+impl<'a> Element<'a> {
+    pub fn read(card: &'a Card, context: Context<'a>) -> Result<Self> {
+        let mut line = PartLine::new(card, fields(card)?, context);
+        let changed = line
+            .settings
+            .iter()
+            .find_map(|(name, _)| Some((acts_as(card.letter(), name)?, name.clone())));
+        let element = match (card.letter(), changed.filter(|_| !line.is_pwl())) {
+            (_, Some(('r', _))) => Self::passive(line, 'r'),
+            (_, Some((letter, setting))) => {
+                let sum = line.take(&setting).unwrap_or_default();
+                Self::controlled(line, letter, Some(context.scope.evaluate_signals(sum)?))
+            }
+            (letter @ ('r' | 'l' | 'c'), _) => Self::passive(line, letter),
+            (letter @ ('b' | 'e' | 'f' | 'g' | 'h'), _) => Self::controlled(line, letter, None),
+            (letter @ ('v' | 'i'), _) => Self::independent(line, letter),
+            ('k', _) => Self::coupling(line),
+            (letter, _) => Err(not_linear(letter)),
+        }?;
+        let has_parasitics = !element.parasitics.iter().all(Zero::is_zero);
+        if !element.copies.is_positive() || (!element.copies.is_one() && has_parasitics) {
+            return Err(error!("`m=` must be positive, and cannot go with parasitics"));
         }
-        'q' | 'j' | 'm' | 'z' => {
-            return instead(
-                "a transistor",
-                "replace it with its small-signal model, of G, R and C",
-            );
+        Ok(element)
+    }
+
+    /// A part of value 1, with nothing more than its connections.
+    fn plain(letter: char, connections: Vec<&'a str>) -> Self {
+        Self {
+            letter,
+            connections,
+            value: Number::one(),
+            signals: None,
+            in_s: None,
+            copies: Number::one(),
+            parasitics: Default::default(),
+            has_default_rser: false,
         }
-        's' | 'w' => return instead("a switch", "replace it with its resistance"),
-        't' | 'o' | 'u' | 'y' | 'p' => {
-            return instead("a transmission line", "replace it with a ladder of R, L and C");
+    }
+
+    /// Takes the settings of the parasitics, from number `first` on.
+    fn take_parasitics(&mut self, line: &mut PartLine<'_>, first: usize) -> Result<()> {
+        for (name, value) in PARASITICS.iter().zip(&mut self.parasitics).skip(first) {
+            *value = line.take_number(name)?.unwrap_or_default();
         }
-        'a' => return instead("a built-in block", "replace it with its parts, or with a B source"),
+        Ok(())
+    }
+
+    fn passive(mut line: PartLine<'a>, letter: char) -> Result<Self> {
+        let form = match letter {
+            'r' => "node node ohms",
+            'l' => "node node henries",
+            _ => "node node farads",
+        };
+        let mut part = Self::plain(letter, line.connections(2, form)?);
+        line.take_model(letter)?;
+        let mut value = line.take(&letter.to_string());
+        // ngspice's resistance in an AC analysis replaces the other.
+        if line.card.letter() == 'r'
+            && let Some(in_ac) = line.take("ac")
+        {
+            value = Some(in_ac);
+            line.words.drain(..line.words.len().min(1));
+        }
+        part.has_default_rser =
+            letter == 'l' && line.settings.iter().all(|(name, _)| name != "rser");
+        if letter != 'r' {
+            part.take_parasitics(&mut line, 0)?;
+        }
+        part.copies = line.take_number("m")?.unwrap_or(Number::one());
+        line.skip_settings("temp dtemp")?;
+        Ok(Self { value: line.value(value)?, ..part })
+    }
+
+    fn coupling(mut line: PartLine<'a>) -> Result<Self> {
+        let count = line.words.len().saturating_sub(1).max(2);
+        let (inductors, value) =
+            (line.connections(count, "inductor inductor coefficient")?, line.take("k"));
+        line.skip_settings("")?;
+        Ok(Self { value: line.value(value)?, ..Self::plain('k', inductors) })
+    }
+
+    /// A behavioural source has `signals`, and the `letter` of the source that it acts as.
+    fn controlled(mut line: PartLine<'a>, letter: char, signals: Option<Terms>) -> Result<Self> {
+        let (count, form) = match letter {
+            'e' | 'g' if signals.is_none() => (4, "node node control+ control- gain"),
+            'f' | 'h' => (3, "node node source gain"),
+            _ => (2, "node node V=gain*V(a,b)"),
+        };
+        line.form = form;
+        if let Some(word) =
+            line.words.iter().skip(2).find(|word| is_one_of(word, "poly table laplace value"))
+        {
+            return Err(line.misfit(&format!("`{word}` cannot be modelled")));
+        }
+        let (mut part, mut gain) = (Self { signals, ..Self::plain(letter, Vec::new()) }, None);
+        if letter != 'b' {
+            part.in_s = line
+                .take("laplace")
+                .map(|text| line.context.scope.evaluate_in_s(text))
+                .transpose()?;
+        }
+        if matches!(letter, 'f' | 'g') {
+            part.copies = line.take_number("m")?.unwrap_or(Number::one());
+        }
+        match (letter, &part.signals) {
+            ('g', Some(_)) => part.take_parasitics(&mut line, 2)?,
+            ('e'..='h', None) => gain = line.take("gain"),
+            _ => {}
+        }
+        line.skip_settings("")?;
+        part.connections = line.connections(count, form)?;
+        if part.in_s.is_some() || part.signals.is_some() {
+            line.refuse_words(gain)?;
+        } else if letter == 'b' {
+            line.refuse_words(None)?;
+            return Err(line.misfit("it has no value"));
+        } else {
+            part.value = line.value(gain)?;
+        }
+        Ok(part)
+    }
+
+    fn independent(mut line: PartLine<'a>, letter: char) -> Result<Self> {
+        let is_pwl = line.is_pwl();
+        let mut part = Self::plain(letter, line.connections(2, "node node AC magnitude")?);
+        for keyword in source::WITH_VALUES.split(' ') {
+            let value = line.take(keyword);
+            line.words.extend(value.into_iter().flat_map(|value| [keyword, value]));
+        }
+        if letter == 'v' {
+            part.take_parasitics(&mut line, 0)?;
+        }
+        line.skip_settings(if is_pwl { source::OF_PWL } else { "" })?;
+        let (magnitude, port) = source::read(&line.words, line.context.scope)?;
+        if port.is_some() && letter == 'i' {
+            return Err(error!("only a voltage source can be a port"));
+        }
+        part.parasitics[0] += port.unwrap_or_default();
+        Ok(Self { value: magnitude, ..part })
+    }
+}
+
+fn not_linear(letter: char) -> Error {
+    let (what, instead) = match letter {
+        'd' => ("a diode", "its small-signal resistance and capacitance"),
+        'q' | 'j' | 'm' | 'z' => ("a transistor", "its small-signal model, of G, R and C"),
+        's' | 'w' => ("a switch", "its resistance"),
+        't' | 'o' | 'u' | 'y' | 'p' => ("a transmission line", "a ladder of R, L and C"),
+        'a' => ("a built-in block", "its parts, or with a B source"),
         _ => {
-            return Err(error!(
+            return error!(
                 "a part starts with R, L, C, K, B, E, F, G, H, V, I or X; start a comment with *"
-            ));
+            );
         }
-    })
+    };
+    error!("{what} cannot be modelled; replace it with {instead}")
 }
 
 /// The card's fields, with PSpice's `LAPLACE {sum} = {gain}` and `VALUE {sum}` as settings.
 fn fields(card: &Card) -> Result<Fields<'_>> {
+    let is_break = |character: char| character.is_whitespace() || "(),={".contains(character);
+    let words = Vec::from_iter(card.rest.split(is_break).filter(|word| !word.is_empty()));
+    // It follows the nodes, or the controlling nodes too. With fewer words, it is a name.
+    if "befgh".contains(card.letter())
+        && words.len() > 6
+        && [2, 4].iter().any(|&at| is_one_of(words[at], "freq"))
+    {
+        return Err(error!(
+            "a FREQ table cannot be modelled, as it is not a ratio of polynomials in s; fit one to it, and write that with Laplace="
+        ));
+    }
     let in_pspice_form = |keyword: &str| {
         let (nodes, rest) = card.rest.split_at(card.rest.to_ascii_lowercase().find(keyword)?);
         let (sum, rest) = rest[keyword.len()..].trim_start().strip_prefix('{')?.split_once('}')?;
@@ -95,106 +226,5 @@ fn acts_as(letter: char, setting: &str) -> Option<char> {
         ('b', "i") | ('g' | 'f', "value") | ('g', "cur") => Some('g'),
         ('b' | 'i', "r") => Some('r'),
         _ => None,
-    }
-}
-
-impl<'a> Element<'a> {
-    pub fn read(card: &'a Card, scope: &Scope<'_>, sets_temperature: bool) -> Result<Self> {
-        let (mut letter, Fields { mut words, mut settings }) = (card.letter(), fields(card)?);
-        let is_pwl = words.iter().skip(2).any(|word| is_one_of(word, "pwl"));
-        let mut signals: Option<Terms> = None;
-        let change = settings
-            .iter()
-            .enumerate()
-            .find_map(|(index, (name, _))| Some((index, acts_as(letter, name)?)));
-        if let Some((index, kind)) = change.filter(|_| !is_pwl) {
-            letter = kind;
-            if kind != 'r' {
-                signals = Some(scope.evaluate_signals(settings.remove(index).1)?);
-            }
-        }
-        let (count, value_name, form) =
-            syntax(if signals.is_some() { 'b' } else { letter }, words.len())?;
-        let misfit =
-            |problem: String| error!("{problem}; the form is `name {form}`, with constant values");
-        if let Some(word) = words.iter().skip(2).find(|word| {
-            "efgh".contains(letter) && is_one_of(word, "poly table laplace value freq")
-        }) {
-            return Err(misfit(format!("`{word}` cannot be modelled")));
-        }
-        let mut rest = words.split_off(count.min(words.len()));
-        rest.retain(|word| !is_one_of(word, "noiseless"));
-
-        let is_source = matches!(letter, 'v' | 'i');
-        let sets_temperature =
-            sets_temperature || settings.iter().any(|(name, _)| is_one_of(name, "temp dtemp"));
-        let (mut value, mut in_s): (Option<&str>, Option<Rational>) = (None, None);
-        let (mut copies, mut parasitics): (Number, [Number; 4]) =
-            (Number::one(), Default::default());
-        // ngspice's resistance in an AC analysis replaces the other.
-        settings.sort_by_key(|(name, _)| name == "ac");
-        for (name, text) in &settings {
-            let parasitic = PARASITICS.iter().position(|each| each.eq_ignore_ascii_case(name));
-            match (name.as_str(), letter, parasitic) {
-                ("ac", 'r', _) if card.letter() == 'r' => {
-                    (value, rest) = (Some(*text), rest.split_off(rest.len().min(1)))
-                }
-                ("ac" | "portnum" | "z0", ..) if is_source => rest.extend(
-                    ["ac", "portnum", "z0"].into_iter().filter(|word| word == name).chain([*text]),
-                ),
-                _ if name == value_name => value = Some(text),
-                ("laplace", 'e' | 'f' | 'g' | 'h', _) => in_s = Some(scope.evaluate_in_s(text)?),
-                ("m", 'r' | 'l' | 'c' | 'g' | 'f', _) => copies = scope.evaluate(text)?,
-                (_, 'l' | 'c' | 'v', Some(index)) => parasitics[index] = scope.evaluate(text)?,
-                ("rpar" | "cpar", 'g', Some(index)) if signals.is_some() => {
-                    parasitics[index] = scope.evaluate(text)?
-                }
-                ("tc" | "tc1" | "tc2", ..)
-                    if !sets_temperature || scope.evaluate(text)?.is_zero() => {}
-                ("temp" | "dtemp", 'r' | 'l' | 'c', _) => {}
-                // These steer only LTspice's transient analysis.
-                ("window" | "nfft" | "mtol" | "tripdv" | "tripdt" | "trigger", ..) => {}
-                _ if (is_one_of(name, IGNORED) && acts_as(card.letter(), name).is_none())
-                    || (is_source && is_pwl && is_one_of(name, source::OF_PWL)) => {}
-                _ => return Err(misfit(format!("`{}=` cannot be modelled", brief(name)))),
-            }
-        }
-        if words.len() < count {
-            return Err(misfit("it has too few words".into()));
-        }
-        let value: Number = match (value, &rest[..], &in_s) {
-            _ if is_source => {
-                let (magnitude, port) = source::read(&rest, scope)?;
-                if port.is_some() && letter == 'i' {
-                    return Err(error!("only a voltage source can be a port"));
-                }
-                parasitics[0] += port.unwrap_or_default();
-                magnitude
-            }
-            (None, [], _) if in_s.is_some() || signals.is_some() => Number::one(),
-            (Some(text), [], None) | (None, &[text], None)
-                if signals.is_none() && letter != 'b' =>
-            {
-                scope.evaluate(text)?
-            }
-            (None, [], _) => return Err(misfit("it has no value".into())),
-            (Some(extra), [], _) | (_, &[.., extra], _) => {
-                return Err(misfit(format!("`{}` is one word too many, or a model", brief(extra))));
-            }
-        };
-        if !copies.is_positive() || (!copies.is_one() && !parasitics.iter().all(Zero::is_zero)) {
-            return Err(error!("`m=` must be positive, and cannot go with parasitics"));
-        }
-        let has_default_rser = letter == 'l' && settings.iter().all(|(name, _)| name != "rser");
-        Ok(Self {
-            letter,
-            connections: words,
-            value,
-            signals,
-            in_s,
-            copies,
-            parasitics,
-            has_default_rser,
-        })
     }
 }

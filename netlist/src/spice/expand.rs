@@ -8,12 +8,13 @@ use super::behavioural;
 use super::cards::Card;
 use super::deck::Deck;
 use super::element::{Element, PARASITICS};
-use super::linear::Signal;
+use super::part_line::Context;
 use super::scope::{Scope, Shared};
 use crate::error::{Line, Result, Warnings, brief, error, list};
 use crate::number::{Number, to_f64};
 use crate::options::Options;
 use crate::part::{Control, GROUND, Kind, Netlist, Part, key};
+use crate::signal::Signal;
 
 /// The most parts, with each subcircuit's counted for each use, and the use itself too.
 const MAX_PARTS: usize = 300;
@@ -56,7 +57,7 @@ pub struct Expansion<'a> {
     pub warnings: &'a mut Warnings,
     /// The subcircuits that are used.
     pub called: HashSet<String>,
-    netlist: Netlist,
+    pub netlist: Netlist,
     nodes: HashMap<String, usize>,
     /// The line of each part and instance.
     lines: HashMap<String, Line>,
@@ -134,6 +135,17 @@ pub fn expand(
             ));
         }
     }
+    for part in &netlist.parts {
+        if let Kind::Voltage(Control::Current(name)) | Kind::Current(Control::Current(name)) =
+            &part.kind
+            && netlist
+                .find_part(name)
+                .is_some_and(|source| !netlist.parts_across(source).is_empty())
+        {
+            let advice = "leaves out that in its Rpar and Cpar; to include it, sense the current with a source of 0 V";
+            warnings.add(&part.line, format!("the current of `{}` {advice}", brief(name)));
+        }
+    }
     Ok(netlist)
 }
 
@@ -188,7 +200,10 @@ impl Expansion<'_> {
         if letter == 'x' {
             return self.subcircuit(card, name, instance);
         }
-        let element = Element::read(card, &instance.scope, instance.deck.sets_temperature)?;
+        let element = Element::read(
+            card,
+            Context { deck: instance.deck, block: instance.block, scope: &instance.scope },
+        )?;
         let (letter, words) = (element.letter, &element.connections);
         if element.has_default_rser && instance.deck.is_from_ltspice {
             self.warnings.add_once("an inductor without Rser is ideal here; LTspice gives it Rser=1m, unless it is coupled".into());

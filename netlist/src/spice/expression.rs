@@ -1,36 +1,59 @@
 //! Expressions, which are evaluated as they are read.
 
-use num_traits::{One, Signed, Zero};
+use num_traits::Signed;
 
 use super::arithmetic::{OPERATORS, POWER, built_in, nominal, operate};
-use super::linear::{Linear, Signal};
+use super::linear::{Linear, Terms};
+use super::rational::Rational;
 use super::scope::Scope;
 use crate::error::{Result, brief, error};
-use crate::number::{Number, integer, take_number, take_while};
+use crate::number::{Number, integer, is_scale, take_number, take_while, to_f64};
+use crate::signal::Signal;
 
 /// The most brackets and signs inside each other.
 const MAX_BRACKETS: usize = 64;
 /// The same, counted through parameters and functions too. It bounds the stack.
 const MAX_DEPTH: usize = 400;
 
+impl Scope<'_> {
+    pub fn evaluate(&self, text: &str) -> Result<Number> {
+        Reader::new(self, 0).whole(text)?.constant()
+    }
+
+    pub fn evaluate_in_s(&self, text: &str) -> Result<Rational> {
+        Reader { locals: &[("s", Rational::s().into())], ..Reader::new(self, 0) }
+            .whole(text)?
+            .rational()
+    }
+
+    /// The voltages and currents of a behavioural source. Its offset does not reach the response.
+    pub fn evaluate_signals(&self, text: &str) -> Result<Terms> {
+        Ok(Reader { reads_signals: true, ..Reader::new(self, 0) }.whole(text)?.terms)
+    }
+
+    pub fn value_of(&self, name: &str) -> Result<Number> {
+        Reader::new(self, 0).parameter(name, 0)
+    }
+}
+
 /// One expression, as it is being read.
 #[derive(Clone, Copy)]
-pub struct Reader<'a> {
-    pub scope: &'a Scope<'a>,
+struct Reader<'a> {
+    scope: &'a Scope<'a>,
     /// A function's arguments, or s.
-    pub locals: &'a [(&'a str, Linear)],
+    locals: &'a [(&'a str, Linear)],
     /// Whether it may have `V(…)` and `I(…)`.
-    pub reads_signals: bool,
+    reads_signals: bool,
     /// The depth at which it began.
-    pub base: usize,
+    base: usize,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(scope: &'a Scope<'a>, base: usize) -> Self {
+    fn new(scope: &'a Scope<'a>, base: usize) -> Self {
         Self { scope, locals: &[], reads_signals: false, base }
     }
 
-    pub fn whole(self, text: &str) -> Result<Linear> {
+    fn whole(self, text: &str) -> Result<Linear> {
         self.scope.shared.spend(text.len() / 256)?;
         let lower = text.to_lowercase();
         let mut rest = lower.trim().trim_matches(['\'', '"']);
@@ -40,6 +63,15 @@ impl<'a> Reader<'a> {
         } else {
             Err(error!("cannot read `{}` in `{}`", brief(rest.trim()), brief(text)))
         }
+    }
+
+    fn parameter(self, name: &str, depth: usize) -> Result<Number> {
+        self.scope
+            .parameter(name, |scope, text| Reader::new(scope, depth + 1).whole(text)?.constant())
+    }
+
+    fn has_local(self, name: &str) -> bool {
+        self.locals.iter().any(|local| local.0 == name)
     }
 
     /// Takes terms and the operators between them that bind at least as tightly as `least`.
@@ -72,7 +104,7 @@ impl<'a> Reader<'a> {
 
     /// LTspice reads `-2**2` as 4 and `2**3**2` as 512. ngspice has -4 and 64, and reads `(-2)**3` as 8.
     fn doubt_power(self, text: &str, operator: &str, is_doubtful: bool) {
-        let (shared, is_in_s) = (self.scope.shared, self.locals.iter().any(|local| local.0 == "s"));
+        let (shared, is_in_s) = (self.scope.shared, self.has_local("s"));
         let cause = match operator {
             _ if is_in_s => return,
             "^" if shared.is_from_ltspice => {
@@ -84,6 +116,31 @@ impl<'a> Reader<'a> {
             _ => return,
         };
         shared.warnings.borrow_mut().add_once(format!("`{}` {cause}", brief(text.trim())));
+    }
+
+    /// SPICE takes the letters after a number for a scale and a unit, even in `2pi`, `0.001s` and `20dB`.
+    fn number(self, text: &mut &str) -> Result<Number> {
+        let (start, number): (&str, Number) = (text, take_number(text)?);
+        let written = &start[..start.len() - text.len()];
+        let letters = &written[written.trim_end_matches(char::is_alphabetic).len()..];
+        let is_name = self.has_local(letters) || self.scope.has_parameter(letters);
+        let advice = match letters {
+            "db" => "for decibels, write the gain as a ratio".into(),
+            _ if self.has_local("s") && letters.ends_with('s') => {
+                "for a product, write * before the s".into()
+            }
+            _ if is_name && !is_scale(letters) => {
+                format!("for a product, write * before the {}", brief(letters))
+            }
+            _ => return Ok(number),
+        };
+        let warning = format!(
+            "`{}` is the number {:e}, as in SPICE; {advice}",
+            brief(written),
+            to_f64(&number)
+        );
+        self.scope.shared.warnings.borrow_mut().add_once(warning);
+        Ok(number)
     }
 
     fn term(self, text: &mut &str, depth: usize) -> Result<Linear> {
@@ -110,19 +167,22 @@ impl<'a> Reader<'a> {
             }
         }
         if text.starts_with(|character: char| character.is_ascii_digit() || character == '.') {
-            return take_number(text).map(Linear::from);
+            return self.number(text).map(Linear::from);
+        }
+        if self.reads_signals
+            && let Some(signal) = Signal::take(text)
+        {
+            return signal.map(Linear::of_signal);
         }
         let name = take_while(text, |character| character.is_alphanumeric() || character == '_');
         if name.is_empty() {
             Err(error!("expected a number at `{}`", brief(text)))
-        } else if self.reads_signals && matches!(name, "v" | "i") && skip(text, '(') {
-            signal(name, text)
         } else if skip(text, '(') {
             self.call(name, text, depth)
         } else if let Some((_, value)) = self.locals.iter().find(|local| local.0 == name) {
             Ok(value.clone())
         } else {
-            self.scope.parameter(name, depth).map(Linear::from)
+            self.parameter(name, depth).map(Linear::from)
         }
     }
 
@@ -168,18 +228,4 @@ fn expect(text: &mut &str, wanted: char) -> Result<()> {
     } else {
         Err(error!("expected `{wanted}` before `{}`", brief(text)))
     }
-}
-
-/// Takes the rest of `V(a)`, `V(a,b)` or `I(source)`.
-fn signal(letter: &str, text: &mut &str) -> Result<Linear> {
-    let inside = take_while(text, |character| !"(){}".contains(character));
-    expect(text, ')')?;
-    let names = Vec::from_iter(inside.replace(',', " ").split_whitespace().map(String::from));
-    let signal = match (letter, &names[..]) {
-        ("v", [node]) => Signal::Voltage([node.clone(), "0".into()]),
-        ("v", [plus, minus]) => Signal::Voltage([plus.clone(), minus.clone()]),
-        ("i", [source]) => Signal::Current(source.clone()),
-        _ => return Err(error!("`{letter}({})` is not V(a), V(a,b) or I(source)", brief(inside))),
-    };
-    Ok(Linear { offset: Number::zero().into(), terms: vec![(signal, Number::one())] })
 }

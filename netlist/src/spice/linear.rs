@@ -2,14 +2,8 @@
 
 use super::rational::Rational;
 use crate::error::{Result, error};
-use crate::number::{Number, limited};
-
-/// With names as the expression has them.
-#[derive(Clone, Debug)]
-pub enum Signal {
-    Voltage([String; 2]),
-    Current(String),
-}
+use crate::number::{Number, integer, limited};
+use crate::signal::Signal;
 
 pub type Terms = Vec<(Signal, Number)>;
 
@@ -26,6 +20,10 @@ impl<T: Into<Rational>> From<T> for Linear {
 }
 
 impl Linear {
+    pub fn of_signal(signal: Signal) -> Self {
+        Self { offset: integer(0).into(), terms: vec![(signal, integer(1))] }
+    }
+
     fn require_no_signals(&self) -> Result<()> {
         if self.terms.is_empty() {
             Ok(())

@@ -13,6 +13,8 @@ mod expression;
 mod include;
 mod linear;
 mod opamp;
+mod part_line;
+mod pins;
 mod rational;
 mod scope;
 mod source;

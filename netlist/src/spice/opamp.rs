@@ -1,6 +1,7 @@
 //! Linear op-amps, as subcircuits that stand in for others.
 
-use crate::error::{Result, brief, error};
+use super::pins;
+use crate::error::brief;
 use crate::options::OpAmp;
 
 /// The gain is A/(1 + s·A/(2π·B)) from `+` and `-` to `inner`. Only the source named GBW has B, so it can be varied.
@@ -12,9 +13,16 @@ const BUFFER: &str = "\nEout out 0 inner 0 1";
 /// The inputs have one voltage and take no current, and the output gives whatever current that needs.
 const IDEAL: &str = "\nVequal + - 0\nFinputs - + Vequal 1\nFout out 0 Vequal 1";
 
-pub fn advice(name: &str) -> String {
+/// For a subcircuit with `count` nodes, whose pins may have `names`.
+pub fn advice(name: &str, count: usize, names: &[String]) -> String {
+    let order = match pins::order(name, count, None, names) {
+        Ok((roles, _)) => {
+            format!("Its pins are then ({}), unless you list them", brief(&roles.join(",")))
+        }
+        Err(_) => "List its pins too".into(),
+    };
     format!(
-        "If `{0}` is an op-amp, add --opamp {0}=GAIN,GBW, or --opamp {0} for an ideal one",
+        "If `{0}` is an op-amp, add --opamp {0}=GAIN,GBW, or --opamp {0} for an ideal one. {order}, as in 'NAME(-,+,out)'",
         brief(name)
     )
 }
@@ -62,18 +70,8 @@ pub fn built_in(name: &str) -> Option<StandIn> {
     Some(StandIn { text: format!(".subckt opamp {head}{body}\n.ends"), used })
 }
 
-/// The op-amp that the user asked for, where the line that uses it has `count` nodes.
-pub fn chosen(opamp: &OpAmp, count: usize) -> Result<StandIn> {
-    let pins: Vec<&str> = match &opamp.pins {
-        Some(pins) => pins.iter().map(String::as_str).collect(),
-        None if count == 5 => vec!["+", "-", "vdd", "vss", "out"],
-        None => {
-            return Err(error!(
-                "it has {count} nodes, and not the usual five, so give their order, as in --opamp '{}(+,-,out)'",
-                brief(&opamp.name)
-            ));
-        }
-    };
+/// The op-amp that the user asked for, with these roles for its `pins`.
+pub fn chosen(opamp: &OpAmp, pins: &[&str]) -> StandIn {
     let pin = |(index, name): (usize, &&str)| {
         if ["+", "-", "out"].contains(name) {
             format!(" {name}")
@@ -88,5 +86,5 @@ pub fn chosen(opamp: &OpAmp, count: usize) -> Result<StandIn> {
         }
         None => IDEAL.into(),
     };
-    Ok(StandIn { text: format!(".subckt opamp{pins}{body}\n.ends"), used: &[] })
+    StandIn { text: format!(".subckt opamp{pins}{body}\n.ends"), used: &[] }
 }

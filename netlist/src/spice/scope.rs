@@ -4,9 +4,6 @@ use std::cell::{Cell, RefCell};
 use std::collections::{HashMap, HashSet};
 use std::f64::consts::PI;
 
-use super::expression::Reader;
-use super::linear::Terms;
-use super::rational::Rational;
 use crate::error::{Line, Result, Warnings, brief, error};
 use crate::number::{Number, from_f64};
 
@@ -77,23 +74,12 @@ impl<'a> Scope<'a> {
         Self { values, outer: Some(self), ..Self::new(definitions, self.shared) }
     }
 
-    pub fn evaluate(&self, text: &str) -> Result<Number> {
-        Reader::new(self, 0).whole(text)?.constant()
-    }
-
-    pub fn evaluate_in_s(&self, text: &str) -> Result<Rational> {
-        Reader { locals: &[("s", Rational::s().into())], ..Reader::new(self, 0) }
-            .whole(text)?
-            .rational()
-    }
-
-    /// The voltages and currents of a behavioural source. Its offset does not reach the response.
-    pub fn evaluate_signals(&self, text: &str) -> Result<Terms> {
-        Ok(Reader { reads_signals: true, ..Reader::new(self, 0) }.whole(text)?.terms)
-    }
-
-    pub fn value_of(&self, name: &str) -> Result<Number> {
-        self.parameter(name, 0)
+    pub fn has_parameter(&self, name: &str) -> bool {
+        let has = |scope: &Self| {
+            scope.definitions.parameters.contains_key(name)
+                || scope.values.borrow().contains_key(name)
+        };
+        name == "pi" || self.and_outer().any(has)
     }
 
     pub fn has_used(&self, name: &str) -> bool {
@@ -108,8 +94,13 @@ impl<'a> Scope<'a> {
         std::iter::successors(Some(self), |scope| scope.outer)
     }
 
-    /// In its own definition, a name means the parameter of an outer scope.
-    pub fn parameter(&self, name: &str, depth: usize) -> Result<Number> {
+    /// In its own definition, a name means the parameter of an outer scope. `evaluate` takes the text of a
+    /// definition, and the scope that has it.
+    pub fn parameter(
+        &self,
+        name: &str,
+        evaluate: impl Fn(&Self, &str) -> Result<Number>,
+    ) -> Result<Number> {
         let mut is_circular = false;
         for scope in self.and_outer() {
             scope.used.borrow_mut().insert(name.into());
@@ -119,9 +110,7 @@ impl<'a> Scope<'a> {
                 (Some(None), _) => is_circular = true,
                 (None, Some(Definition { line, text, .. })) => {
                     scope.values.borrow_mut().insert(name.into(), None);
-                    let value = Reader::new(scope, depth + 1)
-                        .whole(text)
-                        .and_then(|value| value.constant());
+                    let value = evaluate(scope, text);
                     scope.values.borrow_mut().remove(name);
                     let value = value.map_err(|error| error.at(line, name))?;
                     scope.values.borrow_mut().insert(name.into(), Some(value.clone()));

@@ -9,6 +9,8 @@ use crate::number::{Number, integer};
 
 const WAVEFORMS: &str =
     "dc sin sine pulse pwl exp sffm am trnoise trrandom distof1 distof2 pwr freq phase";
+/// The keywords whose value may also follow an `=`.
+pub const WITH_VALUES: &str = "ac acmag acphase portnum z0";
 /// What may follow `PWL`.
 pub const OF_PWL: &str =
     "r td file repeat for forever endrepeat time_scale_factor value_scale_factor";
@@ -16,7 +18,7 @@ pub const OF_PWL: &str =
 /// The AC magnitude, which is 0 without the word AC, and the resistance in series if it is one of ngspice's ports.
 pub fn read(words: &[&str], scope: &Scope<'_>) -> Result<(Number, Option<Number>)> {
     let (mut magnitude, mut is_port, mut ohms, mut is_pwl) = (Number::zero(), false, None, false);
-    let is_keyword = |word: &str| is_one_of(word, WAVEFORMS) || is_one_of(word, "ac portnum z0");
+    let is_keyword = |word: &str| is_one_of(word, WAVEFORMS) || is_one_of(word, WITH_VALUES);
     for (index, &word) in words.iter().enumerate() {
         let value = || {
             words
@@ -27,7 +29,7 @@ pub fn read(words: &[&str], scope: &Scope<'_>) -> Result<(Number, Option<Number>
         };
         is_pwl |= is_one_of(word, "pwl");
         match word.to_lowercase().as_str() {
-            "ac" => magnitude = value()?.unwrap_or(Number::one()),
+            "ac" | "acmag" => magnitude = value()?.unwrap_or(Number::one()),
             "portnum" => is_port = true,
             "z0" => ohms = value()?,
             _ if is_keyword(word) || (is_pwl && is_one_of(word, OF_PWL)) => {}

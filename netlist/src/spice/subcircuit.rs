@@ -8,6 +8,7 @@ use super::cards::{self, Card, Fields};
 use super::deck::{Block, Deck, MAX_NESTING};
 use super::expand::{Expansion, Instance};
 use super::opamp::{self, StandIn};
+use super::pins;
 use super::scope::Definition;
 use crate::error::{Error, Line, Result, brief, error, list};
 use crate::number::{Number, to_f64};
@@ -33,8 +34,22 @@ impl Expansion<'_> {
         // LTspice's `opamp` is linear, so one that is not is another, whose pins may differ.
         let keeps_own =
             own.is_some_and(|block| key(called) == "opamp" || is_linear(&outer.deck.blocks[block]));
+        let names: &[String] = own.map_or(&[], |block| &outer.deck.blocks[block].pins);
+        let advice = || opamp::advice(called, nodes.len(), names);
         let stand_in = match chosen {
-            Some(opamp) => Some(opamp::chosen(opamp, nodes.len())?),
+            Some(opamp) => {
+                let (roles, source) =
+                    pins::order(called, nodes.len(), opamp.pins.as_deref(), names)?;
+                let note = format!(
+                    "the pins of `{}` are taken as ({}), {source}",
+                    brief(called),
+                    brief(&roles.join(","))
+                );
+                if !self.netlist.notes.contains(&note) {
+                    self.netlist.notes.push(note);
+                }
+                Some(opamp::chosen(opamp, &roles))
+            }
             None if keeps_own => None,
             None => opamp::built_in(&key(called)),
         };
@@ -79,14 +94,14 @@ impl Expansion<'_> {
                     brief(called),
                     outer.scope.shared.missing_files
                 );
-                return Err(Error { advice: Some(opamp::advice(called)), ..unknown });
+                return Err(Error { advice: Some(advice()), ..unknown });
             }
         };
         let definition = &deck.blocks[block];
         // The outermost subcircuit with five pins is likeliest to be the op-amp.
         let advised = |error: Error| {
             let is_likely = nodes.len() == 5 || (nodes.len() >= 3 && error.advice.is_none());
-            Error { advice: is_likely.then(|| opamp::advice(called)).or(error.advice), ..error }
+            Error { advice: is_likely.then(advice).or(error.advice), ..error }
         };
         if let Some(fault) = &definition.fault {
             return Err(advised(fault.clone()));

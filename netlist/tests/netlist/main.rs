@@ -4,6 +4,7 @@ mod ngspice;
 mod program;
 mod refusals;
 mod results;
+mod roots;
 mod saved;
 mod syntax;
 

@@ -156,3 +156,69 @@ fn saved_netlists_match() {
         }
     }
 }
+
+/// The roots that `.pz` finds in radians per second, without the lower one of each pair, by rising frequency.
+fn simulated_roots(parts: &[(String, f64)], kind: &str) -> Vec<Complex<f64>> {
+    let path = scratch("ngspice-pz").join("deck.cir");
+    let control = format!(
+        ".control\nset numdgt=15\npz in 0 out 0 vol {kind}\nprint all\nquit\n.endc\n.end\n"
+    );
+    std::fs::write(&path, format!("t\n{}{control}", lines(parts))).unwrap();
+    let run = Command::new("ngspice").arg("-b").arg(path).output().expect("ngspice is installed");
+    let root = |line: &str| {
+        let (re, im) = line.split_once(" = ")?.1.split_once(',')?;
+        Some(Complex::new(re.parse().ok()?, im.parse().ok()?))
+    };
+    let mut roots: Vec<Complex<f64>> =
+        String::from_utf8_lossy(&run.stdout).lines().filter_map(root).collect();
+    roots.retain(|root| root.im >= 0.0);
+    roots.sort_by(|a, b| a.norm_sqr().total_cmp(&b.norm_sqr()));
+    roots
+}
+
+#[test]
+#[ignore = "needs ngspice; CI runs it"]
+fn poles_and_zeros_match() {
+    // A ladder with a lossy trap, and a feedback that moves a pole into the right half-plane.
+    for feedback in [1e-4, 0.05] {
+        let parts = [
+            ("V1 in 0 DC 0 AC", 1.0),
+            ("R1 in a", 50.0),
+            ("C1 a 0", 2.2e-6),
+            ("L1 a b", 0.01),
+            ("R2 b out", 5.0),
+            ("C2 a out", 4.7e-7),
+            ("C3 out 0", 3.3e-6),
+            ("R3 out 0", 75.0),
+            ("G1 a 0 0 b", feedback),
+        ]
+        .map(|(line, value)| (String::from(line), value));
+        let names = Vec::from_iter(parts[1..].iter().map(|part| &part.0[..2]));
+        let model = solve(&lines(&parts), &names).unwrap();
+        for (roots, kind) in [(model.poles(), "pol"), (model.zeros(), "zer")] {
+            let expected = simulated_roots(&parts, kind);
+            assert!(roots.len() == expected.len() && !roots.is_empty(), "{roots:?} {expected:?}");
+            roots.iter().zip(expected).for_each(|(root, s)| assert_near(root.s / s, 1.0, 1e-9));
+            for k in 0..names.len() {
+                let [up, down] = [1.0001, 0.9999].map(|factor| {
+                    let mut changed = parts.clone();
+                    changed[1 + k].1 *= factor;
+                    simulated_roots(&changed, kind)
+                });
+                for (root, (up, down)) in roots.iter().zip(up.into_iter().zip(down)) {
+                    let by_hertz = (up.norm_sqr() / down.norm_sqr()).ln() / 4e-4;
+                    assert_near(root.hertz_sensitivities[k].into(), by_hertz, 1e-5);
+                    if root.q.is_finite() {
+                        let by_q = by_hertz - (up.re / down.re).ln() / 2e-4;
+                        assert_near(
+                            root.q_sensitivities[k].into(),
+                            by_q,
+                            1e-5 * (1.0 + by_q.abs()),
+                        );
+                    }
+                }
+            }
+        }
+        assert_eq!(model.poles().iter().any(|pole| pole.s.re > 0.0), feedback > 0.01);
+    }
+}

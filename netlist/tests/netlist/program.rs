@@ -51,6 +51,46 @@ fn csv_and_tables() {
 }
 
 #[test]
+fn poles_are_listed_and_an_unstable_circuit_is_named() {
+    let folder = scratch("poles");
+    let filter = |gain| {
+        format!(
+            "t\nV1 in 0 AC 1\nR1 in a 1k\nR2 a b 1k\nC1 a out 1u\nC2 b 0 1u\nE1 out 0 b 0 {gain}\n"
+        )
+    };
+    let both = |netlist: &str, arguments| {
+        let output = command(&folder, netlist, arguments).output().unwrap();
+        [output.stdout, output.stderr].map(|bytes| {
+            Vec::from_iter(String::from_utf8(bytes).unwrap().split_whitespace()).join(" ")
+        })
+    };
+    let [table, warnings] = both(&filter(2.5), "--output out --vary C1");
+    for row in
+        ["hertz Q 159.15 2.0000 pair of poles", "C1 159.15 -0.50000 pair", "C1 159.15 3.5000 pair"]
+    {
+        assert!(table.contains(row) && warnings.is_empty(), "{table}");
+    }
+    let [table, _] = both(&filter(1.0), "--output out --vary C1");
+    assert!(
+        table.contains("159.15 - pole, repeated 2 times") && table.contains("has no sensitivities"),
+        "{table}"
+    );
+    let [csv, warnings] = both(&filter(3.25), "--output out --hertz 0 --csv");
+    assert_eq!(csv, "hertz,re,im 0,3.25,0");
+    assert!(warnings.contains("unstable: its pair of poles at 159.15 Hz"), "{warnings}");
+    assert_eq!(both(&filter(3.0), "--output out")[1], "");
+
+    // The output does not see this pole.
+    let hidden = "t\nV1 in 0 AC 1\nR1 in a 1\nC1 a 0 1\nR2 a 0 -0.5\nX1 in out a b out amp\n";
+    let [table, warnings] = both(hidden, "--output out --opamp amp");
+    assert!(table.contains("0.15915 - pole, in the right half-plane, at a zero"), "{table}");
+    assert!(
+        warnings.contains("run away")
+            && warnings.contains("note: the pins of `amp` are taken as (+,-,nc,nc,out)")
+    );
+}
+
+#[test]
 fn names_stay_text() {
     let (folder, name) = (scratch("names"), "R<b>&\"*/\\??/é");
     let netlist = LOW_PASS.replace("R1", name).replace("out", "</svg>");

@@ -111,6 +111,41 @@ fn no_word_that_changes_the_response_passes_in_silence() {
         ("R2 out a 1k|L1 a 0 1m Rser=0|.backanno", 0.5, ""),
         ("R2 out 0 1k|J1 __J1", 0.5, "line 5: J1 is left out, as KiCad had no model"),
         ("V2 out 0 portnum 1 z0 1k pwr 1m freq 1g", 0.5, ""),
+        ("R2 out 0 {500*2pi*1e12}", 0.5, "`2pi` is the number 2e-12, as in SPICE; for a product"),
+        ("R2 out 0 {1000tau/1t}|.param tau=5", 0.5, "write * before the tau"),
+        ("R2 out 0 1k|.param k=5", 0.5, ""),
+        (
+            "R2 out 0 1k|E2 x 0 out 0 20dB",
+            0.5,
+            "`20db` is the number 2e1, as in SPICE; for decibels",
+        ),
+        ("R2 out x 1k|E2 x 0 in 0 Laplace=1/(1+0.25s)", 0.9, "`0.25s` is the number 2.5e-1"),
+        ("R2 out x 1k|E2 x 0 in 0 Laplace=1/(1+250ms)", 0.9, "write * before the s"),
+        ("R2 out x 1k|E2 x 0 in 0 Laplace=1/(1+1m*s)", 1.0, ""),
+        (
+            "V2 out a 0 Cpar=1n|R2 a 0 1k|H1 x 0 V2 1",
+            0.5,
+            "`V2` leaves out that in its Rpar and Cpar",
+        ),
+        (
+            "R2 out 0 1k|I2 out 0 DC 0 SIN(0 1 1K 0 0 0) AC 0 ACPHASE 0|I3 out 0 acmag=0 acphase=9",
+            0.5,
+            "",
+        ),
+        ("R2 out $N_0001 1k $ comment|R3 $n_0001 0 2k $next", 0.75, ""),
+        (
+            ".ALIASES|R_R2 R2(1=out 2=0 ) CN|+ @A.B(sch_1)|_ _(out=out)|.ENDALIASES|R_R2 out 0 3k",
+            0.75,
+            "",
+        ),
+        ("R2 out 0 quiet 3k|.model QUIET RES(T_ABS=-273.15 R=1 DEV=5%)", 0.75, ""),
+        (
+            "R2 out 0 3k film|C2 out 0 cx 1n|.model film R tc1=1m|.model cx CAP (C=1 vc1=0)",
+            0.75,
+            "",
+        ),
+        ("X1 out s|.model film res|.subckt s p|R1 p 0 film r=3k|.ends", 0.75, ""),
+        ("R2 out 0 r|.model r res|.param r=3k", 0.75, ""),
     ] {
         check(parse(&divider(lines), &[]), response, warning);
     }
@@ -125,6 +160,17 @@ fn no_word_that_changes_the_response_passes_in_silence() {
         ("R2 out 0 1k model ac=2k", "`model` is one word too many"),
         ("R2 out 0 1k tc=0,1m|.step temp 0 80 10", "`tc2=` cannot be modelled"),
         ("R2 out 0 1k tc1=1m temp=80", "`tc1=` cannot be modelled"),
+        ("R2 out 0 rbreak 1k", "`rbreak` is one word too many, or a model that no .model defines"),
+        ("R2 out 0 film 1k|.model film res r=2", "its model `film` has `r=2`"),
+        ("R2 out 0 film 1k|.model film res(tc1=1m t_abs=80)", "has `tc1=1m`"),
+        ("R2 out 0 film 1k tc1=1m|.model film res(t_abs=80)", "`tc1=` cannot be modelled"),
+        ("R2 out 0 1k film|.model film r rsh=5", "has `rsh=5`"),
+        ("R2 out 0 film 1k|.model film d", "for another kind of part"),
+        ("E2 out 0 FREQ {V(in)} = (0,0,0) (1k,-3,-45)", "a FREQ table cannot be modelled"),
+        ("E2 out 0 FREQ {V(in)} DB DEG ((0,0,0) (1k,-3,-45))", "a FREQ table"),
+        ("G2 out 0 in 0 Freq=(1,0,0) (1k,-3,-45)", "a FREQ table"),
+        (".aliases|R2 out 0 1k", "it has no .endaliases"),
+        (&format!("R2 out 0 {{{}1}}", "1+".repeat(2048)), "limit of 4096 bytes"),
         (&format!("X1 out s m=2|{three}"), "only `m=1`"),
         (&format!("X1 out s|{three}|{three}"), "defined already, on line 5"),
         ("X1 out s|.subckt s p|.if (1)|.ends", "line 6: .if: this card is not known"),
@@ -294,6 +340,8 @@ fn op_amps_have_one_pole() {
             "`level2` is not linear",
         ),
         (transistors, &["tl072=200k,3MEG"], closed(2e5, 3e6, 0.0), ""),
+        (transistors, &["tl072=100dB,3MEG"], closed(1e5, 3e6, 0.0), ""),
+        (transistors, &["tl072=60 db,3MEGHz"], closed(1e3, 3e6, 0.0), ""),
         ("XU1 out x m 0 amp", &["AMP(out,enable,-,+)=1e3,2e6"], closed(1e3, 2e6, 0.0), ""),
     ] {
         let circuit = parse(&amplifier(line), options).unwrap();
@@ -353,6 +401,9 @@ fn op_amps_have_one_pole() {
     for (option, cause) in [
         ("TL072=200k", "is not NAME, NAME=GAIN,GBW"),
         ("TL072=200k,3M", "M is milli"),
+        ("TL072=200k,3000MHz", "M is milli"),
+        ("TL072=200k,120dB", "is not NAME"),
+        ("TL072=-6dB,3meg", "is not NAME"),
         ("TL072=0,1", "is not NAME"),
         ("TL072(+,+,out)", "each of +, - and out once"),
         ("TL072(+,-,out)", "it has 5 nodes, but `TL072` has 3 pins"),
@@ -365,6 +416,52 @@ fn op_amps_have_one_pole() {
         "names `lm358`, which is not a subcircuit that the circuit uses; it uses tl072",
     );
     refused(parse(&amplifier("X1 0 m out amp"), &["amp"]), "give their order");
+}
+
+#[test]
+fn the_names_of_pins_give_their_order() {
+    // A follower with a bandwidth of 1 kHz lags by 45° there. With its inputs swapped, it would lead.
+    let follower = |nodes: &str, pins: &str, option: &str| {
+        parse(
+            &format!("t\nV1 in 0 AC 1\nX1 {nodes} amp\n.subckt amp {pins}\nQ1 1 2 3 npn\n.ends"),
+            &Vec::from_iter(option.split_whitespace()),
+        )
+    };
+    for (nodes, pins, list, note) in [
+        ("out in a b out", "in- in+ vcc vee out", "", "(-,+,nc,nc,out), from their names"),
+        ("out out in", "VOUT IN_N IN_P", "", "(out,-,+), from their names"),
+        ("in out a b out", "1 2 3 4 5", "", "(+,-,nc,nc,out), the usual order"),
+        ("in out a b out", "inp 2 vn vp 5", "", "the usual order"),
+        ("out in a b out", "n p v w o", "(-,+,x,y,out)", "(-,+,nc,nc,out), as listed"),
+    ] {
+        let circuit = follower(nodes, pins, &format!("amp{list}=1e12,1k")).unwrap();
+        let response = circuit.solve("out", &[]).unwrap().at(1e3).unwrap().response;
+        assert_near(response, Complex::new(0.5, -0.5), 1e-11);
+        assert!(circuit.notes().concat().contains(note), "{:?}", circuit.notes());
+    }
+    for (pins, option, cause) in [
+        (
+            "in- in+ vcc vee 5",
+            "amp",
+            "are named `in- in+ vcc vee 5`, which does not fit (+,-,nc,nc,out)",
+        ),
+        ("n p v w o", "amp", "give their order"),
+        ("vcc vee a b c", "amp", "give their order"),
+        ("in- in+ vcc vee out", "amp(+,-,x,y,out)", "correct the list, or the names"),
+        ("in- in+ vcc vee out", "", "Its pins are then (-,+,nc,nc,out)"),
+        ("n p v w o", "", "List its pins too"),
+    ] {
+        refused(follower("in out a b out", pins, option), cause);
+    }
+}
+
+#[test]
+fn a_current_includes_that_in_the_parasitics() {
+    let circuit = parse("t\nV1 in 0 AC 1\nL1 in 0 2 Rser=3 Rpar=5 Cpar=7", &[]).unwrap();
+    let s = Complex::new(0.0, 1.0);
+    let point = |output| circuit.solve(output, &[]).unwrap().at(1.0 / TAU).unwrap().response;
+    assert_near(point("I(L1)"), 1.0 / (3.0 + 2.0 * s) + 0.2 + 7.0 * s, 1e-14);
+    assert_near(point("I(L1.Rpar)"), 0.2, 1e-15);
 }
 
 #[test]

@@ -36,6 +36,7 @@ fn run(options: &Options) -> Outcome<()> {
         Circuit::read(files::open(&options.netlist)?, &options.netlist, &options.changes)
             .map_err(in_file)?;
     circuit.warnings().iter().for_each(|text| warn(text));
+    circuit.notes().iter().for_each(|text| _ = writeln!(io::stderr(), "note: {text}"));
     let vary: Vec<&str> = options.vary.iter().map(String::as_str).collect();
     let model = match &options.input {
         Some(input) => circuit.solve_from(input, &options.output, &vary),
@@ -43,6 +44,8 @@ fn run(options: &Options) -> Outcome<()> {
     }
     .map_err(in_file)?;
 
+    let poles = model.poles();
+    report::instability(&poles).inspect(|text| warn(text));
     let band = sweep::band(&model, &options.hertz);
     let points: Points = match &options.hertz[..] {
         [] => sweep::coarse(&model, band),
@@ -55,6 +58,7 @@ fn run(options: &Options) -> Outcome<()> {
         report::csv(model.parts(), &points)?
     } else {
         report::table(&options.output, model.parts(), &points)
+            + &report::roots(model.parts(), &poles, &model.zeros())
     };
 
     // Nothing is written until everything is made.

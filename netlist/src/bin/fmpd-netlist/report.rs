@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use fmpd::Complex;
-use fmpd_netlist::Point;
+use fmpd_netlist::{Point, Root};
 
 use crate::{Outcome, Points};
 
@@ -38,56 +38,112 @@ pub fn csv(parts: &[String], points: &Points) -> Outcome<String> {
 }
 
 pub fn table(output: &str, parts: &[String], points: &Points) -> String {
-    let response =
-        points.iter().map(|(_, point)| vec![decibels(point), degrees(point), point.group_delay]);
-    let mut text = block(
+    let list = |title: &str, headings: &[String], numbers: fn(&Point) -> Vec<f64>| {
+        block(
+            title,
+            headings,
+            &Vec::from_iter(points.iter().map(|(hertz, point)| (*hertz, numbers(point), ""))),
+        )
+    };
+    let mut text = list(
         &format!("Response at {output}"),
         &["gain dB", "phase deg", "delay s"].map(String::from),
-        points,
-        response,
+        |point| vec![decibels(point), degrees(point), point.group_delay],
     );
     if !parts.is_empty() {
-        let each = |convert: fn(&Complex<f64>) -> f64| {
-            points.iter().map(move |(_, point)| point.sensitivities.iter().map(convert).collect())
-        };
-        text +=
-            &block("\nChange of gain, in % for 1% more of a part", parts, points, each(|z| z.re));
-        text += &block(
-            "\nChange of phase, in degrees for 1% more of a part",
-            parts,
-            points,
-            each(|z| z.im.to_degrees() / 100.0),
-        );
+        text += &list("\nChange of gain, in % for 1% more of a part", parts, |point| {
+            point.sensitivities.iter().map(|z| z.re).collect()
+        });
+        text += &list("\nChange of phase, in degrees for 1% more of a part", parts, |point| {
+            point.sensitivities.iter().map(|z| z.im.to_degrees() / 100.0).collect()
+        });
     }
     text
 }
 
-fn block(
-    title: &str,
-    headings: &[String],
-    points: &Points,
-    rows: impl Iterator<Item = Vec<f64>>,
-) -> String {
-    // Frequencies get as many digits as tell them apart.
+/// A warning, if a pole is in the right half-plane.
+pub fn instability(poles: &[Root]) -> Option<String> {
+    let worst =
+        poles.iter().filter(|pole| pole.s.re > 0.0).max_by(|a, b| a.s.re.total_cmp(&b.s.re))?;
+    Some(format!(
+        "the circuit is unstable: its {} at {} Hz is in the right half-plane, so it will {} and never show this response",
+        if worst.s.im == 0.0 { "pole" } else { "pair of poles" },
+        figure(worst.hertz, 5),
+        if worst.s.im == 0.0 { "run away" } else { "oscillate" },
+    ))
+}
+
+/// The poles and zeros, and their sensitivities.
+pub fn roots(parts: &[String], poles: &[Root], zeros: &[Root]) -> String {
+    let mut rows: Vec<(&Root, String)> = Vec::new();
+    for (own, kind, others, other_kind) in
+        [(poles, "pole", zeros, "zero"), (zeros, "zero", poles, "pole")]
+    {
+        for root in own {
+            let remarks = [
+                Some(if root.s.im == 0.0 { kind.into() } else { format!("pair of {kind}s") }),
+                (root.multiplicity > 1).then(|| format!("repeated {} times", root.multiplicity)),
+                (root.s.re > 0.0).then(|| "in the right half-plane".into()),
+                others
+                    .iter()
+                    .any(|other| root.coincides_with(other))
+                    .then(|| format!("at a {other_kind}")),
+            ];
+            rows.push((root, Vec::from_iter(remarks.into_iter().flatten()).join(", ")));
+        }
+    }
+    let list = |title: &str,
+                headings: &[String],
+                wanted: fn(&Root) -> bool,
+                numbers: fn(&Root) -> Vec<f64>| {
+        let rows = rows.iter().filter(|(root, _)| wanted(root) && !headings.is_empty());
+        let rows =
+            Vec::from_iter(rows.map(|(root, remark)| (root.hertz, numbers(root), remark.as_str())));
+        if rows.is_empty() { String::new() } else { block(title, headings, &rows) }
+    };
+    let mut text = list("\nPoles and zeros", &["Q".into()], |_| true, |root| vec![root.q]);
+    text += &list(
+        "\nChange of their frequency, in % for 1% more of a part",
+        parts,
+        |root| root.hertz > 0.0,
+        |root| root.hertz_sensitivities.clone(),
+    );
+    text += &list(
+        "\nChange of their Q, in % for 1% more of a part",
+        parts,
+        |root| root.q.is_finite(),
+        |root| root.q_sensitivities.clone(),
+    );
+    if !parts.is_empty() && rows.iter().any(|(root, _)| root.hertz > 0.0 && root.multiplicity > 1) {
+        text += "\nA repeated root has no sensitivities, as a change of a part can split it. Change a value a little to see them.\n";
+    }
+    text
+}
+
+/// Each row has a frequency, a number for each heading, and a remark that may be empty.
+fn block(title: &str, headings: &[String], rows: &[(f64, Vec<f64>, &str)]) -> String {
+    // Frequencies get as many digits as tell them apart, except for the rounding errors of roots.
+    let most = if rows.iter().all(|row| row.2.is_empty()) { 18 } else { 11 };
     let distinct = |labels: Vec<String>| BTreeSet::from_iter(labels).len();
-    let labels =
-        |digits: usize| Vec::from_iter(points.iter().map(|(hertz, _)| figure(*hertz, digits)));
+    let labels = |digits: usize| Vec::from_iter(rows.iter().map(|row| figure(row.0, digits)));
     let hertz = labels(
-        (5..18).find(|&digits| distinct(labels(digits)) == distinct(labels(18))).unwrap_or(18),
+        (5..most)
+            .find(|&digits| distinct(labels(digits)) == distinct(labels(most)))
+            .unwrap_or(most),
     );
     let width = hertz.iter().map(String::len).fold(10, usize::max);
-    let line = |first: &str, cells: Vec<String>| -> String {
+    let line = |first: &str, cells: Vec<String>, remark: &str| -> String {
         let cells = cells
             .iter()
             .zip(headings)
             .map(|(cell, heading)| format!("  {cell:>0$}", heading.chars().count().max(10)));
-        format!("{first:>width$}{}\n", String::from_iter(cells))
+        format!("{first:>width$}{}  {remark}", String::from_iter(cells)).trim_end().to_string()
+            + "\n"
     };
-    let lines = hertz
-        .iter()
-        .zip(rows)
-        .map(|(hertz, row)| line(hertz, row.into_iter().map(|number| figure(number, 5)).collect()));
-    format!("{title}\n{}{}", line("hertz", headings.to_vec()), String::from_iter(lines))
+    let lines = hertz.iter().zip(rows).map(|(hertz, (_, numbers, remark))| {
+        line(hertz, numbers.iter().map(|&number| figure(number, 5)).collect(), remark)
+    });
+    format!("{title}\n{}{}", line("hertz", headings.to_vec(), ""), String::from_iter(lines))
 }
 
 /// That many significant digits, or one fewer before an exponent.

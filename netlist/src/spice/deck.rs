@@ -13,7 +13,7 @@ pub const MAX_NESTING: usize = 16;
 
 /// Cards that cannot change a linear circuit's response.
 const SKIPPED: &str = ".ac .csparam .dc .disto .four .fourier .ic .loadbias .loadstate .meas .measure .net .nodeset \
-    .noise .op .plot .print .probe .probe64 .pss .pz .save .savebias .savestate .sens .sp .tf .title .tran .wave .width";
+    .noise .op .plot .print .probe .probe64 .pss .pz .save .savebias .savestate .sens .sp .stimulus .stmlib .tf .title .tran .wave .width";
 /// Options that only steer a simulator's iterations and its output.
 const HARMLESS_OPTIONS: &str = "abstol acct chgtol filetype gmin gminsteps interp itl1 itl2 itl3 itl4 itl5 itl6 \
     keepopinfo klu list maxord maxstep measdgt meascplxfmt method noacct node noinit nomod noopac noopiter nopage \
@@ -217,7 +217,8 @@ impl Deck {
                     }
                 }
             }
-            _ if card.is(SKIPPED) => {}
+            // PSpice has options such as `.tran/op`.
+            name if is_one_of(name.split('/').next().unwrap_or(name), SKIPPED) => {}
             _ => {
                 return Err(error!(
                     "this card is not known; remove it if it does not change the circuit"

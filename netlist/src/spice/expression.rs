@@ -82,8 +82,19 @@ impl<'a> Reader<'a> {
         follows_sign: bool,
         depth: usize,
     ) -> Result<Linear> {
-        let (start, mut value): (&str, Linear) = (text, self.term(text, depth + 1)?);
-        let mut is_doubtful = follows_sign;
+        let (start, first): (&str, Linear) = (text, self.term(text, depth + 1)?);
+        self.later_terms((start, first), text, least, follows_sign, depth)
+    }
+
+    /// The rest of [`Self::operations`], apart so that a chain of first terms does not keep its large frame.
+    fn later_terms(
+        self,
+        (start, mut value): (&str, Linear),
+        text: &mut &str,
+        least: u8,
+        mut is_doubtful: bool,
+        depth: usize,
+    ) -> Result<Linear> {
         while let Some(&(operator, binding)) =
             OPERATORS.iter().find(|each| text.trim_start().starts_with(each.0))
             && binding >= least
@@ -143,7 +154,7 @@ impl<'a> Reader<'a> {
         Ok(number)
     }
 
-    fn term(self, text: &mut &str, depth: usize) -> Result<Linear> {
+    fn check_limits(self, depth: usize) -> Result<()> {
         if depth - self.base > MAX_BRACKETS {
             return Err(error!("brackets are nested more than {MAX_BRACKETS} deep"));
         }
@@ -152,7 +163,11 @@ impl<'a> Reader<'a> {
                 "parameters, functions and their brackets are nested more than {MAX_DEPTH} deep"
             ));
         }
-        self.scope.shared.spend(1)?;
+        self.scope.shared.spend(1)
+    }
+
+    fn term(self, text: &mut &str, depth: usize) -> Result<Linear> {
+        self.check_limits(depth)?;
         *text = text.trim_start();
         if skip(text, '-') {
             return self.operations(text, POWER, true, depth).map(Linear::negated);
@@ -186,6 +201,16 @@ impl<'a> Reader<'a> {
         }
     }
 
+    fn built_in(self, name: &str, arguments: Vec<Linear>) -> Result<Linear> {
+        if let Some(centre) = nominal(name, &arguments) {
+            let warning = format!("`{name}` is not random here, and gives its centre");
+            self.scope.shared.warnings.borrow_mut().add_once(warning);
+            return Ok(centre);
+        }
+        let arguments = arguments.into_iter().map(Linear::rational);
+        built_in(name, arguments.collect::<Result<_>>()?).map(Linear::from)
+    }
+
     fn call(self, name: &str, text: &mut &str, depth: usize) -> Result<Linear> {
         let mut arguments: Vec<Linear> = Vec::new();
         while !text.trim_start().starts_with(')') && (arguments.is_empty() || skip(text, ',')) {
@@ -193,13 +218,7 @@ impl<'a> Reader<'a> {
         }
         expect(text, ')')?;
         let Some(function) = self.scope.function(name) else {
-            if let Some(centre) = nominal(name, &arguments) {
-                let warning = format!("`{name}` is not random here, and gives its centre");
-                self.scope.shared.warnings.borrow_mut().add_once(warning);
-                return Ok(centre);
-            }
-            let arguments = arguments.into_iter().map(Linear::rational);
-            return built_in(name, arguments.collect::<Result<_>>()?).map(Linear::from);
+            return self.built_in(name, arguments);
         };
         if function.arguments.len() != arguments.len() {
             return Err(error!(

@@ -145,6 +145,7 @@ fn no_word_that_changes_the_response_passes_in_silence() {
             "",
         ),
         ("X1 out s|.model film res|.subckt s p|R1 p 0 film r=3k|.ends", 0.75, ""),
+        ("R2 out 0 3k|.tran/OP 1 2|.STMLIB a.stl", 0.75, ""),
         ("R2 out 0 r|.model r res|.param r=3k", 0.75, ""),
     ] {
         check(parse(&divider(lines), &[]), response, warning);

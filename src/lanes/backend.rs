@@ -22,7 +22,7 @@ pub enum InstructionSet {
     Simd128,
     /// Cortex-M55 and its kin: 128 bits for `f32`, which flush subnormals to zero, and scalar `f64`.
     Helium,
-    /// x86: 512 bits for polynomials of 8 variables or more in `f64` and 9 in `f32`, and AVX2 for the rest.
+    /// x86: 512 bits for large polynomials and for lists of points or frequencies, and AVX2 for the rest.
     Avx512,
 }
 

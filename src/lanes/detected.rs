@@ -99,10 +99,10 @@ macro_rules! with_lanes {
 }
 pub(crate) use with_lanes;
 
-/// [`with_lanes`] for a large polynomial, where AVX-512 gains.
+/// [`with_lanes`] for a large job, where AVX-512 gains. A condition may say whether it is large.
 macro_rules! with_widest_lanes {
-    ($real:ty, |$($name:ident),*| $body:expr) => {
-        if let Some(avx512) = $crate::lanes::detected::Avx512::detect() {
+    ($real:ty, $(if $is_large:expr,)? |$($name:ident),*| $body:expr) => {
+        if $($is_large &&)? let Some(avx512) = $crate::lanes::detected::Avx512::detect() {
             $crate::lanes::with_lanes!(@ avx512.lanes::<$real>(), |$($name),*| $body)
         } else {
             $crate::lanes::with_lanes!($real, |$($name),*| $body)

@@ -14,7 +14,7 @@ pub fn in_use() -> Option<InstructionSet> {
 
 /// Evaluates `$body` with `$lanes` naming the best vector of `$real`.
 macro_rules! with_lanes {
-    ($real:ty, |$lanes:ident $(, $argument:ident)*| $body:expr) => {{
+    ($real:ty, $(if $is_large:expr,)? |$lanes:ident $(, $argument:ident)*| $body:expr) => {{
         let $lanes = $crate::lanes::native::<$real>();
         $body
     }};

@@ -8,7 +8,10 @@ use crate::Error;
 use crate::kernels::codelets::{self, BATCH_CODELETS};
 use crate::kernels::silo::{MultiplyAdd, PerLane};
 use crate::kernels::{assert_sizes, fixed};
-use crate::lanes::{LaneType, Number, Real, Vector, left_to_optimiser, with_lanes, with_lanes_for};
+use crate::lanes::{
+    LaneType, MICROCONTROLLER, Number, Real, Vector, left_to_optimiser, with_lanes_for,
+    with_widest_lanes,
+};
 use crate::size::{check_array, check_len};
 
 /// The values of one polynomial at many points. `x[k][i]` is variable `k` of point `i`.
@@ -30,7 +33,7 @@ pub fn values<T: Real, const LEN: usize, const N: usize>(
 ) -> Result<(), Error> {
     const { check_array(LEN, N) };
     x.iter().try_for_each(|variable| check_len("x", variable.len(), values.len()))?;
-    with_lanes!(T, |lanes| assert_sizes(at_points::<_, 0, LEN, N, 0>(lanes, r, x, values, [])));
+    with_widest_lanes!(T, if size_of_val(values) >= 64, |lanes| assert_sizes(at_points::<_, 0, LEN, N, 0>(lanes, r, x, values, [])));
     Ok(())
 }
 
@@ -57,7 +60,7 @@ pub fn gradients<T: Real, const LEN: usize, const N: usize>(
     const { check_array(LEN, N) };
     x.iter().try_for_each(|variable| check_len("x", variable.len(), values.len()))?;
     gradients.iter().try_for_each(|slopes| check_len("gradients", slopes.len(), values.len()))?;
-    with_lanes!(T, |lanes| assert_sizes(at_points::<_, 1, LEN, N, N>(
+    with_widest_lanes!(T, if size_of_val(values) >= 64, |lanes| assert_sizes(at_points::<_, 1, LEN, N, N>(
         lanes, r, x, values, gradients
     )));
     Ok(())
@@ -137,6 +140,10 @@ fn at_points<
             out.1[k].store(gradients[k].get_mut(items.clone())?);
         }
         start += V::WIDTH;
+        // A last vector that overlaps this one is quicker than single points.
+        if const { !MICROCONTROLLER } && start < count {
+            start = start.min(count - V::WIDTH);
+        }
     }
     for item in start..count {
         let mut point = [V::Elem::ZERO; N];

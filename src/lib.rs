@@ -132,6 +132,9 @@ pub use transfer::Transfer;
 /// Runs the Rust code of the manual as tests.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/accuracy.md")]
+#[doc = include_str!("../docs/algorithm.md")]
 #[doc = include_str!("../docs/circuits.md")]
 #[doc = include_str!("../docs/control.md")]
+#[doc = include_str!("../docs/integers.md")]
 struct Manual;

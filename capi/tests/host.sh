@@ -18,11 +18,14 @@ c++ -std=c++11 "${strict[@]}" -x c++ "$here/host.c" -x none "${flags[@]}" -o as-
 cc -std=c99 -g "${strict[@]}" "$here/memory.c" "${flags[@]}" -o memory
 valgrind --quiet --error-exitcode=1 --partial-loads-ok=no ./memory
 
-# The C code of the manual.
-{ printf '#include <assert.h>\n#include "fmpd.h"\nint main(void) {\n' && sed -n '/^```c$/,/^```$/{/^```/!p}' "$here/../../docs/control.md" && echo '}'; } >manual.c
-grep -q fmpd_lookup_n1_f32 manual.c
-cc -std=c99 "${strict[@]}" manual.c "${flags[@]}" -o manual
-./manual
+# The C code of the manual: a whole program, or else the statements of one.
+for page in firmware control integers; do
+  sed -n '/^```c$/,/^```$/{/^```/!p}' "$here/../../docs/$page.md" >manual.c
+  grep -q fmpd_ manual.c
+  grep -q 'int main' manual.c || sed -i -e '1i#include <assert.h>\n#include "fmpd.h"\nint main(void) {' -e '$a}' manual.c
+  cc -std=c99 "${strict[@]}" manual.c "${flags[@]}" -o manual
+  ./manual
+done
 
 # Takes the declaration of a parameter, and a compiler.
 axis_of() {

@@ -7,6 +7,11 @@
 //! A blend can pick `near`. It is cheaper to *reflect* the index that a kernel reads, so that the nearer
 //! corner always comes first, but each reflected variable needs its own addresses. Scalar code has no
 //! blend, and reflects them all. A reflection gives b − a the wrong sign, which is mended once for each result.
+//!
+//! For x in [0, 1], the distance t to the nearer corner is exact and at most 1/2. So t·|far − near| is at most
+//! (1 − t)·|near| + t·|far|, and each of three roundings is at most u of that sum. The error of any derivative is then
+//! at most (3n + 1)·u times the same derivative of the corners' magnitudes, with each b − a replaced by b + a. For the
+//! same reason a result stays between `near` and `far`, and is `near` at t = 0.
 
 use super::silo::Silo;
 use crate::lanes::{Float, Lanes, Number, ROW_LEN, Vector};

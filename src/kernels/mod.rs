@@ -2,7 +2,7 @@
 //!
 //! The coefficients are a list of rows of eight entries. The silos of `x[3]`, `x[4]`, … combine
 //! whole rows and run first, in that order; those of `x[2]`, `x[1]` and `x[0]` then work inside
-//! each row.
+//! each row. The diagram is that of a radix-2 FFT, with the factor `[[1, x[k]], [0, 1]]` and no bit reversal.
 //!
 //! | Module | Job |
 //! |---|---|
@@ -12,6 +12,8 @@
 //! | [`all_orders`] | The loops over every derivative, at any size |
 //! | [`fold`], [`merge`] | The pruned loops between rows, at any size, over lists of [`sets`] |
 //! | [`low_orders`], [`by_order`] | The pruned silos inside the rows that a fold leaves |
+//!
+//! A vector of two rows takes the same row of both halves of a block, so that the silos keep their order.
 //!
 //! The loops are compiled once for each butterfly, vector and order. The rest is inlined into an entry point,
 //! which lends it a constant size and the instruction set chosen at run time.

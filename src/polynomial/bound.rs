@@ -1,4 +1,22 @@
-//! A bound on the rounding error. `docs/accuracy.md` derives it.
+//! A bound on the rounding error. With Dᵢ(r, x) the exact derivative i, and m the least positive normal number,
+//!
+//! ```text
+//! |computed − Dᵢ(r, x)|  ≤  (2n + 1)·u · Dᵢ(|r| + m, |x|)  +  the least subnormal
+//! ```
+//!
+//! 1. **Rounding.** Dᵢ is a sum of terms, each a coefficient times some variables. A term passes through
+//!    n silos, and each multiplies it by at most two factors 1 + δ, with |δ| ≤ u. So the error is at
+//!    most γ·Dᵢ(|r|, |x|), where γ = 2n·u / (1 − 2n·u).
+//! 2. **Underflow.** A sum that underflows is exact. A product that underflows is off by at most u·m.
+//!    That error travels on as a change to the coefficient of its entry would, through fewer silos. An
+//!    entry has at most n such errors, which adds at most n·u·Dᵢ(m, |x|).
+//! 3. **Computing the bound.** The same kernel computes it, from numbers of one sign, so it is low by a
+//!    factor of at most about 1 − (2n + 3)·u. For n ≤ 26, the step from 2n to 2n + 1 covers that and the
+//!    denominator of γ. The least subnormal covers underflow in the last multiplication.
+//!
+//! Helium always flushes, so there m is 2/u times as large, and is added to |x| too. A flush is off by at most
+//! u·m/2, an entry has at most 2n + 1 of them, and a flushed variable drops terms that are u/2 of those with m in
+//! its place.
 
 use super::any_size::every_derivative;
 use super::form::Coefficients;

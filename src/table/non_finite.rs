@@ -1,7 +1,8 @@
 //! A second, slow way to a result that came out infinite or NaN.
 //!
 //! The plain butterfly turns 0·∞ and ∞ − ∞ into NaN where the answer is known: a corner has no
-//! weight, two corners are equal, or only their difference overflows.
+//! weight, two corners are equal, or only their difference overflows. A weight is zero only on a knot, and not by
+//! underflow. A query counts as infinite once its distance in cells overflows.
 
 use super::any_cell::AnyCell;
 use super::element::{Element, Scaling};

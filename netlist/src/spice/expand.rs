@@ -96,7 +96,10 @@ pub fn expand(
 
     let Expansion { netlist, called, nodes, .. } = expansion;
     if netlist.parts.is_empty() {
-        return Err(error!("the netlist has no parts; its first line is the title"));
+        return Err(error!(
+            "the netlist has no parts; its first line is the title{}",
+            shared.missing_files.replace("it may", "they may")
+        ));
     }
     if let Some(opamp) = options.opamps.iter().find(|opamp| !called.contains(&opamp.name)) {
         let mut called = Vec::from_iter(called.iter().map(String::as_str));

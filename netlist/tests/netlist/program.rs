@@ -91,6 +91,18 @@ fn poles_are_listed_and_an_unstable_circuit_is_named() {
 }
 
 #[test]
+fn the_manual_shows_what_is_printed() {
+    let read = |name| {
+        fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name)).unwrap()
+    };
+    let manual = read("docs/circuits.md");
+    let between = |start, end| manual.split_once(start).unwrap().1.split_once(end).unwrap().0;
+    let arguments = between("examples/sallen_key.cir ", "\n");
+    let printed = run(&scratch("manual"), &read("examples/sallen_key.cir"), arguments).unwrap();
+    assert!(printed.contains(between("```text\n", "```")), "{printed}");
+}
+
+#[test]
 fn names_stay_text() {
     let (folder, name) = (scratch("names"), "R<b>&\"*/\\??/é");
     let netlist = LOW_PASS.replace("R1", name).replace("out", "</svg>");

@@ -1,4 +1,7 @@
 //! Division by a product of 16-bit widths. A general division of 64 bits would cost more than the rest of a lookup.
+//!
+//! A chip with a divide instruction divides by each width in turn, 16 bits at a time. A Cortex-M0 finds the bits of
+//! the result one by one.
 
 use core::num::NonZeroU32;
 

@@ -9,6 +9,10 @@ use crate::number::Number;
 /// Coefficients of the powers of s, lowest first.
 pub type InS = Vec<BigInt>;
 
+pub fn size(z: Complex<f64>) -> f64 {
+    z.re.hypot(z.im)
+}
+
 pub fn lowest(terms: &InS) -> Option<usize> {
     terms.iter().position(|term| !term.is_zero())
 }
@@ -58,7 +62,7 @@ pub fn ratio(upper: &InS, lower: &InS, omega: &Number) -> Complex<f64> {
 
 /// The ratio of two polynomials of one length at `s`, which is rounded to 60 bits.
 pub fn ratio_near(upper: &[BigInt], lower: &[BigInt], s: Complex<f64>) -> Complex<f64> {
-    let shift = (60.0 - s.re.hypot(s.im).log2()).clamp(0.0, 500.0) as i32;
+    let shift = (60.0 - size(s).log2()).clamp(0.0, 500.0) as i32;
     let [x, y] =
         [s.re, s.im].map(|part| BigInt::from_f64(part * 2_f64.powi(shift)).unwrap_or_default());
     ratio_at(upper, lower, [&x, &y], shift as u64)

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use fmpd::Complex;
 
-use crate::roots::size;
+use crate::in_s::size;
 
 /// Roots that differ by less than this part of their size are one, and a root so near an axis is on it.
 const RESOLUTION: f64 = 1e-11;

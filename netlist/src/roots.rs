@@ -5,15 +5,11 @@ use std::f64::consts::TAU;
 
 use fmpd::Complex;
 
-use crate::in_s::{InS, derivative, log_root, log_terms, lowest, ratio_near};
+use crate::in_s::{InS, derivative, log_root, log_terms, lowest, ratio_near, size};
 
 const MAX_ROUNDS: usize = 200;
 /// Enough for a step that doubles the digits.
 const LAST_ROUNDS: usize = 8;
-
-pub fn size(z: Complex<f64>) -> f64 {
-    z.re.hypot(z.im)
-}
 
 /// Points on circles whose radii are where one term takes over from another as the largest.
 fn guesses(terms: &InS) -> Vec<Complex<f64>> {

@@ -81,7 +81,7 @@ macro_rules! first_order {
                     for k in 0..$capacity {
                         let Some(entry) = $out.get_mut(k) else { break };
                         *entry = $convert(zeros[k]);
-                        // Those flags would turn the loop into gathers and scatters.
+                        // The flags for AVX-512 would turn the loop into gathers and scatters.
                         #[cfg(target_feature = "avx512f")]
                         crate::lanes::through_memory(entry);
                     }

@@ -73,11 +73,7 @@ pub fn built_in(name: &str) -> Option<StandIn> {
 /// The op-amp that the user asked for, with these roles for its `pins`.
 pub fn chosen(opamp: &OpAmp, pins: &[&str]) -> StandIn {
     let pin = |(index, name): (usize, &&str)| {
-        if ["+", "-", "out"].contains(name) {
-            format!(" {name}")
-        } else {
-            format!(" unused{index}")
-        }
+        if *name != pins::UNUSED { format!(" {name}") } else { format!(" unused{index}") }
     };
     let pins: String = pins.iter().enumerate().map(pin).collect();
     let body = match &opamp.pole {

@@ -4,7 +4,7 @@ use super::cards::is_one_of;
 use crate::error::{Result, brief, error};
 
 /// A pin that is neither an input nor the output.
-const UNUSED: &str = "nc";
+pub const UNUSED: &str = "nc";
 const USUAL: [&str; 5] = ["+", "-", UNUSED, UNUSED, "out"];
 
 /// The role that a pin's name, in lower case, plainly gives it.

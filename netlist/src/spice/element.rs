@@ -193,9 +193,13 @@ fn not_linear(letter: char) -> Error {
 fn fields(card: &Card) -> Result<Fields<'_>> {
     let is_break = |character: char| character.is_whitespace() || "(),={".contains(character);
     let words = Vec::from_iter(card.rest.split(is_break).filter(|word| !word.is_empty()));
-    // It follows the nodes, or the controlling nodes too. With fewer words, it is a name.
+    // It follows the nodes, or the controlling nodes too. With fewer words, or in an expression, it is a name.
+    let starts_expression = |word: &str| {
+        is_one_of(word, "laplace") || acts_as(card.letter(), &word.to_lowercase()).is_some()
+    };
     if "befgh".contains(card.letter())
         && words.len() > 6
+        && !starts_expression(words[2])
         && [2, 4].iter().any(|&at| is_one_of(words[at], "freq"))
     {
         return Err(error!(

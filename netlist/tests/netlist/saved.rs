@@ -272,6 +272,8 @@ fn behavioural_sources_are_sums() {
         ("B1 out 0 V=f(V(a))|.func f(x) {x*k+x}", 1.25),
         ("B1 out 0 V=V(a)+V(in) laplace=2/(1+s)", 2.5),
         ("B1 out 0 V=k", 0.0),
+        ("R3 in freq 1|B1 out 0 V=V(freq) + V(a)", 1.25),
+        ("R3 in freq 1|E1 out 0 LAPLACE {V(freq)} = {2/(1+s)}", 2.0),
         ("E1 out 0 value={V(a)*k}", 1.0),
         ("E1 out 0 VALUE {V(a)*k}", 1.0),
         ("E1 out 0 LAPLACE {V(a)+V(in)} {2/(1+s)}", 2.5),

@@ -6,6 +6,12 @@ command -v cbindgen >/dev/null || { echo "error: cbindgen is missing; run \`carg
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
+# A name in an `export!` agrees with the type and the size that follow it.
+grep -ohE 'fmpd_[a-z0-9_]+_[fiu][0-9]+<[^>]+>' src/*.rs | awk -F'<|, |>' '
+  !index($1, "_" $2) || (match($1, /_n[0-9]_/) && substr($1, RSTART + 2, 1) != (NF > 4 ? $4 : $3)) || (NF > 4 && $3 != 2 ^ $4) {
+    print "error: a mismatch in " $0; failed = 1 }
+  END { exit failed }'
+
 # Macros write the _f32 and _f64 forms, so cbindgen needs the expanded source.
 RUSTC_BOOTSTRAP=fmpd_capi cargo rustc --quiet --profile check -- -Zunpretty=expanded >"$scratch/expanded.rs"
 cbindgen --quiet --config cbindgen.toml "$scratch/expanded.rs" --output "$scratch/fmpd.h"

@@ -277,7 +277,7 @@ typedef struct fmpd_axis_f32 {
    */
   size_t count;
   /**
-   * `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
+   * `FMPD_CLAMP`, `FMPD_WRAP` or, with floats, `FMPD_EXTEND`, for a query less than every knot.
    */
   uint8_t below;
   /**
@@ -314,7 +314,7 @@ typedef struct fmpd_axis_f64 {
    */
   size_t count;
   /**
-   * `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
+   * `FMPD_CLAMP`, `FMPD_WRAP` or, with floats, `FMPD_EXTEND`, for a query less than every knot.
    */
   uint8_t below;
   /**
@@ -322,6 +322,126 @@ typedef struct fmpd_axis_f64 {
    */
   uint8_t above;
 } fmpd_axis_f64;
+
+/**
+ * An axis of evenly spaced knots. Fill it with `FMPD_EVEN_AXIS` or `FMPD_PERIODIC_AXIS`, and change no field alone.
+ */
+typedef struct fmpd_even_axis_f32 {
+  /**
+   * Knot i is `first` + i * `step`, with two roundings.
+   */
+  float first;
+  /**
+   * It is positive.
+   */
+  float step;
+  /**
+   * 1 / `step`, so that a lookup divides only to wrap its query.
+   */
+  float cells_per_unit;
+  /**
+   * The number of values along the axis, at least 1.
+   */
+  size_t count;
+  /**
+   * `count` - 1, or `count` if the axis is periodic.
+   */
+  size_t cells;
+  /**
+   * `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
+   */
+  uint8_t below;
+  /**
+   * The same, for one that is greater.
+   */
+  uint8_t above;
+} fmpd_even_axis_f32;
+
+/**
+ * An axis of evenly spaced knots. Fill it with `FMPD_EVEN_AXIS` or `FMPD_PERIODIC_AXIS`, and change no field alone.
+ */
+typedef struct fmpd_even_axis_f64 {
+  /**
+   * Knot i is `first` + i * `step`, with two roundings.
+   */
+  double first;
+  /**
+   * It is positive.
+   */
+  double step;
+  /**
+   * 1 / `step`, so that a lookup divides only to wrap its query.
+   */
+  double cells_per_unit;
+  /**
+   * The number of values along the axis, at least 1.
+   */
+  size_t count;
+  /**
+   * `count` - 1, or `count` if the axis is periodic.
+   */
+  size_t cells;
+  /**
+   * `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
+   */
+  uint8_t below;
+  /**
+   * The same, for one that is greater.
+   */
+  uint8_t above;
+} fmpd_even_axis_f64;
+
+/**
+ * Where a query is on one axis, as `fmpd_locate_*` returns it. Read it, but do not change it.
+ */
+typedef struct fmpd_location_f32 {
+  /**
+   * The knot that the query is measured from. Its weight is 1 - `weight`.
+   */
+  size_t index;
+  /**
+   * The other knot of the cell, or `index` again where the value is held.
+   */
+  size_t neighbour;
+  /**
+   * The number of knots on the axis.
+   */
+  size_t count;
+  /**
+   * The weight of `neighbour`: below 1, and negative only where the axis is extended.
+   */
+  float weight;
+  /**
+   * The derivative of `weight` by the query.
+   */
+  float slope;
+} fmpd_location_f32;
+
+/**
+ * Where a query is on one axis, as `fmpd_locate_*` returns it. Read it, but do not change it.
+ */
+typedef struct fmpd_location_f64 {
+  /**
+   * The knot that the query is measured from. Its weight is 1 - `weight`.
+   */
+  size_t index;
+  /**
+   * The other knot of the cell, or `index` again where the value is held.
+   */
+  size_t neighbour;
+  /**
+   * The number of knots on the axis.
+   */
+  size_t count;
+  /**
+   * The weight of `neighbour`: below 1, and negative only where the axis is extended.
+   */
+  double weight;
+  /**
+   * The derivative of `weight` by the query.
+   */
+  double slope;
+} fmpd_location_f64;
 
 /**
  * An axis of evenly spaced integers of any type, which spans at most 65536. Fill it with `FMPD_INTEGER_EVEN_AXIS` or
@@ -386,131 +506,11 @@ typedef struct fmpd_integer_location {
 } fmpd_integer_location;
 
 /**
- * An axis of evenly spaced knots. Fill it with `FMPD_EVEN_AXIS` or `FMPD_PERIODIC_AXIS`, and change no field alone.
- */
-typedef struct fmpd_even_axis_f32 {
-  /**
-   * Knot i is `first` + i * `step`, with two roundings.
-   */
-  float first;
-  /**
-   * It is positive.
-   */
-  float step;
-  /**
-   * 1 / `step`, so that a lookup divides only to wrap its query.
-   */
-  float cells_per_unit;
-  /**
-   * The number of values along the axis, at least 1.
-   */
-  size_t count;
-  /**
-   * `count` - 1, or `count` if the axis is periodic.
-   */
-  size_t cells;
-  /**
-   * `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
-   */
-  uint8_t below;
-  /**
-   * The same, for one that is greater.
-   */
-  uint8_t above;
-} fmpd_even_axis_f32;
-
-/**
- * Where a query is on one axis, as `fmpd_locate_*` returns it. Read it, but do not change it.
- */
-typedef struct fmpd_location_f32 {
-  /**
-   * The knot that the query is measured from. Its weight is 1 - `weight`.
-   */
-  size_t index;
-  /**
-   * The other knot of the cell, or `index` again where the value is held.
-   */
-  size_t neighbour;
-  /**
-   * The number of knots on the axis.
-   */
-  size_t count;
-  /**
-   * The weight of `neighbour`: below 1, and negative only where the axis is extended.
-   */
-  float weight;
-  /**
-   * The derivative of `weight` by the query.
-   */
-  float slope;
-} fmpd_location_f32;
-
-/**
- * An axis of evenly spaced knots. Fill it with `FMPD_EVEN_AXIS` or `FMPD_PERIODIC_AXIS`, and change no field alone.
- */
-typedef struct fmpd_even_axis_f64 {
-  /**
-   * Knot i is `first` + i * `step`, with two roundings.
-   */
-  double first;
-  /**
-   * It is positive.
-   */
-  double step;
-  /**
-   * 1 / `step`, so that a lookup divides only to wrap its query.
-   */
-  double cells_per_unit;
-  /**
-   * The number of values along the axis, at least 1.
-   */
-  size_t count;
-  /**
-   * `count` - 1, or `count` if the axis is periodic.
-   */
-  size_t cells;
-  /**
-   * `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
-   */
-  uint8_t below;
-  /**
-   * The same, for one that is greater.
-   */
-  uint8_t above;
-} fmpd_even_axis_f64;
-
-/**
- * Where a query is on one axis, as `fmpd_locate_*` returns it. Read it, but do not change it.
- */
-typedef struct fmpd_location_f64 {
-  /**
-   * The knot that the query is measured from. Its weight is 1 - `weight`.
-   */
-  size_t index;
-  /**
-   * The other knot of the cell, or `index` again where the value is held.
-   */
-  size_t neighbour;
-  /**
-   * The number of knots on the axis.
-   */
-  size_t count;
-  /**
-   * The weight of `neighbour`: below 1, and negative only where the axis is extended.
-   */
-  double weight;
-  /**
-   * The derivative of `weight` by the query.
-   */
-  double slope;
-} fmpd_location_f64;
-
-/**
  * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
  */
 typedef struct fmpd_axis_i8 {
   /**
-   * They rise.
+   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
    * A repeated knot is a step, which takes the value on its greater side.
    */
   const int8_t *knots;
@@ -519,7 +519,7 @@ typedef struct fmpd_axis_i8 {
    */
   size_t count;
   /**
-   * `FMPD_CLAMP` or `FMPD_WRAP`, for a query less than every knot.
+   * `FMPD_CLAMP`, `FMPD_WRAP` or, with floats, `FMPD_EXTEND`, for a query less than every knot.
    */
   uint8_t below;
   /**
@@ -533,7 +533,7 @@ typedef struct fmpd_axis_i8 {
  */
 typedef struct fmpd_axis_u8 {
   /**
-   * They rise.
+   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
    * A repeated knot is a step, which takes the value on its greater side.
    */
   const uint8_t *knots;
@@ -542,7 +542,7 @@ typedef struct fmpd_axis_u8 {
    */
   size_t count;
   /**
-   * `FMPD_CLAMP` or `FMPD_WRAP`, for a query less than every knot.
+   * `FMPD_CLAMP`, `FMPD_WRAP` or, with floats, `FMPD_EXTEND`, for a query less than every knot.
    */
   uint8_t below;
   /**
@@ -556,7 +556,7 @@ typedef struct fmpd_axis_u8 {
  */
 typedef struct fmpd_axis_i16 {
   /**
-   * They rise.
+   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
    * A repeated knot is a step, which takes the value on its greater side.
    */
   const int16_t *knots;
@@ -565,7 +565,7 @@ typedef struct fmpd_axis_i16 {
    */
   size_t count;
   /**
-   * `FMPD_CLAMP` or `FMPD_WRAP`, for a query less than every knot.
+   * `FMPD_CLAMP`, `FMPD_WRAP` or, with floats, `FMPD_EXTEND`, for a query less than every knot.
    */
   uint8_t below;
   /**
@@ -579,7 +579,7 @@ typedef struct fmpd_axis_i16 {
  */
 typedef struct fmpd_axis_u16 {
   /**
-   * They rise.
+   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
    * A repeated knot is a step, which takes the value on its greater side.
    */
   const uint16_t *knots;
@@ -588,7 +588,7 @@ typedef struct fmpd_axis_u16 {
    */
   size_t count;
   /**
-   * `FMPD_CLAMP` or `FMPD_WRAP`, for a query less than every knot.
+   * `FMPD_CLAMP`, `FMPD_WRAP` or, with floats, `FMPD_EXTEND`, for a query less than every knot.
    */
   uint8_t below;
   /**
@@ -636,20 +636,6 @@ typedef struct fmpd_complex_f32 {
 } fmpd_complex_f32;
 
 /**
- * Magnitude and phase, or their derivatives by one variable.
- */
-typedef struct fmpd_bode_f32 {
-  /**
-   * 20 log10 |H|.
-   */
-  float magnitude_db;
-  /**
-   * In radians.
-   */
-  float phase;
-} fmpd_bode_f32;
-
-/**
  * A transfer function at one design, which `fmpd_sweep_init_*` fills. Its fields are
  * private.
  */
@@ -670,6 +656,20 @@ typedef struct fmpd_complex_f64 {
    */
   double im;
 } fmpd_complex_f64;
+
+/**
+ * Magnitude and phase, or their derivatives by one variable.
+ */
+typedef struct fmpd_bode_f32 {
+  /**
+   * 20 log10 |H|.
+   */
+  float magnitude_db;
+  /**
+   * In radians.
+   */
+  float phase;
+} fmpd_bode_f32;
 
 /**
  * Magnitude and phase, or their derivatives by one variable.
@@ -755,16 +755,6 @@ int32_t fmpd_lookup_check_f32(const struct fmpd_axis_f32 *axes,
                               struct fmpd_knot *refused);
 
 /**
- * The same for a table with `outputs` values at each point. `len` counts them all.
- */
-int32_t fmpd_lookup_vector_check_f32(const struct fmpd_axis_f32 *axes,
-                                     size_t count,
-                                     const float *values,
-                                     size_t len,
-                                     size_t outputs,
-                                     struct fmpd_knot *refused);
-
-/**
  * Checks a table for the lookups of a fixed size: at start-up, or before a new calibration is
  * used. It has `count` axes and `values[len]`. Those must be finite, and at most a quarter of
  * the largest number. For integer values, pass null and their `len`.
@@ -777,6 +767,16 @@ int32_t fmpd_lookup_check_f64(const struct fmpd_axis_f64 *axes,
                               const double *values,
                               size_t len,
                               struct fmpd_knot *refused);
+
+/**
+ * The same for a table with `outputs` values at each point. `len` counts them all.
+ */
+int32_t fmpd_lookup_vector_check_f32(const struct fmpd_axis_f32 *axes,
+                                     size_t count,
+                                     const float *values,
+                                     size_t len,
+                                     size_t outputs,
+                                     struct fmpd_knot *refused);
 
 /**
  * The same for a table with `outputs` values at each point. `len` counts them all.
@@ -800,6 +800,17 @@ int32_t fmpd_batch_values_f32(const float *r,
                               float *values);
 
 /**
+ * `values[count]` of one polynomial at `count` points. `x[k * count + i]` is variable `k`
+ * of point `i`.
+ */
+int32_t fmpd_batch_values_f64(const double *r,
+                              size_t len,
+                              const double *x,
+                              size_t n,
+                              size_t count,
+                              double *values);
+
+/**
  * `values[count]` and `gradients[n * count]` of one polynomial at `count` points.
  * `x[k * count + i]` is variable `k` of point `i`, and `gradients` is laid out likewise.
  * `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
@@ -812,6 +823,21 @@ int32_t fmpd_batch_gradients_f32(const float *r,
                                  float *values,
                                  float *gradients,
                                  float *work,
+                                 size_t work_len);
+
+/**
+ * `values[count]` and `gradients[n * count]` of one polynomial at `count` points.
+ * `x[k * count + i]` is variable `k` of point `i`, and `gradients` is laid out likewise.
+ * `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
+ */
+int32_t fmpd_batch_gradients_f64(const double *r,
+                                 size_t len,
+                                 const double *x,
+                                 size_t n,
+                                 size_t count,
+                                 double *values,
+                                 double *gradients,
+                                 double *work,
                                  size_t work_len);
 
 /**
@@ -828,32 +854,6 @@ int32_t fmpd_batch_jacobian_f32(const float *polynomials,
                                 float *jacobian,
                                 float *work,
                                 size_t work_len);
-
-/**
- * `values[count]` of one polynomial at `count` points. `x[k * count + i]` is variable `k`
- * of point `i`.
- */
-int32_t fmpd_batch_values_f64(const double *r,
-                              size_t len,
-                              const double *x,
-                              size_t n,
-                              size_t count,
-                              double *values);
-
-/**
- * `values[count]` and `gradients[n * count]` of one polynomial at `count` points.
- * `x[k * count + i]` is variable `k` of point `i`, and `gradients` is laid out likewise.
- * `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
- */
-int32_t fmpd_batch_gradients_f64(const double *r,
-                                 size_t len,
-                                 const double *x,
-                                 size_t n,
-                                 size_t count,
-                                 double *values,
-                                 double *gradients,
-                                 double *work,
-                                 size_t work_len);
 
 /**
  * `values[count]` and `jacobian[count * n]` of `count` polynomials at `x[n]`. `polynomials` holds
@@ -881,6 +881,16 @@ int32_t fmpd_corners_value_f32(const float *corners,
                                float *value);
 
 /**
+ * The value at `x[n]` of the polynomial with `corners[len]`, its values where each
+ * `x[k]` is bit `k` of the index. `len` is 2^n.
+ */
+int32_t fmpd_corners_value_f64(const double *corners,
+                               size_t len,
+                               const double *x,
+                               size_t n,
+                               double *value);
+
+/**
  * The value and `gradient[n]`. `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
  */
 int32_t fmpd_corners_gradient_f32(const float *corners,
@@ -890,6 +900,18 @@ int32_t fmpd_corners_gradient_f32(const float *corners,
                                   float *value,
                                   float *gradient,
                                   float *work,
+                                  size_t work_len);
+
+/**
+ * The value and `gradient[n]`. `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
+ */
+int32_t fmpd_corners_gradient_f64(const double *corners,
+                                  size_t len,
+                                  const double *x,
+                                  size_t n,
+                                  double *value,
+                                  double *gradient,
+                                  double *work,
                                   size_t work_len);
 
 /**
@@ -905,47 +927,6 @@ int32_t fmpd_corners_hessian_f32(const float *corners,
                                  float *hessian,
                                  float *work,
                                  size_t work_len);
-
-/**
- * `fmpd_derivatives_*` from the values at the corners. Here `out` may not be the table itself.
- */
-int32_t fmpd_corners_derivatives_f32(const float *corners,
-                                     size_t len,
-                                     const float *x,
-                                     size_t n,
-                                     float *out);
-
-/**
- * Writes the table of a fault tree: `corners[i]`, of `len`, is 1 if `i` has every bit of one of
- * `cut_sets[count]`, and otherwise 0. Bit `k` means that part `k` has failed, so evaluate the
- * table at the parts' probabilities of failure.
- */
-int32_t fmpd_corners_from_cut_sets_f32(const uint32_t *cut_sets,
-                                       size_t count,
-                                       float *corners,
-                                       size_t len);
-
-/**
- * The value at `x[n]` of the polynomial with `corners[len]`, its values where each
- * `x[k]` is bit `k` of the index. `len` is 2^n.
- */
-int32_t fmpd_corners_value_f64(const double *corners,
-                               size_t len,
-                               const double *x,
-                               size_t n,
-                               double *value);
-
-/**
- * The value and `gradient[n]`. `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
- */
-int32_t fmpd_corners_gradient_f64(const double *corners,
-                                  size_t len,
-                                  const double *x,
-                                  size_t n,
-                                  double *value,
-                                  double *gradient,
-                                  double *work,
-                                  size_t work_len);
 
 /**
  * The value, `gradient[n]` and `hessian[n * n]`, which is symmetric with a zero diagonal.
@@ -964,11 +945,30 @@ int32_t fmpd_corners_hessian_f64(const double *corners,
 /**
  * `fmpd_derivatives_*` from the values at the corners. Here `out` may not be the table itself.
  */
+int32_t fmpd_corners_derivatives_f32(const float *corners,
+                                     size_t len,
+                                     const float *x,
+                                     size_t n,
+                                     float *out);
+
+/**
+ * `fmpd_derivatives_*` from the values at the corners. Here `out` may not be the table itself.
+ */
 int32_t fmpd_corners_derivatives_f64(const double *corners,
                                      size_t len,
                                      const double *x,
                                      size_t n,
                                      double *out);
+
+/**
+ * Writes the table of a fault tree: `corners[i]`, of `len`, is 1 if `i` has every bit of one of
+ * `cut_sets[count]`, and otherwise 0. Bit `k` means that part `k` has failed, so evaluate the
+ * table at the parts' probabilities of failure.
+ */
+int32_t fmpd_corners_from_cut_sets_f32(const uint32_t *cut_sets,
+                                       size_t count,
+                                       float *corners,
+                                       size_t len);
 
 /**
  * Writes the table of a fault tree: `corners[i]`, of `len`, is 1 if `i` has every bit of one of
@@ -981,18 +981,6 @@ int32_t fmpd_corners_from_cut_sets_f64(const uint32_t *cut_sets,
                                        size_t len);
 
 /**
- * Checks one even axis of integers, along which the table has `len` values.
- */
-int32_t fmpd_even_axis_check_i32(const struct fmpd_even_axis_i32 *axis, size_t len);
-
-/**
- * Finds a query of any integer type, for `fmpd_interpolate_*` on integer values. It divides only to wrap the query, and
- * then only if the period is not a power of two.
- */
-struct fmpd_integer_location fmpd_locate_even_i32(const struct fmpd_even_axis_i32 *axis,
-                                                  int32_t at);
-
-/**
  * `fmpd_lookup_check_*` for even axes. It refuses a step that is too small for the knots to be even, which in
  * `float` is below about four millionths of the largest.
  */
@@ -1001,75 +989,6 @@ int32_t fmpd_lookup_even_check_f32(const struct fmpd_even_axis_f32 *axes,
                                    const float *values,
                                    size_t len,
                                    struct fmpd_knot *refused);
-
-/**
- * `fmpd_locate_*` for an even axis. A table may take its locations from axes of different kinds.
- */
-struct fmpd_location_f32 fmpd_locate_even_f32(const struct fmpd_even_axis_f32 *axis, float at);
-
-/**
- * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
- */
-float fmpd_lookup_even_n1_f32(const struct fmpd_even_axis_f32 axes[1],
-                              const float *values,
-                              const float at[1]);
-
-/**
- * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_lookup_even_gradient_n1_f32(const struct fmpd_even_axis_f32 axes[1],
-                                       const float *values,
-                                       const float at[1],
-                                       float gradient[1]);
-
-/**
- * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
- */
-float fmpd_lookup_even_n2_f32(const struct fmpd_even_axis_f32 axes[2],
-                              const float *values,
-                              const float at[2]);
-
-/**
- * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_lookup_even_gradient_n2_f32(const struct fmpd_even_axis_f32 axes[2],
-                                       const float *values,
-                                       const float at[2],
-                                       float gradient[2]);
-
-/**
- * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
- */
-float fmpd_lookup_even_n3_f32(const struct fmpd_even_axis_f32 axes[3],
-                              const float *values,
-                              const float at[3]);
-
-/**
- * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_lookup_even_gradient_n3_f32(const struct fmpd_even_axis_f32 axes[3],
-                                       const float *values,
-                                       const float at[3],
-                                       float gradient[3]);
-
-/**
- * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
- */
-float fmpd_lookup_even_n4_f32(const struct fmpd_even_axis_f32 axes[4],
-                              const float *values,
-                              const float at[4]);
-
-/**
- * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_lookup_even_gradient_n4_f32(const struct fmpd_even_axis_f32 axes[4],
-                                       const float *values,
-                                       const float at[4],
-                                       float gradient[4]);
 
 /**
  * `fmpd_lookup_check_*` for even axes. It refuses a step that is too small for the knots to be even, which in
@@ -1084,7 +1003,40 @@ int32_t fmpd_lookup_even_check_f64(const struct fmpd_even_axis_f64 *axes,
 /**
  * `fmpd_locate_*` for an even axis. A table may take its locations from axes of different kinds.
  */
+struct fmpd_location_f32 fmpd_locate_even_f32(const struct fmpd_even_axis_f32 *axis, float at);
+
+/**
+ * `fmpd_locate_*` for an even axis. A table may take its locations from axes of different kinds.
+ */
 struct fmpd_location_f64 fmpd_locate_even_f64(const struct fmpd_even_axis_f64 *axis, double at);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ */
+float fmpd_lookup_even_n1_f32(const struct fmpd_even_axis_f32 axes[1],
+                              const float *values,
+                              const float at[1]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ */
+float fmpd_lookup_even_n2_f32(const struct fmpd_even_axis_f32 axes[2],
+                              const float *values,
+                              const float at[2]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ */
+float fmpd_lookup_even_n3_f32(const struct fmpd_even_axis_f32 axes[3],
+                              const float *values,
+                              const float at[3]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ */
+float fmpd_lookup_even_n4_f32(const struct fmpd_even_axis_f32 axes[4],
+                              const float *values,
+                              const float at[4]);
 
 /**
  * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
@@ -1095,15 +1047,6 @@ double fmpd_lookup_even_n1_f64(const struct fmpd_even_axis_f64 axes[1],
 
 /**
  * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-double fmpd_lookup_even_gradient_n1_f64(const struct fmpd_even_axis_f64 axes[1],
-                                        const double *values,
-                                        const double at[1],
-                                        double gradient[1]);
-
-/**
- * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
  */
 double fmpd_lookup_even_n2_f64(const struct fmpd_even_axis_f64 axes[2],
                                const double *values,
@@ -1111,28 +1054,10 @@ double fmpd_lookup_even_n2_f64(const struct fmpd_even_axis_f64 axes[2],
 
 /**
  * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-double fmpd_lookup_even_gradient_n2_f64(const struct fmpd_even_axis_f64 axes[2],
-                                        const double *values,
-                                        const double at[2],
-                                        double gradient[2]);
-
-/**
- * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
  */
 double fmpd_lookup_even_n3_f64(const struct fmpd_even_axis_f64 axes[3],
                                const double *values,
                                const double at[3]);
-
-/**
- * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-double fmpd_lookup_even_gradient_n3_f64(const struct fmpd_even_axis_f64 axes[3],
-                                        const double *values,
-                                        const double at[3],
-                                        double gradient[3]);
 
 /**
  * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
@@ -1145,10 +1070,85 @@ double fmpd_lookup_even_n4_f64(const struct fmpd_even_axis_f64 axes[4],
  * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
  * `gradient` gets the slope along each axis.
  */
+float fmpd_lookup_even_gradient_n1_f32(const struct fmpd_even_axis_f32 axes[1],
+                                       const float *values,
+                                       const float at[1],
+                                       float gradient[1]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_lookup_even_gradient_n2_f32(const struct fmpd_even_axis_f32 axes[2],
+                                       const float *values,
+                                       const float at[2],
+                                       float gradient[2]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_lookup_even_gradient_n3_f32(const struct fmpd_even_axis_f32 axes[3],
+                                       const float *values,
+                                       const float at[3],
+                                       float gradient[3]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_lookup_even_gradient_n4_f32(const struct fmpd_even_axis_f32 axes[4],
+                                       const float *values,
+                                       const float at[4],
+                                       float gradient[4]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+double fmpd_lookup_even_gradient_n1_f64(const struct fmpd_even_axis_f64 axes[1],
+                                        const double *values,
+                                        const double at[1],
+                                        double gradient[1]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+double fmpd_lookup_even_gradient_n2_f64(const struct fmpd_even_axis_f64 axes[2],
+                                        const double *values,
+                                        const double at[2],
+                                        double gradient[2]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+double fmpd_lookup_even_gradient_n3_f64(const struct fmpd_even_axis_f64 axes[3],
+                                        const double *values,
+                                        const double at[3],
+                                        double gradient[3]);
+
+/**
+ * Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
 double fmpd_lookup_even_gradient_n4_f64(const struct fmpd_even_axis_f64 axes[4],
                                         const double *values,
                                         const double at[4],
                                         double gradient[4]);
+
+/**
+ * Checks one even axis of integers, along which the table has `len` values.
+ */
+int32_t fmpd_even_axis_check_i32(const struct fmpd_even_axis_i32 *axis, size_t len);
+
+/**
+ * Finds a query of any integer type, for `fmpd_interpolate_*` on integer values. It divides only to wrap the query, and
+ * then only if the period is not a power of two.
+ */
+struct fmpd_integer_location fmpd_locate_even_i32(const struct fmpd_even_axis_i32 *axis,
+                                                  int32_t at);
 
 /**
  * Returns the value at `x`, from the coefficients `r`.
@@ -1156,9 +1156,159 @@ double fmpd_lookup_even_gradient_n4_f64(const struct fmpd_even_axis_f64 axes[4],
 float fmpd_value_n1_f32(const float r[2], const float x[1]);
 
 /**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
+float fmpd_value_n2_f32(const float r[4], const float x[2]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
+float fmpd_value_n3_f32(const float r[8], const float x[3]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
+float fmpd_value_n4_f32(const float r[16], const float x[4]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
+float fmpd_value_n5_f32(const float r[32], const float x[5]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
+float fmpd_value_n6_f32(const float r[64], const float x[6]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
+float fmpd_value_n7_f32(const float r[128], const float x[7]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
+float fmpd_value_n8_f32(const float r[256], const float x[8]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
+double fmpd_value_n1_f64(const double r[2], const double x[1]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
+double fmpd_value_n2_f64(const double r[4], const double x[2]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
+double fmpd_value_n3_f64(const double r[8], const double x[3]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
+double fmpd_value_n4_f64(const double r[16], const double x[4]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
+double fmpd_value_n5_f64(const double r[32], const double x[5]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
+double fmpd_value_n6_f64(const double r[64], const double x[6]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
+double fmpd_value_n7_f64(const double r[128], const double x[7]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`.
+ */
+double fmpd_value_n8_f64(const double r[256], const double x[8]);
+
+/**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
  */
 float fmpd_gradient_n1_f32(const float r[2], const float x[1], float gradient[1]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
+float fmpd_gradient_n2_f32(const float r[4], const float x[2], float gradient[2]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
+float fmpd_gradient_n3_f32(const float r[8], const float x[3], float gradient[3]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
+float fmpd_gradient_n4_f32(const float r[16], const float x[4], float gradient[4]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
+float fmpd_gradient_n5_f32(const float r[32], const float x[5], float gradient[5]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
+float fmpd_gradient_n6_f32(const float r[64], const float x[6], float gradient[6]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
+float fmpd_gradient_n7_f32(const float r[128], const float x[7], float gradient[7]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
+float fmpd_gradient_n8_f32(const float r[256], const float x[8], float gradient[8]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
+double fmpd_gradient_n1_f64(const double r[2], const double x[1], double gradient[1]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
+double fmpd_gradient_n2_f64(const double r[4], const double x[2], double gradient[2]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
+double fmpd_gradient_n3_f64(const double r[8], const double x[3], double gradient[3]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
+double fmpd_gradient_n4_f64(const double r[16], const double x[4], double gradient[4]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
+double fmpd_gradient_n5_f64(const double r[32], const double x[5], double gradient[5]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
+double fmpd_gradient_n6_f64(const double r[64], const double x[6], double gradient[6]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
+double fmpd_gradient_n7_f64(const double r[128], const double x[7], double gradient[7]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+ */
+double fmpd_gradient_n8_f64(const double r[256], const double x[8], double gradient[8]);
 
 /**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
@@ -1169,46 +1319,12 @@ float fmpd_hessian_n1_f32(const float r[2],
                           float hessian[1]);
 
 /**
- * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_derivatives_n1_f32(const float r[2],
-                              const float x[1],
-                              float out[2]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`.
- */
-float fmpd_value_n2_f32(const float r[4], const float x[2]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
- */
-float fmpd_gradient_n2_f32(const float r[4], const float x[2], float gradient[2]);
-
-/**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
  */
 float fmpd_hessian_n2_f32(const float r[4],
                           const float x[2],
                           float gradient[2],
                           float hessian[4]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_derivatives_n2_f32(const float r[4],
-                              const float x[2],
-                              float out[4]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`.
- */
-float fmpd_value_n3_f32(const float r[8], const float x[3]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
- */
-float fmpd_gradient_n3_f32(const float r[8], const float x[3], float gradient[3]);
 
 /**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
@@ -1219,46 +1335,12 @@ float fmpd_hessian_n3_f32(const float r[8],
                           float hessian[9]);
 
 /**
- * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_derivatives_n3_f32(const float r[8],
-                              const float x[3],
-                              float out[8]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`.
- */
-float fmpd_value_n4_f32(const float r[16], const float x[4]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
- */
-float fmpd_gradient_n4_f32(const float r[16], const float x[4], float gradient[4]);
-
-/**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
  */
 float fmpd_hessian_n4_f32(const float r[16],
                           const float x[4],
                           float gradient[4],
                           float hessian[16]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_derivatives_n4_f32(const float r[16],
-                              const float x[4],
-                              float out[16]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`.
- */
-float fmpd_value_n5_f32(const float r[32], const float x[5]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
- */
-float fmpd_gradient_n5_f32(const float r[32], const float x[5], float gradient[5]);
 
 /**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
@@ -1269,46 +1351,12 @@ float fmpd_hessian_n5_f32(const float r[32],
                           float hessian[25]);
 
 /**
- * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_derivatives_n5_f32(const float r[32],
-                              const float x[5],
-                              float out[32]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`.
- */
-float fmpd_value_n6_f32(const float r[64], const float x[6]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
- */
-float fmpd_gradient_n6_f32(const float r[64], const float x[6], float gradient[6]);
-
-/**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
  */
 float fmpd_hessian_n6_f32(const float r[64],
                           const float x[6],
                           float gradient[6],
                           float hessian[36]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_derivatives_n6_f32(const float r[64],
-                              const float x[6],
-                              float out[64]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`.
- */
-float fmpd_value_n7_f32(const float r[128], const float x[7]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
- */
-float fmpd_gradient_n7_f32(const float r[128], const float x[7], float gradient[7]);
 
 /**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
@@ -1319,246 +1367,12 @@ float fmpd_hessian_n7_f32(const float r[128],
                           float hessian[49]);
 
 /**
- * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_derivatives_n7_f32(const float r[128],
-                              const float x[7],
-                              float out[128]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`.
- */
-float fmpd_value_n8_f32(const float r[256], const float x[8]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
- */
-float fmpd_gradient_n8_f32(const float r[256], const float x[8], float gradient[8]);
-
-/**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
  */
 float fmpd_hessian_n8_f32(const float r[256],
                           const float x[8],
                           float gradient[8],
                           float hessian[64]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_derivatives_n8_f32(const float r[256],
-                              const float x[8],
-                              float out[256]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`.
- */
-float fmpd_corners_value_n1_f32(const float corners[2], const float x[1]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
- */
-float fmpd_corners_gradient_n1_f32(const float corners[2], const float x[1], float gradient[1]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
- */
-float fmpd_corners_hessian_n1_f32(const float corners[2],
-                                  const float x[1],
-                                  float gradient[1],
-                                  float hessian[1]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_corners_derivatives_n1_f32(const float corners[2],
-                                      const float x[1],
-                                      float out[2]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`.
- */
-float fmpd_corners_value_n2_f32(const float corners[4], const float x[2]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
- */
-float fmpd_corners_gradient_n2_f32(const float corners[4], const float x[2], float gradient[2]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
- */
-float fmpd_corners_hessian_n2_f32(const float corners[4],
-                                  const float x[2],
-                                  float gradient[2],
-                                  float hessian[4]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_corners_derivatives_n2_f32(const float corners[4],
-                                      const float x[2],
-                                      float out[4]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`.
- */
-float fmpd_corners_value_n3_f32(const float corners[8], const float x[3]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
- */
-float fmpd_corners_gradient_n3_f32(const float corners[8], const float x[3], float gradient[3]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
- */
-float fmpd_corners_hessian_n3_f32(const float corners[8],
-                                  const float x[3],
-                                  float gradient[3],
-                                  float hessian[9]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_corners_derivatives_n3_f32(const float corners[8],
-                                      const float x[3],
-                                      float out[8]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`.
- */
-float fmpd_corners_value_n4_f32(const float corners[16], const float x[4]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
- */
-float fmpd_corners_gradient_n4_f32(const float corners[16], const float x[4], float gradient[4]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
- */
-float fmpd_corners_hessian_n4_f32(const float corners[16],
-                                  const float x[4],
-                                  float gradient[4],
-                                  float hessian[16]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_corners_derivatives_n4_f32(const float corners[16],
-                                      const float x[4],
-                                      float out[16]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`.
- */
-float fmpd_corners_value_n5_f32(const float corners[32], const float x[5]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
- */
-float fmpd_corners_gradient_n5_f32(const float corners[32], const float x[5], float gradient[5]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
- */
-float fmpd_corners_hessian_n5_f32(const float corners[32],
-                                  const float x[5],
-                                  float gradient[5],
-                                  float hessian[25]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_corners_derivatives_n5_f32(const float corners[32],
-                                      const float x[5],
-                                      float out[32]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`.
- */
-float fmpd_corners_value_n6_f32(const float corners[64], const float x[6]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
- */
-float fmpd_corners_gradient_n6_f32(const float corners[64], const float x[6], float gradient[6]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
- */
-float fmpd_corners_hessian_n6_f32(const float corners[64],
-                                  const float x[6],
-                                  float gradient[6],
-                                  float hessian[36]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_corners_derivatives_n6_f32(const float corners[64],
-                                      const float x[6],
-                                      float out[64]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`.
- */
-float fmpd_corners_value_n7_f32(const float corners[128], const float x[7]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
- */
-float fmpd_corners_gradient_n7_f32(const float corners[128], const float x[7], float gradient[7]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
- */
-float fmpd_corners_hessian_n7_f32(const float corners[128],
-                                  const float x[7],
-                                  float gradient[7],
-                                  float hessian[49]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_corners_derivatives_n7_f32(const float corners[128],
-                                      const float x[7],
-                                      float out[128]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`.
- */
-float fmpd_corners_value_n8_f32(const float corners[256], const float x[8]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
- */
-float fmpd_corners_gradient_n8_f32(const float corners[256], const float x[8], float gradient[8]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
- */
-float fmpd_corners_hessian_n8_f32(const float corners[256],
-                                  const float x[8],
-                                  float gradient[8],
-                                  float hessian[64]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
- */
-float fmpd_corners_derivatives_n8_f32(const float corners[256],
-                                      const float x[8],
-                                      float out[256]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`.
- */
-double fmpd_value_n1_f64(const double r[2], const double x[1]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
- */
-double fmpd_gradient_n1_f64(const double r[2], const double x[1], double gradient[1]);
 
 /**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
@@ -1569,46 +1383,12 @@ double fmpd_hessian_n1_f64(const double r[2],
                            double hessian[1]);
 
 /**
- * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
- */
-double fmpd_derivatives_n1_f64(const double r[2],
-                               const double x[1],
-                               double out[2]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`.
- */
-double fmpd_value_n2_f64(const double r[4], const double x[2]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
- */
-double fmpd_gradient_n2_f64(const double r[4], const double x[2], double gradient[2]);
-
-/**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
  */
 double fmpd_hessian_n2_f64(const double r[4],
                            const double x[2],
                            double gradient[2],
                            double hessian[4]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
- */
-double fmpd_derivatives_n2_f64(const double r[4],
-                               const double x[2],
-                               double out[4]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`.
- */
-double fmpd_value_n3_f64(const double r[8], const double x[3]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
- */
-double fmpd_gradient_n3_f64(const double r[8], const double x[3], double gradient[3]);
 
 /**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
@@ -1619,46 +1399,12 @@ double fmpd_hessian_n3_f64(const double r[8],
                            double hessian[9]);
 
 /**
- * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
- */
-double fmpd_derivatives_n3_f64(const double r[8],
-                               const double x[3],
-                               double out[8]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`.
- */
-double fmpd_value_n4_f64(const double r[16], const double x[4]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
- */
-double fmpd_gradient_n4_f64(const double r[16], const double x[4], double gradient[4]);
-
-/**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
  */
 double fmpd_hessian_n4_f64(const double r[16],
                            const double x[4],
                            double gradient[4],
                            double hessian[16]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
- */
-double fmpd_derivatives_n4_f64(const double r[16],
-                               const double x[4],
-                               double out[16]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`.
- */
-double fmpd_value_n5_f64(const double r[32], const double x[5]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
- */
-double fmpd_gradient_n5_f64(const double r[32], const double x[5], double gradient[5]);
 
 /**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
@@ -1669,23 +1415,6 @@ double fmpd_hessian_n5_f64(const double r[32],
                            double hessian[25]);
 
 /**
- * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
- */
-double fmpd_derivatives_n5_f64(const double r[32],
-                               const double x[5],
-                               double out[32]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`.
- */
-double fmpd_value_n6_f64(const double r[64], const double x[6]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
- */
-double fmpd_gradient_n6_f64(const double r[64], const double x[6], double gradient[6]);
-
-/**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
  */
 double fmpd_hessian_n6_f64(const double r[64],
@@ -1694,46 +1423,12 @@ double fmpd_hessian_n6_f64(const double r[64],
                            double hessian[36]);
 
 /**
- * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
- */
-double fmpd_derivatives_n6_f64(const double r[64],
-                               const double x[6],
-                               double out[64]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`.
- */
-double fmpd_value_n7_f64(const double r[128], const double x[7]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
- */
-double fmpd_gradient_n7_f64(const double r[128], const double x[7], double gradient[7]);
-
-/**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
  */
 double fmpd_hessian_n7_f64(const double r[128],
                            const double x[7],
                            double gradient[7],
                            double hessian[49]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
- */
-double fmpd_derivatives_n7_f64(const double r[128],
-                               const double x[7],
-                               double out[128]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`.
- */
-double fmpd_value_n8_f64(const double r[256], const double x[8]);
-
-/**
- * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
- */
-double fmpd_gradient_n8_f64(const double r[256], const double x[8], double gradient[8]);
 
 /**
  * Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
@@ -1746,6 +1441,111 @@ double fmpd_hessian_n8_f64(const double r[256],
 /**
  * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
  */
+float fmpd_derivatives_n1_f32(const float r[2],
+                              const float x[1],
+                              float out[2]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_derivatives_n2_f32(const float r[4],
+                              const float x[2],
+                              float out[4]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_derivatives_n3_f32(const float r[8],
+                              const float x[3],
+                              float out[8]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_derivatives_n4_f32(const float r[16],
+                              const float x[4],
+                              float out[16]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_derivatives_n5_f32(const float r[32],
+                              const float x[5],
+                              float out[32]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_derivatives_n6_f32(const float r[64],
+                              const float x[6],
+                              float out[64]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_derivatives_n7_f32(const float r[128],
+                              const float x[7],
+                              float out[128]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_derivatives_n8_f32(const float r[256],
+                              const float x[8],
+                              float out[256]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_derivatives_n1_f64(const double r[2],
+                               const double x[1],
+                               double out[2]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_derivatives_n2_f64(const double r[4],
+                               const double x[2],
+                               double out[4]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_derivatives_n3_f64(const double r[8],
+                               const double x[3],
+                               double out[8]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_derivatives_n4_f64(const double r[16],
+                               const double x[4],
+                               double out[16]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_derivatives_n5_f64(const double r[32],
+                               const double x[5],
+                               double out[32]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_derivatives_n6_f64(const double r[64],
+                               const double x[6],
+                               double out[64]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_derivatives_n7_f64(const double r[128],
+                               const double x[7],
+                               double out[128]);
+
+/**
+ * Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+ */
 double fmpd_derivatives_n8_f64(const double r[256],
                                const double x[8],
                                double out[256]);
@@ -1753,12 +1553,236 @@ double fmpd_derivatives_n8_f64(const double r[256],
 /**
  * Returns the value at `x`, from the values at the `corners`.
  */
+float fmpd_corners_value_n1_f32(const float corners[2], const float x[1]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
+float fmpd_corners_value_n2_f32(const float corners[4], const float x[2]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
+float fmpd_corners_value_n3_f32(const float corners[8], const float x[3]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
+float fmpd_corners_value_n4_f32(const float corners[16], const float x[4]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
+float fmpd_corners_value_n5_f32(const float corners[32], const float x[5]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
+float fmpd_corners_value_n6_f32(const float corners[64], const float x[6]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
+float fmpd_corners_value_n7_f32(const float corners[128], const float x[7]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
+float fmpd_corners_value_n8_f32(const float corners[256], const float x[8]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
 double fmpd_corners_value_n1_f64(const double corners[2], const double x[1]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
+double fmpd_corners_value_n2_f64(const double corners[4], const double x[2]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
+double fmpd_corners_value_n3_f64(const double corners[8], const double x[3]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
+double fmpd_corners_value_n4_f64(const double corners[16], const double x[4]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
+double fmpd_corners_value_n5_f64(const double corners[32], const double x[5]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
+double fmpd_corners_value_n6_f64(const double corners[64], const double x[6]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
+double fmpd_corners_value_n7_f64(const double corners[128], const double x[7]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`.
+ */
+double fmpd_corners_value_n8_f64(const double corners[256], const double x[8]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
+float fmpd_corners_gradient_n1_f32(const float corners[2], const float x[1], float gradient[1]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
+float fmpd_corners_gradient_n2_f32(const float corners[4], const float x[2], float gradient[2]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
+float fmpd_corners_gradient_n3_f32(const float corners[8], const float x[3], float gradient[3]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
+float fmpd_corners_gradient_n4_f32(const float corners[16], const float x[4], float gradient[4]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
+float fmpd_corners_gradient_n5_f32(const float corners[32], const float x[5], float gradient[5]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
+float fmpd_corners_gradient_n6_f32(const float corners[64], const float x[6], float gradient[6]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
+float fmpd_corners_gradient_n7_f32(const float corners[128], const float x[7], float gradient[7]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
+float fmpd_corners_gradient_n8_f32(const float corners[256], const float x[8], float gradient[8]);
 
 /**
  * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
  */
 double fmpd_corners_gradient_n1_f64(const double corners[2], const double x[1], double gradient[1]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
+double fmpd_corners_gradient_n2_f64(const double corners[4], const double x[2], double gradient[2]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
+double fmpd_corners_gradient_n3_f64(const double corners[8], const double x[3], double gradient[3]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
+double fmpd_corners_gradient_n4_f64(const double corners[16],
+                                    const double x[4],
+                                    double gradient[4]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
+double fmpd_corners_gradient_n5_f64(const double corners[32],
+                                    const double x[5],
+                                    double gradient[5]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
+double fmpd_corners_gradient_n6_f64(const double corners[64],
+                                    const double x[6],
+                                    double gradient[6]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
+double fmpd_corners_gradient_n7_f64(const double corners[128],
+                                    const double x[7],
+                                    double gradient[7]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+ */
+double fmpd_corners_gradient_n8_f64(const double corners[256],
+                                    const double x[8],
+                                    double gradient[8]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
+float fmpd_corners_hessian_n1_f32(const float corners[2],
+                                  const float x[1],
+                                  float gradient[1],
+                                  float hessian[1]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
+float fmpd_corners_hessian_n2_f32(const float corners[4],
+                                  const float x[2],
+                                  float gradient[2],
+                                  float hessian[4]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
+float fmpd_corners_hessian_n3_f32(const float corners[8],
+                                  const float x[3],
+                                  float gradient[3],
+                                  float hessian[9]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
+float fmpd_corners_hessian_n4_f32(const float corners[16],
+                                  const float x[4],
+                                  float gradient[4],
+                                  float hessian[16]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
+float fmpd_corners_hessian_n5_f32(const float corners[32],
+                                  const float x[5],
+                                  float gradient[5],
+                                  float hessian[25]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
+float fmpd_corners_hessian_n6_f32(const float corners[64],
+                                  const float x[6],
+                                  float gradient[6],
+                                  float hessian[36]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
+float fmpd_corners_hessian_n7_f32(const float corners[128],
+                                  const float x[7],
+                                  float gradient[7],
+                                  float hessian[49]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+ */
+float fmpd_corners_hessian_n8_f32(const float corners[256],
+                                  const float x[8],
+                                  float gradient[8],
+                                  float hessian[64]);
 
 /**
  * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
@@ -1769,46 +1793,12 @@ double fmpd_corners_hessian_n1_f64(const double corners[2],
                                    double hessian[1]);
 
 /**
- * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
- */
-double fmpd_corners_derivatives_n1_f64(const double corners[2],
-                                       const double x[1],
-                                       double out[2]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`.
- */
-double fmpd_corners_value_n2_f64(const double corners[4], const double x[2]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
- */
-double fmpd_corners_gradient_n2_f64(const double corners[4], const double x[2], double gradient[2]);
-
-/**
  * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
  */
 double fmpd_corners_hessian_n2_f64(const double corners[4],
                                    const double x[2],
                                    double gradient[2],
                                    double hessian[4]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
- */
-double fmpd_corners_derivatives_n2_f64(const double corners[4],
-                                       const double x[2],
-                                       double out[4]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`.
- */
-double fmpd_corners_value_n3_f64(const double corners[8], const double x[3]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
- */
-double fmpd_corners_gradient_n3_f64(const double corners[8], const double x[3], double gradient[3]);
 
 /**
  * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
@@ -1819,50 +1809,12 @@ double fmpd_corners_hessian_n3_f64(const double corners[8],
                                    double hessian[9]);
 
 /**
- * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
- */
-double fmpd_corners_derivatives_n3_f64(const double corners[8],
-                                       const double x[3],
-                                       double out[8]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`.
- */
-double fmpd_corners_value_n4_f64(const double corners[16], const double x[4]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
- */
-double fmpd_corners_gradient_n4_f64(const double corners[16],
-                                    const double x[4],
-                                    double gradient[4]);
-
-/**
  * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
  */
 double fmpd_corners_hessian_n4_f64(const double corners[16],
                                    const double x[4],
                                    double gradient[4],
                                    double hessian[16]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
- */
-double fmpd_corners_derivatives_n4_f64(const double corners[16],
-                                       const double x[4],
-                                       double out[16]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`.
- */
-double fmpd_corners_value_n5_f64(const double corners[32], const double x[5]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
- */
-double fmpd_corners_gradient_n5_f64(const double corners[32],
-                                    const double x[5],
-                                    double gradient[5]);
 
 /**
  * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
@@ -1873,25 +1825,6 @@ double fmpd_corners_hessian_n5_f64(const double corners[32],
                                    double hessian[25]);
 
 /**
- * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
- */
-double fmpd_corners_derivatives_n5_f64(const double corners[32],
-                                       const double x[5],
-                                       double out[32]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`.
- */
-double fmpd_corners_value_n6_f64(const double corners[64], const double x[6]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
- */
-double fmpd_corners_gradient_n6_f64(const double corners[64],
-                                    const double x[6],
-                                    double gradient[6]);
-
-/**
  * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
  */
 double fmpd_corners_hessian_n6_f64(const double corners[64],
@@ -1900,50 +1833,12 @@ double fmpd_corners_hessian_n6_f64(const double corners[64],
                                    double hessian[36]);
 
 /**
- * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
- */
-double fmpd_corners_derivatives_n6_f64(const double corners[64],
-                                       const double x[6],
-                                       double out[64]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`.
- */
-double fmpd_corners_value_n7_f64(const double corners[128], const double x[7]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
- */
-double fmpd_corners_gradient_n7_f64(const double corners[128],
-                                    const double x[7],
-                                    double gradient[7]);
-
-/**
  * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
  */
 double fmpd_corners_hessian_n7_f64(const double corners[128],
                                    const double x[7],
                                    double gradient[7],
                                    double hessian[49]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
- */
-double fmpd_corners_derivatives_n7_f64(const double corners[128],
-                                       const double x[7],
-                                       double out[128]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`.
- */
-double fmpd_corners_value_n8_f64(const double corners[256], const double x[8]);
-
-/**
- * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
- */
-double fmpd_corners_gradient_n8_f64(const double corners[256],
-                                    const double x[8],
-                                    double gradient[8]);
 
 /**
  * Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
@@ -1956,9 +1851,366 @@ double fmpd_corners_hessian_n8_f64(const double corners[256],
 /**
  * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
  */
+float fmpd_corners_derivatives_n1_f32(const float corners[2],
+                                      const float x[1],
+                                      float out[2]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_corners_derivatives_n2_f32(const float corners[4],
+                                      const float x[2],
+                                      float out[4]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_corners_derivatives_n3_f32(const float corners[8],
+                                      const float x[3],
+                                      float out[8]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_corners_derivatives_n4_f32(const float corners[16],
+                                      const float x[4],
+                                      float out[16]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_corners_derivatives_n5_f32(const float corners[32],
+                                      const float x[5],
+                                      float out[32]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_corners_derivatives_n6_f32(const float corners[64],
+                                      const float x[6],
+                                      float out[64]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_corners_derivatives_n7_f32(const float corners[128],
+                                      const float x[7],
+                                      float out[128]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+float fmpd_corners_derivatives_n8_f32(const float corners[256],
+                                      const float x[8],
+                                      float out[256]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_corners_derivatives_n1_f64(const double corners[2],
+                                       const double x[1],
+                                       double out[2]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_corners_derivatives_n2_f64(const double corners[4],
+                                       const double x[2],
+                                       double out[4]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_corners_derivatives_n3_f64(const double corners[8],
+                                       const double x[3],
+                                       double out[8]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_corners_derivatives_n4_f64(const double corners[16],
+                                       const double x[4],
+                                       double out[16]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_corners_derivatives_n5_f64(const double corners[32],
+                                       const double x[5],
+                                       double out[32]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_corners_derivatives_n6_f64(const double corners[64],
+                                       const double x[6],
+                                       double out[64]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
+double fmpd_corners_derivatives_n7_f64(const double corners[128],
+                                       const double x[7],
+                                       double out[128]);
+
+/**
+ * Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+ */
 double fmpd_corners_derivatives_n8_f64(const double corners[256],
                                        const double x[8],
                                        double out[256]);
+
+/**
+ * Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
+ * If a knot is refused and `refused` is not null, it gets the place of that knot.
+ */
+int32_t fmpd_lookup_check_i8(const struct fmpd_axis_i8 *axes,
+                             size_t count,
+                             size_t len,
+                             struct fmpd_knot *refused);
+
+/**
+ * Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
+ * If a knot is refused and `refused` is not null, it gets the place of that knot.
+ */
+int32_t fmpd_lookup_check_u8(const struct fmpd_axis_u8 *axes,
+                             size_t count,
+                             size_t len,
+                             struct fmpd_knot *refused);
+
+/**
+ * Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
+ * If a knot is refused and `refused` is not null, it gets the place of that knot.
+ */
+int32_t fmpd_lookup_check_i16(const struct fmpd_axis_i16 *axes,
+                              size_t count,
+                              size_t len,
+                              struct fmpd_knot *refused);
+
+/**
+ * Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
+ * If a knot is refused and `refused` is not null, it gets the place of that knot.
+ */
+int32_t fmpd_lookup_check_u16(const struct fmpd_axis_u16 *axes,
+                              size_t count,
+                              size_t len,
+                              struct fmpd_knot *refused);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+int8_t fmpd_lookup_n1_i8(const struct fmpd_axis_i8 axes[1],
+                         const int8_t *values,
+                         const int8_t at[1]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+int8_t fmpd_lookup_n2_i8(const struct fmpd_axis_i8 axes[2],
+                         const int8_t *values,
+                         const int8_t at[2]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+int8_t fmpd_lookup_n3_i8(const struct fmpd_axis_i8 axes[3],
+                         const int8_t *values,
+                         const int8_t at[3]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+uint8_t fmpd_lookup_n1_u8(const struct fmpd_axis_u8 axes[1],
+                          const uint8_t *values,
+                          const uint8_t at[1]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+uint8_t fmpd_lookup_n2_u8(const struct fmpd_axis_u8 axes[2],
+                          const uint8_t *values,
+                          const uint8_t at[2]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+uint8_t fmpd_lookup_n3_u8(const struct fmpd_axis_u8 axes[3],
+                          const uint8_t *values,
+                          const uint8_t at[3]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+int16_t fmpd_lookup_n1_i16(const struct fmpd_axis_i16 axes[1],
+                           const int16_t *values,
+                           const int16_t at[1]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+int16_t fmpd_lookup_n2_i16(const struct fmpd_axis_i16 axes[2],
+                           const int16_t *values,
+                           const int16_t at[2]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+int16_t fmpd_lookup_n3_i16(const struct fmpd_axis_i16 axes[3],
+                           const int16_t *values,
+                           const int16_t at[3]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+uint16_t fmpd_lookup_n1_u16(const struct fmpd_axis_u16 axes[1],
+                            const uint16_t *values,
+                            const uint16_t at[1]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+uint16_t fmpd_lookup_n2_u16(const struct fmpd_axis_u16 axes[2],
+                            const uint16_t *values,
+                            const uint16_t at[2]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+uint16_t fmpd_lookup_n3_u16(const struct fmpd_axis_u16 axes[3],
+                            const uint16_t *values,
+                            const uint16_t at[3]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+int8_t fmpd_lookup_gradient_n1_i8(const struct fmpd_axis_i8 axes[1],
+                                  const int8_t *values,
+                                  const int8_t at[1],
+                                  int32_t gradient[1]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+int8_t fmpd_lookup_gradient_n2_i8(const struct fmpd_axis_i8 axes[2],
+                                  const int8_t *values,
+                                  const int8_t at[2],
+                                  int32_t gradient[2]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+int8_t fmpd_lookup_gradient_n3_i8(const struct fmpd_axis_i8 axes[3],
+                                  const int8_t *values,
+                                  const int8_t at[3],
+                                  int32_t gradient[3]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+uint8_t fmpd_lookup_gradient_n1_u8(const struct fmpd_axis_u8 axes[1],
+                                   const uint8_t *values,
+                                   const uint8_t at[1],
+                                   int32_t gradient[1]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+uint8_t fmpd_lookup_gradient_n2_u8(const struct fmpd_axis_u8 axes[2],
+                                   const uint8_t *values,
+                                   const uint8_t at[2],
+                                   int32_t gradient[2]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+uint8_t fmpd_lookup_gradient_n3_u8(const struct fmpd_axis_u8 axes[3],
+                                   const uint8_t *values,
+                                   const uint8_t at[3],
+                                   int32_t gradient[3]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+int16_t fmpd_lookup_gradient_n1_i16(const struct fmpd_axis_i16 axes[1],
+                                    const int16_t *values,
+                                    const int16_t at[1],
+                                    int32_t gradient[1]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+int16_t fmpd_lookup_gradient_n2_i16(const struct fmpd_axis_i16 axes[2],
+                                    const int16_t *values,
+                                    const int16_t at[2],
+                                    int32_t gradient[2]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+int16_t fmpd_lookup_gradient_n3_i16(const struct fmpd_axis_i16 axes[3],
+                                    const int16_t *values,
+                                    const int16_t at[3],
+                                    int32_t gradient[3]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+uint16_t fmpd_lookup_gradient_n1_u16(const struct fmpd_axis_u16 axes[1],
+                                     const uint16_t *values,
+                                     const uint16_t at[1],
+                                     int32_t gradient[1]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+uint16_t fmpd_lookup_gradient_n2_u16(const struct fmpd_axis_u16 axes[2],
+                                     const uint16_t *values,
+                                     const uint16_t at[2],
+                                     int32_t gradient[2]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+uint16_t fmpd_lookup_gradient_n3_u16(const struct fmpd_axis_u16 axes[3],
+                                     const uint16_t *values,
+                                     const uint16_t at[3],
+                                     int32_t gradient[3]);
+
+/**
+ * Searches one axis, for `fmpd_interpolate_*` on integer values of any type. The location
+ * carries the rules of `axis`.
+ */
+struct fmpd_integer_location fmpd_locate_i8(const struct fmpd_axis_i8 *axis, int8_t at);
+
+/**
+ * Searches one axis, for `fmpd_interpolate_*` on integer values of any type. The location
+ * carries the rules of `axis`.
+ */
+struct fmpd_integer_location fmpd_locate_u8(const struct fmpd_axis_u8 *axis, uint8_t at);
+
+/**
+ * Searches one axis, for `fmpd_interpolate_*` on integer values of any type. The location
+ * carries the rules of `axis`.
+ */
+struct fmpd_integer_location fmpd_locate_i16(const struct fmpd_axis_i16 *axis, int16_t at);
+
+/**
+ * Searches one axis, for `fmpd_interpolate_*` on integer values of any type. The location
+ * carries the rules of `axis`.
+ */
+struct fmpd_integer_location fmpd_locate_u16(const struct fmpd_axis_u16 *axis, uint16_t at);
 
 /**
  * Searches knots that stand for `factor` * knot, where `factor` is from 1 to 257, for `fmpd_interpolate_*` on
@@ -1977,64 +2229,9 @@ struct fmpd_integer_location fmpd_locate_scaled_u8(const struct fmpd_axis_u8 *ax
                                                    int32_t at);
 
 /**
- * Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
- * If a knot is refused and `refused` is not null, it gets the place of that knot.
- */
-int32_t fmpd_lookup_check_i8(const struct fmpd_axis_i8 *axes,
-                             size_t count,
-                             size_t len,
-                             struct fmpd_knot *refused);
-
-/**
- * Searches one axis, for `fmpd_interpolate_*` on integer values of any type. The location
- * carries the rules of `axis`.
- */
-struct fmpd_integer_location fmpd_locate_i8(const struct fmpd_axis_i8 *axis, int8_t at);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-int8_t fmpd_lookup_n1_i8(const struct fmpd_axis_i8 axes[1],
-                         const int8_t *values,
-                         const int8_t at[1]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-int8_t fmpd_lookup_gradient_n1_i8(const struct fmpd_axis_i8 axes[1],
-                                  const int8_t *values,
-                                  const int8_t at[1],
-                                  int32_t gradient[1]);
-
-/**
  * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
  */
 int8_t fmpd_interpolate_n1_i8(const struct fmpd_integer_location at[1], const int8_t *values);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-int8_t fmpd_interpolate_gradient_n1_i8(const struct fmpd_integer_location at[1],
-                                       const int8_t *values,
-                                       int32_t gradient[1]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-int8_t fmpd_lookup_n2_i8(const struct fmpd_axis_i8 axes[2],
-                         const int8_t *values,
-                         const int8_t at[2]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-int8_t fmpd_lookup_gradient_n2_i8(const struct fmpd_axis_i8 axes[2],
-                                  const int8_t *values,
-                                  const int8_t at[2],
-                                  int32_t gradient[2]);
 
 /**
  * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
@@ -2043,71 +2240,8 @@ int8_t fmpd_interpolate_n2_i8(const struct fmpd_integer_location at[2], const in
 
 /**
  * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-int8_t fmpd_interpolate_gradient_n2_i8(const struct fmpd_integer_location at[2],
-                                       const int8_t *values,
-                                       int32_t gradient[2]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-int8_t fmpd_lookup_n3_i8(const struct fmpd_axis_i8 axes[3],
-                         const int8_t *values,
-                         const int8_t at[3]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-int8_t fmpd_lookup_gradient_n3_i8(const struct fmpd_axis_i8 axes[3],
-                                  const int8_t *values,
-                                  const int8_t at[3],
-                                  int32_t gradient[3]);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
  */
 int8_t fmpd_interpolate_n3_i8(const struct fmpd_integer_location at[3], const int8_t *values);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-int8_t fmpd_interpolate_gradient_n3_i8(const struct fmpd_integer_location at[3],
-                                       const int8_t *values,
-                                       int32_t gradient[3]);
-
-/**
- * Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
- * If a knot is refused and `refused` is not null, it gets the place of that knot.
- */
-int32_t fmpd_lookup_check_u8(const struct fmpd_axis_u8 *axes,
-                             size_t count,
-                             size_t len,
-                             struct fmpd_knot *refused);
-
-/**
- * Searches one axis, for `fmpd_interpolate_*` on integer values of any type. The location
- * carries the rules of `axis`.
- */
-struct fmpd_integer_location fmpd_locate_u8(const struct fmpd_axis_u8 *axis, uint8_t at);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-uint8_t fmpd_lookup_n1_u8(const struct fmpd_axis_u8 axes[1],
-                          const uint8_t *values,
-                          const uint8_t at[1]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-uint8_t fmpd_lookup_gradient_n1_u8(const struct fmpd_axis_u8 axes[1],
-                                   const uint8_t *values,
-                                   const uint8_t at[1],
-                                   int32_t gradient[1]);
 
 /**
  * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
@@ -2116,56 +2250,8 @@ uint8_t fmpd_interpolate_n1_u8(const struct fmpd_integer_location at[1], const u
 
 /**
  * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-uint8_t fmpd_interpolate_gradient_n1_u8(const struct fmpd_integer_location at[1],
-                                        const uint8_t *values,
-                                        int32_t gradient[1]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-uint8_t fmpd_lookup_n2_u8(const struct fmpd_axis_u8 axes[2],
-                          const uint8_t *values,
-                          const uint8_t at[2]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-uint8_t fmpd_lookup_gradient_n2_u8(const struct fmpd_axis_u8 axes[2],
-                                   const uint8_t *values,
-                                   const uint8_t at[2],
-                                   int32_t gradient[2]);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
  */
 uint8_t fmpd_interpolate_n2_u8(const struct fmpd_integer_location at[2], const uint8_t *values);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-uint8_t fmpd_interpolate_gradient_n2_u8(const struct fmpd_integer_location at[2],
-                                        const uint8_t *values,
-                                        int32_t gradient[2]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-uint8_t fmpd_lookup_n3_u8(const struct fmpd_axis_u8 axes[3],
-                          const uint8_t *values,
-                          const uint8_t at[3]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-uint8_t fmpd_lookup_gradient_n3_u8(const struct fmpd_axis_u8 axes[3],
-                                   const uint8_t *values,
-                                   const uint8_t at[3],
-                                   int32_t gradient[3]);
 
 /**
  * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
@@ -2174,71 +2260,8 @@ uint8_t fmpd_interpolate_n3_u8(const struct fmpd_integer_location at[3], const u
 
 /**
  * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-uint8_t fmpd_interpolate_gradient_n3_u8(const struct fmpd_integer_location at[3],
-                                        const uint8_t *values,
-                                        int32_t gradient[3]);
-
-/**
- * Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
- * If a knot is refused and `refused` is not null, it gets the place of that knot.
- */
-int32_t fmpd_lookup_check_i16(const struct fmpd_axis_i16 *axes,
-                              size_t count,
-                              size_t len,
-                              struct fmpd_knot *refused);
-
-/**
- * Searches one axis, for `fmpd_interpolate_*` on integer values of any type. The location
- * carries the rules of `axis`.
- */
-struct fmpd_integer_location fmpd_locate_i16(const struct fmpd_axis_i16 *axis, int16_t at);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-int16_t fmpd_lookup_n1_i16(const struct fmpd_axis_i16 axes[1],
-                           const int16_t *values,
-                           const int16_t at[1]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-int16_t fmpd_lookup_gradient_n1_i16(const struct fmpd_axis_i16 axes[1],
-                                    const int16_t *values,
-                                    const int16_t at[1],
-                                    int32_t gradient[1]);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
  */
 int16_t fmpd_interpolate_n1_i16(const struct fmpd_integer_location at[1], const int16_t *values);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-int16_t fmpd_interpolate_gradient_n1_i16(const struct fmpd_integer_location at[1],
-                                         const int16_t *values,
-                                         int32_t gradient[1]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-int16_t fmpd_lookup_n2_i16(const struct fmpd_axis_i16 axes[2],
-                           const int16_t *values,
-                           const int16_t at[2]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-int16_t fmpd_lookup_gradient_n2_i16(const struct fmpd_axis_i16 axes[2],
-                                    const int16_t *values,
-                                    const int16_t at[2],
-                                    int32_t gradient[2]);
 
 /**
  * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
@@ -2247,71 +2270,8 @@ int16_t fmpd_interpolate_n2_i16(const struct fmpd_integer_location at[2], const 
 
 /**
  * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-int16_t fmpd_interpolate_gradient_n2_i16(const struct fmpd_integer_location at[2],
-                                         const int16_t *values,
-                                         int32_t gradient[2]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-int16_t fmpd_lookup_n3_i16(const struct fmpd_axis_i16 axes[3],
-                           const int16_t *values,
-                           const int16_t at[3]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-int16_t fmpd_lookup_gradient_n3_i16(const struct fmpd_axis_i16 axes[3],
-                                    const int16_t *values,
-                                    const int16_t at[3],
-                                    int32_t gradient[3]);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
  */
 int16_t fmpd_interpolate_n3_i16(const struct fmpd_integer_location at[3], const int16_t *values);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-int16_t fmpd_interpolate_gradient_n3_i16(const struct fmpd_integer_location at[3],
-                                         const int16_t *values,
-                                         int32_t gradient[3]);
-
-/**
- * Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
- * If a knot is refused and `refused` is not null, it gets the place of that knot.
- */
-int32_t fmpd_lookup_check_u16(const struct fmpd_axis_u16 *axes,
-                              size_t count,
-                              size_t len,
-                              struct fmpd_knot *refused);
-
-/**
- * Searches one axis, for `fmpd_interpolate_*` on integer values of any type. The location
- * carries the rules of `axis`.
- */
-struct fmpd_integer_location fmpd_locate_u16(const struct fmpd_axis_u16 *axis, uint16_t at);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-uint16_t fmpd_lookup_n1_u16(const struct fmpd_axis_u16 axes[1],
-                            const uint16_t *values,
-                            const uint16_t at[1]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-uint16_t fmpd_lookup_gradient_n1_u16(const struct fmpd_axis_u16 axes[1],
-                                     const uint16_t *values,
-                                     const uint16_t at[1],
-                                     int32_t gradient[1]);
 
 /**
  * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
@@ -2320,56 +2280,8 @@ uint16_t fmpd_interpolate_n1_u16(const struct fmpd_integer_location at[1], const
 
 /**
  * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-uint16_t fmpd_interpolate_gradient_n1_u16(const struct fmpd_integer_location at[1],
-                                          const uint16_t *values,
-                                          int32_t gradient[1]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-uint16_t fmpd_lookup_n2_u16(const struct fmpd_axis_u16 axes[2],
-                            const uint16_t *values,
-                            const uint16_t at[2]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-uint16_t fmpd_lookup_gradient_n2_u16(const struct fmpd_axis_u16 axes[2],
-                                     const uint16_t *values,
-                                     const uint16_t at[2],
-                                     int32_t gradient[2]);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
  */
 uint16_t fmpd_interpolate_n2_u16(const struct fmpd_integer_location at[2], const uint16_t *values);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-uint16_t fmpd_interpolate_gradient_n2_u16(const struct fmpd_integer_location at[2],
-                                          const uint16_t *values,
-                                          int32_t gradient[2]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-uint16_t fmpd_lookup_n3_u16(const struct fmpd_axis_u16 axes[3],
-                            const uint16_t *values,
-                            const uint16_t at[3]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-uint16_t fmpd_lookup_gradient_n3_u16(const struct fmpd_axis_u16 axes[3],
-                                     const uint16_t *values,
-                                     const uint16_t at[3],
-                                     int32_t gradient[3]);
 
 /**
  * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
@@ -2380,15 +2292,389 @@ uint16_t fmpd_interpolate_n3_u16(const struct fmpd_integer_location at[3], const
  * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
  * `gradient` gets the slope along each axis.
  */
+int8_t fmpd_interpolate_gradient_n1_i8(const struct fmpd_integer_location at[1],
+                                       const int8_t *values,
+                                       int32_t gradient[1]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+int8_t fmpd_interpolate_gradient_n2_i8(const struct fmpd_integer_location at[2],
+                                       const int8_t *values,
+                                       int32_t gradient[2]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+int8_t fmpd_interpolate_gradient_n3_i8(const struct fmpd_integer_location at[3],
+                                       const int8_t *values,
+                                       int32_t gradient[3]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+uint8_t fmpd_interpolate_gradient_n1_u8(const struct fmpd_integer_location at[1],
+                                        const uint8_t *values,
+                                        int32_t gradient[1]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+uint8_t fmpd_interpolate_gradient_n2_u8(const struct fmpd_integer_location at[2],
+                                        const uint8_t *values,
+                                        int32_t gradient[2]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+uint8_t fmpd_interpolate_gradient_n3_u8(const struct fmpd_integer_location at[3],
+                                        const uint8_t *values,
+                                        int32_t gradient[3]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+int16_t fmpd_interpolate_gradient_n1_i16(const struct fmpd_integer_location at[1],
+                                         const int16_t *values,
+                                         int32_t gradient[1]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+int16_t fmpd_interpolate_gradient_n2_i16(const struct fmpd_integer_location at[2],
+                                         const int16_t *values,
+                                         int32_t gradient[2]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+int16_t fmpd_interpolate_gradient_n3_i16(const struct fmpd_integer_location at[3],
+                                         const int16_t *values,
+                                         int32_t gradient[3]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+uint16_t fmpd_interpolate_gradient_n1_u16(const struct fmpd_integer_location at[1],
+                                          const uint16_t *values,
+                                          int32_t gradient[1]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+uint16_t fmpd_interpolate_gradient_n2_u16(const struct fmpd_integer_location at[2],
+                                          const uint16_t *values,
+                                          int32_t gradient[2]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
 uint16_t fmpd_interpolate_gradient_n3_u16(const struct fmpd_integer_location at[3],
                                           const uint16_t *values,
                                           int32_t gradient[3]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+float fmpd_lookup_n1_f32(const struct fmpd_axis_f32 axes[1],
+                         const float *values,
+                         const float at[1]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+float fmpd_lookup_n2_f32(const struct fmpd_axis_f32 axes[2],
+                         const float *values,
+                         const float at[2]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+float fmpd_lookup_n3_f32(const struct fmpd_axis_f32 axes[3],
+                         const float *values,
+                         const float at[3]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+float fmpd_lookup_n4_f32(const struct fmpd_axis_f32 axes[4],
+                         const float *values,
+                         const float at[4]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+double fmpd_lookup_n1_f64(const struct fmpd_axis_f64 axes[1],
+                          const double *values,
+                          const double at[1]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+double fmpd_lookup_n2_f64(const struct fmpd_axis_f64 axes[2],
+                          const double *values,
+                          const double at[2]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+double fmpd_lookup_n3_f64(const struct fmpd_axis_f64 axes[3],
+                          const double *values,
+                          const double at[3]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ */
+double fmpd_lookup_n4_f64(const struct fmpd_axis_f64 axes[4],
+                          const double *values,
+                          const double at[4]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_lookup_gradient_n1_f32(const struct fmpd_axis_f32 axes[1],
+                                  const float *values,
+                                  const float at[1],
+                                  float gradient[1]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_lookup_gradient_n2_f32(const struct fmpd_axis_f32 axes[2],
+                                  const float *values,
+                                  const float at[2],
+                                  float gradient[2]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_lookup_gradient_n3_f32(const struct fmpd_axis_f32 axes[3],
+                                  const float *values,
+                                  const float at[3],
+                                  float gradient[3]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_lookup_gradient_n4_f32(const struct fmpd_axis_f32 axes[4],
+                                  const float *values,
+                                  const float at[4],
+                                  float gradient[4]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+double fmpd_lookup_gradient_n1_f64(const struct fmpd_axis_f64 axes[1],
+                                   const double *values,
+                                   const double at[1],
+                                   double gradient[1]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+double fmpd_lookup_gradient_n2_f64(const struct fmpd_axis_f64 axes[2],
+                                   const double *values,
+                                   const double at[2],
+                                   double gradient[2]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+double fmpd_lookup_gradient_n3_f64(const struct fmpd_axis_f64 axes[3],
+                                   const double *values,
+                                   const double at[3],
+                                   double gradient[3]);
+
+/**
+ * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * `gradient` gets the slope along each axis.
+ */
+double fmpd_lookup_gradient_n4_f64(const struct fmpd_axis_f64 axes[4],
+                                   const double *values,
+                                   const double at[4],
+                                   double gradient[4]);
+
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
+void fmpd_lookup_vector_n1_f32(const struct fmpd_axis_f32 axes[1],
+                               const float *values,
+                               size_t outputs,
+                               const float at[1],
+                               float *out);
+
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
+void fmpd_lookup_vector_n2_f32(const struct fmpd_axis_f32 axes[2],
+                               const float *values,
+                               size_t outputs,
+                               const float at[2],
+                               float *out);
+
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
+void fmpd_lookup_vector_n3_f32(const struct fmpd_axis_f32 axes[3],
+                               const float *values,
+                               size_t outputs,
+                               const float at[3],
+                               float *out);
+
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
+void fmpd_lookup_vector_n4_f32(const struct fmpd_axis_f32 axes[4],
+                               const float *values,
+                               size_t outputs,
+                               const float at[4],
+                               float *out);
+
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
+void fmpd_lookup_vector_n1_f64(const struct fmpd_axis_f64 axes[1],
+                               const double *values,
+                               size_t outputs,
+                               const double at[1],
+                               double *out);
+
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
+void fmpd_lookup_vector_n2_f64(const struct fmpd_axis_f64 axes[2],
+                               const double *values,
+                               size_t outputs,
+                               const double at[2],
+                               double *out);
+
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
+void fmpd_lookup_vector_n3_f64(const struct fmpd_axis_f64 axes[3],
+                               const double *values,
+                               size_t outputs,
+                               const double at[3],
+                               double *out);
+
+/**
+ * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ */
+void fmpd_lookup_vector_n4_f64(const struct fmpd_axis_f64 axes[4],
+                               const double *values,
+                               size_t outputs,
+                               const double at[4],
+                               double *out);
+
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
+void fmpd_lookup_vector_jacobian_n1_f32(const struct fmpd_axis_f32 axes[1],
+                                        const float *values,
+                                        size_t outputs,
+                                        const float at[1],
+                                        float *out,
+                                        float *jacobian);
+
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
+void fmpd_lookup_vector_jacobian_n2_f32(const struct fmpd_axis_f32 axes[2],
+                                        const float *values,
+                                        size_t outputs,
+                                        const float at[2],
+                                        float *out,
+                                        float *jacobian);
+
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
+void fmpd_lookup_vector_jacobian_n3_f32(const struct fmpd_axis_f32 axes[3],
+                                        const float *values,
+                                        size_t outputs,
+                                        const float at[3],
+                                        float *out,
+                                        float *jacobian);
+
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
+void fmpd_lookup_vector_jacobian_n4_f32(const struct fmpd_axis_f32 axes[4],
+                                        const float *values,
+                                        size_t outputs,
+                                        const float at[4],
+                                        float *out,
+                                        float *jacobian);
+
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
+void fmpd_lookup_vector_jacobian_n1_f64(const struct fmpd_axis_f64 axes[1],
+                                        const double *values,
+                                        size_t outputs,
+                                        const double at[1],
+                                        double *out,
+                                        double *jacobian);
+
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
+void fmpd_lookup_vector_jacobian_n2_f64(const struct fmpd_axis_f64 axes[2],
+                                        const double *values,
+                                        size_t outputs,
+                                        const double at[2],
+                                        double *out,
+                                        double *jacobian);
+
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
+void fmpd_lookup_vector_jacobian_n3_f64(const struct fmpd_axis_f64 axes[3],
+                                        const double *values,
+                                        size_t outputs,
+                                        const double at[3],
+                                        double *out,
+                                        double *jacobian);
+
+/**
+ * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
+ */
+void fmpd_lookup_vector_jacobian_n4_f64(const struct fmpd_axis_f64 axes[4],
+                                        const double *values,
+                                        size_t outputs,
+                                        const double at[4],
+                                        double *out,
+                                        double *jacobian);
 
 /**
  * Searches one axis, for `fmpd_interpolate_*` on any table that has its knots. The location
  * carries the rules of `axis`: a table that needs other rules needs its own search.
  */
 struct fmpd_location_f32 fmpd_locate_f32(const struct fmpd_axis_f32 *axis, float at);
+
+/**
+ * Searches one axis, for `fmpd_interpolate_*` on any table that has its knots. The location
+ * carries the rules of `axis`: a table that needs other rules needs its own search.
+ */
+struct fmpd_location_f64 fmpd_locate_f64(const struct fmpd_axis_f64 *axis, double at);
 
 /**
  * `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
@@ -2427,44 +2713,44 @@ struct fmpd_location_f32 fmpd_locate_scaled_u16_f32(const struct fmpd_axis_u16 *
                                                     float at);
 
 /**
- * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
  */
-void fmpd_lookup_vector_n1_f32(const struct fmpd_axis_f32 axes[1],
-                               const float *values,
-                               size_t outputs,
-                               const float at[1],
-                               float *out);
-
-/**
- * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
- */
-void fmpd_lookup_vector_jacobian_n1_f32(const struct fmpd_axis_f32 axes[1],
-                                        const float *values,
-                                        size_t outputs,
-                                        const float at[1],
-                                        float *out,
-                                        float *jacobian);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-float fmpd_lookup_n1_f32(const struct fmpd_axis_f32 axes[1],
-                         const float *values,
-                         const float at[1]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_lookup_gradient_n1_f32(const struct fmpd_axis_f32 axes[1],
-                                  const float *values,
-                                  const float at[1],
-                                  float gradient[1]);
+float fmpd_interpolate_n1_f32(const struct fmpd_location_f32 at[1], const float *values);
 
 /**
  * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
  */
-float fmpd_interpolate_n1_f32(const struct fmpd_location_f32 at[1], const float *values);
+float fmpd_interpolate_n2_f32(const struct fmpd_location_f32 at[2], const float *values);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
+float fmpd_interpolate_n3_f32(const struct fmpd_location_f32 at[3], const float *values);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
+float fmpd_interpolate_n4_f32(const struct fmpd_location_f32 at[4], const float *values);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
+double fmpd_interpolate_n1_f64(const struct fmpd_location_f64 at[1], const double *values);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
+double fmpd_interpolate_n2_f64(const struct fmpd_location_f64 at[2], const double *values);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
+double fmpd_interpolate_n3_f64(const struct fmpd_location_f64 at[3], const double *values);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ */
+double fmpd_interpolate_n4_f64(const struct fmpd_location_f64 at[4], const double *values);
 
 /**
  * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
@@ -2473,6 +2759,62 @@ float fmpd_interpolate_n1_f32(const struct fmpd_location_f32 at[1], const float 
 float fmpd_interpolate_gradient_n1_f32(const struct fmpd_location_f32 at[1],
                                        const float *values,
                                        float gradient[1]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_interpolate_gradient_n2_f32(const struct fmpd_location_f32 at[2],
+                                       const float *values,
+                                       float gradient[2]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_interpolate_gradient_n3_f32(const struct fmpd_location_f32 at[3],
+                                       const float *values,
+                                       float gradient[3]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_interpolate_gradient_n4_f32(const struct fmpd_location_f32 at[4],
+                                       const float *values,
+                                       float gradient[4]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+double fmpd_interpolate_gradient_n1_f64(const struct fmpd_location_f64 at[1],
+                                        const double *values,
+                                        double gradient[1]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+double fmpd_interpolate_gradient_n2_f64(const struct fmpd_location_f64 at[2],
+                                        const double *values,
+                                        double gradient[2]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+double fmpd_interpolate_gradient_n3_f64(const struct fmpd_location_f64 at[3],
+                                        const double *values,
+                                        double gradient[3]);
+
+/**
+ * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * `gradient` gets the slope along each axis.
+ */
+double fmpd_interpolate_gradient_n4_f64(const struct fmpd_location_f64 at[4],
+                                        const double *values,
+                                        double gradient[4]);
 
 /**
  * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
@@ -2484,235 +2826,11 @@ float fmpd_interpolate_i8_n1_f32(const struct fmpd_location_f32 at[1],
 
 /**
  * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_interpolate_i8_gradient_n1_f32(const struct fmpd_location_f32 at[1],
-                                          const int8_t *values,
-                                          float scale,
-                                          float offset,
-                                          float gradient[1]);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- */
-float fmpd_interpolate_u8_n1_f32(const struct fmpd_location_f32 at[1],
-                                 const uint8_t *values,
-                                 float scale,
-                                 float offset);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_interpolate_u8_gradient_n1_f32(const struct fmpd_location_f32 at[1],
-                                          const uint8_t *values,
-                                          float scale,
-                                          float offset,
-                                          float gradient[1]);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- */
-float fmpd_interpolate_i16_n1_f32(const struct fmpd_location_f32 at[1],
-                                  const int16_t *values,
-                                  float scale,
-                                  float offset);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_interpolate_i16_gradient_n1_f32(const struct fmpd_location_f32 at[1],
-                                           const int16_t *values,
-                                           float scale,
-                                           float offset,
-                                           float gradient[1]);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- */
-float fmpd_interpolate_u16_n1_f32(const struct fmpd_location_f32 at[1],
-                                  const uint16_t *values,
-                                  float scale,
-                                  float offset);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_interpolate_u16_gradient_n1_f32(const struct fmpd_location_f32 at[1],
-                                           const uint16_t *values,
-                                           float scale,
-                                           float offset,
-                                           float gradient[1]);
-
-/**
- * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
- */
-void fmpd_lookup_vector_n2_f32(const struct fmpd_axis_f32 axes[2],
-                               const float *values,
-                               size_t outputs,
-                               const float at[2],
-                               float *out);
-
-/**
- * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
- */
-void fmpd_lookup_vector_jacobian_n2_f32(const struct fmpd_axis_f32 axes[2],
-                                        const float *values,
-                                        size_t outputs,
-                                        const float at[2],
-                                        float *out,
-                                        float *jacobian);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-float fmpd_lookup_n2_f32(const struct fmpd_axis_f32 axes[2],
-                         const float *values,
-                         const float at[2]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_lookup_gradient_n2_f32(const struct fmpd_axis_f32 axes[2],
-                                  const float *values,
-                                  const float at[2],
-                                  float gradient[2]);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- */
-float fmpd_interpolate_n2_f32(const struct fmpd_location_f32 at[2], const float *values);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_interpolate_gradient_n2_f32(const struct fmpd_location_f32 at[2],
-                                       const float *values,
-                                       float gradient[2]);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
  */
 float fmpd_interpolate_i8_n2_f32(const struct fmpd_location_f32 at[2],
                                  const int8_t *values,
                                  float scale,
                                  float offset);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_interpolate_i8_gradient_n2_f32(const struct fmpd_location_f32 at[2],
-                                          const int8_t *values,
-                                          float scale,
-                                          float offset,
-                                          float gradient[2]);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- */
-float fmpd_interpolate_u8_n2_f32(const struct fmpd_location_f32 at[2],
-                                 const uint8_t *values,
-                                 float scale,
-                                 float offset);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_interpolate_u8_gradient_n2_f32(const struct fmpd_location_f32 at[2],
-                                          const uint8_t *values,
-                                          float scale,
-                                          float offset,
-                                          float gradient[2]);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- */
-float fmpd_interpolate_i16_n2_f32(const struct fmpd_location_f32 at[2],
-                                  const int16_t *values,
-                                  float scale,
-                                  float offset);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_interpolate_i16_gradient_n2_f32(const struct fmpd_location_f32 at[2],
-                                           const int16_t *values,
-                                           float scale,
-                                           float offset,
-                                           float gradient[2]);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- */
-float fmpd_interpolate_u16_n2_f32(const struct fmpd_location_f32 at[2],
-                                  const uint16_t *values,
-                                  float scale,
-                                  float offset);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_interpolate_u16_gradient_n2_f32(const struct fmpd_location_f32 at[2],
-                                           const uint16_t *values,
-                                           float scale,
-                                           float offset,
-                                           float gradient[2]);
-
-/**
- * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
- */
-void fmpd_lookup_vector_n3_f32(const struct fmpd_axis_f32 axes[3],
-                               const float *values,
-                               size_t outputs,
-                               const float at[3],
-                               float *out);
-
-/**
- * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
- */
-void fmpd_lookup_vector_jacobian_n3_f32(const struct fmpd_axis_f32 axes[3],
-                                        const float *values,
-                                        size_t outputs,
-                                        const float at[3],
-                                        float *out,
-                                        float *jacobian);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-float fmpd_lookup_n3_f32(const struct fmpd_axis_f32 axes[3],
-                         const float *values,
-                         const float at[3]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_lookup_gradient_n3_f32(const struct fmpd_axis_f32 axes[3],
-                                  const float *values,
-                                  const float at[3],
-                                  float gradient[3]);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- */
-float fmpd_interpolate_n3_f32(const struct fmpd_location_f32 at[3], const float *values);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_interpolate_gradient_n3_f32(const struct fmpd_location_f32 at[3],
-                                       const float *values,
-                                       float gradient[3]);
 
 /**
  * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
@@ -2724,13 +2842,27 @@ float fmpd_interpolate_i8_n3_f32(const struct fmpd_location_f32 at[3],
 
 /**
  * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- * `gradient` gets the slope along each axis.
  */
-float fmpd_interpolate_i8_gradient_n3_f32(const struct fmpd_location_f32 at[3],
-                                          const int8_t *values,
-                                          float scale,
-                                          float offset,
-                                          float gradient[3]);
+float fmpd_interpolate_i8_n4_f32(const struct fmpd_location_f32 at[4],
+                                 const int8_t *values,
+                                 float scale,
+                                 float offset);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
+float fmpd_interpolate_u8_n1_f32(const struct fmpd_location_f32 at[1],
+                                 const uint8_t *values,
+                                 float scale,
+                                 float offset);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
+float fmpd_interpolate_u8_n2_f32(const struct fmpd_location_f32 at[2],
+                                 const uint8_t *values,
+                                 float scale,
+                                 float offset);
 
 /**
  * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
@@ -2742,13 +2874,27 @@ float fmpd_interpolate_u8_n3_f32(const struct fmpd_location_f32 at[3],
 
 /**
  * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- * `gradient` gets the slope along each axis.
  */
-float fmpd_interpolate_u8_gradient_n3_f32(const struct fmpd_location_f32 at[3],
-                                          const uint8_t *values,
-                                          float scale,
-                                          float offset,
-                                          float gradient[3]);
+float fmpd_interpolate_u8_n4_f32(const struct fmpd_location_f32 at[4],
+                                 const uint8_t *values,
+                                 float scale,
+                                 float offset);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
+float fmpd_interpolate_i16_n1_f32(const struct fmpd_location_f32 at[1],
+                                  const int16_t *values,
+                                  float scale,
+                                  float offset);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
+float fmpd_interpolate_i16_n2_f32(const struct fmpd_location_f32 at[2],
+                                  const int16_t *values,
+                                  float scale,
+                                  float offset);
 
 /**
  * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
@@ -2760,118 +2906,6 @@ float fmpd_interpolate_i16_n3_f32(const struct fmpd_location_f32 at[3],
 
 /**
  * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_interpolate_i16_gradient_n3_f32(const struct fmpd_location_f32 at[3],
-                                           const int16_t *values,
-                                           float scale,
-                                           float offset,
-                                           float gradient[3]);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- */
-float fmpd_interpolate_u16_n3_f32(const struct fmpd_location_f32 at[3],
-                                  const uint16_t *values,
-                                  float scale,
-                                  float offset);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_interpolate_u16_gradient_n3_f32(const struct fmpd_location_f32 at[3],
-                                           const uint16_t *values,
-                                           float scale,
-                                           float offset,
-                                           float gradient[3]);
-
-/**
- * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
- */
-void fmpd_lookup_vector_n4_f32(const struct fmpd_axis_f32 axes[4],
-                               const float *values,
-                               size_t outputs,
-                               const float at[4],
-                               float *out);
-
-/**
- * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
- */
-void fmpd_lookup_vector_jacobian_n4_f32(const struct fmpd_axis_f32 axes[4],
-                                        const float *values,
-                                        size_t outputs,
-                                        const float at[4],
-                                        float *out,
-                                        float *jacobian);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-float fmpd_lookup_n4_f32(const struct fmpd_axis_f32 axes[4],
-                         const float *values,
-                         const float at[4]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_lookup_gradient_n4_f32(const struct fmpd_axis_f32 axes[4],
-                                  const float *values,
-                                  const float at[4],
-                                  float gradient[4]);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- */
-float fmpd_interpolate_n4_f32(const struct fmpd_location_f32 at[4], const float *values);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_interpolate_gradient_n4_f32(const struct fmpd_location_f32 at[4],
-                                       const float *values,
-                                       float gradient[4]);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- */
-float fmpd_interpolate_i8_n4_f32(const struct fmpd_location_f32 at[4],
-                                 const int8_t *values,
-                                 float scale,
-                                 float offset);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_interpolate_i8_gradient_n4_f32(const struct fmpd_location_f32 at[4],
-                                          const int8_t *values,
-                                          float scale,
-                                          float offset,
-                                          float gradient[4]);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- */
-float fmpd_interpolate_u8_n4_f32(const struct fmpd_location_f32 at[4],
-                                 const uint8_t *values,
-                                 float scale,
-                                 float offset);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- * `gradient` gets the slope along each axis.
- */
-float fmpd_interpolate_u8_gradient_n4_f32(const struct fmpd_location_f32 at[4],
-                                          const uint8_t *values,
-                                          float scale,
-                                          float offset,
-                                          float gradient[4]);
-
-/**
- * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
  */
 float fmpd_interpolate_i16_n4_f32(const struct fmpd_location_f32 at[4],
                                   const int16_t *values,
@@ -2880,13 +2914,27 @@ float fmpd_interpolate_i16_n4_f32(const struct fmpd_location_f32 at[4],
 
 /**
  * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
- * `gradient` gets the slope along each axis.
  */
-float fmpd_interpolate_i16_gradient_n4_f32(const struct fmpd_location_f32 at[4],
-                                           const int16_t *values,
-                                           float scale,
-                                           float offset,
-                                           float gradient[4]);
+float fmpd_interpolate_u16_n1_f32(const struct fmpd_location_f32 at[1],
+                                  const uint16_t *values,
+                                  float scale,
+                                  float offset);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
+float fmpd_interpolate_u16_n2_f32(const struct fmpd_location_f32 at[2],
+                                  const uint16_t *values,
+                                  float scale,
+                                  float offset);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ */
+float fmpd_interpolate_u16_n3_f32(const struct fmpd_location_f32 at[3],
+                                  const uint16_t *values,
+                                  float scale,
+                                  float offset);
 
 /**
  * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
@@ -2900,209 +2948,161 @@ float fmpd_interpolate_u16_n4_f32(const struct fmpd_location_f32 at[4],
  * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
  * `gradient` gets the slope along each axis.
  */
-float fmpd_interpolate_u16_gradient_n4_f32(const struct fmpd_location_f32 at[4],
-                                           const uint16_t *values,
+float fmpd_interpolate_i8_gradient_n1_f32(const struct fmpd_location_f32 at[1],
+                                          const int8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[1]);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_interpolate_i8_gradient_n2_f32(const struct fmpd_location_f32 at[2],
+                                          const int8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[2]);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_interpolate_i8_gradient_n3_f32(const struct fmpd_location_f32 at[3],
+                                          const int8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[3]);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_interpolate_i8_gradient_n4_f32(const struct fmpd_location_f32 at[4],
+                                          const int8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[4]);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_interpolate_u8_gradient_n1_f32(const struct fmpd_location_f32 at[1],
+                                          const uint8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[1]);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_interpolate_u8_gradient_n2_f32(const struct fmpd_location_f32 at[2],
+                                          const uint8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[2]);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_interpolate_u8_gradient_n3_f32(const struct fmpd_location_f32 at[3],
+                                          const uint8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[3]);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_interpolate_u8_gradient_n4_f32(const struct fmpd_location_f32 at[4],
+                                          const uint8_t *values,
+                                          float scale,
+                                          float offset,
+                                          float gradient[4]);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_interpolate_i16_gradient_n1_f32(const struct fmpd_location_f32 at[1],
+                                           const int16_t *values,
+                                           float scale,
+                                           float offset,
+                                           float gradient[1]);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_interpolate_i16_gradient_n2_f32(const struct fmpd_location_f32 at[2],
+                                           const int16_t *values,
+                                           float scale,
+                                           float offset,
+                                           float gradient[2]);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_interpolate_i16_gradient_n3_f32(const struct fmpd_location_f32 at[3],
+                                           const int16_t *values,
+                                           float scale,
+                                           float offset,
+                                           float gradient[3]);
+
+/**
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
+ * `gradient` gets the slope along each axis.
+ */
+float fmpd_interpolate_i16_gradient_n4_f32(const struct fmpd_location_f32 at[4],
+                                           const int16_t *values,
                                            float scale,
                                            float offset,
                                            float gradient[4]);
 
 /**
- * Searches one axis, for `fmpd_interpolate_*` on any table that has its knots. The location
- * carries the rules of `axis`: a table that needs other rules needs its own search.
- */
-struct fmpd_location_f64 fmpd_locate_f64(const struct fmpd_axis_f64 *axis, double at);
-
-/**
- * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
- */
-void fmpd_lookup_vector_n1_f64(const struct fmpd_axis_f64 axes[1],
-                               const double *values,
-                               size_t outputs,
-                               const double at[1],
-                               double *out);
-
-/**
- * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
- */
-void fmpd_lookup_vector_jacobian_n1_f64(const struct fmpd_axis_f64 axes[1],
-                                        const double *values,
-                                        size_t outputs,
-                                        const double at[1],
-                                        double *out,
-                                        double *jacobian);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-double fmpd_lookup_n1_f64(const struct fmpd_axis_f64 axes[1],
-                          const double *values,
-                          const double at[1]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
  * `gradient` gets the slope along each axis.
  */
-double fmpd_lookup_gradient_n1_f64(const struct fmpd_axis_f64 axes[1],
-                                   const double *values,
-                                   const double at[1],
-                                   double gradient[1]);
+float fmpd_interpolate_u16_gradient_n1_f32(const struct fmpd_location_f32 at[1],
+                                           const uint16_t *values,
+                                           float scale,
+                                           float offset,
+                                           float gradient[1]);
 
 /**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- */
-double fmpd_interpolate_n1_f64(const struct fmpd_location_f64 at[1], const double *values);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
  * `gradient` gets the slope along each axis.
  */
-double fmpd_interpolate_gradient_n1_f64(const struct fmpd_location_f64 at[1],
-                                        const double *values,
-                                        double gradient[1]);
+float fmpd_interpolate_u16_gradient_n2_f32(const struct fmpd_location_f32 at[2],
+                                           const uint16_t *values,
+                                           float scale,
+                                           float offset,
+                                           float gradient[2]);
 
 /**
- * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
- */
-void fmpd_lookup_vector_n2_f64(const struct fmpd_axis_f64 axes[2],
-                               const double *values,
-                               size_t outputs,
-                               const double at[2],
-                               double *out);
-
-/**
- * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
- */
-void fmpd_lookup_vector_jacobian_n2_f64(const struct fmpd_axis_f64 axes[2],
-                                        const double *values,
-                                        size_t outputs,
-                                        const double at[2],
-                                        double *out,
-                                        double *jacobian);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-double fmpd_lookup_n2_f64(const struct fmpd_axis_f64 axes[2],
-                          const double *values,
-                          const double at[2]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
  * `gradient` gets the slope along each axis.
  */
-double fmpd_lookup_gradient_n2_f64(const struct fmpd_axis_f64 axes[2],
-                                   const double *values,
-                                   const double at[2],
-                                   double gradient[2]);
+float fmpd_interpolate_u16_gradient_n3_f32(const struct fmpd_location_f32 at[3],
+                                           const uint16_t *values,
+                                           float scale,
+                                           float offset,
+                                           float gradient[3]);
 
 /**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- */
-double fmpd_interpolate_n2_f64(const struct fmpd_location_f64 at[2], const double *values);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+ * As `fmpd_interpolate_n*`, for integers that stand for `scale` * value + `offset`.
  * `gradient` gets the slope along each axis.
  */
-double fmpd_interpolate_gradient_n2_f64(const struct fmpd_location_f64 at[2],
-                                        const double *values,
-                                        double gradient[2]);
-
-/**
- * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
- */
-void fmpd_lookup_vector_n3_f64(const struct fmpd_axis_f64 axes[3],
-                               const double *values,
-                               size_t outputs,
-                               const double at[3],
-                               double *out);
-
-/**
- * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
- */
-void fmpd_lookup_vector_jacobian_n3_f64(const struct fmpd_axis_f64 axes[3],
-                                        const double *values,
-                                        size_t outputs,
-                                        const double at[3],
-                                        double *out,
-                                        double *jacobian);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-double fmpd_lookup_n3_f64(const struct fmpd_axis_f64 axes[3],
-                          const double *values,
-                          const double at[3]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-double fmpd_lookup_gradient_n3_f64(const struct fmpd_axis_f64 axes[3],
-                                   const double *values,
-                                   const double at[3],
-                                   double gradient[3]);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- */
-double fmpd_interpolate_n3_f64(const struct fmpd_location_f64 at[3], const double *values);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-double fmpd_interpolate_gradient_n3_f64(const struct fmpd_location_f64 at[3],
-                                        const double *values,
-                                        double gradient[3]);
-
-/**
- * Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
- */
-void fmpd_lookup_vector_n4_f64(const struct fmpd_axis_f64 axes[4],
-                               const double *values,
-                               size_t outputs,
-                               const double at[4],
-                               double *out);
-
-/**
- * As `fmpd_lookup_vector_n*`. For each output, `jacobian` gets a row of the slopes along the axes.
- */
-void fmpd_lookup_vector_jacobian_n4_f64(const struct fmpd_axis_f64 axes[4],
-                                        const double *values,
-                                        size_t outputs,
-                                        const double at[4],
-                                        double *out,
-                                        double *jacobian);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- */
-double fmpd_lookup_n4_f64(const struct fmpd_axis_f64 axes[4],
-                          const double *values,
-                          const double at[4]);
-
-/**
- * Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
- * `gradient` gets the slope along each axis.
- */
-double fmpd_lookup_gradient_n4_f64(const struct fmpd_axis_f64 axes[4],
-                                   const double *values,
-                                   const double at[4],
-                                   double gradient[4]);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- */
-double fmpd_interpolate_n4_f64(const struct fmpd_location_f64 at[4], const double *values);
-
-/**
- * Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
- * `gradient` gets the slope along each axis.
- */
-double fmpd_interpolate_gradient_n4_f64(const struct fmpd_location_f64 at[4],
-                                        const double *values,
-                                        double gradient[4]);
+float fmpd_interpolate_u16_gradient_n4_f32(const struct fmpd_location_f32 at[4],
+                                           const uint16_t *values,
+                                           float scale,
+                                           float offset,
+                                           float gradient[4]);
 
 /**
  * The least `work_len` for the derivatives of `n` variables up to `order`: 1 for a gradient, 2 for
@@ -3128,6 +3128,11 @@ int32_t fmpd_up_to_position(size_t n, const size_t *variables, size_t count, siz
 int32_t fmpd_value_f32(const float *r, size_t len, const float *x, size_t n, float *value);
 
 /**
+ * The value at `x[n]` of the polynomial with coefficients `r[len]`. `len` is 2^n.
+ */
+int32_t fmpd_value_f64(const double *r, size_t len, const double *x, size_t n, double *value);
+
+/**
  * The value and `gradient[n]`. `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
  */
 int32_t fmpd_gradient_f32(const float *r,
@@ -3137,6 +3142,18 @@ int32_t fmpd_gradient_f32(const float *r,
                           float *value,
                           float *gradient,
                           float *work,
+                          size_t work_len);
+
+/**
+ * The value and `gradient[n]`. `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
+ */
+int32_t fmpd_gradient_f64(const double *r,
+                          size_t len,
+                          const double *x,
+                          size_t n,
+                          double *value,
+                          double *gradient,
+                          double *work,
                           size_t work_len);
 
 /**
@@ -3152,62 +3169,6 @@ int32_t fmpd_hessian_f32(const float *r,
                          float *hessian,
                          float *work,
                          size_t work_len);
-
-/**
- * Every mixed partial derivative: `out[i]` is the one by the variables whose bits are set
- * in `i`. `out` has `len` entries and may be `r` itself.
- */
-int32_t fmpd_derivatives_f32(const float *r, size_t len, const float *x, size_t n, float *out);
-
-/**
- * The derivatives of at most `order` variables, sorted by order and then by index: for
- * three variables, the value, d0, d1, d2, d01, d02, d12, d012. `out_len` is at least
- * `FMPD_UP_TO_LEN(n, order)`, and `work_len` at least `FMPD_WORK_LEN(n, order)`.
- */
-int32_t fmpd_derivatives_up_to_f32(const float *r,
-                                   size_t len,
-                                   const float *x,
-                                   size_t n,
-                                   size_t order,
-                                   float *out,
-                                   size_t out_len,
-                                   float *work,
-                                   size_t work_len);
-
-/**
- * Turns `entries[len]` from values at the corners of the unit cube into coefficients. On
- * entry, `entries[i]` is the value where `x[k]` is bit `k` of `i`.
- */
-int32_t fmpd_from_corners_f32(float *entries, size_t len);
-
-/**
- * Turns `entries[len]` from coefficients into values at the corners: the inverse of
- * `fmpd_from_corners_*`.
- */
-int32_t fmpd_to_corners_f32(float *entries, size_t len);
-
-/**
- * `out[i]`, of `len`, is at least the rounding error of derivative `i`, whichever function
- * computes it. It is infinite where an input is not finite, or a sum may overflow.
- */
-int32_t fmpd_error_bounds_f32(const float *r, size_t len, const float *x, size_t n, float *out);
-
-/**
- * The value at `x[n]` of the polynomial with coefficients `r[len]`. `len` is 2^n.
- */
-int32_t fmpd_value_f64(const double *r, size_t len, const double *x, size_t n, double *value);
-
-/**
- * The value and `gradient[n]`. `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
- */
-int32_t fmpd_gradient_f64(const double *r,
-                          size_t len,
-                          const double *x,
-                          size_t n,
-                          double *value,
-                          double *gradient,
-                          double *work,
-                          size_t work_len);
 
 /**
  * The value, `gradient[n]` and `hessian[n * n]`, which is symmetric with a zero diagonal.
@@ -3227,7 +3188,28 @@ int32_t fmpd_hessian_f64(const double *r,
  * Every mixed partial derivative: `out[i]` is the one by the variables whose bits are set
  * in `i`. `out` has `len` entries and may be `r` itself.
  */
+int32_t fmpd_derivatives_f32(const float *r, size_t len, const float *x, size_t n, float *out);
+
+/**
+ * Every mixed partial derivative: `out[i]` is the one by the variables whose bits are set
+ * in `i`. `out` has `len` entries and may be `r` itself.
+ */
 int32_t fmpd_derivatives_f64(const double *r, size_t len, const double *x, size_t n, double *out);
+
+/**
+ * The derivatives of at most `order` variables, sorted by order and then by index: for
+ * three variables, the value, d0, d1, d2, d01, d02, d12, d012. `out_len` is at least
+ * `FMPD_UP_TO_LEN(n, order)`, and `work_len` at least `FMPD_WORK_LEN(n, order)`.
+ */
+int32_t fmpd_derivatives_up_to_f32(const float *r,
+                                   size_t len,
+                                   const float *x,
+                                   size_t n,
+                                   size_t order,
+                                   float *out,
+                                   size_t out_len,
+                                   float *work,
+                                   size_t work_len);
 
 /**
  * The derivatives of at most `order` variables, sorted by order and then by index: for
@@ -3248,13 +3230,31 @@ int32_t fmpd_derivatives_up_to_f64(const double *r,
  * Turns `entries[len]` from values at the corners of the unit cube into coefficients. On
  * entry, `entries[i]` is the value where `x[k]` is bit `k` of `i`.
  */
+int32_t fmpd_from_corners_f32(float *entries, size_t len);
+
+/**
+ * Turns `entries[len]` from values at the corners of the unit cube into coefficients. On
+ * entry, `entries[i]` is the value where `x[k]` is bit `k` of `i`.
+ */
 int32_t fmpd_from_corners_f64(double *entries, size_t len);
 
 /**
  * Turns `entries[len]` from coefficients into values at the corners: the inverse of
  * `fmpd_from_corners_*`.
  */
+int32_t fmpd_to_corners_f32(float *entries, size_t len);
+
+/**
+ * Turns `entries[len]` from coefficients into values at the corners: the inverse of
+ * `fmpd_from_corners_*`.
+ */
 int32_t fmpd_to_corners_f64(double *entries, size_t len);
+
+/**
+ * `out[i]`, of `len`, is at least the rounding error of derivative `i`, whichever function
+ * computes it. It is infinite where an input is not finite, or a sum may overflow.
+ */
+int32_t fmpd_error_bounds_f32(const float *r, size_t len, const float *x, size_t n, float *out);
 
 /**
  * `out[i]`, of `len`, is at least the rounding error of derivative `i`, whichever function
@@ -3379,50 +3379,6 @@ int32_t fmpd_table_init_f32(struct fmpd_table_f32 *table,
                             struct fmpd_knot *refused);
 
 /**
- * `fmpd_table_init_*` from `axes[count]`, which have their own rules, and may have steps or a
- * single knot.
- */
-int32_t fmpd_table_init_axes_f32(struct fmpd_table_f32 *table,
-                                 const struct fmpd_axis_f32 *axes,
-                                 size_t count,
-                                 const float *values,
-                                 size_t values_len,
-                                 size_t maps,
-                                 struct fmpd_knot *refused);
-
-/**
- * `values[maps]` at the query `at[axes]`, from one search. `axes` and `maps` are those
- * of the table.
- */
-int32_t fmpd_table_value_f32(const struct fmpd_table_f32 *table,
-                             const float *at,
-                             size_t axes,
-                             size_t maps,
-                             float *values);
-
-/**
- * `values[maps]` and `gradients[maps * axes]`, in the units of the axes.
- */
-int32_t fmpd_table_gradient_f32(const struct fmpd_table_f32 *table,
-                                const float *at,
-                                size_t axes,
-                                size_t maps,
-                                float *values,
-                                float *gradients);
-
-/**
- * `values[maps]`, `gradients[maps * axes]` and the mixed second derivatives,
- * `hessians[maps * axes * axes]`, whose diagonals are zero.
- */
-int32_t fmpd_table_hessian_f32(const struct fmpd_table_f32 *table,
-                               const float *at,
-                               size_t axes,
-                               size_t maps,
-                               float *values,
-                               float *gradients,
-                               float *hessians);
-
-/**
  * Checks a grid of 1 to 8 axes, and fills `table`. Axis `k` has `knot_counts[k]` knots at
  * `knots[k]`, which strictly rise or strictly fall. `values` holds `maps` tables on these
  * knots, end to end, and in each the last axis changes fastest. `outside` is `FMPD_CLAMP`,
@@ -3449,6 +3405,18 @@ int32_t fmpd_table_init_f64(struct fmpd_table_f64 *table,
  * `fmpd_table_init_*` from `axes[count]`, which have their own rules, and may have steps or a
  * single knot.
  */
+int32_t fmpd_table_init_axes_f32(struct fmpd_table_f32 *table,
+                                 const struct fmpd_axis_f32 *axes,
+                                 size_t count,
+                                 const float *values,
+                                 size_t values_len,
+                                 size_t maps,
+                                 struct fmpd_knot *refused);
+
+/**
+ * `fmpd_table_init_*` from `axes[count]`, which have their own rules, and may have steps or a
+ * single knot.
+ */
 int32_t fmpd_table_init_axes_f64(struct fmpd_table_f64 *table,
                                  const struct fmpd_axis_f64 *axes,
                                  size_t count,
@@ -3456,6 +3424,16 @@ int32_t fmpd_table_init_axes_f64(struct fmpd_table_f64 *table,
                                  size_t values_len,
                                  size_t maps,
                                  struct fmpd_knot *refused);
+
+/**
+ * `values[maps]` at the query `at[axes]`, from one search. `axes` and `maps` are those
+ * of the table.
+ */
+int32_t fmpd_table_value_f32(const struct fmpd_table_f32 *table,
+                             const float *at,
+                             size_t axes,
+                             size_t maps,
+                             float *values);
 
 /**
  * `values[maps]` at the query `at[axes]`, from one search. `axes` and `maps` are those
@@ -3470,12 +3448,34 @@ int32_t fmpd_table_value_f64(const struct fmpd_table_f64 *table,
 /**
  * `values[maps]` and `gradients[maps * axes]`, in the units of the axes.
  */
+int32_t fmpd_table_gradient_f32(const struct fmpd_table_f32 *table,
+                                const float *at,
+                                size_t axes,
+                                size_t maps,
+                                float *values,
+                                float *gradients);
+
+/**
+ * `values[maps]` and `gradients[maps * axes]`, in the units of the axes.
+ */
 int32_t fmpd_table_gradient_f64(const struct fmpd_table_f64 *table,
                                 const double *at,
                                 size_t axes,
                                 size_t maps,
                                 double *values,
                                 double *gradients);
+
+/**
+ * `values[maps]`, `gradients[maps * axes]` and the mixed second derivatives,
+ * `hessians[maps * axes * axes]`, whose diagonals are zero.
+ */
+int32_t fmpd_table_hessian_f32(const struct fmpd_table_f32 *table,
+                               const float *at,
+                               size_t axes,
+                               size_t maps,
+                               float *values,
+                               float *gradients,
+                               float *hessians);
 
 /**
  * `values[maps]`, `gradients[maps * axes]` and the mixed second derivatives,
@@ -3516,102 +3516,6 @@ int32_t fmpd_sweep_init_f32(struct fmpd_sweep_f32 *sweep,
                             size_t work_len);
 
 /**
- * Rewrites the coefficients for variables relative to `nominal[n]`, and s relative to `omega`, so
- * that real units fit a float. Afterwards, evaluate at `x[k] / nominal[k]` and `s / omega`.
- */
-int32_t fmpd_transfer_scale_f32(float *numerator,
-                                size_t numerator_len,
-                                float *denominator,
-                                size_t denominator_len,
-                                const float *nominal,
-                                size_t n,
-                                float omega);
-
-/**
- * `fmpd_sweep_init_*` for complex coefficients.
- */
-int32_t fmpd_sweep_init_complex_f32(struct fmpd_sweep_f32 *sweep,
-                                    const struct fmpd_complex_f32 *numerator,
-                                    size_t numerator_len,
-                                    const struct fmpd_complex_f32 *denominator,
-                                    size_t denominator_len,
-                                    const float *x,
-                                    size_t n,
-                                    size_t order,
-                                    struct fmpd_complex_f32 *work,
-                                    size_t work_len);
-
-/**
- * `fmpd_transfer_scale_*` for complex coefficients.
- */
-int32_t fmpd_transfer_scale_complex_f32(struct fmpd_complex_f32 *numerator,
-                                        size_t numerator_len,
-                                        struct fmpd_complex_f32 *denominator,
-                                        size_t denominator_len,
-                                        const float *nominal,
-                                        size_t n,
-                                        float omega);
-
-/**
- * H at any complex `s`. For omega in radians per second, `s` is {0, omega}.
- */
-int32_t fmpd_sweep_response_f32(const struct fmpd_sweep_f32 *sweep,
-                                struct fmpd_complex_f32 s,
-                                struct fmpd_complex_f32 *h);
-
-/**
- * H and `gradient[n]`, its derivatives by the variables. `n` is that of the sweep.
- */
-int32_t fmpd_sweep_gradient_f32(const struct fmpd_sweep_f32 *sweep,
-                                struct fmpd_complex_f32 s,
-                                size_t n,
-                                struct fmpd_complex_f32 *h,
-                                struct fmpd_complex_f32 *gradient);
-
-/**
- * H and `out[n]`, the normalised sensitivities (x/H) dH/dx.
- */
-int32_t fmpd_sweep_sensitivities_f32(const struct fmpd_sweep_f32 *sweep,
-                                     struct fmpd_complex_f32 s,
-                                     size_t n,
-                                     struct fmpd_complex_f32 *h,
-                                     struct fmpd_complex_f32 *out);
-
-/**
- * Magnitude and phase, and `gradient[n]`, their derivatives by the variables.
- */
-int32_t fmpd_sweep_bode_f32(const struct fmpd_sweep_f32 *sweep,
-                            struct fmpd_complex_f32 s,
-                            size_t n,
-                            struct fmpd_bode_f32 *bode,
-                            struct fmpd_bode_f32 *gradient);
-
-/**
- * The group delay at `omega` radians per second, in seconds.
- */
-int32_t fmpd_sweep_group_delay_f32(const struct fmpd_sweep_f32 *sweep, float omega, float *delay);
-
-/**
- * `phases[count]` at `omegas[count]`, in radians. The first is from -pi to pi, and each other is
- * within pi of the one before it.
- */
-int32_t fmpd_sweep_unwrapped_phases_f32(const struct fmpd_sweep_f32 *sweep,
-                                        const float *omegas,
-                                        size_t count,
-                                        float *phases);
-
-/**
- * H, `gradient[n]` and `hessian[n * n]`, from a sweep of order 2. It writes to the work
- * buffer of the sweep, so it must not run during another call on the same sweep.
- */
-int32_t fmpd_sweep_hessian_f32(struct fmpd_sweep_f32 *sweep,
-                               struct fmpd_complex_f32 s,
-                               size_t n,
-                               struct fmpd_complex_f32 *h,
-                               struct fmpd_complex_f32 *gradient,
-                               struct fmpd_complex_f32 *hessian);
-
-/**
  * Does the 2^n work of H = N/D at the design `x[n]`, for at most 16 variables. `numerator`
  * and `denominator` hold one array of 2^n coefficients per power of s, end to end, lowest
  * first. `order` is 1, or 2 to allow `fmpd_sweep_hessian_*`. `work_len` is at least
@@ -3634,6 +3538,18 @@ int32_t fmpd_sweep_init_f64(struct fmpd_sweep_f64 *sweep,
  * Rewrites the coefficients for variables relative to `nominal[n]`, and s relative to `omega`, so
  * that real units fit a float. Afterwards, evaluate at `x[k] / nominal[k]` and `s / omega`.
  */
+int32_t fmpd_transfer_scale_f32(float *numerator,
+                                size_t numerator_len,
+                                float *denominator,
+                                size_t denominator_len,
+                                const float *nominal,
+                                size_t n,
+                                float omega);
+
+/**
+ * Rewrites the coefficients for variables relative to `nominal[n]`, and s relative to `omega`, so
+ * that real units fit a float. Afterwards, evaluate at `x[k] / nominal[k]` and `s / omega`.
+ */
 int32_t fmpd_transfer_scale_f64(double *numerator,
                                 size_t numerator_len,
                                 double *denominator,
@@ -3641,6 +3557,20 @@ int32_t fmpd_transfer_scale_f64(double *numerator,
                                 const double *nominal,
                                 size_t n,
                                 double omega);
+
+/**
+ * `fmpd_sweep_init_*` for complex coefficients.
+ */
+int32_t fmpd_sweep_init_complex_f32(struct fmpd_sweep_f32 *sweep,
+                                    const struct fmpd_complex_f32 *numerator,
+                                    size_t numerator_len,
+                                    const struct fmpd_complex_f32 *denominator,
+                                    size_t denominator_len,
+                                    const float *x,
+                                    size_t n,
+                                    size_t order,
+                                    struct fmpd_complex_f32 *work,
+                                    size_t work_len);
 
 /**
  * `fmpd_sweep_init_*` for complex coefficients.
@@ -3659,6 +3589,17 @@ int32_t fmpd_sweep_init_complex_f64(struct fmpd_sweep_f64 *sweep,
 /**
  * `fmpd_transfer_scale_*` for complex coefficients.
  */
+int32_t fmpd_transfer_scale_complex_f32(struct fmpd_complex_f32 *numerator,
+                                        size_t numerator_len,
+                                        struct fmpd_complex_f32 *denominator,
+                                        size_t denominator_len,
+                                        const float *nominal,
+                                        size_t n,
+                                        float omega);
+
+/**
+ * `fmpd_transfer_scale_*` for complex coefficients.
+ */
 int32_t fmpd_transfer_scale_complex_f64(struct fmpd_complex_f64 *numerator,
                                         size_t numerator_len,
                                         struct fmpd_complex_f64 *denominator,
@@ -3670,9 +3611,25 @@ int32_t fmpd_transfer_scale_complex_f64(struct fmpd_complex_f64 *numerator,
 /**
  * H at any complex `s`. For omega in radians per second, `s` is {0, omega}.
  */
+int32_t fmpd_sweep_response_f32(const struct fmpd_sweep_f32 *sweep,
+                                struct fmpd_complex_f32 s,
+                                struct fmpd_complex_f32 *h);
+
+/**
+ * H at any complex `s`. For omega in radians per second, `s` is {0, omega}.
+ */
 int32_t fmpd_sweep_response_f64(const struct fmpd_sweep_f64 *sweep,
                                 struct fmpd_complex_f64 s,
                                 struct fmpd_complex_f64 *h);
+
+/**
+ * H and `gradient[n]`, its derivatives by the variables. `n` is that of the sweep.
+ */
+int32_t fmpd_sweep_gradient_f32(const struct fmpd_sweep_f32 *sweep,
+                                struct fmpd_complex_f32 s,
+                                size_t n,
+                                struct fmpd_complex_f32 *h,
+                                struct fmpd_complex_f32 *gradient);
 
 /**
  * H and `gradient[n]`, its derivatives by the variables. `n` is that of the sweep.
@@ -3686,11 +3643,29 @@ int32_t fmpd_sweep_gradient_f64(const struct fmpd_sweep_f64 *sweep,
 /**
  * H and `out[n]`, the normalised sensitivities (x/H) dH/dx.
  */
+int32_t fmpd_sweep_sensitivities_f32(const struct fmpd_sweep_f32 *sweep,
+                                     struct fmpd_complex_f32 s,
+                                     size_t n,
+                                     struct fmpd_complex_f32 *h,
+                                     struct fmpd_complex_f32 *out);
+
+/**
+ * H and `out[n]`, the normalised sensitivities (x/H) dH/dx.
+ */
 int32_t fmpd_sweep_sensitivities_f64(const struct fmpd_sweep_f64 *sweep,
                                      struct fmpd_complex_f64 s,
                                      size_t n,
                                      struct fmpd_complex_f64 *h,
                                      struct fmpd_complex_f64 *out);
+
+/**
+ * Magnitude and phase, and `gradient[n]`, their derivatives by the variables.
+ */
+int32_t fmpd_sweep_bode_f32(const struct fmpd_sweep_f32 *sweep,
+                            struct fmpd_complex_f32 s,
+                            size_t n,
+                            struct fmpd_bode_f32 *bode,
+                            struct fmpd_bode_f32 *gradient);
 
 /**
  * Magnitude and phase, and `gradient[n]`, their derivatives by the variables.
@@ -3704,7 +3679,21 @@ int32_t fmpd_sweep_bode_f64(const struct fmpd_sweep_f64 *sweep,
 /**
  * The group delay at `omega` radians per second, in seconds.
  */
+int32_t fmpd_sweep_group_delay_f32(const struct fmpd_sweep_f32 *sweep, float omega, float *delay);
+
+/**
+ * The group delay at `omega` radians per second, in seconds.
+ */
 int32_t fmpd_sweep_group_delay_f64(const struct fmpd_sweep_f64 *sweep, double omega, double *delay);
+
+/**
+ * `phases[count]` at `omegas[count]`, in radians. The first is from -pi to pi, and each other is
+ * within pi of the one before it.
+ */
+int32_t fmpd_sweep_unwrapped_phases_f32(const struct fmpd_sweep_f32 *sweep,
+                                        const float *omegas,
+                                        size_t count,
+                                        float *phases);
 
 /**
  * `phases[count]` at `omegas[count]`, in radians. The first is from -pi to pi, and each other is
@@ -3714,6 +3703,17 @@ int32_t fmpd_sweep_unwrapped_phases_f64(const struct fmpd_sweep_f64 *sweep,
                                         const double *omegas,
                                         size_t count,
                                         double *phases);
+
+/**
+ * H, `gradient[n]` and `hessian[n * n]`, from a sweep of order 2. It writes to the work
+ * buffer of the sweep, so it must not run during another call on the same sweep.
+ */
+int32_t fmpd_sweep_hessian_f32(struct fmpd_sweep_f32 *sweep,
+                               struct fmpd_complex_f32 s,
+                               size_t n,
+                               struct fmpd_complex_f32 *h,
+                               struct fmpd_complex_f32 *gradient,
+                               struct fmpd_complex_f32 *hessian);
 
 /**
  * H, `gradient[n]` and `hessian[n * n]`, from a sweep of order 2. It writes to the work

@@ -1,10 +1,14 @@
 //! The axes of lookup tables, and their checks.
 
+use core::mem::offset_of;
+use core::{ptr, slice};
+
 use fmpd::table::unchecked::{Knots, MAX_AXES};
 use fmpd::table::{Axis, Outside};
 use fmpd::{Error, Real};
 
-use crate::buffers::{Span, borrow, checked, for_both_floats};
+use crate::buffers::{Span, borrow, checked};
+use crate::export::export;
 use crate::fmpd_status::*;
 use crate::status::{Outcome, require, status};
 
@@ -31,14 +35,19 @@ pub struct fmpd_knot {
     pub position: usize,
 }
 
-/// The layout of every `fmpd_axis_*`.
+/// One axis of any number of lookup tables. `FMPD_AXIS` fills it.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub(crate) struct RawAxis<T> {
+pub struct fmpd_axis<T> {
+    /// They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
+    /// A repeated knot is a step, which takes the value on its greater side.
     pub knots: *const T,
+    /// The number of knots, at least 1.
     pub count: usize,
-    /// `below` and `above`.
-    pub rules: [u8; 2],
+    /// `FMPD_CLAMP`, `FMPD_WRAP` or, with floats, `FMPD_EXTEND`, for a query less than every knot.
+    pub below: u8,
+    /// The same, for one that is greater.
+    pub above: u8,
 }
 
 pub(crate) fn rules([below, above]: [u8; 2]) -> Outcome<[Outside; 2]> {
@@ -50,19 +59,21 @@ pub(crate) fn rules([below, above]: [u8; 2]) -> Outcome<[Outside; 2]> {
     rule(below).zip(rule(above)).map(Into::into).ok_or(FMPD_BAD_OPTION)
 }
 
-impl<T> RawAxis<T> {
+impl<T> fmpd_axis<T> {
     /// The knots and the rules.
     ///
     /// # Safety
     ///
     /// It has `count` knots, and at least one.
     #[inline(always)]
-    pub unsafe fn parts(&self) -> (Knots<'_, T>, &[u8; 2]) {
-        // SAFETY: the caller vouches for both.
-        let knots = unsafe {
-            Knots::new(core::slice::from_raw_parts(self.knots, self.count)).unwrap_unchecked()
-        };
-        (knots, &self.rules)
+    pub(crate) unsafe fn parts(&self) -> (Knots<'_, T>, &[u8; 2]) {
+        const { assert!(offset_of!(Self, above) == offset_of!(Self, below) + 1) };
+        // SAFETY: the caller vouches for the knots, and the rules are adjacent. By reference, only an edge loads them.
+        unsafe {
+            let knots = Knots::new(slice::from_raw_parts(self.knots, self.count));
+            let rules = ptr::from_ref(self).byte_add(offset_of!(Self, below));
+            (knots.unwrap_unchecked(), &*rules.cast())
+        }
     }
 }
 
@@ -82,7 +93,7 @@ pub(crate) fn refusal(error: Error, axis: usize, refused: &mut [fmpd_knot]) -> c
 }
 
 /// The points of the grid.
-pub(crate) fn grid_len<T>(axes: &[RawAxis<T>]) -> Outcome<usize> {
+pub(crate) fn grid_len<T>(axes: &[fmpd_axis<T>]) -> Outcome<usize> {
     axes.iter().try_fold(1_usize, |len, axis| len.checked_mul(axis.count)).ok_or(FMPD_WRONG_LENGTH)
 }
 
@@ -98,17 +109,17 @@ pub(crate) fn check_axis_count(count: usize) -> Outcome {
 /// See the crate.
 #[inline(always)]
 pub(crate) unsafe fn check_each_axis<'a, T: 'a>(
-    axes: *const RawAxis<T>,
+    axes: *const fmpd_axis<T>,
     count: usize,
     refused: *mut fmpd_knot,
     kept: &[Span],
     check: fn(&[T], [Outside; 2]) -> Result<(), Error>,
-) -> Outcome<(&'a [RawAxis<T>], &'a mut [fmpd_knot])> {
+) -> Outcome<(&'a [fmpd_axis<T>], &'a mut [fmpd_knot])> {
     check_axis_count(count)?;
     borrow!(read axes[count]; write refused[usize::from(!refused.is_null())]; keep kept);
     let written = Span::of(refused);
     for (number, axis) in axes.iter().enumerate() {
-        let (rules, knots) = (rules(axis.rules)?, axis.knots);
+        let (rules, knots) = (rules([axis.below, axis.above])?, axis.knots);
         written.check_apart(&[Span::of(checked(knots, axis.count)?)])?;
         borrow!(read knots[axis.count]; write);
         check(knots, rules).map_err(|error| refusal(error, number, refused))?;
@@ -126,7 +137,7 @@ fn check_rising<T: Real>(knots: &[T], [below, above]: [Outside; 2]) -> Result<()
 ///
 /// See the crate.
 unsafe fn check<T: Real>(
-    axes: *const RawAxis<T>,
+    axes: *const fmpd_axis<T>,
     count: usize,
     values: *const T,
     [len, outputs]: [usize; 2],
@@ -160,67 +171,26 @@ pub(crate) fn check_values<T: Real>(
     Err(if value.is_finite() { FMPD_VALUE_TOO_LARGE } else { FMPD_NOT_FINITE })
 }
 
-/// Declares one type of axis. It has the layout of [`RawAxis`].
-macro_rules! axis_struct {
-    ($axis:ident, $knot:ident, $order:literal, $rules:literal) => {
-        /// One axis of any number of lookup tables. `FMPD_AXIS` fills it.
-        #[repr(C)]
-        pub struct $axis {
-            #[doc = concat!(" ", $order)]
-            /// A repeated knot is a step, which takes the value on its greater side.
-            pub knots: *const $knot,
-            /// The number of knots, at least 1.
-            pub count: usize,
-            #[doc = concat!(" ", $rules, ", for a query less than every knot.")]
-            pub below: u8,
-            /// The same, for one that is greater.
-            pub above: u8,
-        }
-    };
-}
-pub(crate) use axis_struct;
-
-macro_rules! exports {
-    ($real:ident, $axis:ident) => {
-        axis_struct!(
-            $axis,
-            $real,
-            "They rise; only `fmpd_table_init_axes_*` also takes knots that fall.",
-            "`FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`"
-        );
-
-        /// Checks a table for the lookups of a fixed size: at start-up, or before a new calibration is
-        /// used. It has `count` axes and `values[len]`. Those must be finite, and at most a quarter of
-        /// the largest number. For integer values, pass null and their `len`.
-        ///
-        /// If a knot is refused and `refused` is not null, it gets the place of that knot. For a
-        /// value, it gets `count` as the axis, and the value's index.
-        #[unsafe(export_name = concat!("fmpd_lookup_check_", stringify!($real)))]
-        pub unsafe extern "C" fn lookup_check(
-            axes: *const $axis,
-            count: usize,
-            values: *const $real,
-            len: usize,
-            refused: *mut fmpd_knot,
-        ) -> i32 {
-            // SAFETY: the caller vouches for the pointers.
-            unsafe { lookup_vector_check(axes, count, values, len, 1, refused) }
-        }
-
-        /// The same for a table with `outputs` values at each point. `len` counts them all.
-        #[unsafe(export_name = concat!("fmpd_lookup_vector_check_", stringify!($real)))]
-        pub unsafe extern "C" fn lookup_vector_check(
-            axes: *const $axis,
-            count: usize,
-            values: *const $real,
-            len: usize,
-            outputs: usize,
-            refused: *mut fmpd_knot,
-        ) -> i32 {
-            // SAFETY: the caller vouches for the pointers, and both axis types have one layout.
-            status(|| unsafe { check(axes.cast(), count, values, [len, outputs], refused) })
-        }
-    };
+export! {
+    for<$T> in [fmpd_lookup_check_f32<f32>, fmpd_lookup_check_f64<f64>]
+    /// Checks a table for the lookups of a fixed size: at start-up, or before a new calibration is
+    /// used. It has `count` axes and `values[len]`. Those must be finite, and at most a quarter of
+    /// the largest number. For integer values, pass null and their `len`.
+    ///
+    /// If a knot is refused and `refused` is not null, it gets the place of that knot. For a
+    /// value, it gets `count` as the axis, and the value's index.
+    fn(axes: *const fmpd_axis<$T>, count: usize, values: *const $T, len: usize, refused: *mut fmpd_knot) -> i32 {
+        status(|| check(axes, count, values, [len, 1], refused))
+    }
 }
 
-for_both_floats!(exports(fmpd_axis_f32 / fmpd_axis_f64));
+export! {
+    for<$T> in [fmpd_lookup_vector_check_f32<f32>, fmpd_lookup_vector_check_f64<f64>]
+    /// The same for a table with `outputs` values at each point. `len` counts them all.
+    fn(
+        axes: *const fmpd_axis<$T>, count: usize, values: *const $T, len: usize, outputs: usize,
+        refused: *mut fmpd_knot,
+    ) -> i32 {
+        status(|| check(axes, count, values, [len, outputs], refused))
+    }
+}

@@ -3,7 +3,8 @@
 use fmpd::slice::{self, MAX_VARIABLES};
 use fmpd::{Real, batch};
 
-use crate::buffers::{borrow, check_coefficient_count, for_both_floats, used_work};
+use crate::buffers::{borrow, check_coefficient_count, used_work};
+use crate::export::export;
 use crate::fmpd_status::{self, FMPD_WRONG_LENGTH};
 use crate::status::{Outcome, status};
 
@@ -42,7 +43,7 @@ fn gather<'a, T: Real>(x: &[T], item: usize, count: usize, point: &'a mut [T]) -
     point
 }
 
-fn values<T: Real>(r: &[T], x: &[T], n: usize, values: &mut [T]) -> Outcome {
+fn values_at_points<T: Real>(r: &[T], x: &[T], n: usize, values: &mut [T]) -> Outcome {
     #[inline(never)]
     fn sized<T: Real, const LEN: usize, const N: usize>(
         r: &[T],
@@ -63,7 +64,7 @@ fn values<T: Real>(r: &[T], x: &[T], n: usize, values: &mut [T]) -> Outcome {
     Ok(())
 }
 
-fn gradients<T: Real>(
+fn gradients_at_points<T: Real>(
     r: &[T],
     x: &[T],
     n: usize,
@@ -101,7 +102,7 @@ fn gradients<T: Real>(
     Ok(())
 }
 
-fn jacobian<T: Real>(
+fn jacobian_at_point<T: Real>(
     mut polynomials: &[T],
     x: &[T],
     values: &mut [T],
@@ -131,54 +132,51 @@ fn jacobian<T: Real>(
     Ok(())
 }
 
-macro_rules! exports {
-    ($real:ident) => {
-        /// `values[count]` of one polynomial at `count` points. `x[k * count + i]` is variable `k`
-        /// of point `i`.
-        #[unsafe(export_name = concat!("fmpd_batch_values_", stringify!($real)))]
-        pub unsafe extern "C" fn batch_values(
-            r: *const $real, len: usize, x: *const $real, n: usize, count: usize,
-            values: *mut $real,
-        ) -> i32 {
-            status(|| {
-                check_coefficient_count(len, n)?;
-                borrow!(read r[len], x[product(n, count)?]; write values[count]);
-                super::values(r, x, n, values)
-            })
-        }
-
-        /// `values[count]` and `gradients[n * count]` of one polynomial at `count` points.
-        /// `x[k * count + i]` is variable `k` of point `i`, and `gradients` is laid out likewise.
-        /// `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
-        #[unsafe(export_name = concat!("fmpd_batch_gradients_", stringify!($real)))]
-        pub unsafe extern "C" fn batch_gradients(
-            r: *const $real, len: usize, x: *const $real, n: usize, count: usize,
-            values: *mut $real, gradients: *mut $real, work: *mut $real, work_len: usize,
-        ) -> i32 {
-            status(|| {
-                check_coefficient_count(len, n)?;
-                let (used, all) = (used_work(work_len, n, 1)?, product(n, count)?);
-                borrow!(read r[len], x[all]; write values[count], gradients[all], work[used]);
-                super::gradients(r, x, n, values, gradients, work)
-            })
-        }
-
-        /// `values[count]` and `jacobian[count * n]` of `count` polynomials at `x[n]`. `polynomials` holds
-        /// them end to end, `len` entries each. Row `i` of `jacobian` is the gradient of polynomial `i`.
-        /// `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
-        #[unsafe(export_name = concat!("fmpd_batch_jacobian_", stringify!($real)))]
-        pub unsafe extern "C" fn batch_jacobian(
-            polynomials: *const $real, len: usize, x: *const $real, n: usize, count: usize,
-            values: *mut $real, jacobian: *mut $real, work: *mut $real, work_len: usize,
-        ) -> i32 {
-            status(|| {
-                check_coefficient_count(len, n)?;
-                let (used, all) = (used_work(work_len, n, 1)?, product(len, count)?);
-                borrow!(read polynomials[all], x[n]; write values[count], jacobian[count * n], work[used]);
-                super::jacobian(polynomials, x, values, jacobian, work)
-            })
-        }
-    };
+export! {
+    for<$T> in [fmpd_batch_values_f32<f32>, fmpd_batch_values_f64<f64>]
+    /// `values[count]` of one polynomial at `count` points. `x[k * count + i]` is variable `k`
+    /// of point `i`.
+    fn(r: *const $T, len: usize, x: *const $T, n: usize, count: usize, values: *mut $T) -> i32 {
+        status(|| {
+            check_coefficient_count(len, n)?;
+            borrow!(read r[len], x[product(n, count)?]; write values[count]);
+            values_at_points(r, x, n, values)
+        })
+    }
 }
 
-for_both_floats!(exports());
+export! {
+    for<$T> in [fmpd_batch_gradients_f32<f32>, fmpd_batch_gradients_f64<f64>]
+    /// `values[count]` and `gradients[n * count]` of one polynomial at `count` points.
+    /// `x[k * count + i]` is variable `k` of point `i`, and `gradients` is laid out likewise.
+    /// `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
+    fn(
+        r: *const $T, len: usize, x: *const $T, n: usize, count: usize, values: *mut $T, gradients: *mut $T,
+        work: *mut $T, work_len: usize,
+    ) -> i32 {
+        status(|| {
+            check_coefficient_count(len, n)?;
+            let (used, all) = (used_work(work_len, n, 1)?, product(n, count)?);
+            borrow!(read r[len], x[all]; write values[count], gradients[all], work[used]);
+            gradients_at_points(r, x, n, values, gradients, work)
+        })
+    }
+}
+
+export! {
+    for<$T> in [fmpd_batch_jacobian_f32<f32>, fmpd_batch_jacobian_f64<f64>]
+    /// `values[count]` and `jacobian[count * n]` of `count` polynomials at `x[n]`. `polynomials` holds
+    /// them end to end, `len` entries each. Row `i` of `jacobian` is the gradient of polynomial `i`.
+    /// `work_len` is at least `FMPD_WORK_LEN(n, 1)`.
+    fn(
+        polynomials: *const $T, len: usize, x: *const $T, n: usize, count: usize, values: *mut $T, jacobian: *mut $T,
+        work: *mut $T, work_len: usize,
+    ) -> i32 {
+        status(|| {
+            check_coefficient_count(len, n)?;
+            let (used, all) = (used_work(work_len, n, 1)?, product(len, count)?);
+            borrow!(read polynomials[all], x[n]; write values[count], jacobian[count * n], work[used]);
+            jacobian_at_point(polynomials, x, values, jacobian, work)
+        })
+    }
+}

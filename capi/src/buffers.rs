@@ -87,23 +87,3 @@ pub fn used_work(work_len: usize, n: usize, order: usize) -> Outcome<usize> {
     require(work_len >= needed, FMPD_WORK_TOO_SMALL)?;
     Ok(needed)
 }
-
-/// Declares the modules `single` and `double`, and calls `$exports!(float type, …)` in each.
-macro_rules! for_both_floats {
-    ($exports:ident($($single:ident / $double:ident),*)) => {
-        /// The `_f32` forms.
-        pub mod single {
-            #[allow(unused_imports)]
-            use super::*;
-            $exports!(f32 $(, $single)*);
-        }
-
-        /// The `_f64` forms.
-        pub mod double {
-            #[allow(unused_imports)]
-            use super::*;
-            $exports!(f64 $(, $double)*);
-        }
-    };
-}
-pub(crate) use for_both_floats;

@@ -2,14 +2,41 @@
 
 use fmpd::Real;
 use fmpd::table::unchecked::{Even, IntegerEven, finite_gradient, finite_value, locate_even};
-use fmpd::table::{EvenAxis, Outside, integer};
+use fmpd::table::{Cell, EvenAxis, Outside, integer};
 
 use crate::axis::{check_axis_count, check_values, fmpd_knot, refusal, rules};
-use crate::buffers::{borrow, for_both_floats};
+use crate::buffers::borrow;
+use crate::export::{assert_same_layout, export};
 use crate::fmpd_status::*;
 use crate::integer::fmpd_integer_location;
-use crate::lookup::{cell, each, export_pair};
+use crate::lookup::{cell, each_axis, fmpd_location, with_slopes};
 use crate::status::{Outcome, require, status};
+
+/// An axis of evenly spaced knots. Fill it with `FMPD_EVEN_AXIS` or `FMPD_PERIODIC_AXIS`, and change no field alone.
+#[repr(C)]
+pub struct fmpd_even_axis<T> {
+    /// Knot i is `first` + i * `step`, with two roundings.
+    pub first: T,
+    /// It is positive.
+    pub step: T,
+    /// 1 / `step`, so that a lookup divides only to wrap its query.
+    pub cells_per_unit: T,
+    /// The number of values along the axis, at least 1.
+    pub count: usize,
+    /// `count` - 1, or `count` if the axis is periodic.
+    pub cells: usize,
+    /// `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
+    pub below: u8,
+    /// The same, for one that is greater.
+    pub above: u8,
+}
+
+assert_same_layout!(fmpd_even_axis<f32>, Even<f32>:
+    first = first, step = step, cells_per_unit = cells_per_unit, count = count, cells = cells,
+    below = rules, above = rules + 1);
+assert_same_layout!(fmpd_even_axis<f64>, Even<f64>:
+    first = first, step = step, cells_per_unit = cells_per_unit, count = count, cells = cells,
+    below = rules, above = rules + 1);
 
 /// The rules of an axis whose fields are as one of the macros fills them, or `None` if that makes it periodic.
 fn rules_unless_periodic(
@@ -59,66 +86,61 @@ unsafe fn check<T: Real>(
     check_values(values, count, refused)
 }
 
-macro_rules! exports {
-    ($real:ident, $axis:ident, $location:ident, $module:ident) => {
-        use crate::lookup::$module::$location;
-
-        /// An axis of evenly spaced knots. Fill it with `FMPD_EVEN_AXIS` or `FMPD_PERIODIC_AXIS`, and change no field alone.
-        #[repr(C)]
-        pub struct $axis {
-            /// Knot i is `first` + i * `step`, with two roundings.
-            pub first: $real,
-            /// It is positive.
-            pub step: $real,
-            /// 1 / `step`, so that a lookup divides only to wrap its query.
-            pub cells_per_unit: $real,
-            /// The number of values along the axis, at least 1.
-            pub count: usize,
-            /// `count` - 1, or `count` if the axis is periodic.
-            pub cells: usize,
-            /// `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
-            pub below: u8,
-            /// The same, for one that is greater.
-            pub above: u8,
-        }
-
-        /// `fmpd_lookup_check_*` for even axes. It refuses a step that is too small for the knots to be even, which in
-        /// `float` is below about four millionths of the largest.
-        #[unsafe(export_name = concat!("fmpd_lookup_even_check_", stringify!($real)))]
-        pub unsafe extern "C" fn lookup_check(
-            axes: *const $axis, count: usize, values: *const $real, len: usize, refused: *mut fmpd_knot,
-        ) -> i32 {
-            // SAFETY: the caller vouches for the pointers, and both axis types have one layout.
-            status(|| unsafe { check(axes.cast(), count, values, len, refused) })
-        }
-
-        /// `fmpd_locate_*` for an even axis. A table may take its locations from axes of different kinds.
-        #[unsafe(export_name = concat!("fmpd_locate_even_", stringify!($real)))]
-        pub unsafe extern "C" fn locate(axis: *const $axis, at: $real) -> $location {
-            // SAFETY: the caller vouches for the axis, and both axis types have one layout.
-            $location::new(locate_even(unsafe { &*axis.cast() }, at))
-        }
-
-        exports!(@ $real, $axis, n1 1 [0], n2 2 [0 1], n3 3 [0 1 2], n4 4 [0 1 2 3]);
-    };
-    (@ $real:ident, $axis:ident, $($size:ident $n:literal $each:tt),*) => {$(
-        #[doc = concat!("For ", $n, " axes.")]
-        pub mod $size {
-            use super::*;
-
-            export_pair!(lookup_even, $n, (finite_value, finite_gradient), $real, $real,
-                " Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.", concat!("[axes;", $n, "],[at;", $n, "]"),
-                (axes: *const $axis, values: *const $real, at: *const $real),
-                cell(values, &each!(k in $each => locate_even(&*axes.add(k).cast(), *at.add(k)))));
-        }
-    )*};
+/// # Safety
+///
+/// There are `N` axes and `N` queries. `values` has an entry for each point of the grid.
+#[inline(always)]
+unsafe fn searched<'a, T: Real, const N: usize>(
+    axes: *const fmpd_even_axis<T>,
+    values: *const T,
+    at: *const T,
+) -> Cell<'a, T, N> {
+    // SAFETY: the caller vouches for the arrays.
+    unsafe { cell(values, &each_axis!(k < N => locate_even(&*axes.add(k).cast(), *at.add(k)))) }
 }
 
-for_both_floats!(exports(
-    fmpd_even_axis_f32 / fmpd_even_axis_f64,
-    fmpd_location_f32 / fmpd_location_f64,
-    single / double
-));
+export! {
+    for<$T> in [fmpd_lookup_even_check_f32<f32>, fmpd_lookup_even_check_f64<f64>]
+    /// `fmpd_lookup_check_*` for even axes. It refuses a step that is too small for the knots to be even, which in
+    /// `float` is below about four millionths of the largest.
+    fn(axes: *const fmpd_even_axis<$T>, count: usize, values: *const $T, len: usize, refused: *mut fmpd_knot) -> i32 {
+        status(|| check(axes.cast(), count, values, len, refused))
+    }
+}
+
+export! {
+    for<$T> in [fmpd_locate_even_f32<f32>, fmpd_locate_even_f64<f64>]
+    /// `fmpd_locate_*` for an even axis. A table may take its locations from axes of different kinds.
+    fn(axis: *const fmpd_even_axis<$T>, at: $T) -> fmpd_location<$T> {
+        fmpd_location::new(locate_even(&*axis.cast(), at))
+    }
+}
+
+export! {
+    for<$T, $N> in [
+        fmpd_lookup_even_n1_f32<f32, 1>, fmpd_lookup_even_n2_f32<f32, 2>, fmpd_lookup_even_n3_f32<f32, 3>,
+        fmpd_lookup_even_n4_f32<f32, 4>, fmpd_lookup_even_n1_f64<f64, 1>, fmpd_lookup_even_n2_f64<f64, 2>,
+        fmpd_lookup_even_n3_f64<f64, 3>, fmpd_lookup_even_n4_f64<f64, 4>,
+    ]
+    /// Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+    fn(axes: *const fmpd_even_axis<$T> [$N], values: *const $T, at: *const $T [$N]) -> $T {
+        finite_value(&searched::<$T, $N>(axes, values, at))
+    }
+}
+
+export! {
+    for<$T, $N> in [
+        fmpd_lookup_even_gradient_n1_f32<f32, 1>, fmpd_lookup_even_gradient_n2_f32<f32, 2>,
+        fmpd_lookup_even_gradient_n3_f32<f32, 3>, fmpd_lookup_even_gradient_n4_f32<f32, 4>,
+        fmpd_lookup_even_gradient_n1_f64<f64, 1>, fmpd_lookup_even_gradient_n2_f64<f64, 2>,
+        fmpd_lookup_even_gradient_n3_f64<f64, 3>, fmpd_lookup_even_gradient_n4_f64<f64, 4>,
+    ]
+    /// Finds `at` on the even `axes`, and interpolates the row-major `values`. It checks nothing.
+    /// `gradient` gets the slope along each axis.
+    fn(axes: *const fmpd_even_axis<$T> [$N], values: *const $T, at: *const $T [$N], gradient: *mut $T [$N]) -> $T {
+        with_slopes(finite_gradient(&searched::<$T, $N>(axes, values, at)), gradient)
+    }
+}
 
 /// An axis of evenly spaced integers of any type, which spans at most 65536. Fill it with `FMPD_INTEGER_EVEN_AXIS` or
 /// `FMPD_INTEGER_PERIODIC_AXIS`, and change no field alone.
@@ -139,6 +161,10 @@ pub struct fmpd_even_axis_i32 {
     /// The same, for one that is greater.
     pub above: u8,
 }
+
+assert_same_layout!(fmpd_even_axis_i32, IntegerEven:
+    first = first, step = step, reciprocal = reciprocal, count = count, cells = cells,
+    below = rules, above = rules + 1);
 
 /// Checks one even axis of integers, along which the table has `len` values.
 #[unsafe(no_mangle)]
@@ -166,6 +192,6 @@ pub unsafe extern "C" fn fmpd_locate_even_i32(
     axis: *const fmpd_even_axis_i32,
     at: i32,
 ) -> fmpd_integer_location {
-    // SAFETY: the caller vouches for the axis, and both axis types have one layout.
+    // SAFETY: the caller vouches for the axis.
     fmpd_integer_location::new(unsafe { &*axis.cast::<IntegerEven>() }.fraction(at))
 }

@@ -1,82 +1,152 @@
 //! One polynomial whose size is in the function's name. Nothing is checked, so nothing can fail.
 
-/// Declares a module of four functions for each form and size.
-macro_rules! exports {
-    ($real:ident) => {
-        exports!($real, coefficients, Coefficients, "", r, "the coefficients `r`");
-        exports!($real, corners, Corners, "corners_", corners, "the values at the `corners`");
-    };
-    ($real:ident, $name:ident, $form:ident, $prefix:literal, $r:ident, $from:literal) => {
-        #[doc = concat!("From the ", stringify!($name), ".")]
-        pub mod $name {
-            use fmpd::writing::$form as Form;
-            exports!(@ $real, $prefix, $r, $from, n1 1 2 1, n2 2 4 4, n3 3 8 9, n4 4 16 16, n5 5 32 25,
-                n6 6 64 36, n7 7 128 49, n8 8 256 64);
-        }
-    };
-    (@ $real:ident, $prefix:literal, $r:ident, $from:literal, $($module:ident $n:literal $len:literal $square:literal),*) => {$(
-        #[doc = concat!("For ", $n, " variables.")]
-        pub mod $module {
-            use fmpd::writing;
+use fmpd::Real;
+use fmpd::writing::{self, Coefficients, Corners, Form};
 
-            use super::Form;
-            const _: () = assert!($square == $n * $n);
+use crate::export::export;
 
-            export!($prefix "value", $n, $real, $from "", fn value($r: const[$len], x: const[$n]) {
-                writing::value::<Form, _, _, _>($r, x)
-            });
-
-            export!($prefix "gradient", $n, $real, $from " Writes the `gradient`.", fn gradient(
-                $r: const[$len], x: const[$n], gradient: mut[$n]
-            ) {
-                // Storing the slope between the product and the sum saves a cycle.
-                if $n == 1 {
-                    let mut slopes = [0.0; $n];
-                    writing::gradient::<Form, _, _, _>($r, x, &mut slopes);
-                    gradient[0] = slopes[0];
-                    return writing::value::<Form, _, _, _>($r, x);
-                }
-                writing::gradient::<Form, _, _, _>($r, x, gradient)
-            });
-
-            export!($prefix "hessian", $n, $real, $from " Writes the `gradient`, and the `hessian` by rows.", fn hessian(
-                $r: const[$len], x: const[$n], gradient: mut[$n], hessian: mut[$square]
-            ) {
-                let rows = hessian.as_chunks_mut().0.first_chunk_mut();
-                rows.map_or(0.0, |rows| writing::hessian::<Form, _, _, _>($r, x, gradient, rows))
-            });
-
-            export!($prefix "derivatives", $n, $real, $from " `out[i]` gets the derivative by the bits of `i`.", fn derivatives(
-                $r: const[$len], x: const[$n], out: mut[$len]
-            ) {
-                writing::derivatives::<Form, _, _, _>($r, x, out)
-            });
-        }
-    )*};
+#[inline]
+fn value_and_gradient<F: Form, T: Real, const LEN: usize, const N: usize>(
+    r: &[T; LEN],
+    x: &[T; N],
+    gradient: &mut [T; N],
+) -> T {
+    // Storing the slope between the product and the sum saves a cycle.
+    if const { N == 1 } {
+        let mut slopes = [T::zero(); N];
+        writing::gradient::<F, T, LEN, N>(r, x, &mut slopes);
+        gradient[0] = slopes[0];
+        return writing::value::<F, T, LEN, N>(r, x);
+    }
+    writing::gradient::<F, T, LEN, N>(r, x, gradient)
 }
 
-/// Exports `fmpd_JOB_nN_REAL`. Its parameters are arrays in the header, and references in `$body`.
-macro_rules! export {
-    ($prefix:literal $job:literal, $n:literal, $real:ident, $from:literal $writes:literal,
-     fn $name:ident($($array:ident: $access:tt[$len:literal]),*) $body:block) => {
-        #[doc = concat!(" Returns the value at `x`, from ", $from, ".", $writes)]
-        #[doc = concat!("cbindgen:ptrs-as-arrays=[", export!(@list $($array $len)*), "]")]
-        #[unsafe(export_name = concat!("fmpd_", $prefix, $job, "_n", $n, "_", stringify!($real)))]
-        pub unsafe extern "C" fn $name($($array: *$access $real),*) -> $real {
-            // As parameters, the references tell the optimiser that no output overlaps an input.
-            #[inline]
-            fn on_arrays($($array: export!(@type $access [$real; $len])),*) -> $real $body
-            // SAFETY: the caller vouches for arrays of these lengths, with the outputs apart.
-            unsafe { on_arrays($(export!(@borrow $access $array)),*) }
-        }
-    };
-    (@list $first:ident $first_len:literal $($array:ident $len:literal)*) => {
-        concat!("[", stringify!($first), ";", $first_len, "]" $(, ",[", stringify!($array), ";", $len, "]")*)
-    };
-    (@type const $array:ty) => { &$array };
-    (@type mut $array:ty) => { &mut $array };
-    (@borrow const $array:ident) => { &*$array.cast() };
-    (@borrow mut $array:ident) => { &mut *$array.cast() };
+export! {
+    for<$T, $LEN, $N> in [
+        fmpd_value_n1_f32<f32, 2, 1>, fmpd_value_n2_f32<f32, 4, 2>, fmpd_value_n3_f32<f32, 8, 3>,
+        fmpd_value_n4_f32<f32, 16, 4>, fmpd_value_n5_f32<f32, 32, 5>, fmpd_value_n6_f32<f32, 64, 6>,
+        fmpd_value_n7_f32<f32, 128, 7>, fmpd_value_n8_f32<f32, 256, 8>, fmpd_value_n1_f64<f64, 2, 1>,
+        fmpd_value_n2_f64<f64, 4, 2>, fmpd_value_n3_f64<f64, 8, 3>, fmpd_value_n4_f64<f64, 16, 4>,
+        fmpd_value_n5_f64<f64, 32, 5>, fmpd_value_n6_f64<f64, 64, 6>, fmpd_value_n7_f64<f64, 128, 7>,
+        fmpd_value_n8_f64<f64, 256, 8>,
+    ]
+    /// Returns the value at `x`, from the coefficients `r`.
+    fn(r: *const $T [$LEN], x: *const $T [$N]) -> $T {
+        writing::value::<Coefficients, $T, $LEN, $N>(&*r.cast(), &*x.cast())
+    }
 }
 
-crate::buffers::for_both_floats!(exports());
+export! {
+    for<$T, $LEN, $N> in [
+        fmpd_gradient_n1_f32<f32, 2, 1>, fmpd_gradient_n2_f32<f32, 4, 2>, fmpd_gradient_n3_f32<f32, 8, 3>,
+        fmpd_gradient_n4_f32<f32, 16, 4>, fmpd_gradient_n5_f32<f32, 32, 5>, fmpd_gradient_n6_f32<f32, 64, 6>,
+        fmpd_gradient_n7_f32<f32, 128, 7>, fmpd_gradient_n8_f32<f32, 256, 8>, fmpd_gradient_n1_f64<f64, 2, 1>,
+        fmpd_gradient_n2_f64<f64, 4, 2>, fmpd_gradient_n3_f64<f64, 8, 3>, fmpd_gradient_n4_f64<f64, 16, 4>,
+        fmpd_gradient_n5_f64<f64, 32, 5>, fmpd_gradient_n6_f64<f64, 64, 6>, fmpd_gradient_n7_f64<f64, 128, 7>,
+        fmpd_gradient_n8_f64<f64, 256, 8>,
+    ]
+    /// Returns the value at `x`, from the coefficients `r`. Writes the `gradient`.
+    fn(r: *const $T [$LEN], x: *const $T [$N], gradient: *mut $T [$N]) -> $T {
+        value_and_gradient::<Coefficients, $T, $LEN, $N>(&*r.cast(), &*x.cast(), &mut *gradient.cast())
+    }
+}
+
+export! {
+    for<$T, $LEN, $N, $PAIRS> in [
+        fmpd_hessian_n1_f32<f32, 2, 1, 1>, fmpd_hessian_n2_f32<f32, 4, 2, 4>, fmpd_hessian_n3_f32<f32, 8, 3, 9>,
+        fmpd_hessian_n4_f32<f32, 16, 4, 16>, fmpd_hessian_n5_f32<f32, 32, 5, 25>, fmpd_hessian_n6_f32<f32, 64, 6, 36>,
+        fmpd_hessian_n7_f32<f32, 128, 7, 49>, fmpd_hessian_n8_f32<f32, 256, 8, 64>, fmpd_hessian_n1_f64<f64, 2, 1, 1>,
+        fmpd_hessian_n2_f64<f64, 4, 2, 4>, fmpd_hessian_n3_f64<f64, 8, 3, 9>, fmpd_hessian_n4_f64<f64, 16, 4, 16>,
+        fmpd_hessian_n5_f64<f64, 32, 5, 25>, fmpd_hessian_n6_f64<f64, 64, 6, 36>, fmpd_hessian_n7_f64<f64, 128, 7, 49>,
+        fmpd_hessian_n8_f64<f64, 256, 8, 64>,
+    ]
+    /// Returns the value at `x`, from the coefficients `r`. Writes the `gradient`, and the `hessian` by rows.
+    fn(r: *const $T [$LEN], x: *const $T [$N], gradient: *mut $T [$N], hessian: *mut $T [$PAIRS]) -> $T {
+        const { assert!($PAIRS == $N * $N) };
+        writing::hessian::<Coefficients, $T, $LEN, $N>(&*r.cast(), &*x.cast(), &mut *gradient.cast(), &mut *hessian.cast())
+    }
+}
+
+export! {
+    for<$T, $LEN, $N> in [
+        fmpd_derivatives_n1_f32<f32, 2, 1>, fmpd_derivatives_n2_f32<f32, 4, 2>, fmpd_derivatives_n3_f32<f32, 8, 3>,
+        fmpd_derivatives_n4_f32<f32, 16, 4>, fmpd_derivatives_n5_f32<f32, 32, 5>, fmpd_derivatives_n6_f32<f32, 64, 6>,
+        fmpd_derivatives_n7_f32<f32, 128, 7>, fmpd_derivatives_n8_f32<f32, 256, 8>, fmpd_derivatives_n1_f64<f64, 2, 1>,
+        fmpd_derivatives_n2_f64<f64, 4, 2>, fmpd_derivatives_n3_f64<f64, 8, 3>, fmpd_derivatives_n4_f64<f64, 16, 4>,
+        fmpd_derivatives_n5_f64<f64, 32, 5>, fmpd_derivatives_n6_f64<f64, 64, 6>, fmpd_derivatives_n7_f64<f64, 128, 7>,
+        fmpd_derivatives_n8_f64<f64, 256, 8>,
+    ]
+    /// Returns the value at `x`, from the coefficients `r`. `out[i]` gets the derivative by the bits of `i`.
+    fn(r: *const $T [$LEN], x: *const $T [$N], out: *mut $T [$LEN]) -> $T {
+        writing::derivatives::<Coefficients, $T, $LEN, $N>(&*r.cast(), &*x.cast(), &mut *out.cast())
+    }
+}
+
+export! {
+    for<$T, $LEN, $N> in [
+        fmpd_corners_value_n1_f32<f32, 2, 1>, fmpd_corners_value_n2_f32<f32, 4, 2>,
+        fmpd_corners_value_n3_f32<f32, 8, 3>, fmpd_corners_value_n4_f32<f32, 16, 4>,
+        fmpd_corners_value_n5_f32<f32, 32, 5>, fmpd_corners_value_n6_f32<f32, 64, 6>,
+        fmpd_corners_value_n7_f32<f32, 128, 7>, fmpd_corners_value_n8_f32<f32, 256, 8>,
+        fmpd_corners_value_n1_f64<f64, 2, 1>, fmpd_corners_value_n2_f64<f64, 4, 2>,
+        fmpd_corners_value_n3_f64<f64, 8, 3>, fmpd_corners_value_n4_f64<f64, 16, 4>,
+        fmpd_corners_value_n5_f64<f64, 32, 5>, fmpd_corners_value_n6_f64<f64, 64, 6>,
+        fmpd_corners_value_n7_f64<f64, 128, 7>, fmpd_corners_value_n8_f64<f64, 256, 8>,
+    ]
+    /// Returns the value at `x`, from the values at the `corners`.
+    fn(corners: *const $T [$LEN], x: *const $T [$N]) -> $T {
+        writing::value::<Corners, $T, $LEN, $N>(&*corners.cast(), &*x.cast())
+    }
+}
+
+export! {
+    for<$T, $LEN, $N> in [
+        fmpd_corners_gradient_n1_f32<f32, 2, 1>, fmpd_corners_gradient_n2_f32<f32, 4, 2>,
+        fmpd_corners_gradient_n3_f32<f32, 8, 3>, fmpd_corners_gradient_n4_f32<f32, 16, 4>,
+        fmpd_corners_gradient_n5_f32<f32, 32, 5>, fmpd_corners_gradient_n6_f32<f32, 64, 6>,
+        fmpd_corners_gradient_n7_f32<f32, 128, 7>, fmpd_corners_gradient_n8_f32<f32, 256, 8>,
+        fmpd_corners_gradient_n1_f64<f64, 2, 1>, fmpd_corners_gradient_n2_f64<f64, 4, 2>,
+        fmpd_corners_gradient_n3_f64<f64, 8, 3>, fmpd_corners_gradient_n4_f64<f64, 16, 4>,
+        fmpd_corners_gradient_n5_f64<f64, 32, 5>, fmpd_corners_gradient_n6_f64<f64, 64, 6>,
+        fmpd_corners_gradient_n7_f64<f64, 128, 7>, fmpd_corners_gradient_n8_f64<f64, 256, 8>,
+    ]
+    /// Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
+    fn(corners: *const $T [$LEN], x: *const $T [$N], gradient: *mut $T [$N]) -> $T {
+        value_and_gradient::<Corners, $T, $LEN, $N>(&*corners.cast(), &*x.cast(), &mut *gradient.cast())
+    }
+}
+
+export! {
+    for<$T, $LEN, $N, $PAIRS> in [
+        fmpd_corners_hessian_n1_f32<f32, 2, 1, 1>, fmpd_corners_hessian_n2_f32<f32, 4, 2, 4>,
+        fmpd_corners_hessian_n3_f32<f32, 8, 3, 9>, fmpd_corners_hessian_n4_f32<f32, 16, 4, 16>,
+        fmpd_corners_hessian_n5_f32<f32, 32, 5, 25>, fmpd_corners_hessian_n6_f32<f32, 64, 6, 36>,
+        fmpd_corners_hessian_n7_f32<f32, 128, 7, 49>, fmpd_corners_hessian_n8_f32<f32, 256, 8, 64>,
+        fmpd_corners_hessian_n1_f64<f64, 2, 1, 1>, fmpd_corners_hessian_n2_f64<f64, 4, 2, 4>,
+        fmpd_corners_hessian_n3_f64<f64, 8, 3, 9>, fmpd_corners_hessian_n4_f64<f64, 16, 4, 16>,
+        fmpd_corners_hessian_n5_f64<f64, 32, 5, 25>, fmpd_corners_hessian_n6_f64<f64, 64, 6, 36>,
+        fmpd_corners_hessian_n7_f64<f64, 128, 7, 49>, fmpd_corners_hessian_n8_f64<f64, 256, 8, 64>,
+    ]
+    /// Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
+    fn(corners: *const $T [$LEN], x: *const $T [$N], gradient: *mut $T [$N], hessian: *mut $T [$PAIRS]) -> $T {
+        const { assert!($PAIRS == $N * $N) };
+        writing::hessian::<Corners, $T, $LEN, $N>(&*corners.cast(), &*x.cast(), &mut *gradient.cast(), &mut *hessian.cast())
+    }
+}
+
+export! {
+    for<$T, $LEN, $N> in [
+        fmpd_corners_derivatives_n1_f32<f32, 2, 1>, fmpd_corners_derivatives_n2_f32<f32, 4, 2>,
+        fmpd_corners_derivatives_n3_f32<f32, 8, 3>, fmpd_corners_derivatives_n4_f32<f32, 16, 4>,
+        fmpd_corners_derivatives_n5_f32<f32, 32, 5>, fmpd_corners_derivatives_n6_f32<f32, 64, 6>,
+        fmpd_corners_derivatives_n7_f32<f32, 128, 7>, fmpd_corners_derivatives_n8_f32<f32, 256, 8>,
+        fmpd_corners_derivatives_n1_f64<f64, 2, 1>, fmpd_corners_derivatives_n2_f64<f64, 4, 2>,
+        fmpd_corners_derivatives_n3_f64<f64, 8, 3>, fmpd_corners_derivatives_n4_f64<f64, 16, 4>,
+        fmpd_corners_derivatives_n5_f64<f64, 32, 5>, fmpd_corners_derivatives_n6_f64<f64, 64, 6>,
+        fmpd_corners_derivatives_n7_f64<f64, 128, 7>, fmpd_corners_derivatives_n8_f64<f64, 256, 8>,
+    ]
+    /// Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
+    fn(corners: *const $T [$LEN], x: *const $T [$N], out: *mut $T [$LEN]) -> $T {
+        writing::derivatives::<Corners, $T, $LEN, $N>(&*corners.cast(), &*x.cast(), &mut *out.cast())
+    }
+}

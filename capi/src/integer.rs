@@ -5,9 +5,10 @@ use core::num::NonZeroU32;
 use fmpd::table::integer::{Axis, Cell, Integer};
 use fmpd::table::unchecked::{Fraction, Place};
 
-use crate::axis::{RawAxis, axis_struct, check_each_axis, fmpd_knot, grid_len};
+use crate::axis::{check_each_axis, fmpd_axis, fmpd_knot, grid_len};
+use crate::export::export;
 use crate::fmpd_status::*;
-use crate::lookup::{each, export_pair, export_size};
+use crate::lookup::{each_axis, with_slopes};
 use crate::status::{Outcome, require, status};
 
 /// Where a query is on one axis of integers of any type, as `fmpd_locate_*` returns it. Read it, but do not
@@ -58,7 +59,7 @@ impl fmpd_integer_location {
 ///
 /// The axis has `count` knots, and at least one.
 #[inline(always)]
-unsafe fn search<K: Integer + Into<i32>>(axis: *const RawAxis<K>, query: K) -> Fraction {
+unsafe fn search<K: Integer + Into<i32>>(axis: *const fmpd_axis<K>, query: K) -> Fraction {
     // SAFETY: the caller vouches for it.
     let (knots, rules) = unsafe { (*axis).parts() };
     Fraction::listed(knots, 1, query.into(), rules)
@@ -66,9 +67,34 @@ unsafe fn search<K: Integer + Into<i32>>(axis: *const RawAxis<K>, query: K) -> F
 
 /// # Safety
 ///
+/// There are `N` axes, each as for [`search`], and `N` queries. `values` has an entry for each point of the grid.
+#[inline(always)]
+unsafe fn searched<'a, T: Integer + Into<i32>, const N: usize>(
+    axes: *const fmpd_axis<T>,
+    values: *const T,
+    at: *const T,
+) -> Cell<'a, N, T> {
+    // SAFETY: the caller vouches for the arrays.
+    unsafe { Cell::new(values, &each_axis!(k < N => search(axes.add(k), *at.add(k)))) }
+}
+
+/// # Safety
+///
+/// There are `N` locations, each as a search left it. `values` has an entry for each point of their grid.
+#[inline(always)]
+unsafe fn located<'a, T: Integer, const N: usize>(
+    at: *const fmpd_integer_location,
+    values: *const T,
+) -> Cell<'a, N, T> {
+    // SAFETY: the caller vouches for the arrays.
+    unsafe { Cell::new(values, &each_axis!(k < N => (*at.add(k)).found())) }
+}
+
+/// # Safety
+///
 /// See the crate.
 unsafe fn check<K: Integer>(
-    axes: *const RawAxis<K>,
+    axes: *const fmpd_axis<K>,
     count: usize,
     len: usize,
     refused: *mut fmpd_knot,
@@ -83,50 +109,87 @@ unsafe fn check<K: Integer>(
     require(grid_len(axes)? == len, FMPD_WRONG_LENGTH)
 }
 
-macro_rules! exports {
-    ($($module:ident $integer:ident $axis:ident),*) => {$(
-        #[doc = concat!("The `_", stringify!($integer), "` forms.")]
-        pub mod $module {
-            use super::*;
-
-            axis_struct!($axis, $integer, "They rise.", "`FMPD_CLAMP` or `FMPD_WRAP`");
-
-            /// Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
-            /// If a knot is refused and `refused` is not null, it gets the place of that knot.
-            #[unsafe(export_name = concat!("fmpd_lookup_check_", stringify!($integer)))]
-            pub unsafe extern "C" fn lookup_check(axes: *const $axis, count: usize, len: usize, refused: *mut fmpd_knot) -> i32 {
-                // SAFETY: the caller vouches for the pointers, and both axis types have one layout.
-                status(|| unsafe { check::<$integer>(axes.cast(), count, len, refused) })
-            }
-
-            /// Searches one axis, for `fmpd_interpolate_*` on integer values of any type. The location
-            /// carries the rules of `axis`.
-            #[unsafe(export_name = concat!("fmpd_locate_", stringify!($integer)))]
-            pub unsafe extern "C" fn locate(axis: *const $axis, at: $integer) -> fmpd_integer_location {
-                // SAFETY: the caller vouches for the axis, and both axis types have one layout.
-                fmpd_integer_location::new(unsafe { search(axis.cast(), at) })
-            }
-
-            export_size!(n1 1 [0], (Cell::new, Cell::value, Cell::gradient), $integer, i32, $axis, fmpd_integer_location);
-            export_size!(n2 2 [0 1], (Cell::new, Cell::value, Cell::gradient), $integer, i32, $axis, fmpd_integer_location);
-            export_size!(n3 3 [0 1 2], (Cell::new, Cell::value, Cell::gradient), $integer, i32, $axis, fmpd_integer_location);
-        }
-    )*};
+export! {
+    for<$T> in [
+        fmpd_lookup_check_i8<i8>, fmpd_lookup_check_u8<u8>, fmpd_lookup_check_i16<i16>, fmpd_lookup_check_u16<u16>,
+    ]
+    /// Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
+    /// If a knot is refused and `refused` is not null, it gets the place of that knot.
+    fn(axes: *const fmpd_axis<$T>, count: usize, len: usize, refused: *mut fmpd_knot) -> i32 {
+        status(|| check(axes, count, len, refused))
+    }
 }
 
-exports!(signed8 i8 fmpd_axis_i8, unsigned8 u8 fmpd_axis_u8, signed16 i16 fmpd_axis_i16, unsigned16 u16 fmpd_axis_u16);
-
-macro_rules! export_scaled {
-    ($($name:ident $module:ident::$axis:ident $integer:ident),*) => {$(
-        /// Searches knots that stand for `factor` * knot, where `factor` is from 1 to 257, for `fmpd_interpolate_*` on
-        /// integer values. The result is still exact.
-        #[unsafe(export_name = concat!("fmpd_locate_scaled_", stringify!($integer)))]
-        pub unsafe extern "C" fn $name(axis: *const $module::$axis, factor: u16, at: i32) -> fmpd_integer_location {
-            // SAFETY: the caller vouches for the axis, and both axis types have one layout.
-            let (knots, rules) = unsafe { (*axis.cast::<RawAxis<$integer>>()).parts() };
-            fmpd_integer_location::new(Fraction::listed(knots, factor, at, rules))
-        }
-    )*};
+export! {
+    for<$T, $N> in [
+        fmpd_lookup_n1_i8<i8, 1>, fmpd_lookup_n2_i8<i8, 2>, fmpd_lookup_n3_i8<i8, 3>, fmpd_lookup_n1_u8<u8, 1>,
+        fmpd_lookup_n2_u8<u8, 2>, fmpd_lookup_n3_u8<u8, 3>, fmpd_lookup_n1_i16<i16, 1>, fmpd_lookup_n2_i16<i16, 2>,
+        fmpd_lookup_n3_i16<i16, 3>, fmpd_lookup_n1_u16<u16, 1>, fmpd_lookup_n2_u16<u16, 2>, fmpd_lookup_n3_u16<u16, 3>,
+    ]
+    /// Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+    fn(axes: *const fmpd_axis<$T> [$N], values: *const $T, at: *const $T [$N]) -> $T {
+        searched::<$T, $N>(axes, values, at).value()
+    }
 }
 
-export_scaled!(locate_scaled_i8 signed8::fmpd_axis_i8 i8, locate_scaled_u8 unsigned8::fmpd_axis_u8 u8);
+export! {
+    for<$T, $N> in [
+        fmpd_lookup_gradient_n1_i8<i8, 1>, fmpd_lookup_gradient_n2_i8<i8, 2>, fmpd_lookup_gradient_n3_i8<i8, 3>,
+        fmpd_lookup_gradient_n1_u8<u8, 1>, fmpd_lookup_gradient_n2_u8<u8, 2>, fmpd_lookup_gradient_n3_u8<u8, 3>,
+        fmpd_lookup_gradient_n1_i16<i16, 1>, fmpd_lookup_gradient_n2_i16<i16, 2>, fmpd_lookup_gradient_n3_i16<i16, 3>,
+        fmpd_lookup_gradient_n1_u16<u16, 1>, fmpd_lookup_gradient_n2_u16<u16, 2>, fmpd_lookup_gradient_n3_u16<u16, 3>,
+    ]
+    /// Searches `axes` for `at`, and interpolates the row-major `values`. It checks nothing.
+    /// `gradient` gets the slope along each axis.
+    fn(axes: *const fmpd_axis<$T> [$N], values: *const $T, at: *const $T [$N], gradient: *mut i32 [$N]) -> $T {
+        with_slopes(searched::<$T, $N>(axes, values, at).gradient(), gradient)
+    }
+}
+
+export! {
+    for<$T> in [fmpd_locate_i8<i8>, fmpd_locate_u8<u8>, fmpd_locate_i16<i16>, fmpd_locate_u16<u16>]
+    /// Searches one axis, for `fmpd_interpolate_*` on integer values of any type. The location
+    /// carries the rules of `axis`.
+    fn(axis: *const fmpd_axis<$T>, at: $T) -> fmpd_integer_location {
+        fmpd_integer_location::new(search(axis, at))
+    }
+}
+
+export! {
+    for<$T> in [fmpd_locate_scaled_i8<i8>, fmpd_locate_scaled_u8<u8>]
+    /// Searches knots that stand for `factor` * knot, where `factor` is from 1 to 257, for `fmpd_interpolate_*` on
+    /// integer values. The result is still exact.
+    fn(axis: *const fmpd_axis<$T>, factor: u16, at: i32) -> fmpd_integer_location {
+        let (knots, rules) = (*axis).parts();
+        fmpd_integer_location::new(Fraction::listed(knots, factor, at, rules))
+    }
+}
+
+export! {
+    for<$T, $N> in [
+        fmpd_interpolate_n1_i8<i8, 1>, fmpd_interpolate_n2_i8<i8, 2>, fmpd_interpolate_n3_i8<i8, 3>,
+        fmpd_interpolate_n1_u8<u8, 1>, fmpd_interpolate_n2_u8<u8, 2>, fmpd_interpolate_n3_u8<u8, 3>,
+        fmpd_interpolate_n1_i16<i16, 1>, fmpd_interpolate_n2_i16<i16, 2>, fmpd_interpolate_n3_i16<i16, 3>,
+        fmpd_interpolate_n1_u16<u16, 1>, fmpd_interpolate_n2_u16<u16, 2>, fmpd_interpolate_n3_u16<u16, 3>,
+    ]
+    /// Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+    fn(at: *const fmpd_integer_location [$N], values: *const $T) -> $T {
+        located::<$T, $N>(at, values).value()
+    }
+}
+
+export! {
+    for<$T, $N> in [
+        fmpd_interpolate_gradient_n1_i8<i8, 1>, fmpd_interpolate_gradient_n2_i8<i8, 2>,
+        fmpd_interpolate_gradient_n3_i8<i8, 3>, fmpd_interpolate_gradient_n1_u8<u8, 1>,
+        fmpd_interpolate_gradient_n2_u8<u8, 2>, fmpd_interpolate_gradient_n3_u8<u8, 3>,
+        fmpd_interpolate_gradient_n1_i16<i16, 1>, fmpd_interpolate_gradient_n2_i16<i16, 2>,
+        fmpd_interpolate_gradient_n3_i16<i16, 3>, fmpd_interpolate_gradient_n1_u16<u16, 1>,
+        fmpd_interpolate_gradient_n2_u16<u16, 2>, fmpd_interpolate_gradient_n3_u16<u16, 3>,
+    ]
+    /// Interpolates the row-major `values`, at one location from `fmpd_locate_*` for each axis.
+    /// `gradient` gets the slope along each axis.
+    fn(at: *const fmpd_integer_location [$N], values: *const $T, gradient: *mut i32 [$N]) -> $T {
+        with_slopes(located::<$T, $N>(at, values).gradient(), gradient)
+    }
+}

@@ -1,5 +1,8 @@
 //! The C interface of fmpd. `include/fmpd.h` is generated from it, documentation included.
 //!
+//! Each function is listed under its C name, in an `export!`. A generic struct has one C name for each type, so
+//! `fmpd_axis<f32>` is `fmpd_axis_f32`.
+//!
 //! # Safety
 //!
 //! Every function trusts one thing: a pointer that is not null points to as many elements as the
@@ -11,23 +14,35 @@
 #![allow(non_camel_case_types, reason = "the types have their C names")]
 
 mod about;
-pub mod axis;
-pub mod batch;
+mod axis;
+mod batch;
 mod buffers;
-pub mod corners;
-pub mod even;
-pub mod fixed;
+mod corners;
+mod even;
+mod export;
+mod fixed;
 mod handle;
-pub mod integer;
-pub mod lookup;
-pub mod polynomial;
-pub mod solve;
+mod integer;
+mod lookup;
+mod polynomial;
+mod solve;
 mod status;
-pub mod table;
-pub mod transfer;
+mod table;
+mod transfer;
 
-pub use about::{fmpd_backend, fmpd_version};
+pub use about::*;
+pub use axis::*;
+pub use batch::*;
+pub use corners::*;
+pub use even::*;
+pub use fixed::*;
+pub use integer::*;
+pub use lookup::*;
+pub use polynomial::*;
+pub use solve::*;
 pub use status::{fmpd_status, fmpd_status_text};
+pub use table::*;
+pub use transfer::*;
 
 /// No call can reach this: `tests/check-archive.sh` proves that `abort` is not linked.
 #[cfg(all(feature = "archive", panic = "abort"))]

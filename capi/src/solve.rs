@@ -5,8 +5,8 @@ use core::mem::MaybeUninit;
 use fmpd::Real;
 use fmpd::table::unchecked::{self, Place, Position, finite_value};
 
-use crate::axis::RawAxis;
-use crate::buffers::for_both_floats;
+use crate::axis::fmpd_axis;
+use crate::export::export;
 use crate::lookup::{cell, search};
 
 /// # Safety
@@ -14,7 +14,7 @@ use crate::lookup::{cell, search};
 /// As for the lookups of a fixed size. `at[axis]` may be uninitialised.
 #[inline(always)]
 unsafe fn solve<T: Real, const N: usize>(
-    axes: *const RawAxis<T>,
+    axes: *const fmpd_axis<T>,
     values: *const T,
     axis: usize,
     target: T,
@@ -46,23 +46,15 @@ unsafe fn solve<T: Real, const N: usize>(
     }
 }
 
-macro_rules! exports {
-    ($real:ident, $axis:ident, $module:ident) => {
-        use crate::axis::$module::$axis;
-
-        exports!(@ $real, $axis, n1 1, n2 2, n3 3, n4 4);
-    };
-    (@ $real:ident, $axis:ident, $($size:ident $n:literal),*) => {$(
-        /// Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
-        /// If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
-        /// false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
-        #[doc = concat!("cbindgen:ptrs-as-arrays=[[axes;", $n, "],[at;", $n, "]]")]
-        #[unsafe(export_name = concat!("fmpd_solve_n", $n, "_", stringify!($real)))]
-        pub unsafe extern "C" fn $size(axes: *const $axis, values: *const $real, axis: usize, target: $real, at: *mut $real) -> bool {
-            // SAFETY: the caller vouches for the arrays, and both axis types have one layout.
-            unsafe { solve::<$real, $n>(axes.cast(), values, axis, target, at) }
-        }
-    )*};
+export! {
+    for<$T, $N> in [
+        fmpd_solve_n1_f32<f32, 1>, fmpd_solve_n2_f32<f32, 2>, fmpd_solve_n3_f32<f32, 3>, fmpd_solve_n4_f32<f32, 4>,
+        fmpd_solve_n1_f64<f64, 1>, fmpd_solve_n2_f64<f64, 2>, fmpd_solve_n3_f64<f64, 3>, fmpd_solve_n4_f64<f64, 4>,
+    ]
+    /// Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
+    /// If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+    /// false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
+    fn(axes: *const fmpd_axis<$T> [$N], values: *const $T, axis: usize, target: $T, at: *mut $T [$N]) -> bool {
+        solve::<$T, $N>(axes, values, axis, target, at)
+    }
 }
-
-for_both_floats!(exports(fmpd_axis_f32 / fmpd_axis_f64, single / double));

@@ -11,12 +11,16 @@ struct Functions<T> {
 }
 
 macro_rules! every_size {
-    ($float:ident) => { [every_size!($float coefficients), every_size!($float corners)] };
-    ($float:ident $form:ident) => { every_size!($float $form: n1 n2 n3 n4 n5 n6 n7 n8) };
-    ($float:ident $form:ident: $($size:ident)*) => {[$({
-        use fmpd_capi::fixed::$float::$form::$size::*;
-        Functions { value, gradient, hessian, derivatives }
-    }),*]};
+    ($real:ident) => { [every_size!(fmpd $real), every_size!(fmpd_corners $real)] };
+    ($form:ident $real:ident) => { every_size!($form $real: n1 n2 n3 n4 n5 n6 n7 n8) };
+    ($form:ident $real:ident: $($size:ident)*) => {
+        pastey::paste!([$(Functions {
+            value: fmpd_capi::[<$form _value_ $size _ $real>],
+            gradient: fmpd_capi::[<$form _gradient_ $size _ $real>],
+            hessian: fmpd_capi::[<$form _hessian_ $size _ $real>],
+            derivatives: fmpd_capi::[<$form _derivatives_ $size _ $real>],
+        }),*])
+    };
 }
 
 fn check_either<T: Float>(source: &mut Source, forms: [[Functions<T>; 8]; 2]) {
@@ -45,7 +49,7 @@ fn check_either<T: Float>(source: &mut Source, forms: [[Functions<T>; 8]; 2]) {
 pub fn check(bytes: &[u8]) {
     crate::support::in_either_float(
         bytes,
-        |source| check_either(source, every_size!(single)),
-        |source| check_either(source, every_size!(double)),
+        |source| check_either(source, every_size!(f32)),
+        |source| check_either(source, every_size!(f64)),
     );
 }

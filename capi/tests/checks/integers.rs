@@ -2,6 +2,9 @@
 
 use std::ptr::null_mut;
 
+use fmpd_capi::*;
+use pastey::paste;
+
 use crate::support::Source;
 use crate::support::integer::{
     Mixed, any_is_exact, exact, is_valid, other_kinds_are_exact, random_table,
@@ -9,12 +12,12 @@ use crate::support::integer::{
 use crate::support::table::Knots;
 
 macro_rules! in_c {
-    ($module:ident, $integer:ty, $axis:ident) => {
+    ($integer:ident) => {
         |source: &mut Source| {
-            use fmpd_capi::integer::$module::*;
+            let (locate, check) = paste!(([<fmpd_locate_ $integer>], [<fmpd_lookup_check_ $integer>]));
             let n = 1 + source.below(3);
             let (knots, values, at) = random_table::<$integer, $integer>(source, n);
-            let axis = |Knots(knots, [below, above]): &Knots<$integer>| $axis {
+            let axis = |Knots(knots, [below, above]): &Knots<$integer>| fmpd_axis {
                 knots: knots.as_ptr(),
                 count: knots.len(),
                 below: *below as u8,
@@ -32,12 +35,12 @@ macro_rules! in_c {
             macro_rules! with {
                 ($size:ident) => {
                     unsafe {
-                        [
-                            $size::lookup::value(axes, start, query),
-                            $size::interpolate::value(locations, start),
-                            $size::lookup::gradient(axes, start, query, slopes.as_mut_ptr()),
-                            $size::interpolate::gradient(locations, start, located.as_mut_ptr()),
-                        ]
+                        paste!([
+                            [<fmpd_lookup_ $size _ $integer>](axes, start, query),
+                            [<fmpd_interpolate_ $size _ $integer>](locations, start),
+                            [<fmpd_lookup_gradient_ $size _ $integer>](axes, start, query, slopes.as_mut_ptr()),
+                            [<fmpd_interpolate_gradient_ $size _ $integer>](locations, start, located.as_mut_ptr()),
+                        ])
                     }
                 };
             }
@@ -47,7 +50,7 @@ macro_rules! in_c {
                 2 => with!(n2),
                 _ => with!(n3),
             };
-            let fits = |len: usize| unsafe { lookup_check(axes, n, len, null_mut()) } == 0;
+            let fits = |len: usize| unsafe { check(axes, n, len, null_mut()) } == 0;
             assert_eq!(
                 [values.len(), values.len() + 1].map(fits),
                 [knots.iter().all(is_valid), false]
@@ -72,8 +75,6 @@ macro_rules! in_c {
 }
 
 fn other_kinds_in_c(source: &mut Source) {
-    use fmpd_capi::even::{fmpd_even_axis_check_i32, fmpd_even_axis_i32, fmpd_locate_even_i32};
-    use fmpd_capi::integer::{locate_scaled_u8, signed16::n2, unsigned8};
     let table = Mixed::new(source);
     let ((first, step, count), Knots(knots, rules)) = (table.even, &table.bytes);
     let [below, above] =
@@ -88,23 +89,28 @@ fn other_kinds_in_c(source: &mut Source) {
         below,
         above,
     };
-    let bytes = unsigned8::fmpd_axis_u8 {
+    let bytes = fmpd_axis {
         knots: knots.as_ptr(),
         count: knots.len(),
         below: rules[0] as u8,
         above: rules[1] as u8,
     };
     let ([x, y], mut slopes) = (table.at.map(i32::from), [0; 2]);
-    let at = unsafe { [fmpd_locate_even_i32(&even, x), locate_scaled_u8(&bytes, table.factor, y)] };
+    let at =
+        unsafe { [fmpd_locate_even_i32(&even, x), fmpd_locate_scaled_u8(&bytes, table.factor, y)] };
     // Even a bad axis gives indices of its own.
     assert!(at.iter().all(|each| each.index < each.count && each.neighbour < each.count));
     let fit = unsafe {
         fmpd_even_axis_check_i32(&even, count) == 0
-            && unsigned8::lookup_check(&bytes, 1, knots.len(), null_mut()) == 0
+            && fmpd_lookup_check_u8(&bytes, 1, knots.len(), null_mut()) == 0
     };
     let results = fit.then(|| {
         let value = unsafe {
-            n2::interpolate::gradient(at.as_ptr(), table.values.as_ptr(), slopes.as_mut_ptr())
+            fmpd_interpolate_gradient_n2_i16(
+                at.as_ptr(),
+                table.values.as_ptr(),
+                slopes.as_mut_ptr(),
+            )
         };
         vec![value.into(), slopes[0].into(), slopes[1].into()]
     });
@@ -116,10 +122,10 @@ pub fn check(bytes: &[u8]) {
         |source| _ = other_kinds_are_exact(source),
         other_kinds_in_c,
         |source| _ = any_is_exact(source),
-        in_c!(signed8, i8, fmpd_axis_i8),
-        in_c!(unsigned8, u8, fmpd_axis_u8),
-        in_c!(signed16, i16, fmpd_axis_i16),
-        in_c!(unsigned16, u16, fmpd_axis_u16),
+        in_c!(i8),
+        in_c!(u8),
+        in_c!(i16),
+        in_c!(u16),
     ];
     let source = &mut Source::new(bytes);
     checks[source.below(7)](source);

@@ -5,11 +5,11 @@
 #[path = "../../../tests/support/mod.rs"]
 mod support;
 
-mod boundary;
-mod fixed;
-mod integers;
+#[path = "mod.rs"]
+mod checks;
 mod refusals;
-mod tables;
+
+use checks::{boundary, fixed, integers, tables};
 
 fn seeded(count: u16, check: fn(&[u8])) {
     (0..count).for_each(|case| check(&case.to_be_bytes()));

@@ -2,22 +2,23 @@
 
 use std::ptr::null_mut;
 
-use fmpd_capi::axis::fmpd_knot;
-use fmpd_capi::axis::single::{fmpd_axis_f32, lookup_check};
 use fmpd_capi::fmpd_status::*;
-use fmpd_capi::table::single::{fmpd_table_f32, table_init_axes, table_value};
+use fmpd_capi::*;
 
-fn clamped(knots: *const f32) -> fmpd_axis_f32 {
-    fmpd_axis_f32 { knots, count: 3, below: 0, above: 0 }
+fn clamped(knots: *const f32) -> fmpd_axis<f32> {
+    fmpd_axis { knots, count: 3, below: 0, above: 0 }
 }
 
 #[test]
 fn a_check_needs_an_axis_and_names_the_knot_that_falls() {
     let (falling, mut refused) = ([3.0, 2.0, 1.0], fmpd_knot { axis: 9, position: 9 });
     let (axis, values) = (&clamped(falling.as_ptr()), falling.as_ptr());
-    assert_eq!(unsafe { lookup_check(axis, 0, values, 1, null_mut()) }, FMPD_WRONG_LENGTH as i32);
     assert_eq!(
-        unsafe { lookup_check(axis, 1, values, 3, &mut refused) },
+        unsafe { fmpd_lookup_check_f32(axis, 0, values, 1, null_mut()) },
+        FMPD_WRONG_LENGTH as i32
+    );
+    assert_eq!(
+        unsafe { fmpd_lookup_check_f32(axis, 1, values, 3, &mut refused) },
         FMPD_KNOT_OUT_OF_ORDER as i32
     );
     assert_eq!((refused.axis, refused.position), (0, 1));
@@ -28,13 +29,24 @@ fn a_table_needs_a_map_and_stops_when_its_own_knots_are_refused() {
     let (mut knots, values, mut found) = ([0.0, 1.0, 2.0], [5.0; 3], 0.0);
     let (knots, table) = (
         knots.as_mut_ptr(),
-        &raw mut *Box::leak(Box::new(unsafe { std::mem::zeroed::<fmpd_table_f32>() })),
+        &raw mut *Box::leak(Box::new(unsafe { std::mem::zeroed::<fmpd_table<f32>>() })),
     );
     let init = |maps: usize| unsafe {
-        table_init_axes(table, &clamped(knots), 1, values.as_ptr(), 3 * maps, maps, null_mut())
+        fmpd_table_init_axes_f32(
+            table,
+            &clamped(knots),
+            1,
+            values.as_ptr(),
+            3 * maps,
+            maps,
+            null_mut(),
+        )
     };
     assert_eq!([init(0), init(1)], [FMPD_WRONG_LENGTH as i32, 0]);
     unsafe { knots.write(f32::NAN) };
     assert_eq!(init(1), FMPD_KNOT_NOT_FINITE as i32);
-    assert_eq!(unsafe { table_value(table, &0.5, 1, 1, &mut found) }, FMPD_NOT_INITIALISED as i32);
+    assert_eq!(
+        unsafe { fmpd_table_value_f32(table, &0.5, 1, 1, &mut found) },
+        FMPD_NOT_INITIALISED as i32
+    );
 }

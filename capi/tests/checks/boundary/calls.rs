@@ -3,6 +3,7 @@
 use fmpd::transfer::Sweep;
 use fmpd::{Complex, Table, slice, up_to};
 use fmpd_capi::fmpd_status::{self, *};
+use fmpd_capi::{fmpd_complex, fmpd_sweep, fmpd_table};
 use crate::support::kernels::reference_derivatives;
 use crate::support::up_to::listed_sets;
 use crate::support::{Source, assert_same, low_orders};
@@ -43,32 +44,32 @@ fn one_point(arena: &mut Arena, job: usize, n: usize) {
     let (x, claimed, order) = (arena.input(n), arena.variables(n, 26), arena.source.below(10));
     let (status, outputs) = unsafe {
         match job {
-            0 => ([polynomial::value, at_corners::value][form](r, len, x, claimed, arena.output(1)), 2..3),
+            0 => ([c!(value), c!(corners_value)][form](r, len, x, claimed, arena.output(1)), 2..3),
             1 => {
                 let (value, slopes, (work, room)) =
                     (arena.output(1), arena.output(n), work(arena, n, 1));
-                ([polynomial::gradient, at_corners::gradient][form](r, len, x, claimed, value, slopes, work, room), 2..4)
+                ([c!(gradient), c!(corners_gradient)][form](r, len, x, claimed, value, slopes, work, room), 2..4)
             }
             2 => {
                 let ([value, slopes, pairs], (work, room)) =
                     ([1, n, n * n].map(|len| arena.output(len)), work(arena, n, 2));
-                ([polynomial::hessian, at_corners::hessian][form](r, len, x, claimed, value, slopes, pairs, work, room), 2..5)
+                ([c!(hessian), c!(corners_hessian)][form](r, len, x, claimed, value, slopes, pairs, work, room), 2..5)
             }
-            3 if in_place => (polynomial::derivatives(r, len, x, claimed, r), 0..1),
+            3 if in_place => (c!(derivatives)(r, len, x, claimed, r), 0..1),
             3 => {
                 let out = arena.output(1 << n);
                 if out == r && form == 0 {
                     // The call in place is a case of its own, above.
                     return;
                 }
-                ([polynomial::derivatives, at_corners::derivatives][form](r, len, x, claimed, out), 2..3)
+                ([c!(derivatives), c!(corners_derivatives)][form](r, len, x, claimed, out), 2..3)
             }
             _ => {
                 let (out, listed) = (arena.output(up_to::len(n, order)), up_to::len(n, order));
                 let (listed, (work, room)) =
                     (arena.at_least(listed, FMPD_WRONG_LENGTH), work(arena, n, order.min(n)));
                 (
-                    polynomial::derivatives_up_to(
+                    c!(derivatives_up_to)(
                         r, len, x, claimed, order, out, listed, work, room,
                     ),
                     2..3,
@@ -94,7 +95,7 @@ fn corners(arena: &mut Arena, n: usize) {
     arena.note(!len.is_power_of_two(), FMPD_WRONG_LENGTH);
     arena.note(len == 1 << 27, FMPD_TOO_MANY_VARIABLES);
     let way = arena.source.below(2);
-    let status = unsafe { [polynomial::from_corners, polynomial::to_corners][way](table, len) };
+    let status = unsafe { [c!(from_corners), c!(to_corners)][way](table, len) };
     if arena.check_status(status) {
         let mut expected = arena.given(0).to_vec();
         [fmpd::reference::from_corners, fmpd::reference::to_corners][way](&mut expected).unwrap();
@@ -106,7 +107,7 @@ fn cut_sets(arena: &mut Arena, n: usize) {
     let sets: Vec<u32> = (0..arena.source.below(4)).map(|_| arena.source.below(256) as u32 % ((1 << n) + 1)).collect();
     arena.note(sets.contains(&(1 << n)), FMPD_BAD_VARIABLE);
     let table = arena.output(1 << n);
-    let status = unsafe { at_corners::from_cut_sets(sets.as_ptr(), sets.len(), table, 1 << n) };
+    let status = unsafe { c!(corners_from_cut_sets)(sets.as_ptr(), sets.len(), table, 1 << n) };
     if arena.check_status(status) {
         let parts: Vec<Vec<usize>> = sets.iter().map(|set| (0..n).filter(|k| set >> k & 1 == 1).collect()).collect();
         let mut expected = vec![0.0; 1 << n];
@@ -118,7 +119,7 @@ fn cut_sets(arena: &mut Arena, n: usize) {
 fn bounds(arena: &mut Arena, n: usize) {
     let (r, len, x) = (arena.input(1 << n), arena.exactly(1 << n), arena.input(n));
     let (claimed, out) = (arena.variables(n, 26), arena.output(1 << n));
-    let status = unsafe { polynomial::error_bounds(r, len, x, claimed, out) };
+    let status = unsafe { c!(error_bounds)(r, len, x, claimed, out) };
     if arena.check_status(status) {
         let mut expected = arena.given(0).to_vec();
         slice::error_bounds(arena.given(0), arena.given(1), &mut expected).unwrap();
@@ -133,10 +134,10 @@ fn many(arena: &mut Arena, job: usize, n: usize) {
     let (x, claimed, values) =
         (arena.input(n * points), arena.variables(n, 26), arena.output(count));
     let status = if job == 0 {
-        unsafe { batch::batch_values(r, len, x, claimed, count, values) }
+        unsafe { c!(batch_values)(r, len, x, claimed, count, values) }
     } else {
         let (slopes, (work, room)) = (arena.output(n * count), work(arena, n, 1));
-        let call = [batch::batch_gradients, batch::batch_jacobian][job - 1];
+        let call = [c!(batch_gradients), c!(batch_jacobian)][job - 1];
         unsafe { call(r, len, x, claimed, count, values, slopes, work, room) }
     };
     if !arena.check_status(status) {
@@ -160,10 +161,10 @@ fn lookup(arena: &mut Arena) {
     let knots = counts.map(|count| arena.input(count).cast_const());
     let (values, len, axes) =
         (arena.input(maps * map_len), arena.exactly(maps * map_len), arena.variables(2, 8));
-    let table: &mut CTable = &mut unsafe { std::mem::zeroed() };
+    let table: &mut fmpd_table<Real> = &mut unsafe { std::mem::zeroed() };
     let no_report = std::ptr::null_mut();
     let status = unsafe {
-        table::table_init(
+        c!(table_init)(
             table,
             knots.as_ptr(),
             counts.as_ptr(),
@@ -192,9 +193,9 @@ fn lookup(arena: &mut Arena) {
     let out: Vec<*mut Real> = (0..=order).map(|level| arena.output(maps << level)).collect();
     let status = unsafe {
         match order {
-            0 => table::table_value(table, at, axes, claimed, out[0]),
-            1 => table::table_gradient(table, at, axes, claimed, out[0], out[1]),
-            _ => table::table_hessian(table, at, axes, claimed, out[0], out[1], out[2]),
+            0 => c!(table_value)(table, at, axes, claimed, out[0]),
+            1 => c!(table_gradient)(table, at, axes, claimed, out[0], out[1]),
+            _ => c!(table_hessian)(table, at, axes, claimed, out[0], out[1], out[2]),
         }
     };
     if arena.check_status(status) {
@@ -221,9 +222,9 @@ fn sweep(arena: &mut Arena, n: usize) {
         arena.at_least(needed, FMPD_WORK_TOO_SMALL),
         arena.variables(n, 16),
     );
-    let handle: &mut CSweep = &mut unsafe { std::mem::zeroed() };
+    let handle: &mut fmpd_sweep<Real> = &mut unsafe { std::mem::zeroed() };
     let status = unsafe {
-        transfer::sweep_init(
+        c!(sweep_init)(
             handle,
             numerator,
             upper,
@@ -249,16 +250,16 @@ fn sweep(arena: &mut Arena, n: usize) {
     arena.next_call(0..3);
 
     let (s, claimed, job) = (
-        CComplex { re: arena.source.number(), im: arena.source.number() },
+        fmpd_complex { re: arena.source.number(), im: arena.source.number() },
         arena.exactly(n),
         arena.source.below(3),
     );
     let (h, slopes) = (arena.output(2).cast(), arena.output(2 * n).cast());
     let status = unsafe {
         match job {
-            0 => transfer::gradient(handle, s, claimed, h, slopes),
-            1 => transfer::sensitivities(handle, s, claimed, h, slopes),
-            _ => transfer::sweep_hessian(
+            0 => c!(sweep_gradient)(handle, s, claimed, h, slopes),
+            1 => c!(sweep_sensitivities)(handle, s, claimed, h, slopes),
+            _ => c!(sweep_hessian)(
                 handle,
                 s,
                 claimed,

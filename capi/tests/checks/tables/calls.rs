@@ -2,6 +2,8 @@
 
 use std::ptr::null_mut;
 
+use fmpd_capi::{fmpd_axis, fmpd_even_axis, fmpd_location, fmpd_table};
+
 use crate::support::table::{Answers, Knots, in_rust, keeps_its_promises, random_axes};
 use crate::support::{Guarded, Source, assert_same, joined, kinds, solve, vector};
 
@@ -23,8 +25,8 @@ fn check_table(source: &mut Source) {
     keeps_its_promises::<Real>(source, axes, if in_c { &from_c } else { &in_rust });
 }
 
-fn axis(Knots(knots, [below, above]): &Knots<Real>) -> CAxis {
-    CAxis { knots: knots.as_ptr(), count: knots.len(), below: *below as u8, above: *above as u8 }
+fn axis(Knots(knots, [below, above]): &Knots<Real>) -> fmpd_axis<Real> {
+    fmpd_axis { knots: knots.as_ptr(), count: knots.len(), below: *below as u8, above: *above as u8 }
 }
 
 /// A vector table, fit or not, against a lookup of each output.
@@ -33,8 +35,8 @@ fn check_outputs(source: &mut Source) {
     let (knots, values, at) = vector::random_table::<Real>(source, n, outputs);
     let axes = Vec::from_iter(knots.iter().map(axis));
     let [mut alone, mut out, mut slopes] = [1, 1, n].map(|each| Guarded::blank(each * outputs, 1));
-    let value = [fixed::n1::vector, fixed::n2::vector, fixed::n3::vector, fixed::n4::vector][n - 1];
-    let jacobian = [fixed::n1::jacobian, fixed::n2::jacobian, fixed::n3::jacobian, fixed::n4::jacobian][n - 1];
+    let value = [c!(lookup_vector n1), c!(lookup_vector n2), c!(lookup_vector n3), c!(lookup_vector n4)][n - 1];
+    let jacobian = [c!(lookup_vector_jacobian n1), c!(lookup_vector_jacobian n2), c!(lookup_vector_jacobian n3), c!(lookup_vector_jacobian n4)][n - 1];
     unsafe { value(axes.as_ptr(), values.as_ptr(), outputs, at.as_ptr(), alone.as_mut_ptr()) };
     unsafe { jacobian(axes.as_ptr(), values.as_ptr(), outputs, at.as_ptr(), out.as_mut_ptr(), slopes.as_mut_ptr()) };
     let mut all_fit = true;
@@ -42,17 +44,17 @@ fn check_outputs(source: &mut Source) {
         let own = vector::one_output(&values, k, outputs);
         let expected = &of_fixed_size(&axes, &own, &at)[2];
         assert_same(&joined(alone[k], &[out[k]], &slopes[k * n..][..n]), &joined(expected[0], expected, &[]), &(&knots, &at));
-        all_fit &= unsafe { lookup_check(axes.as_ptr(), n, own.as_ptr(), own.len(), null_mut()) } == 0;
+        all_fit &= unsafe { c!(lookup_check)(axes.as_ptr(), n, own.as_ptr(), own.len(), null_mut()) } == 0;
     }
-    let fits = |outputs| unsafe { lookup_vector_check(axes.as_ptr(), n, values.as_ptr(), values.len(), outputs, null_mut()) } == 0;
+    let fits = |outputs| unsafe { c!(lookup_vector_check)(axes.as_ptr(), n, values.as_ptr(), values.len(), outputs, null_mut()) } == 0;
     assert!(outputs == 0 || (fits(outputs) == all_fit && !fits(outputs + 1)));
 }
 
 fn from_c(knots: &[Knots<Real>], values: &[Real], at: &[Real]) -> Option<Vec<Answers<Real>>> {
-    let (axes, n): (Vec<CAxis>, usize) = (knots.iter().map(axis).collect(), knots.len());
-    let (table, start) = (&mut unsafe { std::mem::zeroed::<CTable>() }, values.as_ptr());
-    let fit = unsafe { lookup_check(axes.as_ptr(), n, start, values.len(), null_mut()) } == 0;
-    let status = unsafe { checked::table_init_axes(table, axes.as_ptr(), n, start, values.len(), 1, null_mut()) };
+    let (axes, n): (Vec<fmpd_axis<Real>>, usize) = (knots.iter().map(axis).collect(), knots.len());
+    let (table, start) = (&mut unsafe { std::mem::zeroed::<fmpd_table<Real>>() }, values.as_ptr());
+    let fit = unsafe { c!(lookup_check)(axes.as_ptr(), n, start, values.len(), null_mut()) } == 0;
+    let status = unsafe { c!(table_init_axes)(table, axes.as_ptr(), n, start, values.len(), 1, null_mut()) };
     let rising = knots.iter().all(|axis| axis.0.is_sorted());
     assert_eq!(fit, status == 0 && rising && values.iter().all(|value| (4.0 * value).is_finite()));
 
@@ -62,9 +64,9 @@ fn from_c(knots: &[Knots<Real>], values: &[Real], at: &[Real]) -> Option<Vec<Ans
         let [v, f, s] = [&mut value, &mut first, &mut second].map(|out| out.as_mut_ptr());
         let statuses = unsafe {
             [
-                checked::table_value(table, at.as_ptr(), n, 1, v),
-                checked::table_gradient(table, at.as_ptr(), n, 1, f, f.add(1)),
-                checked::table_hessian(table, at.as_ptr(), n, 1, s, s.add(1), s.add(1 + n)),
+                c!(table_value)(table, at.as_ptr(), n, 1, v),
+                c!(table_gradient)(table, at.as_ptr(), n, 1, f, f.add(1)),
+                c!(table_hessian)(table, at.as_ptr(), n, 1, s, s.add(1), s.add(1 + n)),
             ]
         };
         assert_eq!(statuses.map(|each| each == 0), [status == 0; 3]);
@@ -72,11 +74,11 @@ fn from_c(knots: &[Knots<Real>], values: &[Real], at: &[Real]) -> Option<Vec<Ans
             assert!(unchecked.iter().flatten().all(|found| found.is_nan()));
         }
         // fmpd.h excuses an unfit table and an extension that overflows, and lets wrapping round.
-        let moved = (0..n).map(|k| fit.then(|| check_wrapping(&knots[k], at[k], unsafe { fixed::locate(&axes[k], at[k]) }))?);
+        let moved = (0..n).map(|k| fit.then(|| check_wrapping(&knots[k], at[k], unsafe { c!(locate)(&axes[k], at[k]) }))?);
         if let Some(moved) = moved.collect::<Option<Vec<Real>>>() {
             let mut expected = first.clone();
             let out = expected.as_mut_ptr();
-            assert_eq!(unsafe { checked::table_gradient(table, moved.as_ptr(), n, 1, out, out.add(1)) }, 0);
+            assert_eq!(unsafe { c!(table_gradient)(table, moved.as_ptr(), n, 1, out, out.add(1)) }, 0);
             let extends = knots.iter().any(|axis| axis.1.contains(&fmpd::table::Outside::Extend));
             for (found, expected) in unchecked.iter().flat_map(|found| found.iter().zip(&expected)) {
                 let agree = found == expected || (found.is_nan() && expected.is_nan());
@@ -93,15 +95,15 @@ fn from_c(knots: &[Knots<Real>], values: &[Real], at: &[Real]) -> Option<Vec<Ans
 fn check_seams(source: &mut Source) {
     let knots = Knots(random_axes::<Real>(source, 4).remove(0).0, [fmpd::table::Outside::Wrap; 2]);
     let (first, last, axis) = (knots.0[0], knots.0[knots.0.len() - 1], axis(&knots));
-    if unsafe { lookup_check(&axis, 1, std::ptr::null(), axis.count, null_mut()) } == 0 {
+    if unsafe { c!(lookup_check)(&axis, 1, std::ptr::null(), axis.count, null_mut()) } == 0 {
         for query in (-40..40).map(|turns| first + turns as Real * (last - first)) {
-            check_wrapping(&knots, query, unsafe { fixed::locate(&axis, query) });
+            check_wrapping(&knots, query, unsafe { c!(locate)(&axis, query) });
         }
     }
 }
 
 /// Where a search of a fixed size has put `query`, as a query that does not wrap. It is `None` past the limit in fmpd.h.
-fn check_wrapping(Knots(knots, rules): &Knots<Real>, query: Real, found: CLocation) -> Option<Real> {
+fn check_wrapping(Knots(knots, rules): &Knots<Real>, query: Real, found: fmpd_location<Real>) -> Option<Real> {
     let (least, greatest) = (knots[0], knots[knots.len() - 1]);
     let wraps = (query < least || query > greatest) && rules[usize::from(query > greatest)] == fmpd::table::Outside::Wrap;
     if !wraps || (knots.len() == 1 && query.is_finite()) {
@@ -127,20 +129,19 @@ fn check_wrapping(Knots(knots, rules): &Knots<Real>, query: Real, found: CLocati
 }
 
 /// Nothing above four axes.
-fn of_fixed_size(axes: &[CAxis], values: &[Real], at: &[Real]) -> Answers<Real> {
-    let locations: Vec<_> = axes.iter().zip(at).map(|(axis, &at)| unsafe { fixed::locate(axis, at) }).collect();
+fn of_fixed_size(axes: &[fmpd_axis<Real>], values: &[Real], at: &[Real]) -> Answers<Real> {
+    let locations: Vec<_> = axes.iter().zip(at).map(|(axis, &at)| unsafe { c!(locate)(axis, at) }).collect();
     assert!(locations.iter().all(|each| each.index < each.count && each.neighbour < each.count));
     let (mut slopes, mut located_slopes) = (at.to_vec(), at.to_vec());
     let (axes, values, query, locations) = (axes.as_ptr(), values.as_ptr(), at.as_ptr(), locations.as_ptr());
     macro_rules! with {
         ($size:ident) => {
             unsafe {
-                use fixed::$size::{interpolate, lookup};
                 vec![
-                    vec![lookup::value(axes, values, query)],
-                    vec![interpolate::value(locations, values)],
-                    joined(lookup::gradient(axes, values, query, slopes.as_mut_ptr()), &slopes, &[]),
-                    joined(interpolate::gradient(locations, values, located_slopes.as_mut_ptr()), &located_slopes, &[]),
+                    vec![c!(lookup $size)(axes, values, query)],
+                    vec![c!(interpolate $size)(locations, values)],
+                    joined(c!(lookup_gradient $size)(axes, values, query, slopes.as_mut_ptr()), &slopes, &[]),
+                    joined(c!(interpolate_gradient $size)(locations, values, located_slopes.as_mut_ptr()), &located_slopes, &[]),
                 ]
             }
         };

@@ -4,15 +4,15 @@ fn check_even(source: &mut Source) {
     let n = 1 + source.below(4);
     let given = Vec::from_iter((0..n).map(|_| kinds::Even::<Real>::new(source, [256, 12, 5, 4][n - 1])));
     let axes = Vec::from_iter(given.iter().map(|&kinds::Even { first, step, count, listed: Knots(ref knots, [below, above]) }| {
-        CEven { first, step, cells_per_unit: 1.0 / step, count, cells: knots.len() - 1, below: below as u8, above: above as u8 }
+        fmpd_even_axis { first, step, cells_per_unit: 1.0 / step, count, cells: knots.len() - 1, below: below as u8, above: above as u8 }
     }));
     let at = Vec::from_iter(given.iter().map(|axis| axis.query(source)));
     let mut locations = vec![];
     for ((given, axis), &query) in given.iter().zip(&axes).zip(&at) {
-        let found = unsafe { even::locate(axis, query) };
+        let found = unsafe { c!(locate_even)(axis, query) };
         assert!(found.index < axis.count && found.neighbour < axis.count, "{given:?} at {query}");
         let in_rust = given.axis().ok().filter(|_| axis.step > 0.0);
-        assert_eq!(unsafe { even::lookup_check(axis, 1, std::ptr::null(), axis.count, null_mut()) } == 0, in_rust.is_some());
+        assert_eq!(unsafe { c!(lookup_even_check)(axis, 1, std::ptr::null(), axis.count, null_mut()) } == 0, in_rust.is_some());
         if let (Some(in_rust), Some(moved)) = (in_rust, in_rust.and_then(|_| check_wrapping(&given.listed, query, found))) {
             let expected = in_rust.locate(moved);
             assert_same(&[found.weight], &expected.weights()[1..], &(given, query));
@@ -26,9 +26,9 @@ fn check_even(source: &mut Source) {
         ($size:ident) => {
             unsafe {
                 [
-                    even::$size::lookup_even::value(axes, values, query),
-                    even::$size::lookup_even::gradient(axes, values, query, slopes.as_mut_ptr()),
-                    fixed::$size::interpolate::gradient(locations.as_ptr(), values, expected.as_mut_ptr()),
+                    c!(lookup_even $size)(axes, values, query),
+                    c!(lookup_even_gradient $size)(axes, values, query, slopes.as_mut_ptr()),
+                    c!(interpolate_gradient $size)(locations.as_ptr(), values, expected.as_mut_ptr()),
                 ]
             }
         };
@@ -48,8 +48,8 @@ fn check_solving(source: &mut Source) {
     let (axes, values) = (Vec::from_iter(problem.axes.iter().map(axis)), &problem.values);
     let mut at = problem.at;
     // An unfit table must not make it fault.
-    let reached = unsafe { solving::n3(axes.as_ptr(), values.as_ptr(), problem.axis, problem.target, at.as_mut_ptr()) };
-    let fit = unsafe { lookup_check(axes.as_ptr(), 3, values.as_ptr(), values.len(), null_mut()) } == 0;
+    let reached = unsafe { c!(solve n3)(axes.as_ptr(), values.as_ptr(), problem.axis, problem.target, at.as_mut_ptr()) };
+    let fit = unsafe { c!(lookup_check)(axes.as_ptr(), 3, values.as_ptr(), values.len(), null_mut()) } == 0;
     // Beyond the knots, wrapping may round and an extension may overflow.
     let clamps_or_is_inside = |k: usize| {
         let Knots(knots, rules) = &problem.axes[k];

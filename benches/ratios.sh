@@ -22,7 +22,7 @@ unrolled="-C llvm-args=-unroll-threshold=2000"
 lookups=() others=() chart=()
 while [ $# -gt 0 ]; do
   case $1 in
-    --chart) chart=("${@:1:2}") && shift ;;
+    --chart) chart=("${@:1:2}"); shift ;;
     *table*) lookups+=("$1") ;;
     *) others+=("$1") ;;
   esac

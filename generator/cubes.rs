@@ -64,8 +64,8 @@ pub fn block(body: &mut Body, depth: usize, order: usize) {
     body.line("Some(()) })?;");
 }
 
-/// The leaves of a [`wide_block`]. Each vector has a row of its lower half, and the same row of its upper half.
-pub fn wide_leaves(body: &mut Body, order: usize) {
+/// The leaves of a [`two_row_block`]. Each vector has a row of its lower half, and the same row of its upper half.
+pub fn two_row_leaves(body: &mut Body, order: usize) {
     let leaf = Vec::from_iter(3..3 + body.target.leaf[order]);
     let n = 3 + leaf.len();
     body.line("let (lower, upper) = r.split_at(r.len() / 2);");
@@ -80,13 +80,13 @@ pub fn wide_leaves(body: &mut Body, order: usize) {
 }
 
 /// A [`block`] whose halves fold side by side. Its last silo is between the two rows of each vector.
-pub fn wide_block(body: &mut Body, depth: usize, order: usize) {
+pub fn two_row_block(body: &mut Body, depth: usize, order: usize) {
     let (last, silos) = (2 + depth, Vec::from_iter(3..3 + depth));
     let (leaf, rest) = silos[..depth - 1].split_at(body.target.leaf[order]);
     let (sets, parts) = (subsets(&silos, order), Parts::new(leaf, rest));
     parts.lists(body, order, |body| {
         body.line(format!(
-            "(const {{ wide_leaves::<S>({order}) }})(x, r.get(..{})?, reflection, stack)?;",
+            "(const {{ two_row_leaves::<S>(true, {order}) }})(x, r.get(..{})?, reflection, stack)?;",
             2 << last
         ));
     });

@@ -1,5 +1,6 @@
 //! Prints bodies as Rust functions.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use crate::body::Body;
@@ -21,7 +22,7 @@ pub const CUBE: Signature = (
 );
 pub const BLOCK: Signature =
     (&[], &[("r", "&[Entry<S>]"), ("reflection", "usize"), ("stack", "&mut Stack<'_, S::Lanes>")]);
-pub const WIDE_BLOCK: Signature =
+pub const TWO_ROW_BLOCK: Signature =
     (&[], &[BLOCK.1[0], BLOCK.1[1], ("stack", "&mut Stack<'_, Narrow<S>>")]);
 pub const TILE: Signature = (&[], &[ALL_ORDERS.1[0], ALL_ORDERS.1[1], ("start", "usize")]);
 
@@ -31,6 +32,8 @@ pub struct Family<'a, const KEYS: usize> {
     name: &'static str,
     keys: [&'static str; KEYS],
     signature: Signature,
+    /// The function of each body. Sizes that come to the same lines share one.
+    names: BTreeMap<Vec<String>, String>,
     functions: String,
     arms: String,
 }
@@ -42,7 +45,8 @@ impl<'a, const KEYS: usize> Family<'a, KEYS> {
         keys: [&'static str; KEYS],
         signature: Signature,
     ) -> Self {
-        Self { target, name, keys, signature, functions: String::new(), arms: String::new() }
+        let (functions, arms) = Default::default();
+        Self { target, name, keys, signature, names: BTreeMap::new(), functions, arms }
     }
 
     fn generics(&self) -> String {
@@ -53,36 +57,48 @@ impl<'a, const KEYS: usize> Family<'a, KEYS> {
     }
 
     pub fn add(&mut self, sizes: [usize; KEYS], write: impl FnOnce(&mut Body)) {
-        let mut body = Body { target: *self.target, lines: Vec::new() };
+        self.add_for(self.target, sizes, write);
+    }
+
+    /// [`Self::add`] with the sizes of another target.
+    pub fn add_for(
+        &mut self,
+        target: &Target,
+        sizes: [usize; KEYS],
+        write: impl FnOnce(&mut Body),
+    ) {
+        let mut body = Body { target: *target, lines: Vec::new() };
         write(&mut body);
-        let name = self
-            .keys
-            .iter()
-            .zip(sizes)
-            .fold(self.name.into(), |name: String, (key, size)| format!("{name}_{key}{size}"));
-        let parameters: String =
-            self.signature.1.iter().map(|(name, kind)| format!(", {name}: {kind}")).collect();
-        let types: String = self.signature.0.iter().map(|(name, _)| format!(", {name}")).collect();
-        let (generics, lines) = (self.generics(), body.lines.join("\n    "));
-        let _ = writeln!(
-            self.functions,
-            "\n#[cfg_attr(not(debug_assertions), inline(always))]\n\
-             fn {name}<{generics}>(x: &[S::Variable]{parameters}) -> Option<()> {{\n    {lines}\n    Some(())\n}}"
-        );
+        let (generics, (types, parameters)) = (self.generics(), self.signature);
+        let name = self.names.entry(body.lines).or_insert_with_key(|lines| {
+            let sizes = self.keys.iter().zip(sizes).map(|(key, size)| format!("_{key}{size}"));
+            let name = self.name.to_owned() + &String::from_iter(sizes);
+            let parameters: String =
+                parameters.iter().map(|(name, kind)| format!(", {name}: {kind}")).collect();
+            let _ = writeln!(
+                self.functions,
+                "\n#[cfg_attr(not(debug_assertions), inline(always))]\n\
+                 fn {name}<{generics}>(x: &[S::Variable]{parameters}) -> Option<()> {{\n    {}\n    Some(())\n}}",
+                lines.join("\n    ")
+            );
+            name
+        });
+        let types: String = types.iter().map(|(name, _)| format!(", {name}")).collect();
         let _ = writeln!(self.arms, "        {sizes:?} => {name}::<S{types}>,");
     }
 
     pub fn text(self) -> String {
+        let name = self.name;
         let keys = self.keys.map(|key| format!("{key}: usize")).join(", ");
         let types: String = self.signature.1.iter().map(|(_, kind)| format!(", {kind}")).collect();
         format!(
-            "\npub const fn {}<{}>({keys}) -> fn(&[S::Variable]{types}) -> Option<()> {{\n    \
-             match [{}] {{\n{}        _ => |_{}| None,\n    }}\n}}\n{}",
-            self.name,
+            "\npub const fn {name}<{}>(is_called: bool, {keys}) -> fn(&[S::Variable]{types}) -> Option<()> {{\n    \
+             match [{}] {{\n        _ if !is_called => |_{}| None,\n{}        \
+             _ => panic!(\"fmpd: the generator wrote no `{name}` of these sizes\"),\n    }}\n}}\n{}",
             self.generics(),
             self.keys.join(", "),
-            self.arms,
             ", _".repeat(self.signature.1.len()),
+            self.arms,
             self.functions,
         )
     }

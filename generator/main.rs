@@ -23,7 +23,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let level = var("OPT_LEVEL")?;
     cfgs.extend(matches!(&*level, "s" | "z").then_some("fmpd_for_size"));
     // See `step!` in src/lib.rs.
-    let inlines_by_itself = cfgs.contains(&"fmpd_wide") && matches!(&*level, "2" | "3");
+    let inlines_by_itself = matches!(&*level, "2" | "3");
     let is_debug = var("CARGO_CFG_DEBUG_ASSERTIONS").is_ok();
     cfgs.extend((!inlines_by_itself && !is_debug).then_some("fmpd_force_inline"));
     cfgs.iter().for_each(|cfg| println!("cargo::rustc-cfg={cfg}"));

@@ -136,7 +136,7 @@ impl<'a> Parts<'a> {
             self.blocks.number(index) * sets.len() + position(&sets, index & set_of(self.silos));
         match self.columns {
             Some(columns) => format!("lists[{}]", row * columns.count + columns.number(index)),
-            None => format!("lists[{row} * S::Lanes::COLUMNS + column % S::Lanes::COLUMNS]"),
+            None => format!("column_of(lists, {row}, column)"),
         }
     }
 

@@ -4,14 +4,14 @@ use std::env::var;
 
 /// The most silos in the first pass over all orders, so that its entries fit the registers.
 pub const FIRST_PASS: usize = 4;
-/// The most silos between rows that are unrolled for a type in software.
-pub const SOFTWARE_DEPTH: usize = 2;
+/// The most silos between rows that are unrolled where the code is compact: see `is_compact` in src/lanes.
+pub const COMPACT_DEPTH: usize = 2;
 
 /// A list of sizes has one for each order, from 0.
 #[derive(Clone, Copy)]
 pub struct Target {
     /// The widest vector has this many lanes.
-    pub widest: usize,
+    pub most_lanes: usize,
     /// Whether the last silos trade lanes between vectors. Otherwise they work inside each.
     pub transposes: bool,
     /// At most this many butterflies do all their products, and then all their sums.
@@ -42,7 +42,7 @@ pub struct Target {
 
 /// x86, with 16 registers.
 const X86: Target = Target {
-    widest: 16,
+    most_lanes: 16,
     transposes: true,
     interleaved: 1,
     breadth_first: [0, 0],
@@ -62,12 +62,12 @@ const X86: Target = Target {
 pub const AVX512: Target = Target { leaf: [5, 5, 5, 4, 4], block: [9, 9, 9, 7, 7], ..X86 };
 
 /// NEON and WebAssembly, with 32 registers of 128 bits.
-const SIMD128: Target = Target { widest: 4, straight: [6, 6, 5, 4], last_pass: 4, ..X86 };
+const SIMD128: Target = Target { most_lanes: 4, straight: [6, 6, 5, 4], last_pass: 4, ..X86 };
 
 /// No vector unit, and little flash. A Cortex-M4F has 32 registers, and waits a cycle if an instruction needs
 /// the result of the one just before it.
 const SCALAR: Target = Target {
-    widest: 1,
+    most_lanes: 1,
     transposes: false,
     interleaved: 4,
     breadth_first: [3, 2],
@@ -85,7 +85,7 @@ const SCALAR: Target = Target {
 
 /// Helium, with 8 registers. Each lane is a scalar register too, and moving lanes is slow.
 const HELIUM: Target = Target {
-    widest: 4,
+    most_lanes: 4,
     interleaved: 1,
     breadth_first: [0, 0],
     straight: [6, 5, 4, 4],
@@ -100,7 +100,7 @@ const HELIUM: Target = Target {
 
 /// Helium on stable Rust, where the optimiser vectorises the loops over the columns of a row.
 const HELIUM_LOOPS: Target = Target {
-    widest: 1,
+    most_lanes: 1,
     breadth_first: [0, 2],
     straight: [4; 4],
     part: [0; 4],
@@ -119,9 +119,9 @@ pub fn detect() -> (Target, Vec<&'static str>) {
     let scalar = var("CARGO_CFG_FMPD_SCALAR").is_ok();
     let doubles = matches!(helium, Some(Helium { doubles: true }));
     let (target, mut cfgs) = match (architecture.as_str(), helium) {
-        ("x86" | "x86_64", _) if !scalar && has("sse2") => (X86, vec!["fmpd_wide"]),
-        ("aarch64", _) if !scalar && has("neon") => (SIMD128, vec!["fmpd_wide"]),
-        ("wasm32", _) if !scalar && has("simd128") => (SIMD128, vec!["fmpd_wide"]),
+        ("x86" | "x86_64", _) if !scalar && has("sse2") => (X86, vec!["fmpd_simd"]),
+        ("aarch64", _) if !scalar && has("neon") => (SIMD128, vec!["fmpd_simd"]),
+        ("wasm32", _) if !scalar && has("simd128") => (SIMD128, vec!["fmpd_simd"]),
         (_, None) => (SCALAR, vec![]),
         // Helium flushes subnormals, so it cannot give the bits of other targets.
         _ if scalar || var("CARGO_FEATURE_REPRODUCIBLE").is_ok() => (SCALAR, vec!["fmpd_helium"]),

@@ -70,6 +70,7 @@ macro_rules! inlined {
 /// which takes the optimiser long, and a build for size would keep it.
 macro_rules! unroll {
     ($index:ident < $count:expr => $body:expr) => {
+        const { assert!($count <= 16, "fmpd: `unroll!` takes at most 16 turns") };
         unroll!(@ $index, $count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
     };
     (@ $index:ident, $count:expr, $body:expr, $($each:literal)*) => {$(
@@ -80,8 +81,8 @@ macro_rules! unroll {
     )*};
 }
 
-/// Marks functions that a codelet calls for each entry, which must be inlined. A desktop's build for speed does that
-/// by itself, in half the time and memory, since it simplifies each one first. A debug build is better off with calls.
+/// Marks functions that a codelet calls for each entry, which must be inlined. A build for speed does that
+/// by itself, in less time and memory, since it simplifies each one first. A debug build is better off with calls.
 macro_rules! step {
     ($($function:item)*) => {$(
         #[cfg_attr(fmpd_force_inline, inline(always))]

@@ -4,8 +4,9 @@
 //! of [`backend`](crate::backend). Any NaN counts as equal to any other. It is slow: use it to
 //! test, or to predict on one machine the bits of another.
 
-#[cfg(all(test, fmpd_wide, target_arch = "x86_64"))]
-mod widest_tests;
+// Its lanes round twice in any build, so one build is enough.
+#[cfg(all(test, fmpd_simd, target_arch = "x86_64", not(feature = "reproducible")))]
+mod avx512_tests;
 
 use crate::lanes::keep_scalar;
 use crate::size::{check_coefficient_count, check_entry_count, slice_variables};

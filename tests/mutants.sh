@@ -41,7 +41,7 @@ rm -rf "$results/$choice"-*
 # sooner than three.
 run crate 'src/(lanes|memory|kernels)' fmpd --no-default-features --features=parallel --lib
 missed=0 options+=(--iterate)
-run crate src fmpd --no-default-features --features=parallel --lib --test=suite
+run crate src fmpd --no-default-features --features=parallel --lib --test=suite --package=fmpd-tests
 run capi capi fmpd-capi --no-default-features --tests
 run netlist netlist fmpd-netlist --tests
 exit $missed

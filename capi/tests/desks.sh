@@ -55,7 +55,8 @@ vendors() {
     cmp "$project/fmpd-for/${program%:*}/libfmpd.a" "$work/bundle/${program#*:}/libfmpd.a"
   done
   for program in plain keyword kernel board/elsewhere; do examples/c-firmware/run.sh "$project/$program"; done
-  ! cmake --build "$project" | grep -E 'Preparing|Building|Linking' || { echo "error: a second build had work to do" >&2; exit 1; }
+  cmake --build "$project" >"$project/log"
+  ! grep -E 'Preparing|Building|Linking' "$project/log" || { echo "error: a second build had work to do" >&2; exit 1; }
   refused '--target armv7r-none-eabihf --cpu cortex-r5' cmake --build "$project" --target unlisted
   refused "unrecognized -mcpu target: cortex-m44" cmake --build "$project" --target misspelt
   refused 'call fmpd_link(target) in place of linking it' cmake --build "$project" --target too_late

@@ -9,7 +9,8 @@ use_chip cortex-m55
 rm -rf "$work/home" "$work/toolchain"
 mkdir -p "$work/home" "$work/toolchain/lib/rustlib"
 cargo vendor --respect-source-config --locked --manifest-path xtask/Cargo.toml "$work/vendor" >"$work/home/config.toml" 2>/dev/null
-[ -d "$work/vendor/libm" ] && [ ! -e "$work/vendor/criterion" ]
+[ -d "$work/vendor/libm" ]
+[ ! -e "$work/vendor/criterion" ]
 
 # The compiler that has this target, with its libraries for the host and the target side by side.
 capi/cargo-for.sh $target check --quiet --package fmpd --no-default-features

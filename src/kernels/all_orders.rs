@@ -32,6 +32,11 @@ pub const fn last_depth<S: Silo>() -> usize {
     LAST_PASS[S::Lanes::LOG_WIDTH]
 }
 
+/// With fewer variables, there are too few entries for the last pass.
+const fn least_for_loops<S: Silo>() -> usize {
+    inner::<S>() + last_depth::<S>()
+}
+
 /// Runs all the silos on one entry for each set of their variables.
 #[inline(always)]
 pub fn all_orders<S: Silo>(
@@ -39,12 +44,11 @@ pub fn all_orders<S: Silo>(
     entries: InOut<'_, Entry<S>>,
     x: &[S::Variable],
 ) -> Option<()> {
-    run_in!(S::Lanes::shared_in_software, |entries, x| {
+    run_in!(S::Lanes::shared_if_compact, |entries, x| {
         let (n, depth) = (entries.len().checked_ilog2()? as usize, last_depth::<S>());
-        if n < const { inner::<S>() } + depth {
-            // There are too few entries for the last pass.
-            return at_depth!(N = n, [0 1 2 3 4 5 6], inner::<S>() + last_depth::<S>() - 1 => {
-                let codelet = const { codelets::all_orders::<S>(N, width::<S>(N)) };
+        if n < const { least_for_loops::<S>() } {
+            return at_depth!(N = n, least_for_loops::<S>() - 1 => {
+                let codelet = const { codelets::all_orders::<S>(N < least_for_loops::<S>(), N, width::<S>(N)) };
                 codelet(x, entries.window(0, 1 << N)?, S::reflection(x))
             });
         }
@@ -66,7 +70,7 @@ pub fn between_rows<S: Silo>(
     let tile_end = end - end.saturating_sub(most).next_multiple_of(middle);
     let (mut done, reflection) = (0, S::reflection(x));
     while done < entries.len() {
-        at_depth!(DEPTH = tile_end - const { inner::<S>() }, [0 1 2 3 4 5 6 7 8], unrolled::<S>(TILE) => {
+        at_depth!(DEPTH = tile_end - const { inner::<S>() }, unrolled::<S>(TILE) => {
             tile::<S, DEPTH>(entries.reborrow(), x, reflection, done)
         })?;
         done += 1 << tile_end;
@@ -89,7 +93,7 @@ fn tile<S: Silo, const DEPTH: usize>(
     start: usize,
 ) -> Option<()> {
     run_in!(S::Lanes::outlined, |entries, x| {
-        (const { codelets::tile::<S>(DEPTH, inner::<S>()) })(
+        (const { codelets::tile::<S>(DEPTH <= unrolled::<S>(TILE), DEPTH, inner::<S>()) })(
             x,
             entries,
             reflection & S::REFLECTED,
@@ -125,10 +129,12 @@ pub fn strided_pass<S: Silo, const LAST: bool>(
             });
             let codelet = const {
                 match LAST {
-                    true => codelets::last_pass::<S, _, _>(S::Lanes::WIDTH),
-                    false => {
-                        codelets::middle_pass::<S, _, _>(middle_depth::<S>(), self::inner::<S>())
-                    }
+                    true => codelets::last_pass::<S, _, _>(true, S::Lanes::WIDTH),
+                    false => codelets::middle_pass::<S, _, _>(
+                        true,
+                        middle_depth::<S>(),
+                        self::inner::<S>(),
+                    ),
                 }
             };
             codelet(&own, inlined!(|index| rows.load(index)), store)?;

@@ -1,8 +1,9 @@
 //! Functions of one size, which `generator` writes for the target.
 //!
 //! Each function here takes some sizes, and returns the codelet for them. Call it in a `const` block, so that
-//! only that codelet is compiled. A codelet returns `None` if a slice is too short, or if the target has none of
-//! those sizes.
+//! only that codelet is compiled. Sizes that the generator did not write fail the build. Such a block is evaluated even
+//! in a branch that is never taken, so a first argument says whether the codelet `is_called`. A codelet returns `None`
+//! if a slice is too short.
 //!
 //! | Function | Silos | Reads | Writes |
 //! |---|---|---|---|
@@ -10,9 +11,9 @@
 //! | `hessian_rows(n, width)` | Those inside rows | The rows of a fold | The same |
 //! | `all_orders(n, width)` | All `n` | `entries` | `entries` |
 //! | `cube(depth, order)` | `depth`, between vectors | `load(set)` | `store(position, set, vector)` |
-//! | `block(depth, order)`, `block_512` | `depth`, between rows | `r` | A folded block on `stack` |
-//! | `wide_block(depth, order)` | The same, with its two halves side by side in lanes of two rows | The same | The same |
-//! | `wide_leaves(order)` | Those of its leaves | The same | Folded leaves on `stack` |
+//! | `block(depth, order, avx512)` | `depth`, between rows | `r` | A folded block on `stack` |
+//! | `two_row_block(depth, order)` | The same, with its two halves side by side in lanes of two rows | The same | The same |
+//! | `two_row_leaves(order)` | Those of its leaves | The same | Folded leaves on `stack` |
 //! | `tile(depth, inner)` | The same | `entries`, from `start` | The same |
 //! | `middle_pass(depth, inner)` | The same | `load(index)` | `store(_, index, vector)` |
 //! | `last_pass(width)` | Those of `x[3..]`, then inside rows | The same | The same |
@@ -25,8 +26,8 @@
 use super::min;
 use super::silo::{Entry, Narrow, Silo};
 use crate::lanes::{
-    Number, Packed, ROW_LEN, ROW_VARIABLES, Row, Single, detected, keep_whole, repeat, run_in,
-    through_memory,
+    Number, Packed, ROW_LEN, ROW_VARIABLES, Row, Single, detected, is_compact, keep_whole, repeat,
+    run_in, through_memory,
 };
 use crate::memory::{Cube, InOut, Memory, Stack};
 
@@ -37,23 +38,29 @@ pub const fn width<S: Silo>(n: usize) -> usize {
     if n < S::Lanes::LOG_WIDTH { 1 } else { S::Lanes::WIDTH }
 }
 
-/// Whether `n` variables take a codelet of their own. In software that is only a row, as in the loops' last step.
+/// Whether `n` variables take a codelet of their own. In compact code that is only a row, as in the loops' last step.
 pub const fn has_codelet<S: Silo>(n: usize) -> bool {
-    n <= if Entry::<S>::IN_SOFTWARE { ROW_VARIABLES } else { MAX_VARIABLES }
+    let most = if is_compact::<S::Lanes>() { ROW_VARIABLES } else { MAX_CODELET_VARIABLES };
+    n <= most && S::Lanes::WIDTH <= ROW_LEN
 }
 
-/// How many silos to unroll, where a type in hardware takes `depth`.
+/// How many silos to unroll, where code that is not compact takes `depth`.
 pub const fn unrolled<S: Silo>(depth: usize) -> usize {
-    if Entry::<S>::IN_SOFTWARE { min(depth, SOFTWARE_DEPTH) } else { depth }
+    if is_compact::<S::Lanes>() { min(depth, COMPACT_DEPTH) } else { depth }
 }
 
-const fn is_512<S: Silo>() -> bool {
+const fn is_avx512<S: Silo>() -> bool {
     size_of::<S::Lanes>() == 64
 }
 
 /// The most silos of a block of `order`.
 pub const fn deepest_block<S: Silo>(order: usize) -> usize {
-    unrolled::<S>(if is_512::<S>() { BLOCK_512[order] } else { BLOCK[order] })
+    unrolled::<S>(if is_avx512::<S>() { AVX512_BLOCK_DEPTHS[order] } else { BLOCK_DEPTHS[order] })
+}
+
+/// Whether the halves of a block of `depth` fold side by side.
+pub const fn takes_two_rows<S: Silo>(depth: usize, order: usize) -> bool {
+    S::Lanes::WIDTH > ROW_LEN && LEAST_TWO_ROW_BLOCK <= depth && depth <= deepest_block::<S>(order)
 }
 
 /// Folds the 2^`DEPTH` rows of `r`, in a function that all callers share.
@@ -65,24 +72,21 @@ pub fn push_block<S: Silo, const ORDER: usize, const DEPTH: usize>(
     stack: &mut Stack<'_, S::Lanes>,
 ) -> Option<()> {
     run_in!(S::Lanes::outlined, |r, x| (const {
-        if is_512::<S>() { block_512::<S>(DEPTH, ORDER) } else { block::<S>(DEPTH, ORDER) }
+        block::<S>(DEPTH <= deepest_block::<S>(ORDER), DEPTH, ORDER, is_avx512::<S>() as usize)
     })(x, r, reflection & S::REFLECTED, stack))
 }
 
 /// [`push_block`] in lanes of two rows.
 #[inline(always)]
-pub fn push_wide_block<S: Silo, const ORDER: usize, const DEPTH: usize>(
+pub fn push_two_row_block<S: Silo, const ORDER: usize, const DEPTH: usize>(
     r: &[Entry<S>],
     x: &[S::Variable],
     reflection: usize,
     stack: &mut Stack<'_, Narrow<S>>,
 ) -> Option<()> {
-    run_in!(S::Lanes::outlined, |r, x| (const { wide_block::<S>(DEPTH, ORDER) })(
-        x,
-        r,
-        reflection & S::REFLECTED,
-        stack
-    ))
+    run_in!(S::Lanes::outlined, |r, x| (const {
+        two_row_block::<S>(takes_two_rows::<S>(DEPTH, ORDER), DEPTH, ORDER)
+    })(x, r, reflection & S::REFLECTED, stack))
 }
 
 /// How a codelet calls [`Silo::butterfly`]. In lanes that are chosen at run time, instructions are calls until they
@@ -122,6 +126,11 @@ step!(
         let lower = keep_whole(S::Lanes::joined(row(lower, even), row(lower, odd)));
         let upper = keep_whole(S::Lanes::joined(row(upper, even), row(upper, odd)));
         if index == even { lower.lows::<3>(upper) } else { lower.highs::<3>(upper) }
+    }
+
+    /// One column of a row in `lists`.
+    fn column_of<V: Packed>(lists: &[V], row: usize, column: usize) -> V {
+        lists[row * V::COLUMNS + column % V::COLUMNS]
     }
 
     fn splat<S: Silo>(r: &Cube<'_, Single<Entry<S>>>, index: usize) -> S::Lanes {

@@ -1,12 +1,14 @@
 //! The kernels at a size known at compile time, with their work space on the stack.
 
-use super::codelets::{self, HESSIAN_ROWS, MAX_VARIABLES, has_codelet, width};
+use super::codelets::{
+    self, HESSIAN_ROWS, MAX_CODELET_VARIABLES, THIRD_ORDER_CODELETS, has_codelet, width,
+};
 use super::fold::{fold, stack_rows};
 use super::low_orders::{Outputs, low_orders};
 use super::sets::set_count;
 use super::silo::{Entry, Silo};
 use super::{all_orders, assert_sizes};
-use crate::lanes::{LaneType, Number, Packed, ROW_LEN, ROW_VARIABLES};
+use crate::lanes::{LaneType, Number, Packed, ROW_LEN, ROW_VARIABLES, is_compact};
 use crate::memory::{InOut, Stack, with_stack};
 
 /// Value, gradient and Hessian.
@@ -36,6 +38,11 @@ step!(
     }
 );
 
+/// Whether the rows that the fold of a Hessian leaves have a codelet.
+const fn has_hessian_rows<S: Silo>(n: usize) -> bool {
+    n <= HESSIAN_ROWS && matches!(S::Lanes::WIDTH, 4 | 8) && !is_compact::<S::Lanes>()
+}
+
 /// The results of one codelet, with zeros above `ORDER`. Past its most variables, `r` is the rows of a fold.
 #[inline(always)]
 fn small<S: Silo, const ORDER: usize, const N: usize>(
@@ -47,10 +54,10 @@ fn small<S: Silo, const ORDER: usize, const N: usize>(
         store_derivative(&mut out, set, S::finished(results, x, reflection, 0, set).lane(lane))
     });
     let codelet = const {
-        if N <= MAX_VARIABLES {
-            codelets::pruned::<S, _>(N, ORDER, width::<S>(N))
+        if N <= MAX_CODELET_VARIABLES {
+            codelets::pruned::<S, _>(has_codelet::<S>(N), N, ORDER, width::<S>(N))
         } else {
-            codelets::hessian_rows::<S, _>(N, S::Lanes::WIDTH)
+            codelets::hessian_rows::<S, _>(has_hessian_rows::<S>(N), N, S::Lanes::WIDTH)
         }
     };
     assert_sizes(codelet(x, r, reflection, store));
@@ -106,7 +113,7 @@ pub fn hessian<S: Silo, const LEN: usize, const N: usize>(
     if const { has_codelet::<S>(N) } {
         return small::<S, 2, N>(r, x);
     }
-    if const { N > HESSIAN_ROWS || S::Lanes::WIDTH < 4 } {
+    if const { !has_hessian_rows::<S::Narrow>(N) } {
         let mut out = zeros();
         on_own_stack::<S, 2, N>(lanes, r, x, (&mut out.0, &mut out.1, out.2.as_flattened_mut()));
         return out;
@@ -135,7 +142,7 @@ fn on_own_stack<S: Silo, const ORDER: usize, const MOST: usize>(
     })));
 }
 
-/// The derivatives up to order 3, as [`up_to`](crate::up_to) sorts them, where the target has that codelet.
+/// The derivatives up to order 3, as [`up_to`](crate::up_to) sorts them. It is `None` if the lanes have no such codelet.
 #[inline(always)]
 pub fn third_order<S: Silo, const N: usize>(
     _: LaneType<S::Lanes>,
@@ -146,7 +153,10 @@ pub fn third_order<S: Silo, const N: usize>(
     let out = out.get_mut(..const { set_count(N, 3) })?;
     let store =
         inlined!(|place: usize, _, results: S::Lanes, lane| out[place] = results.lane(lane));
-    let codelet = const { codelets::pruned::<S, _>(N, 3, width::<S>(N)) };
+    let codelet = const {
+        let is_called = N < THIRD_ORDER_CODELETS && has_codelet::<S>(N);
+        codelets::pruned::<S, _>(is_called, N, 3, width::<S>(N))
+    };
     codelet(x, r.get(..1 << N)?, 0, store)
 }
 
@@ -159,7 +169,8 @@ pub fn derivatives<S: Silo, const LEN: usize>(
 ) {
     assert_sizes(if const { has_codelet::<S>(LEN.ilog2() as usize) } {
         let codelet = const {
-            codelets::all_orders::<S>(LEN.ilog2() as usize, width::<S>(LEN.ilog2() as usize))
+            let n = LEN.ilog2() as usize;
+            codelets::all_orders::<S>(has_codelet::<S>(n), n, width::<S>(n))
         };
         codelet(x, entries, S::reflection(x))
     } else {

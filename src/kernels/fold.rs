@@ -3,7 +3,7 @@
 //! The coefficients are read once, front to back, in blocks of adjacent rows. A codelet folds each block, and
 //! [`merge`](super::merge) joins them. That leaves one row for each set of at most `order` of `x[3]`, `x[4]`, ….
 
-use super::codelets::{WIDE_BLOCK, deepest_block, push_block, push_wide_block, unrolled};
+use super::codelets::{deepest_block, push_block, push_two_row_block, takes_two_rows, unrolled};
 use super::merge::{MAX_ORDER, merge_blocks, stack_items};
 use super::sets::set_count;
 use super::silo::{Entry, Narrow, Silo};
@@ -58,9 +58,9 @@ pub fn fold<'a, S: Silo, const ORDER: usize>(
     let push = inlined!(|number: usize, stack: &mut Stack<'_, _>| {
         let len = ROW_LEN << depth;
         let block = r.get(((number * len) ^ (reflection & !(len - 1)))..)?.get(..len)?;
-        at_depth!(DEPTH = depth, [0 1 2 3 4 5 6 7 8 9], deepest_block::<S>(ORDER) => {
-            if const { S::Lanes::WIDTH > ROW_LEN && min(DEPTH, WIDE_BLOCK) == WIDE_BLOCK } {
-                push_wide_block::<S, ORDER, DEPTH>(block, x, reflection, stack)
+        at_depth!(DEPTH = depth, deepest_block::<S>(ORDER) => {
+            if const { takes_two_rows::<S>(DEPTH, ORDER) } {
+                push_two_row_block::<S, ORDER, DEPTH>(block, x, reflection, stack)
             } else {
                 push_block::<S::Narrow, ORDER, DEPTH>(block, x, reflection, stack)
             }

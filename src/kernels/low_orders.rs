@@ -45,7 +45,7 @@ impl<S: Silo> Folded<'_, S> {
         let store = inlined!(|_, set: usize, results, lane| {
             out[set % ROW_LEN] = S::finished(results, self.x, self.reflection, high, set).lane(lane)
         });
-        let codelet = const { codelets::pruned::<S, _>(N, ORDER, width::<S>(N)) };
+        let codelet = const { codelets::pruned::<S, _>(true, N, ORDER, width::<S>(N)) };
         codelet(x, row.get(..1 << N)?, reflection, store)?;
         Some(out)
     }
@@ -60,7 +60,7 @@ pub fn low_orders<S: Silo, const ORDER: usize>(
     stack: Stack<'_, Narrow<S>>,
     (value, slopes, pairs): Outputs<'_, Entry<S>>,
 ) -> Option<()> {
-    run_in!(S::Lanes::shared_in_software, |r, x| {
+    run_in!(S::Lanes::shared_if_compact, |r, x| {
         let mut folded = fold::<S, ORDER>(lanes, r, x, ORDER, stack)?;
         match ORDER {
             0 => *value = folded.first_row::<0>()?[0],

@@ -7,14 +7,14 @@
 //! push a,  push b,  merge into ab,  push c,  push d,  merge into cd,  merge into abcd
 //! ```
 
-use super::codelets::BLOCK;
+use super::codelets::BLOCK_DEPTHS;
 use super::sets::{Runs, set_count};
 use super::silo::{Entry, Silo};
 use crate::lanes::{Number, Packed, ROW_VARIABLES, keep_rolled, run_in};
 use crate::memory::Stack;
 
 /// The highest `ORDER` that is compiled by itself. It also serves those above it.
-pub const MAX_ORDER: usize = BLOCK.len() - 1;
+pub const MAX_ORDER: usize = BLOCK_DEPTHS.len() - 1;
 
 /// The most items on the stack, for `variables` in blocks of `depth`.
 pub const fn stack_items(variables: usize, depth: usize, order: usize) -> usize {

@@ -41,10 +41,13 @@ pub const fn min(a: usize, b: usize) -> usize {
     if a < b { a } else { b }
 }
 
-/// Evaluates `$body` with the constant `$name` equal to `$depth`, which is one of those listed. Only those up
-/// to the constant `$most` are compiled.
+/// Evaluates `$body` with the constant `$name` equal to `$depth`. Only depths up to the constant `$most` are compiled.
 macro_rules! at_depth {
-    ($name:ident = $depth:expr, [$($each:literal)*], $most:expr => $body:expr) => {
+    ($name:ident = $depth:expr, $most:expr => $body:expr) => {
+        at_depth!(@ $name, $depth, $most, $body, 0 1 2 3 4 5 6 7 8 9)
+    };
+    (@ $name:ident, $depth:expr, $most:expr, $body:expr, $($each:literal)*) => {{
+        const { assert!($most < [$($each),*].len(), "fmpd: `at_depth!` lacks a depth") };
         match $depth {
             $($each if const { $crate::kernels::min($each, $most) == $each } => {
                 const $name: usize = $each;
@@ -52,6 +55,6 @@ macro_rules! at_depth {
             })*
             _ => None,
         }
-    };
+    }};
 }
 pub(crate) use at_depth;

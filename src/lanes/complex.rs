@@ -23,6 +23,7 @@ impl<V: Vector, X> Interleaved<V, X> {
 // SAFETY: `Complex<T>` is `repr(C)` with two `T`, and `Vector::Paired` has an even width.
 unsafe impl<V: Vector, X: Copy> Packed for Interleaved<V, X> {
     type Elem = Complex<V::Elem>;
+    const IS_FALLBACK: bool = V::IS_FALLBACK;
 
     #[inline(always)]
     fn outlined<A, B, R>(a: A, b: B, job: impl FnOnce(A, B) -> R) -> R {

@@ -6,10 +6,10 @@ use num_complex::Complex;
 use num_traits::One;
 
 use super::{Interleaved, LaneType, Lanes, Number, Packed, ROW_LEN, Real, Rounding, Vector};
-use super::{backend, native, single, with_lanes, with_widest_lanes};
+use super::{backend, native, single, with_avx512, with_lanes};
 
 /// The most lanes of a vector.
-const WIDEST: usize = 2 * ROW_LEN;
+const MOST_LANES: usize = 2 * ROW_LEN;
 
 /// Panics unless the lanes of this build, in both types, are as the kernels assume.
 pub fn check_lanes() {
@@ -19,7 +19,7 @@ pub fn check_lanes() {
 
 fn check_type<T: Real>() {
     with_lanes!(T, |lanes| check_vector(lanes, backend().rounding));
-    with_widest_lanes!(T, |lanes| check_vector(lanes, backend().rounding));
+    with_avx512!(T, |lanes| check_vector(lanes, backend().rounding));
     let fused = super::native::FUSED && !cfg!(feature = "reproducible");
     check_vector(native::<T>(), if fused { Rounding::Fused } else { Rounding::Twice });
     if super::HELIUM {
@@ -35,7 +35,7 @@ pub fn check_vector<T: Real, V: Vector<Elem = T>>(_: LaneType<V>, rounding: Roun
         Complex::new(third(index), -third(index))
     });
 
-    let [a, b] = [0, WIDEST].map(|first| V::from_fn(|lane| third(first + lane)));
+    let [a, b] = [0, MOST_LANES].map(|first| V::from_fn(|lane| third(first + lane)));
     let cancelling = V::splat(T::ZERO) - a * b;
     let multiply_add = |a: T, b: T, c: T| match rounding {
         Rounding::Fused => a.software_fma(b, c),
@@ -50,7 +50,7 @@ pub fn check_vector<T: Real, V: Vector<Elem = T>>(_: LaneType<V>, rounding: Roun
     }
     for mask in 0..1 << V::WIDTH {
         let signs = V::from_fn(|lane| if mask >> lane & 1 == 1 { -third(lane) } else { T::ZERO });
-        let expected = V::from_fn(|lane| third((mask >> lane & 1) * WIDEST + lane));
+        let expected = V::from_fn(|lane| third((mask >> lane & 1) * MOST_LANES + lane));
         assert_eq!(signs.by_sign(a, b).lanes(), expected.lanes(), "blend {mask:b}");
     }
     check_within::<V, 0>(a, multiply_add);
@@ -80,10 +80,10 @@ fn check_within<V: Vector, const K: usize>(
 }
 
 fn check_moves<V: Lanes<Elem: PartialEq + core::fmt::Debug>>(element: impl Fn(usize) -> V::Elem) {
-    const LEN: usize = 3 * WIDEST;
+    const LEN: usize = 3 * MOST_LANES;
     let source: [V::Elem; LEN] = core::array::from_fn(&element);
     assert!(V::splat(element(5)).lanes().iter().all(|&lane| lane == element(5)), "splat");
-    for offset in 0..2 * WIDEST {
+    for offset in 0..2 * MOST_LANES {
         let (vector, place) =
             (V::load(core::hint::black_box(&source[offset..])), offset..offset + V::WIDTH);
         assert_eq!(vector.lanes(), &source[place.clone()], "load at {offset}");
@@ -93,7 +93,7 @@ fn check_moves<V: Lanes<Elem: PartialEq + core::fmt::Debug>>(element: impl Fn(us
             |index: usize| if place.contains(&index) { source[index] } else { V::Elem::ZERO };
         assert_eq!(target, core::array::from_fn(expected), "store at {offset}");
     }
-    let (a, b) = (V::load(&source), V::load(&source[WIDEST..]));
+    let (a, b) = (V::load(&source), V::load(&source[MOST_LANES..]));
     let shuffled = [
         [a.lows::<0>(b), a.highs::<0>(b)],
         [a.lows::<1>(b), a.highs::<1>(b)],
@@ -102,7 +102,7 @@ fn check_moves<V: Lanes<Elem: PartialEq + core::fmt::Debug>>(element: impl Fn(us
     ];
     for (k, halves) in shuffled.iter().enumerate().take(V::LOG_WIDTH) {
         for lane in 0..V::WIDTH {
-            let lower = (lane >> k & 1) * WIDEST + (lane & !(1 << k));
+            let lower = (lane >> k & 1) * MOST_LANES + (lane & !(1 << k));
             let found = halves.map(|half| half.lanes()[lane]);
             assert_eq!(
                 found,

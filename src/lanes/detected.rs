@@ -15,6 +15,8 @@ use super::{InstructionSet, LaneType, Packed, Real, Vector};
 pub const ACTIVE: bool = true;
 /// Whether the native lanes are already those of [`Avx2`], and can be inlined into any caller.
 pub const AVX2_IS_NATIVE: bool = cfg!(all(target_feature = "avx2", target_feature = "fma"));
+/// Whether the native lanes are only for processors that lack those.
+pub const HAS_FALLBACK: bool = !AVX2_IS_NATIVE;
 
 /// The best instruction set that was found at run time, if there is one.
 #[inline(always)]
@@ -61,12 +63,12 @@ macro_rules! proof {
     };
 }
 
-proof!(Avx2, Detected, ["avx2", "fma"], true);
+proof!(Avx2, Avx2, ["avx2", "fma"], true);
 // VBMI2 leaves out the first processors with AVX-512, which slow their clocks for it. The last test leaves out Zen 4,
 // which runs it in two halves and then takes longer over all orders.
 proof!(
     Avx512,
-    Widest,
+    Avx512,
     ["avx2", "fma", "avx512f", "avx512dq", "avx512vl", "avx512vbmi2"],
     has!("avxvnni") || !has!("avx512bf16")
 );
@@ -100,7 +102,7 @@ macro_rules! with_lanes {
 pub(crate) use with_lanes;
 
 /// [`with_lanes`] for a large job, where AVX-512 gains. A condition may say whether it is large.
-macro_rules! with_widest_lanes {
+macro_rules! with_avx512 {
     ($real:ty, $(if $is_large:expr,)? |$($name:ident),*| $body:expr) => {
         if $($is_large &&)? let Some(avx512) = $crate::lanes::detected::Avx512::detect() {
             $crate::lanes::with_lanes!(@ avx512.lanes::<$real>(), |$($name),*| $body)
@@ -109,7 +111,7 @@ macro_rules! with_widest_lanes {
         }
     };
 }
-pub(crate) use with_widest_lanes;
+pub(crate) use with_avx512;
 
 macro_rules! vector {
     ($vector:ident($register:ty) of $real:ty, or $narrow:ty, by $proof:ident: $fma:ident, $blend:ident, $min:ident,
@@ -168,9 +170,9 @@ vector!(F32(__m256) of f32, or Self, by Avx2: _mm256_fmadd_ps, _mm256_blendv_ps,
     Add add _mm256_add_ps, Sub sub _mm256_sub_ps, Mul mul _mm256_mul_ps, Div div _mm256_div_ps);
 vector!(F64(__m256d) of f64, or Self, by Avx2: _mm256_fmadd_pd, _mm256_blendv_pd, _mm256_min_pd,
     Add add _mm256_add_pd, Sub sub _mm256_sub_pd, Mul mul _mm256_mul_pd, Div div _mm256_div_pd);
-vector!(WidestF32(__m512) of f32, or F32, by Avx512: _mm512_fmadd_ps, blend_f32, _mm512_min_ps,
+vector!(Avx512F32(__m512) of f32, or F32, by Avx512: _mm512_fmadd_ps, blend_f32, _mm512_min_ps,
     Add add _mm512_add_ps, Sub sub _mm512_sub_ps, Mul mul _mm512_mul_ps, Div div _mm512_div_ps);
-vector!(WidestF64(__m512d) of f64, or Self, by Avx512: _mm512_fmadd_pd, blend_f64, _mm512_min_pd,
+vector!(Avx512F64(__m512d) of f64, or Self, by Avx512: _mm512_fmadd_pd, blend_f64, _mm512_min_pd,
     Add add _mm512_add_pd, Sub sub _mm512_sub_pd, Mul mul _mm512_mul_pd, Div div _mm512_div_pd);
 
 #[inline]

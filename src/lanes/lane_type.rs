@@ -16,6 +16,7 @@ pub fn native<T: Real>() -> LaneType<T::Native> {
 
 /// One lane. It rounds as the others do only on a microcontroller.
 #[inline(always)]
+#[allow(dead_code, reason = "only Helium and the tests use it")]
 pub fn single<T: Real>() -> LaneType<Single<T>> {
     LaneType(PhantomData)
 }
@@ -24,13 +25,16 @@ pub fn single<T: Real>() -> LaneType<Single<T>> {
 /// scalar code, and AVX-512 takes those whose coefficients fill 32 of its vectors.
 macro_rules! with_lanes_for {
     ($real:ty, $n:expr, |$lanes:ident $(, $argument:ident)*| $body:expr) => {
-        if const { $crate::lanes::HELIUM && $n < 3 } {
-            let $lanes = $crate::lanes::single::<$real>();
-            $body
-        } else if const { size_of::<$real>() << $n >= 32 * 64 } {
-            $crate::lanes::with_widest_lanes!($real, |$lanes $(, $argument)*| $body)
-        } else {
-            $crate::lanes::with_lanes!($real, |$lanes $(, $argument)*| $body)
+        match () {
+            #[cfg(fmpd_helium_simd)]
+            () if const { $n < 3 } => {
+                let $lanes = $crate::lanes::single::<$real>();
+                $body
+            }
+            () if const { size_of::<$real>() << $n >= 32 * 64 } => {
+                $crate::lanes::with_avx512!($real, |$lanes $(, $argument)*| $body)
+            }
+            () => $crate::lanes::with_lanes!($real, |$lanes $(, $argument)*| $body),
         }
     };
 }

@@ -3,7 +3,7 @@
 //! A scalar is a vector of width one, so every kernel is written once, over [`Lanes`].
 #![allow(unsafe_code)]
 
-#[cfg(all(test, fmpd_wide, target_arch = "x86_64"))]
+#[cfg(all(test, fmpd_simd, target_arch = "x86_64", not(feature = "reproducible")))]
 pub mod array;
 mod backend;
 mod complex;
@@ -22,7 +22,7 @@ mod vector;
 
 // generator/target.rs sets these.
 cfg_select! {
-    fmpd_wide => {
+    fmpd_simd => {
         mod portable;
         use portable as native;
     }
@@ -37,7 +37,7 @@ cfg_select! {
 
 cfg_select! {
     all(
-        fmpd_wide,
+        fmpd_simd,
         target_arch = "x86_64",
         any(target_feature = "avx512vbmi2", all(feature = "detect", any(unix, windows))),
     ) => {
@@ -51,17 +51,19 @@ cfg_select! {
 
 pub use backend::{Backend, InstructionSet, Rounding, backend};
 pub use complex::Interleaved;
-pub(crate) use detected::{with_lanes, with_widest_lanes};
+pub(crate) use detected::{with_avx512, with_lanes};
 pub use integer::{Integer, widened};
+#[cfg(any(test, fmpd_conformance, fmpd_helium_simd))]
+pub use lane_type::single;
 pub(crate) use lane_type::with_lanes_for;
-pub use lane_type::{LaneType, native, single};
+pub use lane_type::{LaneType, native};
 pub use number::{Float, Number, Real, Scalar};
 pub(crate) use optimiser::repeat;
 pub use optimiser::{
     keep_reproducible, keep_rolled, keep_scalar, keep_whole, left_to_optimiser, through_memory,
 };
 pub(crate) use packed::run_in;
-pub use packed::{Packed, ROW_LEN, ROW_VARIABLES, Row};
+pub use packed::{Packed, ROW_LEN, ROW_VARIABLES, Row, is_compact};
 pub use scalar::Single;
 pub use vector::{Lanes, Vector};
 

@@ -44,9 +44,9 @@ pub trait Float<T: Real>: Sized {
     /// The vector chosen at compile time.
     type Native: Vector<Elem = T>;
     /// The vector that may be chosen at run time.
-    type Detected: Vector<Elem = T>;
+    type Avx2: Vector<Elem = T>;
     /// The same for large polynomials.
-    type Widest: Vector<Elem = T>;
+    type Avx512: Vector<Elem = T>;
 
     /// A list of one number, which a generic constant cannot borrow for itself.
     const JUST_ZERO: &'static [T];
@@ -112,7 +112,7 @@ pub trait Float<T: Real>: Sized {
 }
 
 macro_rules! real {
-    ($real:ty, $vector:ident, $widest:ident, $fma:ident, $in_software:ident) => {
+    ($real:ty, $vector:ident, $avx512:ident, $fma:ident, $in_software:ident) => {
         impl Real for $real {}
 
         impl Scalar for $real {
@@ -139,8 +139,8 @@ macro_rules! real {
 
         impl Float<$real> for $real {
             type Native = native::$vector;
-            type Detected = detected::$vector;
-            type Widest = detected::$widest;
+            type Avx2 = detected::$vector;
+            type Avx512 = detected::$avx512;
             const JUST_ZERO: &'static [Self] = &[0.0];
             const CORNERS: &'static [Self; 2] = &[0.0, 1.0];
             const SIGNS: &'static [Self; 2] = &[1.0, -1.0];
@@ -235,8 +235,8 @@ macro_rules! real {
     };
 }
 
-real!(f32, F32, WidestF32, fmaf32, fmpd_software_f32);
-real!(f64, F64, WidestF64, fmaf64, fmpd_software_f64);
+real!(f32, F32, Avx512F32, fmaf32, fmpd_software_f32);
+real!(f64, F64, Avx512F64, fmaf64, fmpd_software_f64);
 
 impl<T: Real> Scalar for Complex<T> {
     type Real = T;

@@ -45,6 +45,9 @@ pub unsafe trait Packed: Copy {
     /// The variables that index a row or a vector, whichever is longer.
     const INNER_VARIABLES: usize = (Self::COLUMNS * Self::WIDTH).ilog2() as usize;
 
+    /// Whether these lanes run only on a processor that lacks those that are chosen at run time.
+    const IS_FALLBACK: bool = false;
+
     /// Runs `job` in a function of its own, which may use the instructions of these lanes. What it takes as
     /// arguments, and does not capture, comes in registers and is known not to overlap. Call it by `run_in!`.
     #[inline(always)]
@@ -52,25 +55,26 @@ pub unsafe trait Packed: Copy {
         never_inlined(a, b, job)
     }
 
-    /// Runs `job` inline, or [`Self::outlined`] for a type in software, so that all callers share it.
+    /// Runs `job` inline, or [`Self::outlined`] where the code [`is_compact`], so that all callers share it.
     #[inline(always)]
-    fn shared_in_software<A, B, R>(a: A, b: B, job: impl FnOnce(A, B) -> R) -> R
+    fn shared_if_compact<A, B, R>(a: A, b: B, job: impl FnOnce(A, B) -> R) -> R
     where
         Self::Elem: Number,
     {
-        if const { Self::Elem::IN_SOFTWARE } { Self::outlined(a, b, job) } else { job(a, b) }
+        if const { is_compact::<Self>() } { Self::outlined(a, b, job) } else { job(a, b) }
     }
 
-    /// `element` in every lane.
-    #[inline(always)]
-    fn splat(element: Self::Elem) -> Self {
-        let mut vector = MaybeUninit::<Self>::uninit();
-        // SAFETY: it writes every lane.
-        unsafe {
-            unroll!(lane < Self::WIDTH => vector.as_mut_ptr().cast::<Self::Elem>().add(lane).write(element));
-            vector.assume_init()
+    step!(
+        /// `element` in every lane.
+        fn splat(element: Self::Elem) -> Self {
+            let mut vector = MaybeUninit::<Self>::uninit();
+            // SAFETY: it writes every lane.
+            unsafe {
+                unroll!(lane < Self::WIDTH => vector.as_mut_ptr().cast::<Self::Elem>().add(lane).write(element));
+                vector.assume_init()
+            }
         }
-    }
+    );
 
     /// Lane `i` is `element(i)`.
     #[inline(always)]
@@ -196,6 +200,11 @@ pub unsafe trait Packed: Copy {
     fn highs<const K: usize>(self, other: Self) -> Self {
         transposed::<Self, K, true>(self, other)
     }
+}
+
+/// Whether `V` takes short loops that all sizes share. Straight lines gain little in software, and few run the fallback.
+pub const fn is_compact<V: Packed<Elem: Number>>() -> bool {
+    V::Elem::IN_SOFTWARE || V::IS_FALLBACK
 }
 
 #[inline(never)]

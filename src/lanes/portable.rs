@@ -1,6 +1,6 @@
 //! The vectors of `wide`, which picks its instructions at compile time.
 
-use super::{InstructionSet, Packed, Vector};
+use super::{InstructionSet, Packed, Vector, detected};
 
 cfg_select! {
     target_feature = "avx" => {
@@ -26,6 +26,7 @@ macro_rules! vector {
         // SAFETY: `wide` guarantees the layout of an array, and allows any bits.
         unsafe impl Packed for $vector {
             type Elem = $real;
+            const IS_FALLBACK: bool = detected::HAS_FALLBACK;
 
             // Bare-metal AArch64 forbids unaligned access, and the compiler then moves vectors
             // through integer registers. LD1 and ST1 need only the alignment of one element.

@@ -7,7 +7,7 @@ use crate::kernels::all_orders::all_orders;
 use crate::kernels::codelets::SLICE_CODELETS;
 use crate::kernels::low_orders::low_orders;
 use crate::kernels::{assert_sizes, fixed, fold};
-use crate::lanes::{Real, with_widest_lanes};
+use crate::lanes::{Real, with_avx512};
 use crate::memory::{InOut, Stack};
 use crate::size::{MAX_VARIABLES, check_entry_count, check_len, check_work};
 
@@ -44,6 +44,7 @@ macro_rules! by_size {
     };
     (@ $n:expr, $small:ident, $any:expr, $arguments:tt, $($each:literal)*) => {
         if $n < SLICE_CODELETS {
+            const { assert!(SLICE_CODELETS <= [$($each),*].len(), "fmpd: `by_size!` lacks a size") };
             let list = const { &[$(if $each < SLICE_CODELETS { $small::<F, T, { 1 << $each }, $each> } else { $any }),*] };
             list[$n] $arguments
         } else {
@@ -60,7 +61,7 @@ pub fn value<F: Form, T: Real>(r: &[T], x: &[T]) -> Result<T, Error> {
     }
     #[inline(never)]
     fn within<F: Form, T: Real, const MOST: usize>(r: &[T], x: &[T]) -> T {
-        with_widest_lanes!(T, |lanes| fixed::value_within::<F::Pruned<_>, MOST>(lanes, r, x))
+        with_avx512!(T, |lanes| fixed::value_within::<F::Pruned<_>, MOST>(lanes, r, x))
     }
     /// A small polynomial does not pay for the stack of a large one.
     fn any<F: Form, T: Real>(r: &[T], x: &[T]) -> T {
@@ -144,7 +145,7 @@ fn in_work<F: Form, T: Real, const ORDER: usize>(
     hessian: &mut [T],
     work: &mut [T],
 ) -> T {
-    with_widest_lanes!(T, |lanes| {
+    with_avx512!(T, |lanes| {
         let (mut value, stack) = (T::ZERO, Stack::in_buffer(work));
         let outputs = (&mut value, gradient, hessian);
         assert_sizes(low_orders::<F::Pruned<_>, ORDER>(lanes, r, x, stack, outputs));
@@ -173,5 +174,5 @@ pub fn derivatives<F: Form, T: Real>(r: &[T], x: &[T], out: &mut [T]) -> Result<
 /// The sizes are checked already.
 #[inline(never)]
 pub fn every_derivative<F: Form, T: Real>(entries: InOut<'_, T>, x: &[T]) {
-    with_widest_lanes!(T, |lanes| assert_sizes(all_orders::<F::AllOrders<_>>(lanes, entries, x)));
+    with_avx512!(T, |lanes| assert_sizes(all_orders::<F::AllOrders<_>>(lanes, entries, x)));
 }

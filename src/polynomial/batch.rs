@@ -9,8 +9,7 @@ use crate::kernels::codelets::{self, BATCH_CODELETS};
 use crate::kernels::silo::{MultiplyAdd, PerLane};
 use crate::kernels::{assert_sizes, fixed};
 use crate::lanes::{
-    LaneType, MICROCONTROLLER, Number, Real, Vector, left_to_optimiser, with_lanes_for,
-    with_widest_lanes,
+    LaneType, MICROCONTROLLER, Number, Real, Vector, left_to_optimiser, with_avx512, with_lanes_for,
 };
 use crate::size::{check_array, check_len};
 
@@ -33,7 +32,7 @@ pub fn values<T: Real, const LEN: usize, const N: usize>(
 ) -> Result<(), Error> {
     const { check_array(LEN, N) };
     x.iter().try_for_each(|variable| check_len("x", variable.len(), values.len()))?;
-    with_widest_lanes!(T, if size_of_val(values) >= 64, |lanes| assert_sizes(at_points::<_, 0, LEN, N, 0>(lanes, r, x, values, [])));
+    with_avx512!(T, if size_of_val(values) >= 64, |lanes| assert_sizes(at_points::<_, 0, LEN, N, 0>(lanes, r, x, values, [])));
     Ok(())
 }
 
@@ -60,7 +59,7 @@ pub fn gradients<T: Real, const LEN: usize, const N: usize>(
     const { check_array(LEN, N) };
     x.iter().try_for_each(|variable| check_len("x", variable.len(), values.len()))?;
     gradients.iter().try_for_each(|slopes| check_len("gradients", slopes.len(), values.len()))?;
-    with_widest_lanes!(T, if size_of_val(values) >= 64, |lanes| assert_sizes(at_points::<_, 1, LEN, N, N>(
+    with_avx512!(T, if size_of_val(values) >= 64, |lanes| assert_sizes(at_points::<_, 1, LEN, N, N>(
         lanes, r, x, values, gradients
     )));
     Ok(())
@@ -122,18 +121,17 @@ fn at_points<
     for slopes in &mut gradients {
         *slopes = core::mem::take(slopes).get_mut(..count)?;
     }
-    // One lane gains only if the optimiser vectorises the loop.
     let mut start = 0;
-    while const { N < BATCH_CODELETS && (V::WIDTH > 1 || left_to_optimiser::<V>()) }
-        && V::WIDTH <= count - start
-    {
+    while const { has_point_in_each_lane::<V>(N) } && V::WIDTH <= count - start {
         let (items, zero) = (start..start + V::WIDTH, V::splat(V::Elem::ZERO));
         let (mut point, mut out) = ([zero; N], (zero, [zero; N], [[zero; N]; N]));
         for k in 0..N {
             point[k] = V::load(x[k].get(items.clone())?);
         }
         let store = inlined!(|_, set, results, _| fixed::store_derivative(&mut out, set, results));
-        let codelet = const { codelets::pruned::<PerLane<V, false>, _>(N, ORDER, 1) };
+        let codelet = const {
+            codelets::pruned::<PerLane<V, false>, _>(has_point_in_each_lane::<V>(N), N, ORDER, 1)
+        };
         codelet(&point, r, 0, store)?;
         out.0.store(values.get_mut(items.clone())?);
         for k in 0..SLOPES {
@@ -162,4 +160,9 @@ fn at_points<
         }
     }
     Some(())
+}
+
+/// One lane gains only if the optimiser vectorises the loop.
+const fn has_point_in_each_lane<V: Vector>(n: usize) -> bool {
+    n < BATCH_CODELETS && (V::WIDTH > 1 || left_to_optimiser::<V>())
 }

@@ -27,7 +27,7 @@ use crate::kernels::fold::{Folded, fold_to_order};
 use crate::kernels::merge::{MAX_ORDER, merge_pair};
 use crate::kernels::silo::MultiplyAdd;
 use crate::kernels::{assert_sizes, by_order};
-use crate::lanes::{LaneType, Number, Packed, ROW_VARIABLES, Real, Vector, with_widest_lanes};
+use crate::lanes::{LaneType, Number, Packed, ROW_VARIABLES, Real, Vector, with_avx512};
 use crate::memory::{InOut, Stack, Strided};
 use crate::size::{check_coefficient_count, check_len};
 
@@ -79,7 +79,7 @@ pub fn derivatives_up_to<T: Real>(
     if x.len() < MIN_VARIABLES_UP_TO {
         return up_to::derivatives(r, x, order, out, &mut vec![T::ZERO; work_len(x.len(), order)]);
     }
-    with_widest_lanes!(T, |lanes| assert_sizes(pruned(lanes, r, x, order, out)));
+    with_avx512!(T, |lanes| assert_sizes(pruned(lanes, r, x, order, out)));
     Ok(())
 }
 
@@ -88,7 +88,7 @@ fn all_orders<T: Real>(entries: InOut<'_, T>, x: &[T]) {
         return every_derivative::<Coefficients, T>(entries, x);
     }
     // One hand-over to the pool serves every pass.
-    rayon::scope(|_| with_widest_lanes!(T, |lanes| assert_sizes(passes(lanes, entries, x))));
+    rayon::scope(|_| with_avx512!(T, |lanes| assert_sizes(passes(lanes, entries, x))));
 }
 
 fn passes<V: Vector>(

@@ -26,8 +26,8 @@ use crate::kernels::codelets::THIRD_ORDER_CODELETS;
 use crate::kernels::fold::fold_to_order;
 use crate::kernels::sets::set_count;
 use crate::kernels::silo::MultiplyAdd;
-use crate::kernels::{assert_sizes, by_order, fixed};
-use crate::lanes::{Real, with_lanes_for, with_widest_lanes};
+use crate::kernels::{assert_sizes, at_depth, by_order, fixed};
+use crate::lanes::{Real, with_avx512, with_lanes_for};
 use crate::memory::Stack;
 use crate::size::{MAX_VARIABLES, check_coefficient_count, check_len, check_variables, check_work};
 
@@ -87,15 +87,10 @@ pub fn derivatives<T: Real>(
     } else {
         check_work(work.len(), work_len(x.len(), order))?;
     }
-    macro_rules! third_order {
-        ($($n:literal)*) => {
-            match (order, x.len()) {
-                $((3, $n) if const { $n < THIRD_ORDER_CODELETS } => small::<T, $n>(r, x, out),)*
-                _ => any(r, x, order, out, work),
-            }
-        };
-    }
-    assert_sizes(third_order!(3 4 5 6 7 8));
+    let by_codelet = at_depth!(N = x.len(), THIRD_ORDER_CODELETS.saturating_sub(1) => {
+        if const { matches!(N, 3..) } && order == 3 { small::<T, N>(r, x, out) } else { None }
+    });
+    assert_sizes(by_codelet.or_else(|| any(r, x, order, out, work)));
     Ok(())
 }
 
@@ -106,7 +101,7 @@ fn small<T: Real, const N: usize>(r: &[T], x: &[T], out: &mut [T]) -> Option<()>
 
 #[inline(never)]
 fn any<T: Real>(r: &[T], x: &[T], order: usize, out: &mut [T], work: &mut [T]) -> Option<()> {
-    with_widest_lanes!(T, |lanes| {
+    with_avx512!(T, |lanes| {
         let folded = fold_to_order::<MultiplyAdd<_>>(lanes, r, x, order, Stack::in_buffer(work));
         by_order::finish(folded, order, out)
     })

@@ -1,4 +1,4 @@
-//! One loop for a cell of any number of axes. The checked C lookups take it, and so do types in software.
+//! One loop for a cell of any number of axes. The checked C lookups take it, and so do large cells in compact code.
 //!
 //! A codelet runs the silos of the first few axes on each block of corners, and the blocks then merge as those of a
 //! polynomial do. The butterflies are those of [`interpolate`](super::interpolate), and so are the bits.
@@ -6,7 +6,7 @@
 use super::corners::AnyCorners;
 use super::element::{Element, Scaling};
 use super::interpolate::{Interpolation, in_units};
-use crate::kernels::codelets::{self, SOFTWARE_DEPTH};
+use crate::kernels::codelets::{self, COMPACT_DEPTH};
 use crate::kernels::low_orders::Outputs;
 use crate::kernels::merge::{merge_blocks, stack_items};
 use crate::kernels::sets::set_count;
@@ -16,7 +16,7 @@ use crate::memory::{List, Stack, with_stack};
 /// The most axes of a table.
 pub const MAX_AXES: usize = 8;
 /// The axes of a block, in hardware. A table with fewer adds axes along which the value is held.
-pub const BLOCK: usize = 4;
+pub const BLOCK_AXES: usize = 4;
 
 /// Its fields are those of a [`Cell`](super::Cell).
 #[derive(Clone, Copy)]
@@ -30,7 +30,7 @@ pub struct AnyCell<'a, T, V> {
 
 impl<T: Real, V: Element<T>> AnyCell<'_, T, V> {
     /// The axes of a block.
-    pub(super) const DEPTH: usize = if T::IN_SOFTWARE { SOFTWARE_DEPTH } else { BLOCK };
+    pub(super) const DEPTH: usize = if T::IN_SOFTWARE { COMPACT_DEPTH } else { BLOCK_AXES };
 
     /// Writes the results of the plain butterflies. Returns whether they are all finite, and so right.
     #[inline(never)]
@@ -76,11 +76,11 @@ impl<T: Real, V: Element<T>> AnyCell<'_, T, V> {
         let x = x.get_mut(..self.offsets.len()).filter(|x| x.len() >= Self::DEPTH)?;
         repeat!(L, axis < x.len() => { x[axis] = L::splat(self.offsets[axis]) });
         let push = inlined!(|block: usize, stack: &mut Stack<'_, L>| {
-            let corners = self.corners.block::<BLOCK>(Self::DEPTH, block)?;
+            let corners = self.corners.block::<BLOCK_AXES>(Self::DEPTH, block)?;
             let fill = inlined!(|_, _, list: &mut List<'_, L>| {
                 let load = inlined!(|corner| L::splat(corners.get(corner).to_real()));
                 let codelet =
-                    const { codelets::cube::<Interpolation<L>, _, _>(Self::DEPTH, ORDER) };
+                    const { codelets::cube::<Interpolation<L>, _, _>(true, Self::DEPTH, ORDER) };
                 codelet(x, load, inlined!(|row, _, result| list.store(row, result)))
             });
             stack.push(1, const { set_count(Self::DEPTH, ORDER) }, 1, fill)

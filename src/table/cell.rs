@@ -7,7 +7,9 @@ use super::interpolate::{in_units, interpolate};
 use super::position::Position;
 use crate::Error;
 use crate::kernels::fixed::{SecondOrder, store_derivative, zeros};
-use crate::lanes::{LaneType, ROW_VARIABLES, Real, Vector, keep_reproducible, with_lanes_for};
+use crate::lanes::{
+    LaneType, ROW_VARIABLES, Real, Vector, is_compact, keep_reproducible, with_lanes_for,
+};
 
 /// A query, located among the values of a table.
 ///
@@ -137,7 +139,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
         lanes: LaneType<L>,
     ) -> (SecondOrder<T, N>, bool) {
         let (mut out, mut total) = (zeros(), -T::ZERO);
-        if const { T::IN_SOFTWARE && N > ROW_VARIABLES } {
+        if const { is_compact::<L>() && N > ROW_VARIABLES && N > AnyCell::<T, V>::DEPTH } {
             let outputs = &mut (&mut out.0, &mut out.1[..], out.2.as_flattened_mut());
             let finite = AnyCell::<T, V>::interpolate::<ORDER>(&self.any(), outputs);
             return (out, finite);

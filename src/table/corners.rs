@@ -50,16 +50,15 @@ impl<'a, V: Copy, const N: usize> Corners<'a, V, N> {
         (self.address(corner).addr() - self.values.as_ptr().addr()) / size_of::<V>()
     }
 
-    /// Where the value at [`Self::index`] is.
-    #[inline(always)]
-    pub fn address(&self, corner: usize) -> *const V {
-        let mut value = self.values.as_ptr().wrapping_add(self.first);
-        let step = inlined!(|axis: usize| self.steps[axis] * (corner >> axis & 1) as isize);
-        unroll!(axis < N => value = value.wrapping_offset(step(N - 1 - axis)));
-        value
-    }
-
     step!(
+        /// Where the value at [`Self::index`] is.
+        pub fn address(&self, corner: usize) -> *const V {
+            let mut value = self.values.as_ptr().wrapping_add(self.first);
+            let step = inlined!(|axis: usize| self.steps[axis] * (corner >> axis & 1) as isize);
+            unroll!(axis < N => value = value.wrapping_offset(step(N - 1 - axis)));
+            value
+        }
+
         pub fn get(&self, corner: usize) -> V {
             // SAFETY: within `values`, since no step passes the last knot of its axis.
             unsafe { *self.address(corner) }

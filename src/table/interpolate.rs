@@ -45,7 +45,7 @@ pub fn interpolate<V: Vector, const ORDER: usize, const N: usize>(
             store(set | 1 << (N - 1), difference.lane(0));
         }
     });
-    let codelet = const { codelets::cube::<Interpolation<_>, _, _>(N - 1, ORDER) };
+    let codelet = const { codelets::cube::<Interpolation<_>, _, _>(true, N - 1, ORDER) };
     assert_sizes(codelet(&x, pair, last_silo));
 }
 

@@ -1,7 +1,7 @@
 //! Lookups with one query in each lane.
 //!
 //! The lanes take only the usual case, a query inside a cell of rising knots, and there do the arithmetic of a
-//! single lookup. The others are then looked up singly. The searches of a whole block run first, side by
+//! single lookup. The others are then looked up singly. The searches of a whole group run first, side by
 //! side, since each step of one must wait for a load.
 #![allow(unsafe_code)]
 
@@ -17,9 +17,9 @@ use crate::lanes::{LaneType, Real, Vector, through_memory, with_lanes_for};
 use crate::size::check_len;
 
 /// The most axes. More would not fit the registers.
-const MAX_AXES: usize = 4;
-/// The queries in a block.
-const BLOCK: usize = 32;
+const MAX_AXES_IN_LANES: usize = 4;
+/// The queries in a group.
+const GROUP_LEN: usize = 32;
 
 impl<T: Real, const N: usize, V: Element<T>> Table<'_, T, N, V> {
     /// [`value`](Self::value) for each query.
@@ -68,11 +68,11 @@ impl<T: Real, const N: usize, V: Element<T>> Table<'_, T, N, V> {
                 gradients.get_mut(item).map(|slopes| *slopes = gradient).or(Some(()))
             });
         let table = (&self.axes, self.values, self.scaling);
-        while const { L::WIDTH > 1 && N <= MAX_AXES }
-            && let Some(queries) = at.split_off(..BLOCK)
+        while const { L::WIDTH > 1 && N <= MAX_AXES_IN_LANES }
+            && let Some(queries) = at.split_off(..GROUP_LEN)
         {
             let (values, gradients) =
-                (values.split_off_mut(..BLOCK)?, gradients.split_off_mut(..ORDER * BLOCK)?);
+                (values.split_off_mut(..GROUP_LEN)?, gradients.split_off_mut(..ORDER * GROUP_LEN)?);
             // SAFETY: `Table::checked` compared the lengths.
             let done = unsafe {
                 look_up::<T, L, ORDER, V, N>(
@@ -112,23 +112,23 @@ fn coordinates<L: Vector, const N: usize>(at: &[[L::Elem; N]], axis: usize) -> L
 /// The likely cell of each query, which is at least 2 below the number of knots. It is `None` if the knots
 /// fall, or there is only one.
 #[inline(always)]
-fn cells<T: Real>(axis: &Axis<'_, T>, queries: &[T; BLOCK]) -> Option<[u32; BLOCK]> {
-    let (knots, mut found) = (axis.if_rising()?, [0; BLOCK]);
+fn cells<T: Real>(axis: &Axis<'_, T>, queries: &[T; GROUP_LEN]) -> Option<[u32; GROUP_LEN]> {
+    let (knots, mut found) = (axis.if_rising()?, [0; GROUP_LEN]);
     let last = u32::try_from(axis.knots().len()).ok()?.checked_sub(2)?;
     if let Some(cells_per_unit) = axis.cells_per_unit {
-        for item in 0..BLOCK {
+        for item in 0..GROUP_LEN {
             found[item] = (likely_cell(knots, cells_per_unit, queries[item]) as u32).min(last);
         }
     } else {
         let near = knots.bisect(queries);
-        for item in 0..BLOCK {
+        for item in 0..GROUP_LEN {
             found[item] = knots.index(near[item]) as u32;
         }
     }
     Some(found)
 }
 
-/// Writes the values, and for order 1 the gradients, of a block. Returns the set of queries whose results are
+/// Writes the values, and for order 1 the gradients, of a group. Returns the set of queries whose results are
 /// not right, or `None` for them all.
 ///
 /// # Safety
@@ -144,13 +144,13 @@ unsafe fn look_up<
 >(
     _: LaneType<L>,
     (axes, table, scaling): (&[Axis<'_, T>; N], &[V], Scaling<T>),
-    at: &[[T; N]; BLOCK],
-    values: &mut [T; BLOCK],
+    at: &[[T; N]; GROUP_LEN],
+    values: &mut [T; GROUP_LEN],
     gradients: &mut [[T; N]],
 ) -> Option<u32> {
-    let (mut found, mut strides) = ([[0; BLOCK]; N], [1; N]);
-    let mut queries = [[T::ZERO; BLOCK]; N];
-    for start in (0..BLOCK / L::WIDTH).map(|vector| vector * L::WIDTH) {
+    let (mut found, mut strides) = ([[0; GROUP_LEN]; N], [1; N]);
+    let mut queries = [[T::ZERO; GROUP_LEN]; N];
+    for start in (0..GROUP_LEN / L::WIDTH).map(|vector| vector * L::WIDTH) {
         unroll!(axis < N => coordinates::<L, N>(&at[start..], axis).store(&mut queries[axis][start..]));
     }
     through_memory(queries.as_ptr());
@@ -161,8 +161,8 @@ unsafe fn look_up<
     through_memory(found.as_ptr());
 
     let (mut wrong, last, zero): (u32, usize, L) = (0, 1 << (N - 1), L::splat(T::ZERO));
-    let gradients = gradients.get_mut(..ORDER * BLOCK)?;
-    for start in (0..BLOCK / L::WIDTH).map(|vector| vector * L::WIDTH) {
+    let gradients = gradients.get_mut(..ORDER * GROUP_LEN)?;
+    for start in (0..GROUP_LEN / L::WIDTH).map(|vector| vector * L::WIDTH) {
         // The margin turns negative where a query is outside its cell, or so near the end that rounding matters.
         let (mut offsets, mut slopes, mut margin) = ([zero; N], [zero; N], zero);
         unroll!(axis < N => {
@@ -201,7 +201,8 @@ unsafe fn look_up<
             }
             total = total + result;
         });
-        let codelet = const { codelets::cube::<Interpolation<L>, _, _>(N, ORDER) };
+        let codelet =
+            const { codelets::cube::<Interpolation<L>, _, _>(N <= MAX_AXES_IN_LANES, N, ORDER) };
         codelet(&offsets, load, store)?;
         // A result that is not finite makes this NaN.
         wrong |= ((total * zero + margin).below_zero() as u32) << start;
@@ -223,6 +224,7 @@ fn the_lanes_take_every_query_inside_a_cell() {
     (at[5][0], at[30][1]) = (19.0, -1.0);
     let (table, lanes) = ((&axes, &[1.0_f32; 35][..], Scaling::NONE), native::<f32>().paired());
     // SAFETY: the table has 5 × 7 values.
-    let left = unsafe { look_up::<_, _, 0, _, 2>(lanes, table, &at, &mut [0.0; BLOCK], &mut []) };
+    let left =
+        unsafe { look_up::<_, _, 0, _, 2>(lanes, table, &at, &mut [0.0; GROUP_LEN], &mut []) };
     assert_eq!(left, Some(1 << 5 | 1 << 30));
 }

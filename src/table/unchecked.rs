@@ -60,7 +60,7 @@ pub fn look_up<T: Real>(
 #[inline(always)]
 pub fn locate<T: Real>(knots: Knots<'_, T>, query: T, rules: &[u8; 2]) -> Position<T> {
     let axis = (knots, rules);
-    run_in!(Single::<T>::shared_in_software, |query, axis| {
+    run_in!(Single::<T>::shared_if_compact, |query, axis| {
         Position::of(axis.0.rising(false).find(query, axis.1, wrapped_nearby))
     })
 }
@@ -68,7 +68,7 @@ pub fn locate<T: Real>(knots: Knots<'_, T>, query: T, rules: &[u8; 2]) -> Positi
 /// [`locate`] for an even axis.
 #[inline(always)]
 pub fn locate_even<T: Real>(axis: &Even<T>, query: T) -> Position<T> {
-    run_in!(Single::<T>::shared_in_software, |query, axis| axis.position(
+    run_in!(Single::<T>::shared_if_compact, |query, axis| axis.position(
         false,
         query,
         wrapped_nearby

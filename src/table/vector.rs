@@ -178,7 +178,7 @@ impl<T: Real, const N: usize> Cell<'_, T, N> {
                         )),
                     }
                 });
-            let codelet = const { codelets::cube::<Interpolation<L>, _, _>(N, ORDER) };
+            let codelet = const { codelets::cube::<Interpolation<L>, _, _>(true, N, ORDER) };
             assert_sizes(codelet(&offsets, load, store));
         });
         match left {

@@ -9,7 +9,7 @@ use super::many;
 use super::sweep::Sweep;
 use crate::Error;
 use crate::kernels::assert_sizes;
-use crate::lanes::{LaneType, Real, Vector, native, with_widest_lanes};
+use crate::lanes::{LaneType, Real, Vector, native, with_avx512};
 use crate::size::check_len;
 
 impl<T: Real> Sweep<'_, T> {
@@ -28,9 +28,7 @@ impl<T: Real> Sweep<'_, T> {
         check_len("out", out.len(), omegas.len().saturating_mul(self.n))?;
         let mut refused = 0;
         let count: &mut usize = &mut refused;
-        assert_sizes(
-            with_widest_lanes!(T, |lanes| self.in_lanes(lanes, omegas, responses, out, count))
-        );
+        assert_sizes(with_avx512!(T, |lanes| self.in_lanes(lanes, omegas, responses, out, count)));
         Ok(refused)
     }
 

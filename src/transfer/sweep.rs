@@ -15,7 +15,8 @@ use crate::Error;
 use crate::kernels::silo::MultiplyAdd;
 use crate::kernels::{assert_sizes, fixed};
 use crate::lanes::{
-    LaneType, MICROCONTROLLER, Number, ROW_LEN, Real, Scalar, Vector, native, run_in, with_lanes,
+    LaneType, MICROCONTROLLER, Number, Packed, ROW_LEN, Real, Scalar, Single, Vector, native,
+    run_in, with_lanes,
 };
 use crate::memory::as_scalars;
 use crate::polynomial::slice;
@@ -250,7 +251,7 @@ impl<'a, T: Real> Sweep<'a, T> {
         s: Complex<T>,
     ) -> Result<Quotient<T, (LaneType<V>, Stored<'a, T>)>, Error> {
         let sweep = self;
-        run_in!(V::shared_in_software, |sweep, s| {
+        run_in!(Single::<T>::shared_if_compact, |sweep, s| {
             Quotient::new((lanes, sweep.numerator), (lanes, sweep.denominator), sweep.n, s)
         })
     }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs src/lib.rs on back ends that the suite does not reach. Usage: tests/backends/run.sh helium|x86|wasm
+# Runs src/lib.rs on back ends that the suite does not reach. Usage: tests/backends/run.sh helium|neon|x86|wasm
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 . capi/chips.sh
@@ -15,7 +15,7 @@ build() {
 # Takes the back end that a command should report, and the command.
 expect() {
   "${@:2}" >"$built/log" || true
-  grep -x "passed on $1" "$built/log" || { cat "$built/log"; exit 1; }
+  grep "passed on $1$" "$built/log" || { cat "$built/log"; exit 1; }
 }
 
 # An emulated Cortex-M55. Takes the features and the back end, and counts the vector arithmetic.
@@ -35,10 +35,11 @@ check_flags() {
   [ $found = "$2" ] || { echo "error: Helium with $1: $found" >&2; exit 1; }
 }
 
+# Unoptimised, since the flags change only the lanes.
 on_x86() {
-  build x86_64-unknown-linux-gnu "-C target-feature=$1"
-  cc -Wl,--gc-sections "$built/libfmpd.a" -o "$built/tests"
-  expect "$2" "$built/tests"
+  built=${CARGO_TARGET_DIR:-target}
+  mkdir -p "$built"
+  RUSTFLAGS="-C target-feature=$1 --cfg fmpd_conformance" expect "$2" cargo test --quiet --package fmpd-backend-tests --lib
 }
 
 case ${1:-} in
@@ -49,11 +50,19 @@ case ${1:-} in
     RUSTC_BOOTSTRAP=fmpd on_m55 unstable-helium "Helium, fused multiply-add"
     [ "$vector_floats" -gt 1000 ]
     on_m55 reproducible "scalar, multiply then add"
+    [ "$vector_floats" = 0 ]
     check_flags "-C target-feature=+mve.fp" yes
     check_flags "-C target-cpu=cortex-m55 -C target-feature=-fp64" yes
     check_flags "-C target-cpu=cortex-m55 -C target-feature=-fpregs" no
     ;;
+  neon)
+    build aarch64-unknown-none "" reproducible
+    aarch64-linux-gnu-gcc -static -Wl,--gc-sections,-z,noexecstack "$built/libfmpd.a" -o "$built/tests"
+    expect "NEON, multiply then add" qemu-aarch64 "$built/tests"
+    ;;
   x86)
+    # With `detect`, these lanes would take the loops.
+    on_x86 +sse2 "SSE2, multiply then add"
     on_x86 +avx "AVX, multiply then add"
     on_x86 +fma "AVX, fused multiply-add"
     if grep -q avx512_vbmi2 /proc/cpuinfo; then
@@ -68,5 +77,5 @@ case ${1:-} in
       -z stack-size=1048576 "$built/libfmpd.a" -o "$built/tests.wasm"
     expect "SIMD128, multiply then add" node tests/backends/wasm.js "$built/tests.wasm"
     ;;
-  *) echo "usage: tests/backends/run.sh helium|x86|wasm" >&2 && exit 2 ;;
+  *) echo "usage: tests/backends/run.sh helium|neon|x86|wasm" >&2; exit 2 ;;
 esac

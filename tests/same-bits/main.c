@@ -1,6 +1,7 @@
 /*
  * Prints a hash of the results of each kind of function. Every library that rounds twice must print
- * hashes.txt. The program does no arithmetic on floats itself, and needs only putchar.
+ * hashes.txt, and every one that fuses fused.txt, unless it flushes subnormals. The program does
+ * no arithmetic on floats itself, and needs only putchar.
  */
 #include "fmpd.h"
 

@@ -1,7 +1,7 @@
 //! Many points, and many polynomials.
 
 use crate::seeded;
-use crate::support::batch::match_reference;
+use support::batch::match_reference;
 
 #[test]
 fn every_count_matches_single_calls() {

@@ -3,8 +3,8 @@
 use fmpd::Rounding;
 
 use crate::seeded;
-use crate::support::kernels::{for_each_result, match_reference, reference_derivatives};
-use crate::support::{Float, assert_same};
+use support::kernels::{for_each_result, match_reference, reference_derivatives};
+use support::{Float, assert_same};
 
 #[test]
 fn small_polynomials_at_every_offset() {

@@ -1,7 +1,7 @@
 //! The error bound against exact arithmetic.
 
 use crate::dyadic::Exact;
-use crate::support::{Float, forms};
+use support::{Float, forms};
 
 fn exact_derivative<T: Float>(r: &[T], x: &[T], set: usize) -> Exact {
     let term = |index: usize| {

@@ -3,7 +3,7 @@
 use fmpd::{Complex, complex};
 
 use crate::seeded;
-use crate::support::complex::{MOST, match_reference};
+use support::complex::{MOST, match_reference};
 
 #[test]
 fn bits_match_the_reference() {

@@ -5,8 +5,8 @@ use fmpd::{Error, corners, slice};
 use crate::dyadic::Exact;
 use crate::refusals::message;
 use crate::seeded;
-use crate::support::Float;
-use crate::support::corners::{
+use support::Float;
+use support::corners::{
     match_reference, refuse_just_the_wrong_lengths, slices, stays_within_the_corners,
 };
 

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use crate::support::Float;
+use support::Float;
 
 /// `mantissa · 2^exponent`.
 #[derive(Clone)]

@@ -1,7 +1,7 @@
 //! Integer inputs, whose results are exact, against the definition.
 
-use crate::support::kernels::for_each_result;
-use crate::support::{Float, forms};
+use support::kernels::for_each_result;
+use support::{Float, forms};
 
 /// The derivative by each set of variables, as the sum over the terms that contain the set.
 pub fn definition(r: &[i64], x: &[i64]) -> Vec<i64> {

@@ -5,7 +5,7 @@ use fmpd::table::Outside::{Clamp, Extend, Wrap};
 use fmpd::table::{Axis, Cell, EvenAxis, ScaledAxis, Table, Values};
 
 use crate::seeded_answers;
-use crate::support::kinds::{even_axes_keep_their_promises, scaled_axes_have_the_bits_of_lists};
+use support::kinds::{even_axes_keep_their_promises, scaled_axes_have_the_bits_of_lists};
 
 #[test]
 fn even_axes_find_the_cells_of_a_list() {

@@ -1,8 +1,5 @@
 //! One test binary, so that each size of each kernel is compiled once.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 mod axes;
 mod batch;
 mod bits;

@@ -5,8 +5,8 @@ use fmpd::{Error, counts, paper};
 use crate::exact::{definition, floats, problem};
 use crate::refusals::message;
 use crate::seeded_answers;
-use crate::support::forms::array;
-use crate::support::paper::{MOST, match_scalar_steps};
+use support::forms::array;
+use support::paper::{MOST, match_scalar_steps};
 
 #[test]
 fn steps_match_scalar_loops() {

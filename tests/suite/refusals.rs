@@ -3,7 +3,7 @@
 use fmpd::{Error, slice};
 
 use crate::seeded;
-use crate::support::lengths;
+use support::lengths;
 
 pub fn message<R>(result: Result<R, Error>) -> String {
     let error: Box<dyn core::error::Error> = Box::new(result.err().expect("the call should fail"));

@@ -4,7 +4,7 @@ use fmpd::table::Outside::Clamp;
 use fmpd::table::{Axis, Cell, EvenAxis, ScaledAxis, Table};
 
 use crate::seeded_answers;
-use crate::support::solve::{Problem, answers_give_the_target};
+use support::solve::{Problem, answers_give_the_target};
 
 #[test]
 fn answers_are_on_the_line_of_their_cell() {

@@ -8,8 +8,8 @@ use std::f64::consts::LOG10_E;
 use fmpd::Complex;
 use fmpd::transfer::{self, Bode, Sweep};
 
-use crate::support::Float;
 use crate::transfer::assert_near;
+use support::Float;
 
 /// The product of the sections in `set`: each subset is a term, whose size is its power of s.
 fn sections<T: Float>(n: usize, set: usize) -> Vec<T> {

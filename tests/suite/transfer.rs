@@ -7,7 +7,7 @@ use fmpd::{Complex, Error, Transfer, const_table};
 
 use crate::refusals::message;
 use crate::seeded_answers;
-use crate::support::transfer::match_scalar;
+use support::transfer::match_scalar;
 
 #[track_caller]
 pub fn assert_near(found: Complex<f64>, expected: Complex<f64>, tolerance: f64) {

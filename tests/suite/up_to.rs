@@ -3,7 +3,7 @@
 use fmpd::{Error, up_to};
 
 use crate::seeded;
-use crate::support::up_to::{listed_sets, match_reference};
+use support::up_to::{listed_sets, match_reference};
 
 #[test]
 fn every_order_matches_the_reference() {

@@ -23,7 +23,6 @@ pub use guarded::Guarded;
 pub use source::{Float, Source};
 
 /// Lets a fuzzer's first choice be the float type.
-#[allow(dead_code, reason = "only the fuzz targets use it")]
 pub fn in_either_float(bytes: &[u8], single: fn(&mut Source), double: fn(&mut Source)) {
     let source = &mut Source::new(bytes);
     [single, double][source.below(2)](source);

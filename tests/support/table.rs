@@ -58,19 +58,23 @@ fn look_up<T: Float, const CORNERS: usize, const N: usize>(
     let results = |i: usize| joined(alone[i], &[batched[i]], &gradients[i]);
     (at.len()..many.len()).for_each(|i| assert_same(&results(i), &results(i % at.len()), &i));
     for i in 0..at.len() {
-        let mut locations = [axes[0].locate(at[i][0]); N];
-        (1..N).for_each(|k| locations[k] = axes[k].locate(at[i][k]));
-        let (cell, second) = (table.cell_at(locations).unwrap(), table.hessian(&at[i]));
-        let (first, in_cell) = (table.gradient(&at[i]), cell.gradient());
-        answers.push(vec![
+        let (first, second) = (table.gradient(&at[i]), table.hessian(&at[i]));
+        let mut found = vec![
             vec![table.value(&at[i])],
-            vec![table.cell(&at[i]).with_values(values).unwrap().value()],
             vec![alone[i]],
             joined(first.0, &first.1, &[]),
-            joined(in_cell.0, &in_cell.1, &[]),
             joined(batched[i], &gradients[i], &[]),
-            joined(second.0, &second.1, second.2.as_flattened()),
-        ]);
+        ];
+        // A cell's methods have the table's kernels, which take long to compile again for many axes.
+        if const { N <= 5 } {
+            let mut locations = [axes[0].locate(at[i][0]); N];
+            (1..N).for_each(|k| locations[k] = axes[k].locate(at[i][k]));
+            let (value, gradient) = table.cell_at(locations).unwrap().gradient();
+            found.push(joined(value, &gradient, &[]));
+            found.push(vec![table.cell(&at[i]).with_values(values).unwrap().value()]);
+        }
+        found.push(joined(second.0, &second.1, second.2.as_flattened()));
+        answers.push(found);
         assert_eq!(table.cell_inside(&at[i]).is_ok(), is_inside(axes, &at[i]));
     }
     answers

@@ -1,7 +1,7 @@
 //! The C functions of a fixed size against the reference, on raw bit patterns.
 
-use crate::support::kernels::reference_derivatives;
-use crate::support::{Float, Guarded, Source, assert_same, joined, low_orders};
+use support::kernels::reference_derivatives;
+use support::{Float, Guarded, Source, assert_same, joined, low_orders};
 
 struct Functions<T> {
     value: unsafe extern "C" fn(*const T, *const T) -> T,
@@ -26,7 +26,7 @@ macro_rules! every_size {
 fn check_either<T: Float>(source: &mut Source, forms: [[Functions<T>; 8]; 2]) {
     let (form, n, offset) = (source.below(2), 1 + source.below(8), source.below(16));
     let [x, r] = [n, 1 << n].map(|len| Guarded::new(&source.numbers::<T>(len), offset));
-    let all = [reference_derivatives, crate::support::corners::reference_derivatives][form](&r, &x);
+    let all = [reference_derivatives, support::corners::reference_derivatives][form](&r, &x);
     let (low, call) = (low_orders(&all, T::zero()), &forms[form][n - 1]);
     let [mut first, mut second, mut hessian, mut out] =
         [n, n, n * n, 1 << n].map(|len| Guarded::blank(len, offset));
@@ -47,7 +47,7 @@ fn check_either<T: Float>(source: &mut Source, forms: [[Functions<T>; 8]; 2]) {
 }
 
 pub fn check(bytes: &[u8]) {
-    crate::support::in_either_float(
+    support::in_either_float(
         bytes,
         |source| check_either(source, every_size!(f32)),
         |source| check_either(source, every_size!(f64)),

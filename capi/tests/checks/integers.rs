@@ -5,11 +5,9 @@ use std::ptr::null_mut;
 use fmpd_capi::*;
 use pastey::paste;
 
-use crate::support::Source;
-use crate::support::integer::{
-    Mixed, any_is_exact, exact, is_valid, other_kinds_are_exact, random_table,
-};
-use crate::support::table::Knots;
+use support::Source;
+use support::integer::{Mixed, any_is_exact, exact, is_valid, other_kinds_are_exact, random_table};
+use support::table::Knots;
 
 macro_rules! in_c {
     ($integer:ident) => {

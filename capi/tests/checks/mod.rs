@@ -7,7 +7,7 @@ macro_rules! for_both_floats {
         for_both_floats!(double f64: $($file)*);
 
         pub fn check(bytes: &[u8]) {
-            crate::support::in_either_float(bytes, single::check, double::check);
+            support::in_either_float(bytes, single::check, double::check);
         }
     };
     ($module:ident $real:ident: $($file:literal)*) => {

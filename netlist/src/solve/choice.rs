@@ -8,7 +8,7 @@ use crate::part::{Control, GROUND, Kind, Netlist, Part, find, key};
 use crate::signal::Signal;
 
 /// As many as `fmpd::Transfer` takes.
-pub const MAX_VARIABLES: usize = 16;
+pub const MAX_VARIED: usize = 16;
 
 pub enum Output {
     /// Between two nodes.
@@ -35,9 +35,9 @@ impl Choice {
         output: &str,
         vary: &[&str],
     ) -> Result<Self> {
-        if vary.len() > MAX_VARIABLES {
+        if vary.len() > MAX_VARIED {
             return Err(error!(
-                "too many variables: {} parts are varied, but the limit is {MAX_VARIABLES}",
+                "too many variables: {} parts are varied, but the limit is {MAX_VARIED}",
                 vary.len()
             ));
         }

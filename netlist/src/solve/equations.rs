@@ -2,7 +2,7 @@
 
 use num_traits::{One, Zero};
 
-use super::choice::{Choice, MAX_VARIABLES, Output};
+use super::choice::{Choice, MAX_VARIED, Output};
 use super::coupling::{Mutual, mutuals};
 use crate::error::{Result, brief, error};
 use crate::number::{Number, to_f64};
@@ -115,10 +115,10 @@ impl Equations {
                 );
             }
         }
-        if all.variables.len() > MAX_VARIABLES {
+        if all.variables.len() > MAX_VARIED {
             let count = all.variables.len();
             return Err(error!(
-                "too many variables: {count}, with two for each mutual inductance that changes, but the limit is {MAX_VARIABLES}"
+                "too many variables: {count}, with two for each mutual inductance that changes, but the limit is {MAX_VARIED}"
             ));
         }
         Ok(all)

@@ -1,4 +1,4 @@
-//! The lanes' own checks, and seeded comparisons with the reference at every size up to 10 and every
+//! The lanes' own checks, and seeded comparisons with the reference at every size up to 10 or more, and every
 //! alignment. `run.sh` links it with a C library.
 #![cfg_attr(panic = "abort", no_std)]
 
@@ -9,13 +9,16 @@ use core::hint::black_box;
 use fastrand::Rng;
 use fmpd::{Complex, InstructionSet, Real, batch, complex, corners, reference, slice, up_to};
 
-const MOST: usize = 10;
+/// Slices this large take every pass of the loops.
+const MOST: usize = if cfg!(target_arch = "aarch64") { 14 } else { 10 };
 /// The numbers in a vector of Helium, and so the alignments.
 const OFFSETS: usize = 4;
 
+const BUFFER_LEN: usize = if MOST > 10 { 1 << MOST } else { slice::work_len(MOST, 2) };
+
 /// Room for any argument, at any offset from the start of a vector.
 #[repr(align(16))]
-struct Buffer<T>([T; slice::work_len(MOST, 2) + OFFSETS]);
+struct Buffer<T>([T; BUFFER_LEN + OFFSETS]);
 
 impl<T: Real> Buffer<T> {
     fn new() -> Self {
@@ -288,6 +291,11 @@ macro_rules! each_size {
     )*};
 }
 
+#[test]
+fn passes() {
+    main();
+}
+
 #[cfg_attr(panic = "abort", unsafe(no_mangle))]
 pub extern "C" fn main() -> i32 {
     #[cfg(fmpd_conformance)]
@@ -300,6 +308,8 @@ pub extern "C" fn main() -> i32 {
     for n in 0..=MOST {
         check_form(slices::<f32>(), n);
         check_form(corner_slices::<f32>(), n);
+        #[cfg(not(target_arch = "arm"))]
+        check_form(slices::<f64>(), n);
         check_other_kernels(n);
     }
     check_batches::<4, 2>();

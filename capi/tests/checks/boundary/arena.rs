@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::support::lengths::near;
-use crate::support::{Float, Source, assert_same};
 use fmpd_capi::fmpd_status::{self, *};
+use support::lengths::near;
+use support::{Float, Source, assert_same};
 
 const LEN: usize = 1 << 14;
 

@@ -4,9 +4,9 @@ use fmpd::transfer::Sweep;
 use fmpd::{Complex, Table, slice, up_to};
 use fmpd_capi::fmpd_status::{self, *};
 use fmpd_capi::{fmpd_complex, fmpd_sweep, fmpd_table};
-use crate::support::kernels::reference_derivatives;
-use crate::support::up_to::listed_sets;
-use crate::support::{Source, assert_same, low_orders};
+use support::kernels::reference_derivatives;
+use support::up_to::listed_sets;
+use support::{Source, assert_same, low_orders};
 
 type Arena<'s, 'b> = super::arena::Arena<'s, 'b, Real>;
 
@@ -78,7 +78,7 @@ fn one_point(arena: &mut Arena, job: usize, n: usize) {
         }
     };
     if arena.check_status(status) {
-        let reference = [reference_derivatives, crate::support::corners::reference_derivatives][form];
+        let reference = [reference_derivatives, support::corners::reference_derivatives][form];
         let (found, all) = (arena.results(outputs), reference(arena.given(0), arena.given(1)));
         let expected = match job {
             0..=2 => low_orders(&all, 0.0)[..found.len()].to_vec(),
@@ -281,7 +281,7 @@ fn sweep(arena: &mut Arena, n: usize) {
     };
     let outputs = 4..if job == 2 { 7 } else { 6 };
     let (code, written) = match h {
-        Ok(h) => (0, crate::support::complex::parts(&[vec![h], slopes, pairs].concat())),
+        Ok(h) => (0, support::complex::parts(&[vec![h], slopes, pairs].concat())),
         Err(error) => (
             fmpd_status::from(error) as i32,
             outputs.clone().flat_map(|index| arena.given(index).to_vec()).collect(),

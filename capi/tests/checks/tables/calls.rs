@@ -4,8 +4,8 @@ use std::ptr::null_mut;
 
 use fmpd_capi::{fmpd_axis, fmpd_even_axis, fmpd_location, fmpd_table};
 
-use crate::support::table::{Answers, Knots, in_rust, keeps_its_promises, random_axes};
-use crate::support::{Guarded, Source, assert_same, joined, kinds, solve, vector};
+use support::table::{Answers, Knots, in_rust, keeps_its_promises, random_axes};
+use support::{Guarded, Source, assert_same, joined, kinds, solve, vector};
 
 pub fn check(source: &mut Source) {
     match source.below(9) {

@@ -8,7 +8,7 @@
 //! Gauss-Newton works on the logarithms of the parts, for which the normalised sensitivities are
 //! the Jacobian. The only argument is the plot's path, `bode.svg` by default.
 
-#[path = "../output/mod.rs"]
+#[path = "../../../examples/output/mod.rs"]
 mod output;
 mod plot;
 

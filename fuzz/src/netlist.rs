@@ -1,5 +1,4 @@
 //! Netlists from any bytes, or from SPICE's own words. Nothing may panic, and varying parts may not change the response.
-#![no_main]
 
 use fmpd_netlist::Circuit;
 
@@ -9,7 +8,7 @@ const WORDS: &str = "\nR1 |\nR2 |\nC1 |\nC2 |\nL1 |\nL2 |\nK1 L1 L2 |\nE1 |\nF1 
     Laplace=|s|+|\n.func f(p) |f(|\n.step param p |opamp |level2 |amp |portnum |z0 |\n.lib s\n|\n.endl|\
     \nB1 out 0 V=|\nB2 a 0 I=|value=|V(in)|V(a,out)|I(V1)|^|if(|mc(|,|<=|\n.backanno|\n.model a |res |2pi|dB|$N_1 |\n.aliases|\n.endaliases|Rpar=|FREQ |in- in+ ";
 
-fn check(bytes: &[u8]) -> Result<(), fmpd_netlist::Error> {
+fn solve(bytes: &[u8]) -> Result<(), fmpd_netlist::Error> {
     let mut options = fmpd_netlist::Options::default();
     options.opamp(if bytes.len().is_multiple_of(2) { "amp(+,-,out)" } else { "amp=100dB,1meg" })?;
     let circuit = Circuit::parse(bytes).or_else(|_| Circuit::parse_with(bytes, &options))?;
@@ -28,15 +27,15 @@ fn check(bytes: &[u8]) -> Result<(), fmpd_netlist::Error> {
     Ok(())
 }
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+pub fn check(bytes: &[u8]) {
     let words: Vec<&str> = WORDS.split('|').collect();
     let expand = |&byte: &u8| {
         if byte < 128 { vec![byte] } else { words[usize::from(byte) % words.len()].into() }
     };
     _ = match bytes {
-        [first, rest @ ..] if first % 2 == 0 => check(&Vec::from_iter(
+        [first, rest @ ..] if first % 2 == 0 => solve(&Vec::from_iter(
             b"\nV1 in 0 AC 1\nR0 in out 1k\n".iter().copied().chain(rest.iter().flat_map(expand)),
         )),
-        _ => check(bytes.get(1..).unwrap_or_default()),
+        _ => solve(bytes.get(1..).unwrap_or_default()),
     };
-});
+}

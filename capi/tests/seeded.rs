@@ -1,12 +1,8 @@
 //! The fuzzers' checks of the C functions, on seeded input.
 #![allow(clippy::undocumented_unsafe_blocks, reason = "each file says once what its calls rely on")]
 
-#[allow(dead_code, unused_imports, unexpected_cfgs, reason = "the rest serves the suite")]
-#[path = "../../../tests/support/mod.rs"]
-mod support;
-
-#[path = "mod.rs"]
 mod checks;
+#[path = "checks/refusals.rs"]
 mod refusals;
 
 use checks::{boundary, fixed, integers, tables};

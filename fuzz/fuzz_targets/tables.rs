@@ -1,9 +1,0 @@
-#![no_main]
-
-#[path = "../../capi/tests/checks/tables/mod.rs"]
-mod tables;
-
-#[allow(clippy::single_component_path_imports, reason = "the checks name it through `crate`")]
-use support;
-
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| tables::check(bytes));

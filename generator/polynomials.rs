@@ -31,8 +31,8 @@ pub fn pruned(body: &mut Body, n: usize, order: usize, width: usize) {
         results.into_iter().for_each(|set| last.push(body, set));
         return last.finish(body);
     }
-    let (first, rest) =
-        silos.split_at(body.target.part[order].clamp(silos.len() - 3, silos.len() - 1));
+    let most = silos.len() - body.target.after_parts;
+    let (first, rest) = silos.split_at(body.target.part[order].clamp(silos.len() - 3, most));
     let parts = Parts::new(first, rest);
     body.silos(n, first);
     parts.fold(body, order, "let r = r.part(base, bits);", &load);

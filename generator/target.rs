@@ -22,6 +22,8 @@ pub struct Target {
     pub straight: [usize; 4],
     /// A larger one loops over parts of at most this many silos.
     pub part: [usize; 4],
+    /// It leaves at least this many silos for after the loop.
+    pub after_parts: usize,
     /// The silos of a leaf.
     pub leaf: [usize; 5],
     /// The most silos of a block of leaves that merge at once.
@@ -48,6 +50,7 @@ const X86: Target = Target {
     breadth_first: [0, 0],
     straight: [6, 4, 4, 4],
     part: [6, 4, 4, 4],
+    after_parts: 1,
     leaf: [5, 4, 4, 4, 4],
     block: [9, 9, 8, 7, 7],
     middle_pass: 3,
@@ -65,14 +68,15 @@ pub const AVX512: Target = Target { leaf: [5, 5, 5, 4, 4], block: [9, 9, 9, 7, 7
 const SIMD128: Target = Target { most_lanes: 4, straight: [6, 6, 5, 4], last_pass: 4, ..X86 };
 
 /// No vector unit, and little flash. A Cortex-M4F has 32 registers, and waits a cycle if an instruction needs
-/// the result of the one just before it.
+/// the result of the one just before it. Its flash is slower than its core, so a loop should fit the cache of 1 KB.
 const SCALAR: Target = Target {
     most_lanes: 1,
     transposes: false,
     interleaved: 4,
     breadth_first: [3, 2],
-    straight: [6, 6, 6, 4],
-    part: [6; 4],
+    straight: [5, 5, 5, 4],
+    part: [5; 4],
+    after_parts: 2,
     leaf: [5, 5, 4, 4, 4],
     block: [5, 5, 4, 4, 4],
     middle_pass: 4,
@@ -90,6 +94,7 @@ const HELIUM: Target = Target {
     breadth_first: [0, 0],
     straight: [6, 5, 4, 4],
     part: [6, 5, 4, 4],
+    after_parts: 1,
     block: [5, 5, 5, 4, 4],
     middle_pass: 3,
     last_pass: 3,

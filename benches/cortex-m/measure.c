@@ -1,11 +1,9 @@
 /*
- * Runs each job that is linked, on several inputs, and prints "job n stack" for each run. It fails if
- * a result is wrong. measure.sh traces the instructions of all but this file, and `call_job`.
+ * Calls each job that is linked, on several inputs. With CHECKS defined, it fails if a result is wrong.
  */
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "jobs.h"
 
@@ -17,7 +15,6 @@ OTHER_LOOKUPS(DECLARE) OTHER_INTEGERS(DECLARE)
 #pragma weak make_table
 #pragma weak make_integer_table
 
-enum { PAINTED_WORDS = 2048 };
 enum kind { ORDINARY, ZERO, SUBNORMAL, NOT_A_NUMBER, KINDS };
 
 static float r[1 << 13], x[8 * ITEMS], out[1 << 12], expected[1 << 12];
@@ -27,32 +24,13 @@ static const char *job_name;
 /* The size in the name of the job, and its variables or axes. */
 static int size, n;
 
-/* A run is what the trace has between two visits to this function. It takes 8 bytes of stack. */
-__attribute__((naked, section(".text.traced"))) static void call_job(const void *, const float *, float *, job *) {
-  __asm__("push {r4, lr}\n blx r3\n pop {r4, pc}");
-}
+#ifdef CHECKS
+enum { CHECKING = 1 };
+#else
+enum { CHECKING = 0 };
+#endif
 
-/* printf would be most of the trace. */
-static void print_run(int stack) {
-  char line[64], *start = line + sizeof line;
-  *--start = '\n';
-  for (int i = 0, number = stack; i < 2; i++, number = size) {
-    do *--start = '0' + number % 10; while (number /= 10);
-    *--start = ' ';
-  }
-  if (write(1, job_name, __builtin_strlen(job_name)) < 0 || write(1, start, line + sizeof line - start) < 0) exit(3);
-}
-
-__attribute__((noipa)) static void run(job *call, const void *model) {
-  volatile uint32_t *top;
-  __asm__ volatile("mov %0, sp" : "=r"(top));
-  for (int i = 1; i <= PAINTED_WORDS; i++) top[-i] = 0xA5C3F00Du;
-  call_job(model, x, out, call);
-  int depth = PAINTED_WORDS;
-  while (depth > 0 && top[-depth] == 0xA5C3F00Du) depth--;
-  if (depth == PAINTED_WORDS) exit(2);
-  print_run(4 * depth - 8);
-}
+static int is_job(const char *word) { return __builtin_strstr(job_name, word) != NULL; }
 
 static float random_number(void) {
   static uint32_t seed = 1;
@@ -125,9 +103,11 @@ static void check_jacobian(void) {
 }
 
 static void measure_polynomial(job *call, void (*check)(void)) {
-  for (enum kind kind = ORDINARY; kind < KINDS; kind++) {
-    fill(r, 1 << 12, kind), fill(x, 8 * ITEMS, kind), run(call, r);
-    if (kind == ORDINARY) check();
+  const int tables = is_job("jacobian") ? ITEMS : 1, points = is_job("points") ? ITEMS : 1;
+  /* Large sizes run the loops of small ones, so they take only the first kind and the last. */
+  for (enum kind kind = ORDINARY; kind < KINDS; kind += n > 8 ? KINDS - 1 : 1) {
+    fill(r, tables << n, kind), fill(x, points * n, kind), call(r, x, out);
+    if (CHECKING && kind == ORDINARY) check();
   }
 }
 
@@ -181,27 +161,47 @@ static float query(int place) {
   return place == 24 ? 9.0f : knots[knot] - (float[]){0.0f, 3e-7f, 0.05f}[place % 3];
 }
 
-static int is_job(const char *word) { return __builtin_strstr(job_name, word) != NULL; }
-
 /* The search depends on the query. So all axes take each place together, and then at random. */
 static void measure_lookup(job *call, void (*check)(void)) {
   /* The static tables of the Rust jobs have the same values. */
-  for (uint32_t i = 0; i < 1 << 13; i++) r[i] = (float)(int32_t)(i * i * 2654435761u) * 0x1p-31f;
+  const uint32_t len = n > 4 ? 1 << 13 : (is_job("four") ? 4u : (uint32_t)size) << 3 * n;
+  for (uint32_t i = 0; i < len && i < 1 << 13; i++) r[i] = (float)(int32_t)(i * i * 2654435761u) * 0x1p-31f;
   for (int i = 0; i < 64 && is_job("solve"); i++) r[i] = 0.5f * (float)(i / 8) + 0.2f * r[i];
   for (int i = 0; i < 8; i++) {
     static const float listed[8] = {-1.0f, -0.2f, 1.0f, 1.1f, 1.3f, 2.0f, 2.2f, 4.0f};
     knots[i] = is_job("even") ? FIRST + (float)i * STEP : is_job("scaled") ? FIRST + bytes[i] * SCALE : listed[i];
   }
   const void *table = is_job("even") || is_job("scaled") ? r : make_table ? make_table(n, knots, r) : NULL;
-  for (int trial = 0; trial < 75; trial++) {
+  for (int trial = 0; trial < (n > 4 ? 25 : 75); trial++) {
     for (int k = 0; k < n; k++) x[k] = query(trial < 25 ? trial : (int)(12.5f + 12.49f * random_number()));
-    run(call, table), check();
+    call(table, x, out);
+    if (CHECKING) check();
   }
+}
+
+/* Rounding at each step may put a result a few units off. */
+static void check_integer(const uint16_t *integer_knots, const uint16_t *values, const uint16_t *at) {
+  int32_t value, first = 0;
+  float exact = 0, t[3];
+  for (int k = 0; k < n; k++) {
+    int cell = 0;
+    while (cell < 6 && integer_knots[cell + 1] <= at[k]) cell++;
+    t[k] = (float)(at[k] - integer_knots[cell]) / (float)(integer_knots[cell + 1] - integer_knots[cell]);
+    t[k] = t[k] < 0 ? 0 : t[k] > 1 ? 1 : t[k], first = 8 * first + cell;
+  }
+  for (int corner = 0; corner < 1 << n; corner++) {
+    float weight = 1;
+    int index = 0;
+    for (int k = 0; k < n; k++) weight *= corner >> k & 1 ? t[k] : 1 - t[k], index = 8 * index + (corner >> k & 1);
+    exact += weight * values[first + index];
+  }
+  __builtin_memcpy(&value, out, sizeof value);
+  if (__builtin_fabsf((float)value - exact) > n + 1) fprintf(stderr, "%s: %ld is not %g\n", job_name, value, (double)exact), exit(1);
 }
 
 /*
  * A division in software takes longest when every bit of its result is set. So the queries include those just under
- * a knot, and the second table has the greatest values. Rounding at each step may put a result a few units off.
+ * a knot, and the second table has the greatest values.
  */
 static void measure_integer(job *call) {
   static const uint16_t listed[8] = {100, 9000, 9001, 9300, 30000, 31000, 64000, 65000};
@@ -212,25 +212,13 @@ static void measure_integer(job *call) {
   const void *table = is_job("even") || is_job("scaled") ? values : make_integer_table(integer_knots, values);
   for (int trial = 0; trial < 200; trial++) {
     uint16_t at[3];
-    int32_t value, first = 0, total = 1;
-    float exact = 0, t[3];
     for (int i = 0; i < 512 && trial % 100 == 0; i++) values[i] = trial ? 65535 : (uint32_t)(i * i) * 2654435761u >> 16;
     for (int k = 0; k < n; k++) {
-      int place = trial % 100 < 32 ? trial % 100 : (int)(16 + 15.99f * random_number()), cell = 0;
+      int place = trial % 100 < 32 ? trial % 100 : (int)(16 + 15.99f * random_number());
       at[k] = integer_knots[place / 4] + (int[]){0, -1, -70, 130}[place % 4];
-      while (cell < 6 && integer_knots[cell + 1] <= at[k]) cell++;
-      t[k] = (float)(at[k] - integer_knots[cell]) / (float)(integer_knots[cell + 1] - integer_knots[cell]);
-      t[k] = t[k] < 0 ? 0 : t[k] > 1 ? 1 : t[k], first = 8 * first + cell, total *= 2;
     }
-    for (int corner = 0; corner < total; corner++) {
-      float weight = 1;
-      int index = 0;
-      for (int k = 0; k < n; k++) weight *= corner >> k & 1 ? t[k] : 1 - t[k], index = 8 * index + (corner >> k & 1);
-      exact += weight * values[first + index];
-    }
-    __builtin_memcpy(x, at, sizeof at), run(call, table);
-    __builtin_memcpy(&value, out, sizeof value);
-    if (__builtin_fabsf((float)value - exact) > n + 1) fprintf(stderr, "%s: %ld is not %g\n", job_name, value, (double)exact), exit(1);
+    __builtin_memcpy(x, at, sizeof at), call(table, x, out);
+    if (CHECKING) check_integer(integer_knots, values, at);
   }
 }
 

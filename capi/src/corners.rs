@@ -1,6 +1,7 @@
 //! One polynomial of any size, from its values at the corners.
 
 use fmpd::corners::slice;
+use fmpd::writing::Corners;
 
 use crate::buffers::{borrow, check_coefficient_count};
 use crate::export::export;
@@ -13,7 +14,7 @@ export! {
     /// The value at `x[n]` of the polynomial with `corners[len]`, its values where each
     /// `x[k]` is bit `k` of the index. `len` is 2^n.
     fn(corners: *const $T, len: usize, x: *const $T, n: usize, value: *mut $T) -> i32 {
-        status(|| checked_value((corners, len, x, n), value, slice::value))
+        status(|| checked_value::<Corners, $T>((corners, len, x, n), value))
     }
 }
 
@@ -24,7 +25,7 @@ export! {
         corners: *const $T, len: usize, x: *const $T, n: usize, value: *mut $T, gradient: *mut $T, work: *mut $T,
         work_len: usize,
     ) -> i32 {
-        status(|| checked_gradient((corners, len, x, n), [value, gradient, work], work_len, slice::gradient))
+        status(|| checked_gradient::<Corners, $T>((corners, len, x, n), [value, gradient, work], work_len))
     }
 }
 
@@ -36,7 +37,7 @@ export! {
         corners: *const $T, len: usize, x: *const $T, n: usize, value: *mut $T, gradient: *mut $T, hessian: *mut $T,
         work: *mut $T, work_len: usize,
     ) -> i32 {
-        status(|| checked_hessian((corners, len, x, n), [value, gradient, hessian, work], work_len, slice::hessian))
+        status(|| checked_hessian::<Corners, $T>((corners, len, x, n), [value, gradient, hessian, work], work_len))
     }
 }
 

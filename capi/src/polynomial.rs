@@ -1,6 +1,7 @@
 //! One polynomial at one point.
 
-use fmpd::{Error, slice, up_to};
+use fmpd::writing::{Coefficients, Form, any_size};
+use fmpd::{Real, slice, up_to};
 
 use crate::buffers::{borrow, check_coefficient_count, used_work};
 use crate::export::export;
@@ -41,42 +42,39 @@ pub unsafe extern "C" fn fmpd_up_to_position(
 type Inputs<T> = (*const T, usize, *const T, usize);
 
 #[inline(always)]
-pub(crate) unsafe fn checked_value<T>(
+pub(crate) unsafe fn checked_value<F: Form, T: Real>(
     (r, len, x, n): Inputs<T>,
     value: *mut T,
-    compute: impl Fn(&[T], &[T]) -> Result<T, Error>,
 ) -> Outcome {
     check_coefficient_count(len, n)?;
     borrow!(read r[len], x[n]; write value[1]);
-    value[0] = compute(r, x).map_err(already_checked)?;
+    value[0] = any_size::value::<F, T>(r, x).map_err(already_checked)?;
     Ok(())
 }
 
 #[inline(always)]
-pub(crate) unsafe fn checked_gradient<T>(
+pub(crate) unsafe fn checked_gradient<F: Form, T: Real>(
     (r, len, x, n): Inputs<T>,
     [value, gradient, work]: [*mut T; 3],
     work_len: usize,
-    compute: impl Fn(&[T], &[T], &mut [T], &mut [T]) -> Result<T, Error>,
 ) -> Outcome {
     check_coefficient_count(len, n)?;
     let used = used_work(work_len, n, 1)?;
     borrow!(read r[len], x[n]; write value[1], gradient[n], work[used]);
-    value[0] = compute(r, x, gradient, work).map_err(already_checked)?;
+    value[0] = any_size::gradient::<F, T>(r, x, gradient, work).map_err(already_checked)?;
     Ok(())
 }
 
 #[inline(always)]
-pub(crate) unsafe fn checked_hessian<T>(
+pub(crate) unsafe fn checked_hessian<F: Form, T: Real>(
     (r, len, x, n): Inputs<T>,
     [value, gradient, hessian, work]: [*mut T; 4],
     work_len: usize,
-    compute: impl Fn(&[T], &[T], &mut [T], &mut [T], &mut [T]) -> Result<T, Error>,
 ) -> Outcome {
     check_coefficient_count(len, n)?;
     let used = used_work(work_len, n, 2)?;
     borrow!(read r[len], x[n]; write value[1], gradient[n], hessian[n * n], work[used]);
-    value[0] = compute(r, x, gradient, hessian, work).map_err(already_checked)?;
+    value[0] = any_size::hessian::<F, T>(r, x, gradient, hessian, work).map_err(already_checked)?;
     Ok(())
 }
 
@@ -84,7 +82,7 @@ export! {
     for<$T> in [fmpd_value_f32<f32>, fmpd_value_f64<f64>]
     /// The value at `x[n]` of the polynomial with coefficients `r[len]`. `len` is 2^n.
     fn(r: *const $T, len: usize, x: *const $T, n: usize, value: *mut $T) -> i32 {
-        status(|| checked_value((r, len, x, n), value, slice::value))
+        status(|| checked_value::<Coefficients, $T>((r, len, x, n), value))
     }
 }
 
@@ -95,7 +93,7 @@ export! {
         r: *const $T, len: usize, x: *const $T, n: usize, value: *mut $T, gradient: *mut $T, work: *mut $T,
         work_len: usize,
     ) -> i32 {
-        status(|| checked_gradient((r, len, x, n), [value, gradient, work], work_len, slice::gradient))
+        status(|| checked_gradient::<Coefficients, $T>((r, len, x, n), [value, gradient, work], work_len))
     }
 }
 
@@ -107,7 +105,7 @@ export! {
         r: *const $T, len: usize, x: *const $T, n: usize, value: *mut $T, gradient: *mut $T, hessian: *mut $T,
         work: *mut $T, work_len: usize,
     ) -> i32 {
-        status(|| checked_hessian((r, len, x, n), [value, gradient, hessian, work], work_len, slice::hessian))
+        status(|| checked_hessian::<Coefficients, $T>((r, len, x, n), [value, gradient, hessian, work], work_len))
     }
 }
 

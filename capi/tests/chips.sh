@@ -16,7 +16,7 @@ for name in $(chips); do
   if [[ $name == rv32* ]]; then
     capi/tests/check-archive.sh "$library" riscv64-unknown-elf-
     riscv64-unknown-elf-gcc -O2 $CHIP_FLAGS -ffreestanding -nostdlib -Wl,--fatal-warnings,--no-relax -I "$library" \
-      tests/same-bits/{main,riscv}.c "$library/libfmpd.a" -o "$scratch/hash"
+      tests/same-bits/main.c examples/c-firmware/start_riscv.c "$library/libfmpd.a" -o "$scratch/hash"
     tests/same-bits/compare.sh qemu-riscv32 -cpu "$BOARD" "$scratch/hash"
   else
     capi/tests/check-archive.sh "$library" arm-none-eabi-

@@ -21,17 +21,12 @@ image=${IMAGE:-$(mktemp)}
 . "$here/../../capi/chips.sh"
 flags=${CHIP_FLAGS:-} board=${BOARD:-}
 use_chip "${CHIP:-cortex-m4f}"
-flags=${flags:-$CHIP_FLAGS} board=${board:-$BOARD} vectors=0 flash=0 ram=0x20000000 sizes=
-case $board in
-  mps2-an505) vectors=0x10000000 flash=0x10000000 ram=0x38000000 ;;
-  # The memory at 0 is too small for the tests.
-  mps3-an547) flash=0x1000000 ;;
-  # The tests link every function, which needs more memory than the real board has.
-  microbit) sizes="-global nrf51-soc.flash-size=2097152 -global nrf51-soc.sram-size=524288" ;;
-esac
+flags=${flags:-$CHIP_FLAGS} board=${board:-$BOARD}
+IFS='|' read -r _ symbols sizes <<<"$(sed -n "/^$board |/p" "$here/boards.txt")"
+addresses=$(for symbol in $symbols; do echo "-Wl,--defsym=$symbol"; done)
 
 [ -f "$library" ] || arm-none-eabi-gcc -O2 -Wall -Wextra -Werror -mthumb $flags \
-  --specs=rdimon.specs -Wl,--fatal-warnings,--defsym=vector_start=$vectors,--defsym=flash_start=$flash,--defsym=ram_start=$ram,-T,"$here/link.ld" \
+  --specs=rdimon.specs $addresses -Wl,--fatal-warnings,-T,"$here/link.ld" \
   -I "$library" "$here/start.c" "$@" "$library/libfmpd.a" -lm -o "$image"
 timeout 300 qemu-system-arm -M "$board" $sizes -display none -monitor none -serial none -nic none \
   -semihosting-config enable=on,target=native ${QEMU_OPTIONS:--icount shift=7} -kernel "$image" \

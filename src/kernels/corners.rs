@@ -84,7 +84,13 @@ impl<V: Vector, const REFLECTED: usize> Silo for NearerCorner<V, REFLECTED> {
     fn finished(results: V, _: &[V::Elem], reflection: usize, base: usize, index: usize) -> V {
         let flips =
             inlined!(|set: usize| (set & reflection & Self::REFLECTED).count_ones() as usize % 2);
-        results.native_mul_add(sign(flips(base) ^ flips(index)), V::splat(V::Elem::ZERO))
+        // In scalar code, a product leaves the signs by `index` outside the loop, which then fits the cache.
+        let sign: V = if const { V::WIDTH == 1 } {
+            sign::<V>(flips(base)) * sign(flips(index))
+        } else {
+            sign(flips(base) ^ flips(index))
+        };
+        results.native_mul_add(sign, V::splat(V::Elem::ZERO))
     }
 }
 

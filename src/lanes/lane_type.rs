@@ -25,16 +25,17 @@ pub fn single<T: Real>() -> LaneType<Single<T>> {
 /// scalar code, and AVX-512 takes those whose coefficients fill 32 of its vectors.
 macro_rules! with_lanes_for {
     ($real:ty, $n:expr, |$lanes:ident $(, $argument:ident)*| $body:expr) => {
-        match () {
-            #[cfg(fmpd_helium_simd)]
-            () if const { $n < 3 } => {
-                let $lanes = $crate::lanes::single::<$real>();
-                $body
-            }
-            () if const { size_of::<$real>() << $n >= 32 * 64 } => {
-                $crate::lanes::with_avx512!($real, |$lanes $(, $argument)*| $body)
-            }
-            () => $crate::lanes::with_lanes!($real, |$lanes $(, $argument)*| $body),
+        if const { $crate::lanes::HELIUM && $n < 3 } {
+            // Even a branch that is never taken has its kernels checked, so elsewhere it names the same ones.
+            let $lanes = cfg_select! {
+                fmpd_helium_simd => $crate::lanes::single::<$real>(),
+                _ => $crate::lanes::native::<$real>(),
+            };
+            $body
+        } else if const { size_of::<$real>() << $n >= 32 * 64 } {
+            $crate::lanes::with_avx512!($real, |$lanes $(, $argument)*| $body)
+        } else {
+            $crate::lanes::with_lanes!($real, |$lanes $(, $argument)*| $body)
         }
     };
 }

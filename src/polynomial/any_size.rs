@@ -1,4 +1,5 @@
 //! The slice forms, for coefficients and for corners: their checks, and the choice of a kernel by size.
+#![allow(missing_docs, reason = "`slice` has them")]
 
 use super::form::Form;
 use super::writing;

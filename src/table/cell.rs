@@ -150,8 +150,11 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
             total = total + result;
             store_derivative(&mut out, set, result);
         });
-        let corner = inlined!(|corner| self.corners.get(corner).to_real());
-        interpolate::<L, ORDER, N>(lanes, corner, &self.offsets, store);
+        let pair = inlined!(|corner| {
+            let [lower, upper] = self.corners.pair(corner);
+            [lower.to_real(), upper.to_real()]
+        });
+        interpolate::<L, ORDER, N>(lanes, pair, &self.offsets, store);
         (out, total.is_finite())
     }
 

@@ -59,6 +59,13 @@ impl<'a, V: Copy, const N: usize> Corners<'a, V, N> {
             value
         }
 
+        /// The values at `corner`, and one step along the last axis. With both addresses first, neither load waits.
+        pub fn pair(&self, corner: usize) -> [V; 2] {
+            let (lower, upper) = (self.address(corner), self.address(corner | 1 << (N - 1)));
+            // SAFETY: as for `get`.
+            unsafe { [*lower, *upper] }
+        }
+
         pub fn get(&self, corner: usize) -> V {
             // SAFETY: within `values`, since no step passes the last knot of its axis.
             unsafe { *self.address(corner) }

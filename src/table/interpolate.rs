@@ -25,18 +25,17 @@ use crate::lanes::{LaneType, Packed, Vector};
 pub type Interpolation<V> = PerLane<V, true>;
 
 /// Hands `store` each set of at most `ORDER` axes, as bits, with the derivative by their `offsets`.
-/// `corner` gives the value one step along each axis in a set.
+/// `pair` gives the pair that is one step along each axis in a set.
 #[inline(always)]
 pub fn interpolate<V: Vector, const ORDER: usize, const N: usize>(
     _: LaneType<V>,
-    corner: impl Fn(usize) -> V::Elem,
+    pair: impl Fn(usize) -> [V::Elem; 2],
     offsets: &[V::Elem; N],
     mut store: impl FnMut(usize, V::Elem),
 ) {
     let mut x = [V::Paired::splat(offsets[0]); N];
     unroll!(axis < N => x[axis] = V::Paired::splat(offsets[axis]));
-    let pair =
-        inlined!(|set: usize| V::Paired::repeated([corner(set), corner(set | 1 << (N - 1))]));
+    let load = inlined!(|set: usize| V::Paired::repeated(pair(set)));
     let last_silo = inlined!(|_, set: usize, pair: V::Paired| {
         let silo = Interpolation::new(N - 1, V::splat(offsets[N - 1]));
         let (value, difference) = silo.butterfly(V::splat(pair.lane(0)), V::splat(pair.lane(1)));
@@ -46,7 +45,7 @@ pub fn interpolate<V: Vector, const ORDER: usize, const N: usize>(
         }
     });
     let codelet = const { codelets::cube::<Interpolation<_>, _, _>(true, N - 1, ORDER) };
-    assert_sizes(codelet(&x, pair, last_silo));
+    assert_sizes(codelet(&x, load, last_silo));
 }
 
 /// Turns the derivative of the stored numbers by the offsets of the at most two axes in `set` into that of the table by

@@ -64,16 +64,17 @@ impl<S: Copy, K: Copy + PartialOrd, D: Fn(S) -> K + Copy> Listed<'_, S, D> {
         let mut half = cells / 2;
         loop {
             keep_rolled();
-            let step = inlined!(|near: &mut *const S, query: K| {
-                let middle = near.wrapping_offset(self.step * half as isize);
-                *near = select_unpredictable(self.read(middle) <= query, middle, *near);
+            let middle = inlined!(|near: *const S| near.wrapping_offset(self.step * half as isize));
+            let step = inlined!(|near: *const S, middle: *const S, query: K| {
+                select_unpredictable(self.read(middle) <= query, middle, near)
             });
-            // A build for size would keep a loop of one turn.
-            step(&mut found[0], queries[0]);
-            for item in 1..COUNT {
-                step(&mut found[item], queries[item]);
-            }
+            // A build for size would keep a loop of one turn. A Cortex-M4 would wait between the address and its load.
+            let first = middle(found[0]);
             cells -= half;
+            found[0] = step(found[0], first, queries[0]);
+            for item in 1..COUNT {
+                found[item] = step(found[item], middle(found[item]), queries[item]);
+            }
             half = cells / 2;
             if half == 0 {
                 return found;

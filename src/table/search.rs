@@ -103,7 +103,9 @@ pub trait Rising<K: Copy + PartialOrd>: Copy {
     /// The least knot and the greatest.
     #[inline(always)]
     fn ends(self) -> [K; 2] {
-        [self.read(self.ranked(0)), self.read(self.ranked(self.len() - 1))]
+        // With its address first, a Cortex-M4 does not wait to load it.
+        let last = self.ranked(self.len() - 1);
+        [self.read(self.ranked(0)), self.read(last)]
     }
 
     /// Finds `query`. `rules` has the codes of the [`Outside`] below and above the knots.

@@ -1,6 +1,6 @@
 //! The list of builds in `capi/chips.txt`.
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 
 pub struct Chip {
     pub name: String,
@@ -9,7 +9,7 @@ pub struct Chip {
     pub target: String,
     pub cpu: Option<String>,
     description: String,
-    c_flags: String,
+    pub c_flags: String,
     /// A desktop has none.
     pub board: Option<String>,
 }
@@ -34,6 +34,34 @@ pub fn list() -> Result<Vec<Chip>> {
         .filter(|line| !line.starts_with('#'))
         .map(parse)
         .collect()
+}
+
+pub fn named(name: &str) -> Result<Chip> {
+    let chips = list()?;
+    let names = Vec::from_iter(chips.iter().map(|chip| chip.name.as_str())).join(", ");
+    let chip = chips.into_iter().find(|chip| chip.name == name);
+    chip.with_context(|| format!("there is no chip {name}; there are {names}"))
+}
+
+/// A machine of QEMU, or on RISC-V a processor.
+pub struct Board {
+    pub name: String,
+    pub link_options: Vec<String>,
+    pub emulator_options: Vec<String>,
+}
+
+pub fn board(name: &str) -> Result<Board> {
+    let boards = crate::source("examples/c-firmware/boards.txt")?;
+    let row = boards.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(" |"));
+    let (symbols, options) = row.and_then(|row| row.split_once('|')).unwrap_or_default();
+    Ok(Board {
+        name: name.into(),
+        link_options: symbols
+            .split_whitespace()
+            .map(|each| format!("-Wl,--defsym={each}"))
+            .collect(),
+        emulator_options: options.split_whitespace().map(String::from).collect(),
+    })
 }
 
 /// The table of docs/firmware.md.

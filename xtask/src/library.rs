@@ -9,6 +9,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
+use crate::chips::Chip;
 use crate::toolchain::{self, AS_JSON, Toolchain};
 
 const LEVEL: &str = "CARGO_PROFILE_FIRMWARE_OPT_LEVEL";
@@ -30,7 +31,17 @@ pub struct Library {
     pub compiler: String,
 }
 
+impl Default for Build {
+    fn default() -> Self {
+        Self { target: String::new(), cpu: None, reproducible: false, detect: true }
+    }
+}
+
 impl Build {
+    pub fn for_chip(&self, chip: &Chip) -> Self {
+        Self { target: chip.target.clone(), cpu: chip.cpu.clone(), ..*self }
+    }
+
     fn cpu(&self) -> Result<Option<&str>> {
         let is_named =
             toolchain::user_flags().iter().flatten().any(|flag| flag.contains("target-cpu"));

@@ -1,9 +1,10 @@
 //! `cargo xtask`: builds the C library, with no shell and no binutils.
 //!
 //! [`library`] has cargo make Rust's static library, [`seal`] turns that into one that any C program can link, and
-//! [`package`] adds the header and the other files.
+//! [`package`] adds the header and the other files. [`cost`] measures a program that uses it.
 
 mod chips;
+mod cost;
 mod elf;
 mod library;
 mod needs;
@@ -36,6 +37,7 @@ Writes libfmpd.a, fmpd.h, fmpd.pc, a CMake package and the licence notices into 
   --reproducible   round twice everywhere, so that every target gives the same bits
   --no-detect      on x86-64, do not choose AVX2 at run time
 
+cargo xtask cost measures the calls of a program on a chip; see its --help.
 cargo xtask cargo-for TARGET COMMAND [ARGUMENT...] runs cargo with whichever toolchain can build for TARGET.
 cargo xtask chips prints the table of chips.";
 
@@ -53,7 +55,7 @@ fn source(path: &str) -> Result<String> {
 
 fn c_library() -> Result<()> {
     let (mut out, mut all, mut chip, mut target) = (PathBuf::new(), false, None, None);
-    let mut build = Build { target: String::new(), cpu: None, reproducible: false, detect: true };
+    let mut build = Build::default();
     let mut parser = lexopt::Parser::from_args(args_os().skip(2));
     while let Some(argument) = parser.next()? {
         match argument {
@@ -80,12 +82,7 @@ fn c_library() -> Result<()> {
     );
 
     let chips = chips::list()?;
-    let for_chip = |chip: &chips::Chip| {
-        package::of_chip(
-            &Build { target: chip.target.clone(), cpu: chip.cpu.clone(), ..build },
-            chip,
-        )
-    };
+    let for_chip = |chip: &chips::Chip| package::of_chip(&build.for_chip(chip), chip);
     let (files, what) = if all {
         let bundled: Vec<_> = chips.iter().filter(|chip| chip.board.is_some()).collect();
         toolchain::require(bundled.iter().map(|chip| chip.target.as_str()))?;
@@ -96,12 +93,7 @@ fn c_library() -> Result<()> {
         }
         (files, format!("{} chips", bundled.len()))
     } else if let Some(name) = chip {
-        let names = Vec::from_iter(chips.iter().map(|chip| chip.name.as_str())).join(", ");
-        let chip = chips.iter().find(|chip| chip.name == name);
-        (
-            for_chip(chip.with_context(|| format!("there is no chip {name}; there are {names}"))?)?,
-            name,
-        )
+        (for_chip(&chips::named(&name)?)?, name)
     } else {
         build.target = target.map_or_else(toolchain::host, Ok)?;
         (package::of(&build, &library::build(&build)?)?, build.target)
@@ -119,6 +111,7 @@ fn run() -> Result<ExitCode> {
         args_os().skip(1).take(3).map(|word| word.display().to_string()).collect();
     match Vec::from_iter(words.iter().map(String::as_str))[..] {
         ["c-library", ..] => c_library()?,
+        ["cost", ..] => cost::run()?,
         ["chips"] => print!("{}", chips::table(&chips::list()?)),
         ["cargo-for", target, "version"] => print!("{}", Toolchain::of(target)?.version()?),
         ["cargo-for", target, command] => {

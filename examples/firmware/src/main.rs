@@ -22,6 +22,7 @@ static PLANT: [f32; 8] = const_table![
 static SCHEDULE: Table<f32, 1> = const_ok!(Table::new([&[0.0, 0.5, 1.0]], &[-3.0, 1.0, 4.0]));
 
 /// Takes the shortest step that would reach `set_point` if the plant were linear.
+#[inline(never)] // So that `cargo xtask cost` can find it.
 fn tick(x: &mut [f32; 3], set_point: f32) {
     let (output, slopes) = fmpd::gradient(&PLANT, x);
     let norm: f32 = slopes.iter().map(|slope| slope * slope).sum();

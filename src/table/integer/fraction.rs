@@ -36,17 +36,14 @@ impl Fraction {
     #[allow(unsafe_code)]
     #[inline(always)]
     pub(super) fn of(knots: impl Rising<i32>, query: i32, rules: &[u8; 2]) -> Self {
-        if query == knots.ends()[1]
-            && let Some(index) = knots.len().checked_sub(2)
-            && let Some(width) = width(knots.read(knots.ranked(index)), query)
-        {
+        if query == knots.ends()[1] {
             // The greatest knot is the far end of the cell below it.
             core::hint::cold_path();
-            return Self {
-                place: Place { index, step: 1, len: knots.len() },
-                distance: width.get(),
-                width,
-            };
+            let index = knots.len().saturating_sub(2);
+            if let Some(width) = width(knots.read(knots.ranked(index)), query) {
+                let place = Place { index, step: 1, len: knots.len() };
+                return Self { place, distance: width.get(), width };
+            }
         }
         let InCell { place, near, far, query, is_inside } = knots.find(query, rules, wrapped);
         if !is_inside {

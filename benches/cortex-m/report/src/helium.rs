@@ -1,8 +1,31 @@
 //! The table of docs/helium.md, and its limits. The model of cycles does not fit this core.
 
-use crate::{CORNERS, INSTRUCTIONS, Measured, Show};
+use crate::ways::{Chip, Outcome};
+use crate::{CORNERS, FLASH, INSTRUCTIONS, Measured};
 
-pub fn print_tables(measured: &Measured) {
+pub fn report(bundle: Option<&str>) -> Outcome<Vec<String>> {
+    let (chip, mut measured) =
+        (Chip::new("cortex-m55", "thumbv8m.main-none-eabihf", bundle)?, Measured::default());
+    for way in ["fixed", "checked", "fused"] {
+        measured.0.insert(way.into(), chip.in_c(way)?);
+    }
+    for (way, features, flags) in [
+        ("unstable", ",unstable-helium", ""),
+        ("stable", "", ""),
+        ("scalar", "", "--cfg fmpd_scalar -Cno-vectorize-loops -Cno-vectorize-slp"),
+    ] {
+        let options = format!("firmware --features=large,slices{features}");
+        measured.0.insert(
+            way.into(),
+            chip.in_rust(&options, &format!("-Ctarget-cpu=cortex-m55 {flags}"))?,
+        );
+    }
+    println!("{}", chip.compilers()?);
+    print_tables(&measured);
+    Ok(broken(&measured))
+}
+
+fn print_tables(measured: &Measured) {
     let sizes: &[u64] = &[2, 4, 6, 8, 12];
     measured.print(
         "Job",
@@ -27,17 +50,16 @@ pub fn print_tables(measured: &Measured) {
         ]
         .map(|(heading, way)| (heading, way, INSTRUCTIONS)),
     );
-    let bytes: Show = |cost| cost.flash.to_string();
     measured.print(
         "Flash bytes",
         &[("gradient", &[4, 8]), ("hessian", &[8])],
-        &[("C", "fixed", bytes), ("By hand", "fused", bytes)],
+        &[("C", "fixed", FLASH), ("By hand", "fused", FLASH)],
     );
     measured.print("Corner form", &CORNERS, &[("C", "fixed", INSTRUCTIONS)]);
 }
 
 /// A sentence for each limit that is passed.
-pub fn broken(measured: &Measured) -> Vec<String> {
+fn broken(measured: &Measured) -> Vec<String> {
     let mut limits: Vec<(&str, &str, u64, u64)> = Vec::new();
     for (job, limit) in [("value", 160), ("gradient", 340), ("hessian", 800), ("derivatives", 900)]
     {

@@ -1,8 +1,61 @@
-//! The tables of docs/firmware-costs.md.
+//! The tables of docs/firmware-costs.md, and then those of baseline.md.
 
-use crate::{ALL, CORNERS, INSTRUCTIONS, Measured, STACK, Show};
+use crate::ways::{Chip, Outcome};
+use crate::{ALL, CORNERS, CYCLES, FLASH, INSTRUCTIONS, Measured, STACK, Show, promises};
 
-pub fn print_tables(measured: &Measured) {
+pub fn report(bundle: Option<&str>) -> Outcome<Vec<String>> {
+    let (chip, mut measured) =
+        (Chip::new("cortex-m4f", "thumbv7em-none-eabihf", bundle)?, Measured::default());
+    for way in ["fixed", "checked", "hand", "fused"] {
+        measured.0.insert(way.into(), chip.in_c(way)?);
+    }
+    // `core` keeps its own level, as it does when it comes compiled.
+    let at_level = |level: &str| {
+        let set = |package: &str| {
+            format!(" --config=profile.firmware.package.{package}.opt-level='{level}'")
+        };
+        format!("firmware{}{}", set("fmpd"), set("fmpd-arrays"))
+    };
+    measured.0.insert("rust-generic".into(), chip.in_rust("firmware", "")?);
+    for (way, options) in [
+        ("rust-3", "firmware --features=large"),
+        ("rust-hidden", "firmware --features=hidden-tables"),
+        ("rust-s", &at_level("s")),
+        ("rust-z", &at_level("z")),
+        ("rust-debug", "firmware-debug"),
+    ] {
+        measured.0.insert(way.into(), chip.in_rust(options, "-Ctarget-cpu=cortex-m4")?);
+    }
+    println!("{}", chip.compilers()?);
+    print_for_manual(&measured);
+    print_baseline(&measured);
+    Ok(promises::broken(&measured))
+}
+
+fn print_for_manual(measured: &Measured) {
+    measured.print(
+        "Call",
+        &[
+            ("gradient", &[2, 4, 6, 8]),
+            ("value", &[8]),
+            ("hessian", &[4, 8]),
+            ("derivatives", &[4, 8]),
+            ("lookup", &[1, 2]),
+            ("lookup_gradient", &[2, 3]),
+            ("lookup_even", &[2]),
+        ],
+        &[
+            ("Cycles", "fixed", CYCLES),
+            ("By hand", "hand", CYCLES),
+            ("By hand, fused", "fused", CYCLES),
+            ("Flash", "fixed", FLASH),
+            ("Fused flash", "fused", FLASH),
+            ("Stack", "fixed", STACK),
+        ],
+    );
+}
+
+fn print_baseline(measured: &Measured) {
     let others: &[u64] = &[2, 4, 6, 8];
     let small: [(&str, &[u64]); 4] = [
         ("gradient", &[1, 2, 3, 4, 5, 6, 7, 8]),

@@ -1,19 +1,18 @@
 //! Prints the tables of costs in the manual, and fails if a promise made there is broken.
 //!
-//! The arguments are the folder that trace.sh filled, and `--m4f`, `--helium`, `--integer` or `--all`, which prints
-//! every figure.
+//! It runs from the top of the checkout: see `USAGE`.
 
-mod costs;
-mod cycles;
 mod helium;
 mod integer;
 mod m4f;
 mod promises;
+mod ways;
 
 use std::collections::BTreeMap;
-use std::error::Error;
 
-use costs::{Cost, Costs};
+use ways::{Cost, Costs, Outcome};
+
+const USAGE: &str = "usage: cargo run -p fmpd-report -- m4f|helium|integers [BUNDLE_DIR]";
 
 /// The jobs of the corner form.
 const CORNERS: [(&str, &[u64]); 4] = [
@@ -23,6 +22,8 @@ const CORNERS: [(&str, &[u64]); 4] = [
     ("corner_derivatives", &[8]),
 ];
 
+/// By way.
+#[derive(Default)]
 struct Measured(BTreeMap<String, Costs>);
 
 impl Measured {
@@ -51,42 +52,19 @@ impl Measured {
 }
 
 type Show = fn(Cost) -> String;
-const ALL: Show = |cost| format!("{} / {} / {}", cost.instructions, cost.cycles, cost.flash);
+const ALL: Show = |cost| format!("{} / {} / {}", cost.instructions, CYCLES(cost), cost.flash);
+const CYCLES: Show = |cost| cost.cycles.map(|cycles| cycles.to_string()).join(" / ");
 const INSTRUCTIONS: Show = |cost| cost.instructions.to_string();
 const STACK: Show = |cost| cost.stack.to_string();
+const FLASH: Show = |cost| cost.flash.to_string();
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [folder, tables] = &arguments[..] else {
-        return Err("usage: fmpd-report FOLDER --m4f|--helium|--integer|--all".into());
-    };
-    let mut measured: Measured = Measured(BTreeMap::new());
-    for entry in std::fs::read_dir(folder)? {
-        let path = entry?.path();
-        if let Some(way) = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".runs")) {
-            measured.0.insert(way.into(), costs::read(&format!("{folder}/{way}"))?);
-        }
-    }
+fn main() -> Outcome<()> {
+    let (tables, bundle) = (std::env::args().nth(1).unwrap_or_default(), std::env::args().nth(2));
     let broken: Vec<String> = match tables.as_str() {
-        "--m4f" => {
-            m4f::print_tables(&measured);
-            promises::broken(&measured)
-        }
-        "--helium" => {
-            helium::print_tables(&measured);
-            helium::broken(&measured)
-        }
-        "--integer" => {
-            integer::print_tables(&measured);
-            integer::broken(&measured)
-        }
-        "--all" => {
-            for (way, costs) in &measured.0 {
-                costs.iter().for_each(|((job, n), cost)| println!("{way} {job} {n}: {cost:?}"));
-            }
-            Vec::new()
-        }
-        other => return Err(format!("unknown option {other}").into()),
+        "m4f" => m4f::report(bundle.as_deref())?,
+        "helium" => helium::report(bundle.as_deref())?,
+        "integers" => integer::report(bundle.as_deref())?,
+        _ => return Err(USAGE.into()),
     };
     broken.iter().for_each(|promise| eprintln!("error: {promise}"));
     if broken.is_empty() { Ok(()) } else { Err("a promise of the manual is broken".into()) }

@@ -1,4 +1,4 @@
-/* What main.c needs under qemu-riscv32, without a C library. */
+/* What a program needs under qemu-riscv32, without a C library. */
 #include <stddef.h>
 
 int main(void);
@@ -19,4 +19,13 @@ void *memcpy(void *to, const void *from, size_t len) {
   return to;
 }
 
-void _start(void) { system_call(93, main(), NULL, 0); }
+void *memset(void *to, int byte, size_t len) {
+  while (len-- > 0) ((volatile char *)to)[len] = (char)byte;
+  return to;
+}
+
+/* The linker reaches small data from gp. */
+void _start(void) {
+  __asm__ volatile(".option push\n .option norelax\n la gp, __global_pointer$\n .option pop" ::: "memory");
+  system_call(93, main(), NULL, 0);
+}

@@ -38,9 +38,18 @@ pub const fn width<S: Silo>(n: usize) -> usize {
     if n < S::Lanes::LOG_WIDTH { 1 } else { S::Lanes::WIDTH }
 }
 
-/// Whether `n` variables take a codelet of their own. In compact code that is only a row, as in the loops' last step.
+/// The most variables of a codelet in the fallback, and the most silos of its blocks up to order 2. With fewer, it would
+/// take over twice as long as with them all.
+const FALLBACK_VARIABLES: usize = 6;
+const FALLBACK_BLOCK: usize = 4;
+
+/// Whether `n` variables take a codelet of their own. In software that is only a row, as in the loops' last step.
 pub const fn has_codelet<S: Silo>(n: usize) -> bool {
-    let most = if is_compact::<S::Lanes>() { ROW_VARIABLES } else { MAX_CODELET_VARIABLES };
+    let most = match is_compact::<S::Lanes>() {
+        true if S::Lanes::IS_FALLBACK => FALLBACK_VARIABLES,
+        true => ROW_VARIABLES,
+        false => MAX_CODELET_VARIABLES,
+    };
     n <= most && S::Lanes::WIDTH <= ROW_LEN
 }
 
@@ -55,6 +64,9 @@ const fn is_avx512<S: Silo>() -> bool {
 
 /// The most silos of a block of `order`.
 pub const fn deepest_block<S: Silo>(order: usize) -> usize {
+    if S::Lanes::IS_FALLBACK && order <= 2 {
+        return FALLBACK_BLOCK;
+    }
     unrolled::<S>(if is_avx512::<S>() { AVX512_BLOCK_DEPTHS[order] } else { BLOCK_DEPTHS[order] })
 }
 

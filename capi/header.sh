@@ -18,10 +18,10 @@ cbindgen --quiet --config cbindgen.toml "$scratch/expanded.rs" --output "$scratc
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' ../Cargo.toml)
 IFS=. read -r major minor patch <<<"$version"
 sed -i "s/@VERSION@/$version/; s/@MAJOR@/$major/; s/@MINOR@/$minor/; s/@PATCH@/$patch/" "$scratch/fmpd.h"
-# Each struct's layout is asserted, once they are all declared.
+# These parts need the types to be declared.
 {
   sed '/^#ifdef __cplusplus$/,$d' "$scratch/fmpd.h"
-  cat layout.h
+  cat column.h layout.h
   sed -n '/^#ifdef __cplusplus$/,$p' "$scratch/fmpd.h"
 } >"$scratch/whole.h"
 mv "$scratch/whole.h" "$scratch/fmpd.h"

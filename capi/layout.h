@@ -24,6 +24,8 @@ FMPD_LAYOUT_(fmpd_axis_u16, size_t, uint8_t, 3 * sizeof(size_t));
 FMPD_LAYOUT_(fmpd_even_axis_f32, size_t, float, 3 * sizeof(size_t) + 3 * sizeof(float));
 FMPD_LAYOUT_(fmpd_even_axis_f64, size_t, double, 3 * sizeof(size_t) + 3 * sizeof(double));
 FMPD_LAYOUT_(fmpd_even_axis_i32, size_t, uint32_t, 3 * sizeof(size_t) + 12);
+FMPD_LAYOUT_(fmpd_column, size_t, uint8_t, 4 * sizeof(size_t));
+FMPD_LAYOUT_(fmpd_curve, size_t, uint8_t, 9 * sizeof(size_t));
 FMPD_LAYOUT_(fmpd_knot, size_t, size_t, 2 * sizeof(size_t));
 FMPD_LAYOUT_(fmpd_integer_location, size_t, uint32_t, 3 * sizeof(size_t) + 8);
 FMPD_LAYOUT_(fmpd_location_f32, size_t, float, 3 * sizeof(size_t) + 2 * sizeof(float));

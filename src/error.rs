@@ -167,6 +167,8 @@ pub enum Error {
         /// The position of the value.
         position: usize,
     },
+    /// A table has no [inverse](crate::Table::inverse), because its axis is even or scaled.
+    KnotsNotListed,
     /// A query is outside the knots of a lookup table, or is NaN.
     OutsideGrid {
         /// The first such axis.
@@ -208,6 +210,7 @@ impl Error {
             Self::ValueSpacing { .. } => {
                 "fmpd: a value is too near to or too far from the one before it for an inverse"
             }
+            Self::KnotsNotListed => "fmpd: only a table on listed knots has an inverse; use solve",
             Self::NotFinite { .. } => "fmpd: a scale, an offset or a value is infinite or NaN",
             Self::NoSuchVariable { .. } => {
                 "fmpd: a term or a cut set names a variable that an array of this length lacks"
@@ -236,7 +239,9 @@ impl Error {
 macro_rules! const_ok {
     ($call:expr) => {
         const {
-            match $call {
+            #[allow(long_running_const_eval, reason = "a long axis is no endless loop")]
+            let result = $call;
+            match result {
                 ::core::result::Result::Ok(value) => value,
                 ::core::result::Result::Err(error) => {
                     ::core::panic!("{}", $crate::Error::summary(&error))
@@ -346,6 +351,7 @@ impl fmt::Display for Error {
             Self::ValueSpacing { position } => {
                 write!(f, "value {position} is too near to or too far from the one before it for an inverse")
             }
+            Self::KnotsNotListed => f.write_str("only a table on listed knots has an inverse; use solve"),
             Self::OutsideGrid { axis } => write!(f, "the query is NaN or outside the knots of {}", AxisName(axis)),
             Self::OtherAxis { axis } => write!(f, "location {axis} is from an axis with other knots than the table's"),
         }

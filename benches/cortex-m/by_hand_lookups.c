@@ -192,3 +192,12 @@ const void *make_table(int axes, const float *knots, const float *values) {
   made.values = values;
   return &made;
 }
+
+/* It knows the types of its fields, and that the knots fall. */
+CALLED float curve(const point *p, int count, float at) {
+  if (at >= (float)p[0].ohms) return p[0].tenths;
+  if (at <= (float)p[count - 1].ohms) return p[count - 1].tenths;
+  for (int cells = count - 1, half; (half = cells / 2); cells -= half) p += (float)p[half].ohms > at ? half : 0;
+  return p[0].tenths + ((float)p[0].ohms - at) / (float)(p[0].ohms - p[1].ohms) * (float)(p[1].tenths - p[0].tenths);
+}
+JOB(lookup_curve, 20) { out[0] = curve(thermistor, 20, x[0]); }

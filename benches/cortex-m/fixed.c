@@ -41,7 +41,13 @@ fmpd_axis_u8 scaled = FMPD_AXIS(bytes, FMPD_CLAMP, FMPD_CLAMP);
 #define SCALED(k) fmpd_locate_scaled_u8_f32(&scaled, SCALE, FIRST, x[k])
 #define lookup_scaled(n) fmpd_interpolate_n2_f32((fmpd_location_f32[]){SCALED(0), SCALED(1)}, model)
 #define solve(n) ({ float at[2] = {0, x[1]}; fmpd_solve_n2_f32(TABLE, 0, x[0], at), at[0]; })
+#define solve_first(n) ({ float at[2] = {0, x[1]}; fmpd_solve_first_n2_f32(TABLE, 0, x[0], at), at[0]; })
 OTHER_LOOKUPS(DEFINE)
+
+fmpd_curve curve = FMPD_CURVE(FMPD_COLUMN(thermistor, .ohms), FMPD_COLUMN(thermistor, .tenths), FMPD_CLAMP, FMPD_CLAMP);
+#define lookup_curve(n) fmpd_curve_f32(&curve, x[0])
+#define lookup_curve_i32(n) (float)fmpd_curve_i32(&curve, (int32_t)x[0])
+CURVES(DEFINE)
 
 typedef struct {
   fmpd_axis_u16 axes[3];

@@ -17,6 +17,9 @@ enum { ITEMS = 16 };
 #define INTEGER_FIRST 1000
 #define INTEGER_STEP 4096
 #define FACTOR 250
+/* A curve is an array of these, whose ohms fall. */
+typedef struct { uint32_t ohms; int16_t tenths; } point;
+extern point thermistor[20];
 
 #define UP_TO_3(X, name) X(name, 1) X(name, 2) X(name, 3)
 #define UP_TO_4(X, name) UP_TO_3(X, name) X(name, 4)
@@ -33,7 +36,8 @@ enum { ITEMS = 16 };
 #define VECTOR_JACOBIANS(X) X(lookup_jacobian, 16)
 #define SMALL_LOOKUPS(X) UP_TO_4(X, lookup) UP_TO_4(X, lookup_gradient)
 #define EVEN_LOOKUPS(X) X(lookup_even, 1) X(lookup_even, 2) X(lookup_even, 3)
-#define OTHER_LOOKUPS(X) X(lookup_scaled, 2) X(solve, 2)
+#define OTHER_LOOKUPS(X) X(lookup_scaled, 2) X(solve, 2) X(solve_first, 2)
+#define CURVES(X) X(lookup_curve, 20) X(lookup_curve_i32, 20)
 #define INTEGER_LOOKUPS(X)
 #define OTHER_INTEGERS(X)
 #else
@@ -47,6 +51,7 @@ enum { ITEMS = 16 };
 #define SMALL_LOOKUPS(X) UP_TO_3(X, lookup)
 #define EVEN_LOOKUPS(X)
 #define OTHER_LOOKUPS(X)
+#define CURVES(X)
 #define INTEGER_LOOKUPS(X) UP_TO_3(X, lookup_integer) UP_TO_3(X, lookup_integer_gradient)
 #define OTHER_INTEGERS(X) X(lookup_integer_even, 1) X(lookup_integer_scaled, 2)
 #endif
@@ -56,7 +61,7 @@ enum { ITEMS = 16 };
 /* `model` is the coefficients, or a lookup table. The results go to `out`, end to end. A vector
  * table has two axes, and n outputs. An integer job takes uint16_t and gives int32_t.
  * Even and scaled jobs have their own axes, and `model` is the values. To solve, x[0] is the target. */
-#define JOB(name, n) void job_##name##_##n(const void *model, const float *x, float *out)
+#define JOB(name, n) void job_##name##_##n(__attribute__((unused)) const void *model, const float *x, float *out)
 
 /* Returns the model for a lookup table with the same knots on each axis. It is not measured. */
 const void *make_table(int axes, const float *knots, const float *values);

@@ -11,7 +11,7 @@ typedef void job(const void *model, const float *x, float *out);
 #define DECLARE(name, n) __attribute__((weak)) JOB(name, n);
 SMALL_JOBS(DECLARE) SLICE_JOBS(DECLARE) CORNER_JOBS(DECLARE) LARGE_JOBS(DECLARE) BATCH_JOBS(DECLARE) LOOKUPS(DECLARE)
 FOUR_MAPS(DECLARE) VECTOR_LOOKUPS(DECLARE) VECTOR_JACOBIANS(DECLARE) INTEGER_LOOKUPS(DECLARE) EVEN_LOOKUPS(DECLARE)
-OTHER_LOOKUPS(DECLARE) OTHER_INTEGERS(DECLARE)
+OTHER_LOOKUPS(DECLARE) CURVES(DECLARE) OTHER_INTEGERS(DECLARE)
 #pragma weak make_table
 #pragma weak make_integer_table
 
@@ -135,6 +135,8 @@ static void check_solve(void) {
   if (!(target < found && out[0] == knots[0]) && !(target > found && out[0] == knots[7])) expect(found, target);
 }
 
+#define check_solve_first check_solve
+
 static void check_lookup_gradient(void) {
   for (int k = -1; k < n; k++) expect(out[1 + k], interpolate(r, 0, k));
 }
@@ -222,15 +224,30 @@ static void measure_integer(job *call) {
   }
 }
 
+point thermistor[20];
+
+/* The queries are on each knot, a third of the way to the next, and beyond both ends. */
+static void measure_curve(job *call) {
+  for (int i = 0; i < 20; i++) thermistor[i] = (point){(uint32_t)(3 * (21 - i) * (21 - i) * (21 - i) * 12), (int16_t)(90 * i - 400)};
+  for (int place = -1; place < 40; place++) {
+    const point *near = &thermistor[place < 0 ? 0 : place / 2];
+    const int inside = place % 2 > 0 && place < 39;
+    x[0] = (float)(place < 0 ? 400000 : place == 39 ? 0 : near->ohms - (inside ? (near->ohms - near[1].ohms) / 3 : 0));
+    call(NULL, x, out);
+    if (CHECKING) expect(out[0], (float)(near->tenths + 30 * inside));
+  }
+}
+
 #define IF_LINKED(name, number) job_name = #name, n = size = number; if (job_##name##_##number)
 #define VECTOR(name, outputs) IF_LINKED(name, outputs) n = 2, measure_lookup(job_##name##_##outputs, check_##name);
 #define INTEGER(name, n) IF_LINKED(name, n) measure_integer(job_##name##_##n);
+#define CURVE(name, n) IF_LINKED(name, n) measure_curve(job_##name##_##n);
 #define POLYNOMIAL(name, n) IF_LINKED(name, n) measure_polynomial(job_##name##_##n, check_##name);
 #define LOOKUP(name, n) IF_LINKED(name, n) measure_lookup(job_##name##_##n, check_##name);
 
 int main(void) {
   SMALL_JOBS(POLYNOMIAL) SLICE_JOBS(POLYNOMIAL) CORNER_JOBS(POLYNOMIAL) LARGE_JOBS(POLYNOMIAL) BATCH_JOBS(POLYNOMIAL) LOOKUPS(LOOKUP)
   FOUR_MAPS(LOOKUP) VECTOR_LOOKUPS(VECTOR) VECTOR_JACOBIANS(VECTOR) INTEGER_LOOKUPS(INTEGER) EVEN_LOOKUPS(LOOKUP)
-  OTHER_LOOKUPS(LOOKUP) OTHER_INTEGERS(INTEGER)
+  OTHER_LOOKUPS(LOOKUP) CURVES(CURVE) OTHER_INTEGERS(INTEGER)
   return 0;
 }

@@ -20,7 +20,7 @@
  * changes fastest. Each axis must have `count` knots, and at least one; `values` must have an entry for
  * each point of the grid; and a location must be as fmpd_locate_* returned it. Otherwise they read outside
  * the arrays. fmpd_lookup_check_* confirms the counts, and that the numbers are fit. Unfit numbers, or a query
- * that overflows an extended axis, give only a wrong result or NaN. A NaN query gives NaN. A query that
+ * that overflows an extended axis, give a wrong result, an infinity or NaN. A NaN query gives NaN. A query that
  * wraps may move by a few of its own roundings, and must be within a million periods. fmpd_table_* has
  * no such limit. A knot is a breakpoint.
  *
@@ -28,11 +28,13 @@
  *   fmpd_lookup_even_n2_f32(axes, values, at)       each axis is a first knot, a step and a count
  *   fmpd_interpolate_n2_f32(locations, values)      any mixture of axes; see fmpd_locate_*
  *   fmpd_interpolate_u8_n2_f32(locations, values, scale, offset)     each stands for scale*value + offset
+ *   fmpd_curve_f32(curve, at)                       one axis, from the fields of an array; see FMPD_COLUMN
  *
- * Each has a form with _gradient before the size, which also writes the slopes. This finds the input on
- * one axis that gives a wanted output:
+ * Each has a form with _gradient, which also writes the slopes. These find the input on one axis that
+ * gives a wanted output:
  *
- *   fmpd_solve_n2_f32(axes, values, axis, target, at)
+ *   fmpd_solve_n2_f32(axes, values, axis, target, at)           for a map that rises or falls
+ *   fmpd_solve_first_n2_f32(axes, values, axis, target, at)     for any map
  *
  * A vector table has `outputs` adjacent values at each point, and gives each the result of a table of its
  * own. The jacobian has a row of n slopes for each output.
@@ -87,19 +89,32 @@
 
 /** Fills an fmpd_even_axis_f32 or _f64, of `count` knots. For _f64, write `step` as a double. */
 #define FMPD_EVEN_AXIS(first, step, count, below, above) \
-  {(first), (step), 1.0f / (step), (count), (count) - 1, (below), (above)}
+  {(first), (step), FMPD_ONE_(step) / (step), (size_t)(count), (size_t)(count) - 1, (below), (above)}
 
 /** The same for `count` samples of one period, which is `count` * `step`. The last cell ends at the first sample. */
 #define FMPD_PERIODIC_AXIS(first, step, count) \
-  {(first), (step), 1.0f / (step), (count), (count), FMPD_WRAP, FMPD_WRAP}
+  {(first), (step), FMPD_ONE_(step) / (step), (size_t)(count), (size_t)(count), FMPD_WRAP, FMPD_WRAP}
 
 /** FMPD_EVEN_AXIS for an fmpd_even_axis_i32. */
 #define FMPD_INTEGER_EVEN_AXIS(first, step, count, below, above) \
-  {(first), (step), UINT32_C(65536) / (step), (count), (count) - 1, (below), (above)}
+  {(first), (step), UINT32_C(65536) / (step), (size_t)(count), (size_t)(count) - 1, (below), (above)}
 
 /** FMPD_PERIODIC_AXIS for an fmpd_even_axis_i32. */
 #define FMPD_INTEGER_PERIODIC_AXIS(first, step, count) \
-  {(first), (step), UINT32_C(65536) / (step), (count), (count), FMPD_WRAP, FMPD_WRAP}
+  {(first), (step), UINT32_C(65536) / (step), (size_t)(count), (size_t)(count), FMPD_WRAP, FMPD_WRAP}
+
+/**
+ * Fills an fmpd_location_f32 or _f64, for fmpd_interpolate_* on corners that you gather. They are a table with two
+ * knots on this axis: `location.index`, and then `location.neighbour`.
+ */
+#define FMPD_GATHERED(location) {0, 1, 2, (location).weight, (location).slope}
+
+/* Private: 1, as a double if `step` is one, and otherwise as a float. */
+#if defined __GNUC__ || defined __clang__
+#define FMPD_ONE_(step) ((__typeof__((step) + 1.0f))1)
+#else
+#define FMPD_ONE_(step) 1.0f
+#endif
 
 /* Private: a size that does not compile for a pointer, in C++ and with gcc and clang. */
 #if defined __cplusplus
@@ -264,6 +279,20 @@ typedef enum fmpd_outside {
 } fmpd_outside;
 
 /**
+ * The type of the numbers in an `fmpd_column`.
+ */
+typedef enum fmpd_type {
+  FMPD_INT8 = 1,
+  FMPD_UINT8 = 2,
+  FMPD_INT16 = 3,
+  FMPD_UINT16 = 4,
+  FMPD_INT32 = 5,
+  FMPD_UINT32 = 6,
+  FMPD_FLOAT = 7,
+  FMPD_DOUBLE = 8,
+} fmpd_type;
+
+/**
  * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
  */
 typedef struct fmpd_axis_f32 {
@@ -322,6 +351,142 @@ typedef struct fmpd_axis_f64 {
    */
   uint8_t above;
 } fmpd_axis_f64;
+
+/**
+ * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
+ */
+typedef struct fmpd_axis_i8 {
+  /**
+   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
+   * A repeated knot is a step, which takes the value on its greater side.
+   */
+  const int8_t *knots;
+  /**
+   * The number of knots, at least 1.
+   */
+  size_t count;
+  /**
+   * `FMPD_CLAMP`, `FMPD_WRAP` or, with floats, `FMPD_EXTEND`, for a query less than every knot.
+   */
+  uint8_t below;
+  /**
+   * The same, for one that is greater.
+   */
+  uint8_t above;
+} fmpd_axis_i8;
+
+/**
+ * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
+ */
+typedef struct fmpd_axis_u8 {
+  /**
+   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
+   * A repeated knot is a step, which takes the value on its greater side.
+   */
+  const uint8_t *knots;
+  /**
+   * The number of knots, at least 1.
+   */
+  size_t count;
+  /**
+   * `FMPD_CLAMP`, `FMPD_WRAP` or, with floats, `FMPD_EXTEND`, for a query less than every knot.
+   */
+  uint8_t below;
+  /**
+   * The same, for one that is greater.
+   */
+  uint8_t above;
+} fmpd_axis_u8;
+
+/**
+ * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
+ */
+typedef struct fmpd_axis_i16 {
+  /**
+   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
+   * A repeated knot is a step, which takes the value on its greater side.
+   */
+  const int16_t *knots;
+  /**
+   * The number of knots, at least 1.
+   */
+  size_t count;
+  /**
+   * `FMPD_CLAMP`, `FMPD_WRAP` or, with floats, `FMPD_EXTEND`, for a query less than every knot.
+   */
+  uint8_t below;
+  /**
+   * The same, for one that is greater.
+   */
+  uint8_t above;
+} fmpd_axis_i16;
+
+/**
+ * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
+ */
+typedef struct fmpd_axis_u16 {
+  /**
+   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
+   * A repeated knot is a step, which takes the value on its greater side.
+   */
+  const uint16_t *knots;
+  /**
+   * The number of knots, at least 1.
+   */
+  size_t count;
+  /**
+   * `FMPD_CLAMP`, `FMPD_WRAP` or, with floats, `FMPD_EXTEND`, for a query less than every knot.
+   */
+  uint8_t below;
+  /**
+   * The same, for one that is greater.
+   */
+  uint8_t above;
+} fmpd_axis_u16;
+
+/**
+ * One field of each element of an array. `FMPD_COLUMN` fills it.
+ */
+typedef struct fmpd_column {
+  /**
+   * That field of the first element. It needs no alignment.
+   */
+  const void *first;
+  /**
+   * The bytes from one element to the next.
+   */
+  size_t stride;
+  /**
+   * The number of elements.
+   */
+  size_t count;
+  /**
+   * An `fmpd_type`.
+   */
+  uint8_t kind;
+} fmpd_column;
+
+/**
+ * A table of one axis, from two columns. `FMPD_CURVE` fills it.
+ */
+typedef struct fmpd_curve {
+  /**
+   * They rise or fall. A repeated knot is a step, which takes the value on its greater side.
+   */
+  struct fmpd_column knots;
+  /**
+   * One for each knot.
+   */
+  struct fmpd_column values;
+  /**
+   * `FMPD_CLAMP`, `FMPD_EXTEND` or `FMPD_WRAP`, for a query less than every knot.
+   */
+  uint8_t below;
+  /**
+   * The same, for one that is greater.
+   */
+  uint8_t above;
+} fmpd_curve;
 
 /**
  * An axis of evenly spaced knots. Fill it with `FMPD_EVEN_AXIS` or `FMPD_PERIODIC_AXIS`, and change no field alone.
@@ -506,98 +671,6 @@ typedef struct fmpd_integer_location {
 } fmpd_integer_location;
 
 /**
- * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
- */
-typedef struct fmpd_axis_i8 {
-  /**
-   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
-   * A repeated knot is a step, which takes the value on its greater side.
-   */
-  const int8_t *knots;
-  /**
-   * The number of knots, at least 1.
-   */
-  size_t count;
-  /**
-   * `FMPD_CLAMP`, `FMPD_WRAP` or, with floats, `FMPD_EXTEND`, for a query less than every knot.
-   */
-  uint8_t below;
-  /**
-   * The same, for one that is greater.
-   */
-  uint8_t above;
-} fmpd_axis_i8;
-
-/**
- * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
- */
-typedef struct fmpd_axis_u8 {
-  /**
-   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
-   * A repeated knot is a step, which takes the value on its greater side.
-   */
-  const uint8_t *knots;
-  /**
-   * The number of knots, at least 1.
-   */
-  size_t count;
-  /**
-   * `FMPD_CLAMP`, `FMPD_WRAP` or, with floats, `FMPD_EXTEND`, for a query less than every knot.
-   */
-  uint8_t below;
-  /**
-   * The same, for one that is greater.
-   */
-  uint8_t above;
-} fmpd_axis_u8;
-
-/**
- * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
- */
-typedef struct fmpd_axis_i16 {
-  /**
-   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
-   * A repeated knot is a step, which takes the value on its greater side.
-   */
-  const int16_t *knots;
-  /**
-   * The number of knots, at least 1.
-   */
-  size_t count;
-  /**
-   * `FMPD_CLAMP`, `FMPD_WRAP` or, with floats, `FMPD_EXTEND`, for a query less than every knot.
-   */
-  uint8_t below;
-  /**
-   * The same, for one that is greater.
-   */
-  uint8_t above;
-} fmpd_axis_i16;
-
-/**
- * One axis of any number of lookup tables. `FMPD_AXIS` fills it.
- */
-typedef struct fmpd_axis_u16 {
-  /**
-   * They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
-   * A repeated knot is a step, which takes the value on its greater side.
-   */
-  const uint16_t *knots;
-  /**
-   * The number of knots, at least 1.
-   */
-  size_t count;
-  /**
-   * `FMPD_CLAMP`, `FMPD_WRAP` or, with floats, `FMPD_EXTEND`, for a query less than every knot.
-   */
-  uint8_t below;
-  /**
-   * The same, for one that is greater.
-   */
-  uint8_t above;
-} fmpd_axis_u16;
-
-/**
  * A lookup table, which `fmpd_table_init_*` fills. Its fields are private.
  */
 typedef struct fmpd_table_f32 {
@@ -685,6 +758,38 @@ typedef struct fmpd_bode_f64 {
   double phase;
 } fmpd_bode_f64;
 
+/**
+ * Fills an fmpd_column, from an array (not a pointer) and what follows `array[i]` to name the field: `.volts`, `[1]`, or
+ * nothing. The field is a float, a double, or an integer of up to 32 bits. It needs C11 or C++.
+ */
+#define FMPD_COLUMN(array, field) \
+  {&(array)[0] field, sizeof((array)[0]), sizeof(array) / sizeof((array)[0]) + 0 * FMPD_NO_POINTER_(array), \
+   FMPD_TYPE_OF_((array)[0] field)}
+
+/** Fills an fmpd_curve, from two FMPD_COLUMNs and the rules below and above the knots. */
+#define FMPD_CURVE(knots, values, below, above) {knots, values, (below), (above)}
+
+/* Private: the fmpd_type of a field, as the size of an array. Any other type does not compile. */
+#define FMPD_INTEGER_(type) \
+  (sizeof(type) > 4 ? -1 : (sizeof(type) == 4 ? FMPD_INT32 : sizeof(type) == 2 ? FMPD_INT16 : FMPD_INT8) + ((type)-1 > 0))
+#define FMPD_TYPES_(integer, real) \
+  integer(char) integer(signed char) integer(unsigned char) integer(short) integer(unsigned short) integer(int) \
+  integer(unsigned) integer(long) integer(unsigned long) real(float, FMPD_FLOAT) \
+  real(double, sizeof(double) == 8 ? FMPD_DOUBLE : FMPD_FLOAT)
+#define FMPD_INTEGER_CASE_(type) FMPD_CASE_(type, FMPD_INTEGER_(type))
+#if defined __cplusplus
+#define FMPD_CASE_(type, kind) template <> struct fmpd_type_of_a_column<type> { static const int size = (kind); };
+extern "C++" {
+template <class T> struct fmpd_type_of_a_column;
+FMPD_TYPES_(FMPD_INTEGER_CASE_, FMPD_CASE_)
+template <class T> char (&fmpd_type_of_(const T *))[fmpd_type_of_a_column<T>::size];
+}
+#define FMPD_TYPE_OF_(entry) sizeof(fmpd_type_of_(&entry))
+#else
+#define FMPD_CASE_(type, kind) , type : (kind)
+#define FMPD_TYPE_OF_(entry) sizeof(char[_Generic(entry FMPD_TYPES_(FMPD_INTEGER_CASE_, FMPD_CASE_))])
+#endif
+
 /*
  * Private: the library reads these structs with their natural layout, which -fpack-struct and #pragma pack change.
  * A struct has that layout if it is aligned as its members are. C99 without gcc's extensions can check only sizes.
@@ -711,6 +816,8 @@ FMPD_LAYOUT_(fmpd_axis_u16, size_t, uint8_t, 3 * sizeof(size_t));
 FMPD_LAYOUT_(fmpd_even_axis_f32, size_t, float, 3 * sizeof(size_t) + 3 * sizeof(float));
 FMPD_LAYOUT_(fmpd_even_axis_f64, size_t, double, 3 * sizeof(size_t) + 3 * sizeof(double));
 FMPD_LAYOUT_(fmpd_even_axis_i32, size_t, uint32_t, 3 * sizeof(size_t) + 12);
+FMPD_LAYOUT_(fmpd_column, size_t, uint8_t, 4 * sizeof(size_t));
+FMPD_LAYOUT_(fmpd_curve, size_t, uint8_t, 9 * sizeof(size_t));
 FMPD_LAYOUT_(fmpd_knot, size_t, size_t, 2 * sizeof(size_t));
 FMPD_LAYOUT_(fmpd_integer_location, size_t, uint32_t, 3 * sizeof(size_t) + 8);
 FMPD_LAYOUT_(fmpd_location_f32, size_t, float, 3 * sizeof(size_t) + 2 * sizeof(float));
@@ -787,6 +894,62 @@ int32_t fmpd_lookup_vector_check_f64(const struct fmpd_axis_f64 *axes,
                                      size_t len,
                                      size_t outputs,
                                      struct fmpd_knot *refused);
+
+/**
+ * Checks the arguments of `fmpd_locate_scaled_*_f32`, for a table that has `len` values along this axis.
+ * A `scale` that is not positive is `FMPD_BAD_OPTION`.
+ */
+int32_t fmpd_scaled_axis_check_i8_f32(const struct fmpd_axis_i8 *axis,
+                                      float scale,
+                                      float offset,
+                                      size_t len,
+                                      struct fmpd_knot *refused);
+
+/**
+ * Checks the arguments of `fmpd_locate_scaled_*_f32`, for a table that has `len` values along this axis.
+ * A `scale` that is not positive is `FMPD_BAD_OPTION`.
+ */
+int32_t fmpd_scaled_axis_check_u8_f32(const struct fmpd_axis_u8 *axis,
+                                      float scale,
+                                      float offset,
+                                      size_t len,
+                                      struct fmpd_knot *refused);
+
+/**
+ * Checks the arguments of `fmpd_locate_scaled_*_f32`, for a table that has `len` values along this axis.
+ * A `scale` that is not positive is `FMPD_BAD_OPTION`.
+ */
+int32_t fmpd_scaled_axis_check_i16_f32(const struct fmpd_axis_i16 *axis,
+                                       float scale,
+                                       float offset,
+                                       size_t len,
+                                       struct fmpd_knot *refused);
+
+/**
+ * Checks the arguments of `fmpd_locate_scaled_*_f32`, for a table that has `len` values along this axis.
+ * A `scale` that is not positive is `FMPD_BAD_OPTION`.
+ */
+int32_t fmpd_scaled_axis_check_u16_f32(const struct fmpd_axis_u16 *axis,
+                                       float scale,
+                                       float offset,
+                                       size_t len,
+                                       struct fmpd_knot *refused);
+
+/**
+ * Checks the arguments of `fmpd_locate_scaled_i8` or `_u8`, for a table that has `len` values along this axis.
+ */
+int32_t fmpd_scaled_axis_check_i8(const struct fmpd_axis_i8 *axis,
+                                  uint16_t factor,
+                                  size_t len,
+                                  struct fmpd_knot *refused);
+
+/**
+ * Checks the arguments of `fmpd_locate_scaled_i8` or `_u8`, for a table that has `len` values along this axis.
+ */
+int32_t fmpd_scaled_axis_check_u8(const struct fmpd_axis_u8 *axis,
+                                  uint16_t factor,
+                                  size_t len,
+                                  struct fmpd_knot *refused);
 
 /**
  * `values[count]` of one polynomial at `count` points. `x[k * count + i]` is variable `k`
@@ -979,6 +1142,42 @@ int32_t fmpd_corners_from_cut_sets_f64(const uint32_t *cut_sets,
                                        size_t count,
                                        double *corners,
                                        size_t len);
+
+/**
+ * The value of `curve`, with the bits of `fmpd_lookup_n1_*` on its columns in this type. It checks nothing.
+ */
+float fmpd_curve_f32(const struct fmpd_curve *curve,
+                     float at);
+
+/**
+ * The value of `curve`, with the bits of `fmpd_lookup_n1_*` on its columns in this type. It checks nothing.
+ */
+double fmpd_curve_f64(const struct fmpd_curve *curve,
+                      double at);
+
+/**
+ * As `fmpd_curve_*`, and writes the `slope`.
+ */
+float fmpd_curve_gradient_f32(const struct fmpd_curve *curve, float at, float *slope);
+
+/**
+ * As `fmpd_curve_*`, and writes the `slope`.
+ */
+double fmpd_curve_gradient_f64(const struct fmpd_curve *curve, double at, double *slope);
+
+/**
+ * The exact value of a `curve` of integers, rounded to nearest, and a tie goes to the greater. A result that does not fit
+ * is held at the limit. It uses no floats, and gives `INT32_MIN` if a column has them.
+ */
+int32_t fmpd_curve_i32(const struct fmpd_curve *curve,
+                       int32_t at);
+
+/**
+ * Checks a curve, with no floats. If an entry is refused and `refused` is not null, it gets its position, on axis 0 for a
+ * knot and 1 for a value.
+ */
+int32_t fmpd_curve_check(const struct fmpd_curve *curve,
+                         struct fmpd_knot *refused);
 
 /**
  * `fmpd_lookup_check_*` for even axes. It refuses a step that is too small for the knots to be even, which in
@@ -1962,6 +2161,7 @@ double fmpd_corners_derivatives_n8_f64(const double corners[256],
 
 /**
  * Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
+ * It knows no scale: for scaled knots, use `fmpd_scaled_axis_check_*`.
  * If a knot is refused and `refused` is not null, it gets the place of that knot.
  */
 int32_t fmpd_lookup_check_i8(const struct fmpd_axis_i8 *axes,
@@ -1971,6 +2171,7 @@ int32_t fmpd_lookup_check_i8(const struct fmpd_axis_i8 *axes,
 
 /**
  * Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
+ * It knows no scale: for scaled knots, use `fmpd_scaled_axis_check_*`.
  * If a knot is refused and `refused` is not null, it gets the place of that knot.
  */
 int32_t fmpd_lookup_check_u8(const struct fmpd_axis_u8 *axes,
@@ -1980,6 +2181,7 @@ int32_t fmpd_lookup_check_u8(const struct fmpd_axis_u8 *axes,
 
 /**
  * Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
+ * It knows no scale: for scaled knots, use `fmpd_scaled_axis_check_*`.
  * If a knot is refused and `refused` is not null, it gets the place of that knot.
  */
 int32_t fmpd_lookup_check_i16(const struct fmpd_axis_i16 *axes,
@@ -1989,6 +2191,7 @@ int32_t fmpd_lookup_check_i16(const struct fmpd_axis_i16 *axes,
 
 /**
  * Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
+ * It knows no scale: for scaled knots, use `fmpd_scaled_axis_check_*`.
  * If a knot is refused and `refused` is not null, it gets the place of that knot.
  */
 int32_t fmpd_lookup_check_u16(const struct fmpd_axis_u16 *axes,
@@ -2213,16 +2416,16 @@ struct fmpd_integer_location fmpd_locate_i16(const struct fmpd_axis_i16 *axis, i
 struct fmpd_integer_location fmpd_locate_u16(const struct fmpd_axis_u16 *axis, uint16_t at);
 
 /**
- * Searches knots that stand for `factor` * knot, where `factor` is from 1 to 257, for `fmpd_interpolate_*` on
- * integer values. The result is still exact.
+ * Searches knots that stand for `factor` * knot, and span at most 65535, for `fmpd_interpolate_*` on
+ * integer values. The result is still exact. Check the axis with `fmpd_scaled_axis_check_*`.
  */
 struct fmpd_integer_location fmpd_locate_scaled_i8(const struct fmpd_axis_i8 *axis,
                                                    uint16_t factor,
                                                    int32_t at);
 
 /**
- * Searches knots that stand for `factor` * knot, where `factor` is from 1 to 257, for `fmpd_interpolate_*` on
- * integer values. The result is still exact.
+ * Searches knots that stand for `factor` * knot, and span at most 65535, for `fmpd_interpolate_*` on
+ * integer values. The result is still exact. Check the axis with `fmpd_scaled_axis_check_*`.
  */
 struct fmpd_integer_location fmpd_locate_scaled_u8(const struct fmpd_axis_u8 *axis,
                                                    uint16_t factor,
@@ -2678,7 +2881,7 @@ struct fmpd_location_f64 fmpd_locate_f64(const struct fmpd_axis_f64 *axis, doubl
 
 /**
  * `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
- * also have the rule `FMPD_EXTEND`, though the check for integers refuses that.
+ * also have the rule `FMPD_EXTEND`. Check it with `fmpd_scaled_axis_check_*_f32`.
  */
 struct fmpd_location_f32 fmpd_locate_scaled_i8_f32(const struct fmpd_axis_i8 *axis,
                                                    float scale,
@@ -2687,7 +2890,7 @@ struct fmpd_location_f32 fmpd_locate_scaled_i8_f32(const struct fmpd_axis_i8 *ax
 
 /**
  * `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
- * also have the rule `FMPD_EXTEND`, though the check for integers refuses that.
+ * also have the rule `FMPD_EXTEND`. Check it with `fmpd_scaled_axis_check_*_f32`.
  */
 struct fmpd_location_f32 fmpd_locate_scaled_u8_f32(const struct fmpd_axis_u8 *axis,
                                                    float scale,
@@ -2696,7 +2899,7 @@ struct fmpd_location_f32 fmpd_locate_scaled_u8_f32(const struct fmpd_axis_u8 *ax
 
 /**
  * `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
- * also have the rule `FMPD_EXTEND`, though the check for integers refuses that.
+ * also have the rule `FMPD_EXTEND`. Check it with `fmpd_scaled_axis_check_*_f32`.
  */
 struct fmpd_location_f32 fmpd_locate_scaled_i16_f32(const struct fmpd_axis_i16 *axis,
                                                     float scale,
@@ -2705,7 +2908,7 @@ struct fmpd_location_f32 fmpd_locate_scaled_i16_f32(const struct fmpd_axis_i16 *
 
 /**
  * `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
- * also have the rule `FMPD_EXTEND`, though the check for integers refuses that.
+ * also have the rule `FMPD_EXTEND`. Check it with `fmpd_scaled_axis_check_*_f32`.
  */
 struct fmpd_location_f32 fmpd_locate_scaled_u16_f32(const struct fmpd_axis_u16 *axis,
                                                     float scale,
@@ -3263,8 +3466,9 @@ int32_t fmpd_error_bounds_f32(const float *r, size_t len, const float *x, size_t
 int32_t fmpd_error_bounds_f64(const double *r, size_t len, const double *x, size_t n, double *out);
 
 /**
- * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
- * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map must rise, or fall,
+ * along that whole axis, and the answer is between its outer knots. For any other map, use `fmpd_solve_first_*`.
+ * If `target` is beyond the values at both ends, it sets the end whose value is nearer, and returns
  * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
  */
 bool fmpd_solve_n1_f32(const struct fmpd_axis_f32 axes[1],
@@ -3274,8 +3478,9 @@ bool fmpd_solve_n1_f32(const struct fmpd_axis_f32 axes[1],
                        float at[1]);
 
 /**
- * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
- * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map must rise, or fall,
+ * along that whole axis, and the answer is between its outer knots. For any other map, use `fmpd_solve_first_*`.
+ * If `target` is beyond the values at both ends, it sets the end whose value is nearer, and returns
  * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
  */
 bool fmpd_solve_n2_f32(const struct fmpd_axis_f32 axes[2],
@@ -3285,8 +3490,9 @@ bool fmpd_solve_n2_f32(const struct fmpd_axis_f32 axes[2],
                        float at[2]);
 
 /**
- * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
- * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map must rise, or fall,
+ * along that whole axis, and the answer is between its outer knots. For any other map, use `fmpd_solve_first_*`.
+ * If `target` is beyond the values at both ends, it sets the end whose value is nearer, and returns
  * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
  */
 bool fmpd_solve_n3_f32(const struct fmpd_axis_f32 axes[3],
@@ -3296,8 +3502,9 @@ bool fmpd_solve_n3_f32(const struct fmpd_axis_f32 axes[3],
                        float at[3]);
 
 /**
- * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
- * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map must rise, or fall,
+ * along that whole axis, and the answer is between its outer knots. For any other map, use `fmpd_solve_first_*`.
+ * If `target` is beyond the values at both ends, it sets the end whose value is nearer, and returns
  * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
  */
 bool fmpd_solve_n4_f32(const struct fmpd_axis_f32 axes[4],
@@ -3307,8 +3514,9 @@ bool fmpd_solve_n4_f32(const struct fmpd_axis_f32 axes[4],
                        float at[4]);
 
 /**
- * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
- * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map must rise, or fall,
+ * along that whole axis, and the answer is between its outer knots. For any other map, use `fmpd_solve_first_*`.
+ * If `target` is beyond the values at both ends, it sets the end whose value is nearer, and returns
  * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
  */
 bool fmpd_solve_n1_f64(const struct fmpd_axis_f64 axes[1],
@@ -3318,8 +3526,9 @@ bool fmpd_solve_n1_f64(const struct fmpd_axis_f64 axes[1],
                        double at[1]);
 
 /**
- * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
- * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map must rise, or fall,
+ * along that whole axis, and the answer is between its outer knots. For any other map, use `fmpd_solve_first_*`.
+ * If `target` is beyond the values at both ends, it sets the end whose value is nearer, and returns
  * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
  */
 bool fmpd_solve_n2_f64(const struct fmpd_axis_f64 axes[2],
@@ -3329,8 +3538,9 @@ bool fmpd_solve_n2_f64(const struct fmpd_axis_f64 axes[2],
                        double at[2]);
 
 /**
- * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
- * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map must rise, or fall,
+ * along that whole axis, and the answer is between its outer knots. For any other map, use `fmpd_solve_first_*`.
+ * If `target` is beyond the values at both ends, it sets the end whose value is nearer, and returns
  * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
  */
 bool fmpd_solve_n3_f64(const struct fmpd_axis_f64 axes[3],
@@ -3340,8 +3550,9 @@ bool fmpd_solve_n3_f64(const struct fmpd_axis_f64 axes[3],
                        double at[3]);
 
 /**
- * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
- * If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+ * Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map must rise, or fall,
+ * along that whole axis, and the answer is between its outer knots. For any other map, use `fmpd_solve_first_*`.
+ * If `target` is beyond the values at both ends, it sets the end whose value is nearer, and returns
  * false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
  */
 bool fmpd_solve_n4_f64(const struct fmpd_axis_f64 axes[4],
@@ -3349,6 +3560,86 @@ bool fmpd_solve_n4_f64(const struct fmpd_axis_f64 axes[4],
                        size_t axis,
                        double target,
                        double at[4]);
+
+/**
+ * As `fmpd_solve_n*`, but sets the least such input. It walks the knots, so the map may turn back, and it steps
+ * over jumps and NaN holes. If there is no answer, it sets the knot whose value is nearest, and returns false.
+ */
+bool fmpd_solve_first_n1_f32(const struct fmpd_axis_f32 axes[1],
+                             const float *values,
+                             size_t axis,
+                             float target,
+                             float at[1]);
+
+/**
+ * As `fmpd_solve_n*`, but sets the least such input. It walks the knots, so the map may turn back, and it steps
+ * over jumps and NaN holes. If there is no answer, it sets the knot whose value is nearest, and returns false.
+ */
+bool fmpd_solve_first_n2_f32(const struct fmpd_axis_f32 axes[2],
+                             const float *values,
+                             size_t axis,
+                             float target,
+                             float at[2]);
+
+/**
+ * As `fmpd_solve_n*`, but sets the least such input. It walks the knots, so the map may turn back, and it steps
+ * over jumps and NaN holes. If there is no answer, it sets the knot whose value is nearest, and returns false.
+ */
+bool fmpd_solve_first_n3_f32(const struct fmpd_axis_f32 axes[3],
+                             const float *values,
+                             size_t axis,
+                             float target,
+                             float at[3]);
+
+/**
+ * As `fmpd_solve_n*`, but sets the least such input. It walks the knots, so the map may turn back, and it steps
+ * over jumps and NaN holes. If there is no answer, it sets the knot whose value is nearest, and returns false.
+ */
+bool fmpd_solve_first_n4_f32(const struct fmpd_axis_f32 axes[4],
+                             const float *values,
+                             size_t axis,
+                             float target,
+                             float at[4]);
+
+/**
+ * As `fmpd_solve_n*`, but sets the least such input. It walks the knots, so the map may turn back, and it steps
+ * over jumps and NaN holes. If there is no answer, it sets the knot whose value is nearest, and returns false.
+ */
+bool fmpd_solve_first_n1_f64(const struct fmpd_axis_f64 axes[1],
+                             const double *values,
+                             size_t axis,
+                             double target,
+                             double at[1]);
+
+/**
+ * As `fmpd_solve_n*`, but sets the least such input. It walks the knots, so the map may turn back, and it steps
+ * over jumps and NaN holes. If there is no answer, it sets the knot whose value is nearest, and returns false.
+ */
+bool fmpd_solve_first_n2_f64(const struct fmpd_axis_f64 axes[2],
+                             const double *values,
+                             size_t axis,
+                             double target,
+                             double at[2]);
+
+/**
+ * As `fmpd_solve_n*`, but sets the least such input. It walks the knots, so the map may turn back, and it steps
+ * over jumps and NaN holes. If there is no answer, it sets the knot whose value is nearest, and returns false.
+ */
+bool fmpd_solve_first_n3_f64(const struct fmpd_axis_f64 axes[3],
+                             const double *values,
+                             size_t axis,
+                             double target,
+                             double at[3]);
+
+/**
+ * As `fmpd_solve_n*`, but sets the least such input. It walks the knots, so the map may turn back, and it steps
+ * over jumps and NaN holes. If there is no answer, it sets the knot whose value is nearest, and returns false.
+ */
+bool fmpd_solve_first_n4_f64(const struct fmpd_axis_f64 axes[4],
+                             const double *values,
+                             size_t axis,
+                             double target,
+                             double at[4]);
 
 /**
  * A sentence that explains `status`, for any number. The string is static.

@@ -4,7 +4,7 @@ use core::mem::offset_of;
 use core::{ptr, slice};
 
 use fmpd::table::unchecked::{Knots, MAX_AXES};
-use fmpd::table::{Axis, Outside};
+use fmpd::table::{Axis, Outside, integer};
 use fmpd::{Error, Real};
 
 use crate::buffers::{Span, borrow, checked};
@@ -113,7 +113,7 @@ pub(crate) unsafe fn check_each_axis<'a, T: 'a>(
     count: usize,
     refused: *mut fmpd_knot,
     kept: &[Span],
-    check: fn(&[T], [Outside; 2]) -> Result<(), Error>,
+    check: impl Fn(&[T], [Outside; 2]) -> Result<(), Error>,
 ) -> Outcome<(&'a [fmpd_axis<T>], &'a mut [fmpd_knot])> {
     check_axis_count(count)?;
     borrow!(read axes[count]; write refused[usize::from(!refused.is_null())]; keep kept);
@@ -129,6 +129,10 @@ pub(crate) unsafe fn check_each_axis<'a, T: 'a>(
 
 fn check_rising<T: Real>(knots: &[T], [below, above]: [Outside; 2]) -> Result<(), Error> {
     Axis::new(knots, below, above)?;
+    never_falls(knots)
+}
+
+fn never_falls<T: PartialOrd>(knots: &[T]) -> Result<(), Error> {
     let fall = knots.array_windows().position(|[earlier, later]| later < earlier);
     fall.map_or(Ok(()), |cell| Err(Error::KnotFalls { axis: 0, position: cell + 1 }))
 }
@@ -192,5 +196,34 @@ export! {
         refused: *mut fmpd_knot,
     ) -> i32 {
         status(|| check(axes, count, values, [len, outputs], refused))
+    }
+}
+
+export! {
+    for<$K> in [
+        fmpd_scaled_axis_check_i8_f32<i8>, fmpd_scaled_axis_check_u8_f32<u8>, fmpd_scaled_axis_check_i16_f32<i16>,
+        fmpd_scaled_axis_check_u16_f32<u16>,
+    ]
+    /// Checks the arguments of `fmpd_locate_scaled_*_f32`, for a table that has `len` values along this axis.
+    /// A `scale` that is not positive is `FMPD_BAD_OPTION`.
+    fn(axis: *const fmpd_axis<$K>, scale: f32, offset: f32, len: usize, refused: *mut fmpd_knot) -> i32 {
+        let check = |knots: &[$K], [below, above]: [Outside; 2]| {
+            Axis::scaled(knots, scale, offset, below, above).and_then(|_| never_falls(knots))
+        };
+        status(|| {
+            require(scale > 0.0, FMPD_BAD_OPTION)?;
+            require(grid_len(check_each_axis(axis, 1, refused, &[], check)?.0)? == len, FMPD_WRONG_LENGTH)
+        })
+    }
+}
+
+export! {
+    for<$K> in [fmpd_scaled_axis_check_i8<i8>, fmpd_scaled_axis_check_u8<u8>]
+    /// Checks the arguments of `fmpd_locate_scaled_i8` or `_u8`, for a table that has `len` values along this axis.
+    fn(axis: *const fmpd_axis<$K>, factor: u16, len: usize, refused: *mut fmpd_knot) -> i32 {
+        let check = |knots: &[$K], [below, above]: [Outside; 2]| {
+            integer::ScaledAxis::new(knots, factor, below, above).map(drop)
+        };
+        status(|| require(grid_len(check_each_axis(axis, 1, refused, &[], check)?.0)? == len, FMPD_WRONG_LENGTH))
     }
 }

@@ -114,6 +114,7 @@ export! {
         fmpd_lookup_check_i8<i8>, fmpd_lookup_check_u8<u8>, fmpd_lookup_check_i16<i16>, fmpd_lookup_check_u16<u16>,
     ]
     /// Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
+    /// It knows no scale: for scaled knots, use `fmpd_scaled_axis_check_*`.
     /// If a knot is refused and `refused` is not null, it gets the place of that knot.
     fn(axes: *const fmpd_axis<$T>, count: usize, len: usize, refused: *mut fmpd_knot) -> i32 {
         status(|| check(axes, count, len, refused))
@@ -157,8 +158,8 @@ export! {
 
 export! {
     for<$T> in [fmpd_locate_scaled_i8<i8>, fmpd_locate_scaled_u8<u8>]
-    /// Searches knots that stand for `factor` * knot, where `factor` is from 1 to 257, for `fmpd_interpolate_*` on
-    /// integer values. The result is still exact.
+    /// Searches knots that stand for `factor` * knot, and span at most 65535, for `fmpd_interpolate_*` on
+    /// integer values. The result is still exact. Check the axis with `fmpd_scaled_axis_check_*`.
     fn(axis: *const fmpd_axis<$T>, factor: u16, at: i32) -> fmpd_integer_location {
         let (knots, rules) = (*axis).parts();
         fmpd_integer_location::new(Fraction::listed(knots, factor, at, rules))

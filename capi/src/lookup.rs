@@ -201,7 +201,7 @@ export! {
         fmpd_locate_scaled_u16_f32<u16>,
     ]
     /// `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
-    /// also have the rule `FMPD_EXTEND`, though the check for integers refuses that.
+    /// also have the rule `FMPD_EXTEND`. Check it with `fmpd_scaled_axis_check_*_f32`.
     fn(axis: *const fmpd_axis<$K>, scale: f32, offset: f32, at: f32) -> fmpd_location<f32> {
         let (knots, rules) = (*axis).parts();
         fmpd_location::new(unchecked::locate_scaled(knots, Scaling { scale, offset }, at, rules))

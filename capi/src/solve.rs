@@ -1,19 +1,17 @@
 //! Solves a table of a fixed size for one input. Nothing is checked but the number of that axis.
 
-use core::mem::MaybeUninit;
-
 use fmpd::Real;
-use fmpd::table::unchecked::{self, Place, Position, finite_value};
+use fmpd::table::unchecked::{Position, Scaling, finite_value, section};
 
 use crate::axis::fmpd_axis;
 use crate::export::export;
-use crate::lookup::{cell, search};
+use crate::lookup::search;
 
 /// # Safety
 ///
 /// As for the lookups of a fixed size. `at[axis]` may be uninitialised.
 #[inline(always)]
-unsafe fn solve<T: Real, const N: usize>(
+unsafe fn solve<T: Real, const N: usize, const OTHERS: usize, const FIRST: bool>(
     axes: *const fmpd_axis<T>,
     values: *const T,
     axis: usize,
@@ -23,25 +21,20 @@ unsafe fn solve<T: Real, const N: usize>(
     if axis >= N {
         return false;
     }
-    // SAFETY: the caller vouches for the arrays, and each index is that of a knot.
+    // SAFETY: the caller vouches for the arrays, and each rank is the index of a knot.
     unsafe {
         // One turn for each other axis, so that there is one copy of the search.
-        let mut positions = [MaybeUninit::<Position<T>>::uninit(); N];
-        for other in (1..N).map(|later| (axis + later) % N) {
-            positions[other].write(search(axes.add(other), *at.add(other)));
+        let mut others = [Position::SINGLE; OTHERS];
+        for (k, position) in others.iter_mut().enumerate().take(N - 1) {
+            let other = k + usize::from(k >= axis);
+            *position = search(axes.add(other), *at.add(other));
         }
-        let solved = &*axes.add(axis);
-        positions[axis].write(Position {
-            place: Place { len: solved.count, ..Place::ZERO },
-            ..Position::ZERO
-        });
-        let positions = positions.map(|position| position.assume_init());
-        let stride: usize =
-            (0..N).map(|k| if k > axis { positions[k].place.len } else { 1 }).product();
-        let value_at =
-            |index: usize, _| finite_value(&cell(values.add(index * stride), &positions));
-        let answer = unchecked::solve(solved.parts().0, target, value_at);
-        *at.add(axis) = answer.unwrap_or_else(|end| end);
+        let fmpd_axis { knots, count, .. } = *axes.add(axis);
+        let (table, knot) =
+            ((values, Scaling::NONE, true), move |rank: usize| (rank, *knots.add(rank)));
+        let section = section(table, others, [N, axis, count, count - 1], knot, finite_value);
+        let answer = if FIRST { section.by_walking(target) } else { section.by_bisection(target) };
+        *at.add(axis) = answer.unwrap_or_else(|knot| knot);
         answer.is_ok()
     }
 }
@@ -51,10 +44,24 @@ export! {
         fmpd_solve_n1_f32<f32, 1>, fmpd_solve_n2_f32<f32, 2>, fmpd_solve_n3_f32<f32, 3>, fmpd_solve_n4_f32<f32, 4>,
         fmpd_solve_n1_f64<f64, 1>, fmpd_solve_n2_f64<f64, 2>, fmpd_solve_n3_f64<f64, 3>, fmpd_solve_n4_f64<f64, 4>,
     ]
-    /// Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map may rise or fall.
-    /// If `target` is beyond the values at both ends of that axis, it sets the end whose value is nearer, and returns
+    /// Sets `at[axis]`, without reading it, so that the lookup at `at` gives `target`. The map must rise, or fall,
+    /// along that whole axis, and the answer is between its outer knots. For any other map, use `fmpd_solve_first_*`.
+    /// If `target` is beyond the values at both ends, it sets the end whose value is nearer, and returns
     /// false. So it does for a NaN target or input, and sets NaN; and if there is no such axis, and sets nothing.
     fn(axes: *const fmpd_axis<$T> [$N], values: *const $T, axis: usize, target: $T, at: *mut $T [$N]) -> bool {
-        solve::<$T, $N>(axes, values, axis, target, at)
+        solve::<$T, $N, { if $N > 1 { $N - 1 } else { 1 } }, false>(axes, values, axis, target, at)
+    }
+}
+
+export! {
+    for<$T, $N> in [
+        fmpd_solve_first_n1_f32<f32, 1>, fmpd_solve_first_n2_f32<f32, 2>, fmpd_solve_first_n3_f32<f32, 3>,
+        fmpd_solve_first_n4_f32<f32, 4>, fmpd_solve_first_n1_f64<f64, 1>, fmpd_solve_first_n2_f64<f64, 2>,
+        fmpd_solve_first_n3_f64<f64, 3>, fmpd_solve_first_n4_f64<f64, 4>,
+    ]
+    /// As `fmpd_solve_n*`, but sets the least such input. It walks the knots, so the map may turn back, and it steps
+    /// over jumps and NaN holes. If there is no answer, it sets the knot whose value is nearest, and returns false.
+    fn(axes: *const fmpd_axis<$T> [$N], values: *const $T, axis: usize, target: $T, at: *mut $T [$N]) -> bool {
+        solve::<$T, $N, { if $N > 1 { $N - 1 } else { 1 } }, true>(axes, values, axis, target, at)
     }
 }

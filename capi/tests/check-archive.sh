@@ -27,7 +27,7 @@ linked_for() {
 emulation=
 [[ $prefix != riscv* ]] || emulation=-melf32lriscv
 floats=$(linked_for '_f32$')
-integers=$(linked_for '_[iu](8|16|32)$')
+integers=$(linked_for '_([iu](8|16|32)|curve_check)$')
 grep -q ' T fmpd_lookup_n1_u8$' <<<"$integers" || refuse "the integer functions do not link"
 grep -q ' T fmpd_value_f32$' <<<"$floats" && ! grep -q ' fmpd_value_f64$' <<<"$floats" ||
   refuse "libfmpd.a has no member for each function"

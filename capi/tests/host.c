@@ -89,6 +89,15 @@ static void other_kinds(void) {
   CHECK(NEAR(fmpd_locate_scaled_i8_f32(&narrow, 4, 1, -256).weight, 0.25) && NEAR(fmpd_locate_scaled_i16_f32(&wide, 4, 1, -65536).weight, 0.25));
   CHECK(NEAR(fmpd_locate_scaled_u16_f32(&turn, 4, 1, -65534).weight, 0.75));
 
+  const uint8_t far[2] = {0, 200}, back[2] = {9, 8};
+  const fmpd_axis_u8 long_axis = FMPD_AXIS(far, FMPD_CLAMP, FMPD_CLAMP), falling = FMPD_AXIS(back, FMPD_CLAMP, FMPD_CLAMP);
+  fmpd_knot refused;
+  CHECK(fmpd_scaled_axis_check_u8(&long_axis, 500, 2, NULL) == FMPD_AXIS_TOO_LONG && fmpd_scaled_axis_check_u8(&long_axis, 327, 2, NULL) == FMPD_OK);
+  CHECK(fmpd_scaled_axis_check_i8(&narrow, 257, 3, NULL) == FMPD_WRONG_LENGTH && fmpd_scaled_axis_check_u8(&rpm, 1, 3, NULL) == FMPD_BAD_OPTION);
+  CHECK(fmpd_scaled_axis_check_u8_f32(&rpm, 100, 0, 3, NULL) == FMPD_OK && fmpd_scaled_axis_check_i8_f32(&narrow, -1, 0, 2, NULL) == FMPD_BAD_OPTION);
+  CHECK(fmpd_scaled_axis_check_i16_f32(&wide, 1, 0, 3, NULL) == FMPD_WRONG_LENGTH && fmpd_scaled_axis_check_u16_f32(&turn, 1e35f, 0, 2, NULL) == FMPD_KNOT_NOT_FINITE);
+  CHECK(fmpd_scaled_axis_check_u8_f32(&falling, 1, 0, 2, &refused) == FMPD_KNOT_OUT_OF_ORDER && refused.position == 1);
+
   static const fmpd_even_axis_i32 phase = FMPD_INTEGER_PERIODIC_AXIS(0, 16384, 4), cold = FMPD_INTEGER_EVEN_AXIS(-40, 30, 3, FMPD_CLAMP, FMPD_CLAMP);
   const fmpd_integer_location at[3] = {fmpd_locate_scaled_u8(&rpm, 100, 3250), fmpd_locate_even_i32(&phase, -8192), fmpd_locate_even_i32(&cold, 5)};
   CHECK(fmpd_interpolate_n1_u8(at, duty) == 26 && fmpd_interpolate_n1_i16(at + 1, sine) == -500 && fmpd_interpolate_n1_u8(at + 2, duty) == 26);

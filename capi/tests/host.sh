@@ -23,7 +23,7 @@ for page in firmware control integers; do
   sed -n '/^```c$/,/^```$/{/^```/!p}' "$here/../../docs/$page.md" >manual.c
   grep -q fmpd_ manual.c
   grep -q 'int main' manual.c || sed -i -e '1i#include <assert.h>\n#include "fmpd.h"\nint main(void) {' -e '$a}' manual.c
-  cc -std=c99 "${strict[@]}" manual.c "${flags[@]}" -o manual
+  cc -std=c11 "${strict[@]}" manual.c "${flags[@]}" -o manual
   ./manual
 done
 
@@ -37,6 +37,20 @@ for compiler in "gcc -std=c99 -x c" "clang -std=c99 -x c" "g++ -std=c++11 -x c++
   for pointer in 'const float knots[3]' 'const float *knots' 'float *const knots' 'const float *volatile knots'; do
     ! message=$(axis_of "$pointer" $compiler) && [[ $message == *knots_must_be_an_array* ]] ||
       { echo "error: FMPD_AXIS should refuse $pointer with $compiler: $message" >&2; exit 1; }
+  done
+done
+
+for compiler in "gcc -std=c11 -x c" "clang -std=c11 -x c" "g++ -std=c++11 -x c++" "clang++ -std=c++11 -x c++"; do
+  $compiler "${strict[@]}" -Wconversion "$here/curves.c" -x none "${flags[@]}" -o curves
+  ./curves
+  compiles() { echo "$1" | $compiler "${strict[@]:0:4}" -Wdouble-promotion -include "$library/fmpd.h" -fsyntax-only - 2>&1; }
+  compiles 'double f(int n) { fmpd_even_axis_f64 a = FMPD_EVEN_AXIS(0.0, 0.1, n, FMPD_CLAMP, FMPD_CLAMP), b = FMPD_PERIODIC_AXIS(0.0, 0.1, n);
+    fmpd_even_axis_i32 c = FMPD_INTEGER_EVEN_AXIS(0, 1, n, FMPD_CLAMP, FMPD_CLAMP), d = FMPD_INTEGER_PERIODIC_AXIS(0, 1, n);
+    return a.step + b.step + c.step + d.step; }'
+  column_of() { compiles "struct row { $1; } rows[2]; fmpd_column column = FMPD_COLUMN(rows, .x);"; }
+  column_of 'short x'
+  for field in 'int64_t x' 'long long x' 'long double x' 'bool x' 'float *x' 'float x[2]' 'int x : 8'; do
+    ! column_of "$field" >/dev/null || { echo "error: FMPD_COLUMN should refuse $field with $compiler" >&2; exit 1; }
   done
 done
 

@@ -141,6 +141,9 @@ static void F(solving)(void) {
   CHECK(F(fmpd_solve_n2)(axes, acceleration, 1, 2.25, at) && NEAR(at[1], 5));
   CHECK(!F(fmpd_solve_n2)(axes, acceleration, 1, 9, at) && at[1] == 0);
   CHECK(!F(fmpd_solve_n2)(axes, acceleration, 2, 1, at) && NEAR(at[0], 0.75) && at[1] == 0);
+  const real turning[3] = {100, 200, 150};
+  CHECK(F(fmpd_solve_first_n1)(axes, turning, 0, 180, at) && NEAR(at[0], 0.4));
+  CHECK(!F(fmpd_solve_first_n1)(axes, turning, 0, 250, at) && at[0] == 0.5);
 }
 
 static void F(shared_searches)(void) {
@@ -151,6 +154,8 @@ static void F(shared_searches)(void) {
   real slopes[2];
   CHECK(at[0].index == 1 && at[0].neighbour == 2 && at[0].count == 3 && at[0].weight == 0.25 && at[0].slope == 0.5);
   CHECK(F(fmpd_interpolate_gradient_n2)(at, by_rows, slopes) == 11.5 && slopes[0] == 1 && slopes[1] == 10);
+  const F(fmpd_location) gathered[2] = {FMPD_GATHERED(at[0]), FMPD_GATHERED(at[1])};
+  CHECK(F(fmpd_interpolate_gradient_n2)(gathered, by_rows + 2, slopes) == 11.5 && slopes[0] == 1 && slopes[1] == 10);
   CHECK(F(fmpd_interpolate_n2)(reversed, by_columns) == 11.5);
 }
 

@@ -2,6 +2,8 @@
 #![allow(clippy::undocumented_unsafe_blocks, reason = "each file says once what its calls rely on")]
 
 mod checks;
+#[path = "checks/curves.rs"]
+mod curves;
 #[path = "checks/refusals.rs"]
 mod refusals;
 
@@ -24,6 +26,11 @@ fn fixed_sizes_have_the_bits_of_the_reference() {
 #[test]
 fn integer_lookups_are_exact() {
     seeded(6000, integers::check);
+}
+
+#[test]
+fn curves_are_exact_or_have_the_bits_of_a_table() {
+    seeded(6000, curves::check);
 }
 
 #[test]

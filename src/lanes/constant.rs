@@ -41,6 +41,7 @@ for_any_real! {
     fn is_moderate(a) -> bool { (8.0 * a).is_finite() }
     fn sum(a, b) -> T { a + b }
     fn difference(a, b) -> T { a - b }
+    fn product(a, b) -> T { a * b }
     fn quotient(a, b) -> T { a / b }
     /// With two roundings.
     fn plus_multiple(a, b; times) -> T { a + times * b }

@@ -59,6 +59,16 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
         Self { corners, offsets, slopes, distances, scaling, may_overflow }
     }
 
+    /// # Safety
+    ///
+    /// See [`Corners::moved`].
+    #[allow(unsafe_code)]
+    #[inline(always)]
+    pub(super) unsafe fn moved(self, entries: usize) -> Self {
+        // SAFETY: the caller vouches for it.
+        Self { corners: unsafe { self.corners.moved(entries) }, ..self }
+    }
+
     /// The same place in another table on the same knots, without a second search.
     ///
     /// # Errors

@@ -37,6 +37,14 @@ impl<'a, V: Copy, const N: usize> Corners<'a, V, N> {
         AnyCorners { values: self.values, first: self.first, steps: &self.steps }
     }
 
+    /// # Safety
+    ///
+    /// The table has each corner that many `entries` further on.
+    #[inline(always)]
+    pub unsafe fn moved(self, entries: usize) -> Self {
+        Self { first: self.first + entries, ..self }
+    }
+
     /// The same cell of another table, if that is as long.
     #[inline(always)]
     pub fn in_table<'b, W>(&self, values: &'b [W]) -> Option<Corners<'b, W, N>> {

@@ -1,10 +1,8 @@
 //! Knots that are stored in a list, and found by bisection.
 #![allow(unsafe_code)]
 
-use core::hint::select_unpredictable;
-
 use super::search::Rising;
-use crate::lanes::keep_rolled;
+use crate::lanes::{Integer, Real, widened};
 
 /// A list of at least one knot.
 #[derive(Clone, Copy, Debug)]
@@ -24,6 +22,13 @@ impl<'a, S> Knots<'a, S> {
 }
 
 impl<'a, S: Copy + PartialOrd> Knots<'a, S> {
+    /// The knot at `index`, or the last if there is none.
+    #[inline(always)]
+    pub(super) const fn at(&self, index: usize) -> S {
+        // SAFETY: the list is not empty.
+        unsafe { *self.0.as_ptr().add(if index < self.0.len() { index } else { self.0.len() - 1 }) }
+    }
+
     /// Whether a search among `others` holds for these too.
     #[inline(always)]
     pub(super) fn are(&self, others: &[S]) -> bool {
@@ -34,6 +39,18 @@ impl<'a, S: Copy + PartialOrd> Knots<'a, S> {
     #[inline(always)]
     pub(super) fn rising(self, falling: bool) -> Listed<'a, S, impl Fn(S) -> S + Copy> {
         self.decoded(falling, inlined!(|stored: S| stored))
+    }
+
+    /// The same for `scale` times each knot, plus `offset`.
+    #[inline(always)]
+    pub(super) fn scaled<T: Real>(self, scale: T, offset: T, falling: bool) -> impl Rising<T>
+    where
+        S: Integer,
+    {
+        self.decoded(
+            falling,
+            inlined!(move |knot: S| offset + T::from_integer(widened(knot)) * scale),
+        )
     }
 
     /// The same for the numbers that they stand for. `falling` is about those.
@@ -55,37 +72,9 @@ pub struct Listed<'a, S, D> {
     decode: D,
 }
 
-impl<S: Copy, K: Copy + PartialOrd, D: Fn(S) -> K + Copy> Listed<'_, S, D> {
-    /// For each query, the first knot of the last cell that starts at or below it, in steps that do not branch on it.
-    /// A query from the least knot to just short of the greatest is inside that cell, even if the knots are unordered.
-    #[inline(always)]
-    pub fn bisect<const COUNT: usize>(self, queries: &[K; COUNT]) -> [*const S; COUNT] {
-        let (mut found, mut cells) = ([self.least; COUNT], self.knots.len() - 1);
-        let mut half = cells / 2;
-        loop {
-            keep_rolled();
-            let middle = inlined!(|near: *const S| near.wrapping_offset(self.step * half as isize));
-            let step = inlined!(|near: *const S, middle: *const S, query: K| {
-                select_unpredictable(self.read(middle) <= query, middle, near)
-            });
-            // A build for size would keep a loop of one turn. A Cortex-M4 would wait between the address and its load.
-            let first = middle(found[0]);
-            cells -= half;
-            found[0] = step(found[0], first, queries[0]);
-            for item in 1..COUNT {
-                found[item] = step(found[item], middle(found[item]), queries[item]);
-            }
-            half = cells / 2;
-            if half == 0 {
-                return found;
-            }
-        }
-    }
-}
-
-impl<S: Copy, K: Copy + PartialOrd, D: Fn(S) -> K + Copy> Rising<K> for Listed<'_, S, D> {
+// SAFETY: the pointers walk the list from `least`, and a cell is found by bisection.
+unsafe impl<S: Copy, K: Copy + PartialOrd, D: Fn(S) -> K + Copy> Rising<K> for Listed<'_, S, D> {
     type Knot = *const S;
-    const MAY_REPEAT: bool = true;
 
     #[inline(always)]
     fn len(self) -> usize {
@@ -108,19 +97,14 @@ impl<S: Copy, K: Copy + PartialOrd, D: Fn(S) -> K + Copy> Rising<K> for Listed<'
     }
 
     #[inline(always)]
-    fn index(self, knot: *const S) -> usize {
-        // SAFETY: as for `read`.
+    unsafe fn index(self, knot: *const S) -> usize {
+        // SAFETY: the caller vouches that it is in the list.
         unsafe { knot.offset_from_unsigned(self.knots.as_ptr()) }
     }
 
     #[inline(always)]
-    fn read(self, knot: *const S) -> K {
-        // SAFETY: each pointer is one of the ends, or fewer steps than there are knots from one towards the other.
+    unsafe fn read(self, knot: *const S) -> K {
+        // SAFETY: as for `index`.
         (self.decode)(unsafe { *knot })
-    }
-
-    #[inline(always)]
-    fn cell_of(self, query: K) -> *const S {
-        self.bisect(&[query])[0]
     }
 }

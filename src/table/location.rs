@@ -17,12 +17,21 @@ use crate::lanes::Real;
 pub struct Location<'a, T> {
     /// Empty, unless the axis stores them as they are.
     pub(super) knots: &'a [T],
+    /// Otherwise the axis's `first`, `step` and `cells`, and the address of any stored integers.
+    pub(super) formula: Option<(T, T, usize)>,
+    pub(super) address: usize,
     pub(super) rules: [Outside; 2],
     pub(super) query: T,
     pub(super) position: Position<T>,
 }
 
 impl<T: Real> Location<'_, T> {
+    #[inline(always)]
+    pub(super) fn unlisted(self) -> Location<'static, T> {
+        let Self { formula, address, rules, query, position, .. } = self;
+        Location { knots: &[], formula, address, rules, query, position }
+    }
+
     /// The indices of the two knots. Where the value is held, they are the same knot.
     #[must_use]
     #[inline]

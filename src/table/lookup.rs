@@ -42,10 +42,10 @@ impl<'a, T: Real, const N: usize> Table<'a, T, N> {
             axes[axis] = const_try!(Axis::checked(knots[axis], [Outside::Clamp; 2], axis, true));
             axis += 1;
         }
-        Self::checked(axes, values, Scaling::NONE, false)
+        Self::on(axes, values)
     }
 
-    /// A table on `axes`, which have their own rules.
+    /// A table on `axes`, which are of any kinds and have their own rules.
     ///
     /// It reads the values once. If they are all finite and no axis extends, lookups need no code for
     /// infinities, which saves flash.
@@ -73,7 +73,7 @@ impl<'a, T: Real> Table<'a, T, 1> {
     /// # Errors
     ///
     /// A value is not finite, turns back, or is so near or so far from its neighbour that 1/distance is
-    /// out of range.
+    /// out of range; or the axis has no list of [`knots`](Axis::knots) to be the values.
     pub const fn inverse(&self) -> Result<Self, Error> {
         const fn inverted(rule: Outside) -> Outside {
             if matches!(rule, Outside::Extend) { rule } else { Outside::Clamp }
@@ -81,10 +81,11 @@ impl<'a, T: Real> Table<'a, T, 1> {
         const fn falls<T: Real>(numbers: &[T]) -> bool {
             matches!(numbers, &[first, .., last] if less(last, first))
         }
-        let ([below, above], knots) = (self.axes[0].rules(), self.axes[0].knots());
+        let ([below, above], knots) = (self.axes[0].rules, self.axes[0].knots());
         let (below, above) =
             if falls(knots) == falls(self.values) { (below, above) } else { (above, below) };
         match Axis::new(self.values, inverted(below), inverted(above)) {
+            Ok(_) if knots.is_empty() => Err(Error::KnotsNotListed),
             Ok(axis) => Self::on([axis], knots),
             Err(Error::KnotNotFinite { position, .. }) => {
                 Err(Error::NotFinite { buffer: "values", index: position })
@@ -107,8 +108,8 @@ impl<'a, T: Real, const N: usize, V> Table<'a, T, N, V> {
         let (mut expected, mut axis): (usize, usize) = (1, 0);
         let mut may_overflow = !moderate;
         while axis < N {
-            may_overflow |= Outside::Extend.is_among(axes[axis].rules());
-            (expected, axis) = (expected.saturating_mul(axes[axis].knots().len()), axis + 1);
+            may_overflow |= Outside::Extend.is_among(axes[axis].rules);
+            (expected, axis) = (expected.saturating_mul(axes[axis].count), axis + 1);
         }
         const_try!(check_len("values", values.len(), expected));
         Ok(Self { axes, values, scaling, may_overflow })
@@ -116,7 +117,7 @@ impl<'a, T: Real, const N: usize, V> Table<'a, T, N, V> {
 
     #[inline(always)]
     pub(super) fn positions(&self, at: &[T; N]) -> [Position<T>; N] {
-        let mut positions = const { [Position::ZERO; N] };
+        let mut positions = const { [Position::SINGLE; N] };
         unroll!(axis < N => positions[axis] = self.axes[axis].position(at[axis]));
         positions
     }
@@ -148,13 +149,6 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     }
 
     /// The axes, to [`locate`](Axis::locate) a query on or to share with another table.
-    ///
-    /// ```
-    /// let table = fmpd::Table::new([&[0.0, 2.0]], &[0.0, 8.0])?;
-    /// let [axis] = table.axes();
-    /// assert_eq!(table.cell_at([axis.locate(0.5)])?.value(), 2.0);
-    /// # Ok::<(), fmpd::Error>(())
-    /// ```
     #[must_use]
     #[inline]
     pub const fn axes(&self) -> &[Axis<'a, T>; N] {
@@ -165,11 +159,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     #[must_use]
     pub const fn extended(mut self) -> Self {
         self.may_overflow = true;
-        let mut axis = 0;
-        while axis < N {
-            self.axes[axis] = self.axes[axis].with_rules(Outside::Extend, Outside::Extend);
-            axis += 1;
-        }
+        unroll!(axis < N => self.axes[axis].rules = [Outside::Extend; 2]);
         self
     }
 
@@ -202,7 +192,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     /// A location is from an axis with other knots, or of another kind.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cell_at(&self, locations: [Location<'_, T>; N]) -> Result<Cell<'a, T, N, V>, Error> {
-        let mut positions = const { [Position::ZERO; N] };
+        let mut positions = const { [Position::SINGLE; N] };
         unroll!(axis < N => {
             positions[axis] = self.axes[axis].position_of(&locations[axis]).ok_or(Error::OtherAxis { axis })?;
         });
@@ -229,28 +219,6 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn gradient(&self, at: &[T; N]) -> (T, [T; N]) {
         with_lanes_for!(T, 1, |lanes| first_order(self.cell(at).up_to::<_, 1>(lanes)))
-    }
-
-    /// The input on axis `AXIS` at which the table gives `target`, with the others at `at`. It ignores `at[AXIS]`.
-    ///
-    /// ```
-    /// let acceleration = fmpd::Table::new([&[0.0, 0.5, 1.0], &[0.0, 20.0]], &[0.0, -1.0, 2.0, 1.0, 3.0, 2.0])?;
-    /// assert_eq!(acceleration.solve::<0>(2.0, &[0.0, 10.0]), Ok(0.75));
-    /// assert_eq!(acceleration.solve::<0>(9.0, &[0.0, 10.0]), Err(1.0));
-    /// # Ok::<(), fmpd::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// `target` is out of reach. See [`Axis::solve`], which has the details.
-    pub fn solve<const AXIS: usize>(&self, target: T, at: &[T; N]) -> Result<T, T> {
-        const { assert!(AXIS < N, "fmpd: the table has no such axis to solve for") };
-        let mut positions = const { [Position::ZERO; N] };
-        unroll!(axis < N => if axis != AXIS { positions[axis] = self.axes[axis].position(at[axis]) });
-        self.axes[AXIS].solve(target, |knot| {
-            positions[AXIS] = knot.position;
-            self.cell_of(&positions).value()
-        })
     }
 
     /// The value, the gradient and the mixed second derivatives. The diagonal is zero.

@@ -1,11 +1,11 @@
 //! Lookups with one query in each lane.
 //!
-//! The lanes take only the usual case, a query inside a cell of rising knots, and there do the arithmetic of a
+//! The lanes take only the usual case, a query inside a cell of listed, rising knots, and there do the arithmetic of a
 //! single lookup. The others are then looked up singly. The searches of a whole group run first, side by
 //! side, since each step of one must wait for a load.
 #![allow(unsafe_code)]
 
-use super::axis::{Axis, likely_cell};
+use super::axis::{Axis, Kind, likely_cell};
 use super::element::{Element, Scaling};
 use super::interpolate::{Interpolation, in_units};
 use super::lookup::Table;
@@ -110,19 +110,20 @@ fn coordinates<L: Vector, const N: usize>(at: &[[L::Elem; N]], axis: usize) -> L
 }
 
 /// The likely cell of each query, which is at least 2 below the number of knots. It is `None` if the knots
-/// fall, or there is only one.
+/// are not listed, or fall, or there is only one.
 #[inline(always)]
 fn cells<T: Real>(axis: &Axis<'_, T>, queries: &[T; GROUP_LEN]) -> Option<[u32; GROUP_LEN]> {
     let (knots, mut found) = (axis.if_rising()?, [0; GROUP_LEN]);
-    let last = u32::try_from(axis.knots().len()).ok()?.checked_sub(2)?;
-    if let Some(cells_per_unit) = axis.cells_per_unit {
+    let last = u32::try_from(axis.count).ok()?.checked_sub(2)?;
+    if let Kind::NearlyEven = axis.kind {
         for item in 0..GROUP_LEN {
-            found[item] = (likely_cell(knots, cells_per_unit, queries[item]) as u32).min(last);
+            found[item] = (likely_cell(knots, axis.cells_per_unit, queries[item]) as u32).min(last);
         }
     } else {
         let near = knots.bisect(queries);
         for item in 0..GROUP_LEN {
-            found[item] = knots.index(near[item]) as u32;
+            // SAFETY: the bisection gave that knot.
+            found[item] = unsafe { knots.index(near[item]) } as u32;
         }
     }
     Some(found)
@@ -156,7 +157,7 @@ unsafe fn look_up<
     through_memory(queries.as_ptr());
     unroll!(axis < N => {
         found[axis] = cells(&axes[axis], &queries[axis])?;
-        strides[axis] = axes[axis + 1..].iter().map(|later| later.knots().len()).product();
+        strides[axis] = axes[axis + 1..].iter().map(|later| later.count).product();
     });
     through_memory(found.as_ptr());
 

@@ -4,9 +4,9 @@
 //! beyond them, and finds the [`Location`] of a query. One location on each axis, and the values, make a [`Cell`], which
 //! gives the results.
 //!
-//! A [`Table`] holds values with their axes, each a list of knots: an [`Axis`]. An [`EvenAxis`] has no list, and a
-//! [`ScaledAxis`] has one of small integers. [`Values`] and [`Cell::at`] take locations from any mixture of the three.
-//! A [`VectorTable`] has several outputs at each point, and [`integer`] needs no floats.
+//! A [`Table`] holds values with an [`Axis`] for each input: listed, even, periodic or scaled. A [`VectorTable`] has several
+//! outputs at each point, and [`integer`] needs no floats. For any other way of storing a table, [`locate`] and [`gather`]
+//! read the knots and the corners through closures.
 //!
 //! ```
 //! use fmpd::table::{Axis, Outside::*};
@@ -14,7 +14,7 @@
 //!
 //! // f = x·y on the knots {0, 2} × {0, 4}, checked at compile time. The last axis changes fastest.
 //! static X: Axis<f32> = const_ok!(Axis::new(&[0.0, 2.0], Clamp, Clamp));
-//! static Y: Axis<f32> = const_ok!(Axis::new(&[0.0, 4.0], Clamp, Extend));
+//! static Y: Axis<f32> = const_ok!(Axis::even(0.0, 4.0, 2, Clamp, Extend));
 //! static PRODUCT: Table<f32, 2> = const_ok!(Table::on([X, Y], &[0.0, 0.0, 0.0, 8.0]));
 //!
 //! assert_eq!(PRODUCT.gradient(&[1.0, 1.0]), (1.0, [1.0, 1.0]));
@@ -34,35 +34,37 @@
 mod any_cell;
 mod axis;
 mod cell;
-mod check;
 mod computed;
 mod corners;
 mod element;
 mod even;
+mod gathered;
 pub mod integer;
 mod interpolate;
+mod kinds;
 mod listed;
 mod location;
 mod lookup;
 mod many;
 mod non_finite;
 mod position;
-mod scaled;
 mod search;
+mod section;
 mod solve;
 #[doc(hidden)]
 pub mod unchecked;
 mod values;
 mod vector;
 mod wrap;
+mod wrappers;
 
 pub use axis::Axis;
 pub use cell::Cell;
 pub use element::Element;
-pub use even::EvenAxis;
+pub use gathered::{Gathered, gather, locate};
 pub use location::Location;
 pub use lookup::Table;
-pub use scaled::ScaledAxis;
 pub use search::Outside;
 pub use values::Values;
 pub use vector::VectorTable;
+pub use wrappers::{EvenAxis, ScaledAxis};

@@ -19,12 +19,23 @@ pub struct Position<T> {
 }
 
 impl<T: Real> Position<T> {
-    /// Fills an array until its axes are searched.
-    pub const ZERO: Self =
-        Self { place: Place::ZERO, offset: T::ZERO, slope: T::ZERO, distance: T::ZERO };
+    /// That on an axis of one knot. It also fills an array until its axes are searched.
+    pub const SINGLE: Self = Self {
+        place: Place { len: 1, ..Place::ZERO },
+        offset: T::ZERO,
+        slope: T::ZERO,
+        distance: T::ZERO,
+    };
 
+    /// The same position in a table of its two knots alone.
     #[inline(always)]
-    pub(super) fn of(cell: InCell<T>) -> Self {
+    pub fn gathered(self) -> Self {
+        Self { place: Place { index: 0, step: isize::from(self.place.step != 0), len: 2 }, ..self }
+    }
+
+    /// Measures what a search found.
+    #[inline(always)]
+    pub fn of(cell: InCell<T>) -> Self {
         Self::with_slope(cell, inlined!(|| T::ONE / (cell.far - cell.near)))
     }
 

@@ -1,9 +1,12 @@
 //! Finds a query on one axis of any kind, of floats or of integers.
 //!
 //! Bad knots or a NaN may give a wrong cell, but never a bad index.
+#![allow(unsafe_code)]
 
-use core::hint::cold_path;
+use core::hint::{cold_path, select_unpredictable};
 use core::ops::ControlFlow::{self, Break, Continue};
+
+use crate::lanes::keep_rolled;
 
 /// What a lookup does with a query beyond the knots on one side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,12 +17,18 @@ pub enum Outside {
     /// Continues the outer cell in a straight line. Beyond a step, or a single knot, it holds.
     Extend = 1,
     /// Brings the query back by whole periods, as for an angle. The period is the distance between
-    /// the outer knots, so those two should have the same values. Whole periods are removed exactly,
-    /// at any distance, and what is left is rounded at the size of the outer knots. An infinite query gives NaN.
+    /// the outer knots, so those two should have the same values. The period is rounded, so a query
+    /// may move by one rounding of it for each turn that it is away. An infinite query gives NaN.
     Wrap = 3,
 }
 
 impl Outside {
+    /// The rules as C has them.
+    #[inline(always)]
+    pub(super) const fn codes([below, above]: [Self; 2]) -> [u8; 2] {
+        [below as u8, above as u8]
+    }
+
     /// Whether it is the rule on either side.
     #[inline(always)]
     pub(super) const fn is_among(self, [below, above]: [Self; 2]) -> bool {
@@ -60,6 +69,7 @@ impl Place {
 /// A query, after any wrapping, that is measured from the knot `near` towards `far`. Where the value is held, they are
 /// one knot, and the query is that knot too, or NaN.
 #[derive(Clone, Copy)]
+#[allow(missing_docs)]
 pub struct InCell<K> {
     pub place: Place,
     pub near: K,
@@ -74,12 +84,19 @@ pub struct InCell<K> {
 pub type Wrap<K> = fn(K, K, K) -> Result<K, K>;
 
 /// At least one knot, in the order of their values. Each kind of axis says how to reach its knots, and shares the rest.
-pub trait Rising<K: Copy + PartialOrd>: Copy {
+///
+/// # Safety
+///
+/// The places that it finds feed unchecked loads. So each method must do as it says, whatever the values of the knots.
+pub unsafe trait Rising<K: Copy + PartialOrd>: Copy {
     /// Where one of the knots is.
     type Knot: Copy;
 
     /// Whether two knots may be equal, which makes a step.
-    const MAY_REPEAT: bool;
+    #[inline(always)]
+    fn may_repeat(self) -> bool {
+        true
+    }
 
     /// The number of knots.
     fn len(self) -> usize;
@@ -93,19 +110,57 @@ pub trait Rising<K: Copy + PartialOrd>: Copy {
     /// The knot whose index is `step` more. There must be one.
     fn beside(knot: Self::Knot, step: isize) -> Self::Knot;
 
-    fn index(self, knot: Self::Knot) -> usize;
+    /// # Safety
+    ///
+    /// It is one of the knots.
+    unsafe fn index(self, knot: Self::Knot) -> usize;
 
-    fn read(self, knot: Self::Knot) -> K;
+    /// # Safety
+    ///
+    /// It is one of the knots.
+    unsafe fn read(self, knot: Self::Knot) -> K;
 
     /// The least knot of the cell of a query that is from the least knot to just short of the greatest.
-    fn cell_of(self, query: K) -> Self::Knot;
+    #[inline(always)]
+    fn cell_of(self, query: K) -> Self::Knot {
+        self.bisect(&[query])[0]
+    }
+
+    /// For each query, the first knot of the last cell that starts at or below it, in steps that do not branch on it.
+    /// A query from the least knot to just short of the greatest is inside that cell, even if the knots are unordered.
+    #[inline(always)]
+    fn bisect<const COUNT: usize>(self, queries: &[K; COUNT]) -> [Self::Knot; COUNT] {
+        let (mut found, mut cells) = ([self.ranked(0); COUNT], self.len() - 1);
+        let mut half = cells / 2;
+        loop {
+            keep_rolled();
+            let middle =
+                inlined!(|near: Self::Knot| Self::beside(near, self.step() * half as isize));
+            let step = inlined!(|near: Self::Knot, middle: Self::Knot, query: K| {
+                // SAFETY: all the halves add up to fewer steps than there are knots.
+                select_unpredictable(unsafe { self.read(middle) } <= query, middle, near)
+            });
+            // A build for size would keep a loop of one turn. A Cortex-M4 would wait between the address and its load.
+            let first = middle(found[0]);
+            cells -= half;
+            found[0] = step(found[0], first, queries[0]);
+            for item in 1..COUNT {
+                found[item] = step(found[item], middle(found[item]), queries[item]);
+            }
+            half = cells / 2;
+            if half == 0 {
+                return found;
+            }
+        }
+    }
 
     /// The least knot and the greatest.
     #[inline(always)]
     fn ends(self) -> [K; 2] {
         // With its address first, a Cortex-M4 does not wait to load it.
         let last = self.ranked(self.len() - 1);
-        [self.read(self.ranked(0)), self.read(last)]
+        // SAFETY: there is at least one knot.
+        unsafe { [self.read(self.ranked(0)), self.read(last)] }
     }
 
     /// Finds `query`. `rules` has the codes of the [`Outside`] below and above the knots.
@@ -120,13 +175,11 @@ pub trait Rising<K: Copy + PartialOrd>: Copy {
             // A single knot has no inside and does not wrap, so there is a cell.
             Continue(inside) => (self.cell_of(inside), self.step(), inside),
         };
-        InCell {
-            place: Place { index: self.index(near), step, len: self.len() },
-            near: self.read(near),
-            far: self.read(Self::beside(near, step)),
-            query,
-            is_inside: settled.is_continue(),
-        }
+        // SAFETY: `near` starts a cell, or is an outer knot whose step is inward or zero.
+        let (index, near, far) =
+            unsafe { (self.index(near), self.read(near), self.read(Self::beside(near, step))) };
+        let place = Place { index, step, len: self.len() };
+        InCell { place, near, far, query, is_inside: settled.is_continue() }
     }
 
     /// It is `None` from the least knot to just short of the greatest.
@@ -169,9 +222,10 @@ pub trait Rising<K: Copy + PartialOrd>: Copy {
         } else if rule == Outside::Wrap as u8 {
             return wrap(query, least, greatest).map_or_else(held, Continue);
         }
+        // SAFETY: there are two knots, and only `edge` makes an `Edge`.
+        let far = unsafe { self.read(Self::beside(outer, inward)) };
         // It is false for a step, and for NaN.
-        let far = self.read(Self::beside(outer, inward));
-        let has_width = if Self::MAY_REPEAT {
+        let has_width = if self.may_repeat() {
             (far < knot) | (far > knot)
         } else {
             knot.partial_cmp(&knot).is_some()

@@ -4,6 +4,7 @@
 pub use super::any_cell::{AnyCell, MAX_AXES};
 use super::axis::Axis;
 use super::cell::{Cell, first_order};
+pub use super::computed::Computed;
 use super::corners::AnyCorners;
 use super::element::Element;
 pub use super::element::Scaling;
@@ -12,10 +13,10 @@ pub use super::integer::even::Even as IntegerEven;
 pub use super::integer::fraction::Fraction;
 pub use super::listed::Knots;
 pub use super::position::Position;
-use super::scaled::scaled;
 pub use super::search::Place;
-use super::search::Rising;
-use super::wrap::wrapped_nearby;
+pub use super::search::{InCell, Rising};
+pub use super::section::section;
+pub use super::wrap::wrapped_nearby;
 use crate::kernels::low_orders::Outputs;
 use crate::lanes::{Integer, Packed, Real, Single, run_in, with_lanes_for};
 
@@ -83,17 +84,11 @@ pub fn locate_scaled<T: Real, S: Integer>(
     query: T,
     rules: &[u8; 2],
 ) -> Position<T> {
-    Position::of(scaled(knots, scaling, false).find(query, rules, wrapped_nearby))
-}
-
-/// [`Axis::solve`] for knots that should rise. `value_at` takes the index of a knot, and the knot.
-#[inline(always)]
-pub fn solve<T: Real>(
-    knots: Knots<'_, T>,
-    target: T,
-    value_at: impl FnMut(usize, T) -> T,
-) -> Result<T, T> {
-    super::solve::solve(knots.rising(false), target, value_at)
+    Position::of(knots.scaled(scaling.scale, scaling.offset, false).find(
+        query,
+        rules,
+        wrapped_nearby,
+    ))
 }
 
 /// [`Cell::value`], but NaN where an infinity or an overflow needs care.

@@ -12,18 +12,7 @@ use crate::lanes::Real;
 use crate::lanes::constant::is_moderate;
 use crate::size::check_len;
 
-/// The values of a table whose axes are of any kinds, in row-major order: the last axis changes fastest.
-///
-/// ```
-/// use fmpd::const_ok;
-/// use fmpd::table::{Axis, EvenAxis, Outside::Clamp, Values};
-///
-/// static SPEED: EvenAxis<f32> = const_ok!(EvenAxis::new(1000.0, 2000.0, 2, Clamp, Clamp));
-/// static LOAD: Axis<f32> = const_ok!(Axis::new(&[32.0, 96.0], Clamp, Clamp));
-/// static ADVANCE: Values<f32, u8> = const_ok!(Values::scaled(&[50, 30, 80, 48], 0.5, -10.0));
-/// assert_eq!(ADVANCE.cell_at([SPEED.locate(1000.0), LOAD.locate(64.0)])?.value(), 10.0);
-/// # Ok::<(), fmpd::Error>(())
-/// ```
+/// Values with no axes, in row-major order. A [`Table`](super::Table) does all that it does.
 #[derive(Clone, Copy, Debug)]
 pub struct Values<'a, T, V = T> {
     values: &'a [V],
@@ -64,7 +53,7 @@ impl<'a, T: Real, V: Element<T>> Values<'a, T, V> {
         locations: [Location<'_, T>; N],
     ) -> Result<Cell<'a, T, N, V>, Error> {
         const { check_axes(N) };
-        let mut positions = const { [Position::ZERO; N] };
+        let mut positions = const { [Position::SINGLE; N] };
         let (mut points, mut may_overflow): (usize, bool) = (1, !self.moderate);
         unroll!(axis < N => {
             positions[axis] = locations[axis].position;
@@ -80,7 +69,7 @@ impl<'a, T: Real, V: Element<T>> Values<'a, T, V> {
 impl<'a, T: Real, const N: usize> Cell<'a, T, N> {
     /// The cell of the row-major `values` at one location on each of 1 to 8 axes, of any kinds.
     ///
-    /// For values that never change, [`Values`] takes less flash.
+    /// For values that never change, a [`Table`](super::Table) takes less flash.
     ///
     /// # Errors
     ///

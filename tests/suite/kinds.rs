@@ -1,8 +1,8 @@
 //! Even and scaled axes.
 
-use fmpd::Error;
 use fmpd::table::Outside::{Clamp, Extend, Wrap};
-use fmpd::table::{Axis, Cell, EvenAxis, ScaledAxis, Table, Values};
+use fmpd::table::{Axis, Cell, EvenAxis, ScaledAxis, Table, Values, VectorTable};
+use fmpd::{Error, const_ok};
 
 use crate::seeded_answers;
 use support::kinds::{even_axes_keep_their_promises, scaled_axes_have_the_bits_of_lists};
@@ -65,11 +65,12 @@ fn bad_axes_are_refused() {
     let uneven = [
         even(0.0, 0.0, 2),
         even(1e6, 1.0, 2),
+        even(-1e6, 1.0, 1_000_000),
         even(0.0, 1.0, 1 << 20),
         even(0.0, 1e-40, 2),
         even(0.0, 1.0, usize::MAX),
     ];
-    assert_eq!(uneven, [Error::KnotSpacing { axis: 0, position: 1 }; 5]);
+    assert_eq!(uneven, [Error::KnotSpacing { axis: 0, position: 1 }; 6]);
 
     let scaled =
         |knots: &[u8], scale: f32| ScaledAxis::new(knots, scale, 0.0, Wrap, Wrap).unwrap_err();
@@ -86,4 +87,90 @@ fn locations_must_fit_the_values() {
     assert_eq!(Values::new(&[0.0; 3]).cell_at(at).unwrap_err(), wrong);
     let table = Table::on([Axis::new(&[0.0, 1.0], Wrap, Wrap).unwrap()], &[0.0; 2]).unwrap();
     assert_eq!(table.cell_at(at).unwrap_err(), Error::OtherAxis { axis: 0 });
+}
+
+/// Steps that are powers of two give the bits of a list.
+#[test]
+fn one_table_takes_every_kind_of_axis() {
+    const VALUES: &[f32] = &[0.0, 1.0, 4.0, 9.0, 2.0, 7.0, 5.0, 3.0, 8.0];
+    const EVEN: Axis<f32> = const_ok!(Axis::even(4.0, -2.0, 3, Clamp, Extend));
+    const WORDS: Axis<f32> = const_ok!(Axis::scaled(&[0_u16, 1, 3], 1.0, 0.0, Extend, Clamp));
+    const TURN: Axis<f32> = const_ok!(Axis::periodic(0.0, 2.0, 3));
+    const BYTES: Axis<f32> = const_ok!(Axis::scaled(&[-2_i8, 0, 4], 0.5, 1.0, Extend, Clamp));
+    const FALLING: Axis<f32> = const_ok!(Axis::new(&[4.0, 2.0, 0.0], Clamp, Extend));
+    const RISING: Axis<f32> = const_ok!(Axis::new(&[0.0, 1.0, 3.0], Extend, Clamp));
+    static TABLES: [Table<f32, 2>; 3] = [
+        const_ok!(Table::on([EVEN, WORDS], VALUES)),
+        const_ok!(Table::on([TURN, BYTES], VALUES)),
+        const_ok!(Table::on([FALLING, RISING], VALUES)),
+    ];
+    let closed = [VALUES, &VALUES[..3]].concat();
+    let listed =
+        Table::on([Axis::new(&[0.0, 2.0, 4.0, 6.0], Wrap, Wrap).unwrap(), RISING], &closed)
+            .unwrap();
+    let queries = Vec::from_iter(
+        (0..15 * 15).map(|i| [i / 15, i % 15].map(|place| place as f32 * 0.75 - 3.0)),
+    );
+    for (table, listed) in [(TABLES[0], TABLES[2]), (TABLES[1], listed)] {
+        let (mut many, outputs) = (
+            vec![0.0; queries.len()],
+            VectorTable::on(*table.axes(), VALUES.as_chunks::<1>().0).unwrap(),
+        );
+        table.values(&queries, &mut many).unwrap();
+        for (at, &batched) in queries.iter().zip(&many) {
+            let shared =
+                table.cell_at([0, 1].map(|k| table.axes()[k].locate(at[k]))).unwrap().value();
+            assert_eq!([batched, shared, outputs.value(at)[0]], [listed.value(at); 3]);
+            assert_eq!(table.hessian(at), listed.hessian(at));
+            assert_eq!(table.cell_inside(at).is_ok(), listed.cell_inside(at).is_ok());
+            assert_eq!(table.solve::<1>(3.5, at), listed.solve::<1>(3.5, at));
+            assert_eq!(table.solve_first::<0>(3.5, at), listed.solve_first::<0>(3.5, at));
+        }
+    }
+}
+
+#[test]
+fn a_location_is_used_only_on_its_own_knots() {
+    let (bytes, values) = ([0_u8, 1, 4, 0, 3, 4], [0.0, 10.0, 20.0]);
+    let value = |table, other: Axis<f32>| {
+        Table::on([table], &values).unwrap().cell_at([other.locate(5.0)]).map(|cell| cell.value())
+    };
+    let [early, late] =
+        [0, 3].map(|start| Axis::scaled(&bytes[start..][..3], 2.0, 0.0, Clamp, Clamp).unwrap());
+    let even = |first, step, count, rule| Axis::even(first, step, count, rule, rule).unwrap();
+    let clamped = even(0.0, 2.0, 3, Clamp);
+    assert_eq!(
+        [value(early, late), value(clamped, early), value(early, clamped)],
+        [Ok(15.0), Ok(20.0), Ok(15.0)]
+    );
+    assert_eq!(value(even(0.0, 2.0, 3, Extend), clamped), Ok(25.0));
+    let listed = Axis::new(&[0.0, 2.0, 4.0], Clamp, Clamp).unwrap();
+    let [two, three] = [2, 3].map(|count| Axis::periodic(0.0, 2.0, count).unwrap());
+    for other in [even(1.0, 2.0, 3, Clamp), even(0.0, 1.0, 3, Clamp), two, three, listed] {
+        assert_eq!(value(clamped, other), Err(Error::OtherAxis { axis: 0 }));
+    }
+    assert_eq!(
+        Table::on([clamped], &values).unwrap().inverse().unwrap_err(),
+        Error::KnotsNotListed
+    );
+}
+
+/// Without the slow path for infinities, the slope of zero times the infinite distance would be NaN.
+#[test]
+fn values_with_no_axes_are_extended_to_infinity() {
+    let at = [EvenAxis::new(0.0, 1.0, 2, Extend, Extend).unwrap().locate(f32::INFINITY)];
+    assert_eq!(Values::new(&[3.0, 3.0]).cell_at(at).unwrap().value(), 3.0);
+}
+
+#[test]
+fn a_long_axis_is_checked_at_compile_time() {
+    static KNOTS: [u16; 45_000] = {
+        let (mut knots, mut i) = ([0; _], 0);
+        while i < knots.len() {
+            (knots[i], i) = (i as u16, i + 1);
+        }
+        knots
+    };
+    static LONG: Axis<f32> = const_ok!(Axis::scaled(&KNOTS, 1.0, 0.0, Clamp, Clamp));
+    assert_eq!(LONG.locate(44_000.5).indices(), [44_000, 44_001]);
 }

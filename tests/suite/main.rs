@@ -4,6 +4,7 @@ mod axes;
 mod batch;
 mod bits;
 mod bound;
+mod closures;
 mod complex;
 mod corners;
 mod dyadic;

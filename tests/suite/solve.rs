@@ -1,9 +1,9 @@
 //! Solving a table for one input.
 
-use fmpd::table::Outside::Clamp;
+use fmpd::table::Outside::{Clamp, Extend};
 use fmpd::table::{Axis, Cell, EvenAxis, ScaledAxis, Table};
 
-use crate::seeded_answers;
+use crate::{seeded, seeded_answers};
 use support::solve::{Problem, answers_give_the_target};
 
 #[test]
@@ -48,4 +48,111 @@ fn any_kind_of_axis_is_solved_in_a_logarithm_of_its_knots() {
         );
         assert!(lookups <= 2 * (8 + 2));
     }
+}
+
+#[test]
+fn a_map_that_turns_back_is_walked() {
+    let torque = Table::new([&[1000.0, 4000.0, 6000.0]], &[100.0, 200.0, 150.0]).unwrap();
+    let first = |target| torque.solve_first::<0>(target, &[0.0]);
+    assert_eq!(
+        [180.0, 1e300, f64::INFINITY, -1e300].map(first),
+        [Ok(3400.0), Err(4000.0), Err(4000.0), Err(1000.0)]
+    );
+    assert!(first(f64::NAN).unwrap_err().is_nan());
+
+    // The last cell of a period ends at the first value.
+    let turn = Table::on([Axis::periodic(0.0, 90.0, 4).unwrap()], &[0.0, 4.0, 3.0, 2.0]).unwrap();
+    assert_eq!(
+        [2.0, 5.0].map(|target| turn.solve_first::<0>(target, &[0.0])),
+        [Ok(45.0), Err(90.0)]
+    );
+    assert_eq!([0.0, 1.0].map(|target| turn.solve::<0>(target, &[0.0])), [Ok(0.0), Err(360.0)]);
+    let closing = Table::on(*turn.axes(), &[0.0, f64::INFINITY, 3.0, 2.0]).unwrap();
+    assert_eq!(
+        [1.0, 9.0].map(|target| closing.solve_first::<0>(target, &[0.0])),
+        [Ok(315.0), Err(180.0)]
+    );
+}
+
+#[test]
+fn an_answer_is_on_the_right_side_of_a_step() {
+    for (knots, values, target) in [
+        (&[0.0, 0.0, 1.0][..], &[0.0, 5.0, 10.0_f32][..], 0.0),
+        (&[0.0, 1.0, 1.0, 1.0], &[5.0, 5.0, 5.0, 9.0], 5.0),
+        // The line's answer rounds up to the step.
+        (&[1000.0, 1001.0, 1001.0], &[0.0, 1.0, 9.0], 0.999_999),
+    ] {
+        let table = Table::on([Axis::new(knots, Clamp, Clamp).unwrap()], values).unwrap();
+        for answer in [table.solve::<0>(target, &[0.0]), table.solve_first::<0>(target, &[0.0])] {
+            assert!(
+                (table.value(&[answer.unwrap()]) - target).abs() < 1e-4,
+                "{answer:?} on {knots:?}"
+            );
+        }
+    }
+}
+
+/// Every answer is a multiple of 1/4, or just before a step, so trying those in order finds the first.
+#[test]
+fn the_first_answer_is_that_of_trying_every_input() {
+    seeded(6000, |source| {
+        let mut knots = vec![1.0_f64];
+        (0..source.below(6)).for_each(|i| knots.push(knots[i] + source.below(3) as f64));
+        let mut values =
+            Vec::from_iter(knots.iter().map(|_| [0.0, 1.0, 2.0, f64::NAN][source.below(7) / 2]));
+        let (target, last) = (source.below(7) as f64 / 2.0 - 0.5, knots[knots.len() - 1]);
+        let is_step = |x: f64| knots.iter().filter(|&&knot| knot == x).count() > 1;
+        let quarters = (4..=4 * last as u32).map(|i| f64::from(i) / 4.0);
+        let inputs =
+            Vec::from_iter(quarters.flat_map(|x| [if is_step(x) { x.next_down() } else { x }, x]));
+        if source.below(2) == 0 {
+            (knots.reverse(), values.reverse());
+        }
+        let table = Table::on([Axis::new(&knots, Clamp, Clamp).unwrap()], &values).unwrap();
+        let miss = |x: f64| ((table.value(&[x]) - target).abs() * 64.0).round();
+        let nearest = |inputs: &[f64]| {
+            inputs.iter().copied().filter(|&x| miss(x) >= 0.0).min_by_key(|&x| miss(x) as u32)
+        };
+        let on_knots = Vec::from_iter(
+            inputs.iter().copied().filter(|&x| knots.contains(&x) || knots.contains(&x.next_up())),
+        );
+        let expected = nearest(&inputs).filter(|&x| miss(x) == 0.0).ok_or(nearest(&on_knots));
+        let found = table
+            .solve_first::<0>(target, &[0.0])
+            .map_err(|knot| Some(knot).filter(|knot| !knot.is_nan()));
+        assert_eq!(found, expected, "{target} on {knots:?} {values:?}");
+    });
+}
+
+#[test]
+fn a_value_that_the_lookup_gave_is_in_reach() {
+    let side = Axis::new(&[0.0, 1.0], Extend, Extend).unwrap();
+    let solves = |table: &Table<f32, 2, i16>, at| {
+        let target = table.value(&at);
+        assert!(
+            table.solve::<0>(target, &at).is_ok() && table.solve_first::<0>(target, &at).is_ok(),
+            "{table:?} {at:?}"
+        );
+    };
+    let table = Table::on([side; 2], &[0.0, 17.0, 1.0, 17.0]).unwrap();
+    let (at, end) = ([0.999_999, 0.8_f32], table.value(&[1.0, 0.8]));
+    assert_eq!(
+        [table.value(&at), end.next_up(), end + 1e-4]
+            .map(|target| table.solve::<0>(target, &at).is_ok()),
+        [true, true, false]
+    );
+    // Corners that cancel, an offset and an extension each make the rounding larger than that of the value.
+    seeded(4000, |source| {
+        let (size, offset) = ([1, 100][source.below(2)], [0.0, 1e4, -1e4][source.below(3)]);
+        let [a, b] = [(); 2].map(|()| source.below(256) as i16 * size);
+        let values = [a, -b, a + source.below(3) as i16, -b - source.below(3) as i16];
+        let table =
+            Table::scaled([side; 2], &values, [0.1, -30.0][source.below(2)], offset).unwrap();
+        let across =
+            [f32::from(a) / (f32::from(a) + f32::from(b) + 1.0), 0.8, -300.3][source.below(3)];
+        solves(&table, [[1e-6, 0.999_999, 0.99][source.below(3)], across]);
+    });
+    // A knot beside an infinity has no more slack than any other.
+    let table = Table::on([side; 2], &[0.0, f32::INFINITY, 1.0, 1.0]).unwrap();
+    assert_eq!(table.solve_first::<0>(1.001, &[0.0, 0.5]), Err(1.0));
 }

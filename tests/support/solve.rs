@@ -1,7 +1,7 @@
 //! Solving a table for one input, against a walk along that axis.
 
 use fmpd::Table;
-use fmpd::table::Axis;
+use fmpd::table::{Axis, Outside};
 
 use super::table::{Knots, random_axes, random_query};
 use super::{Float, Source};
@@ -40,13 +40,13 @@ impl<T: Float> Problem<T> {
     }
 
     /// It is `None` if an axis is refused.
-    pub fn in_rust(&self) -> Option<Result<T, T>> {
-        let table = table(&self.axes, &self.values)?;
-        Some([Table::solve::<0>, Table::solve::<1>, Table::solve::<2>][self.axis](
-            &table,
-            self.target,
-            &self.at,
-        ))
+    pub fn in_rust(&self, first: bool) -> Option<Result<T, T>> {
+        let solve = if first {
+            [Table::solve_first::<0>, Table::solve_first::<1>, Table::solve_first::<2>]
+        } else {
+            [Table::solve::<0>, Table::solve::<1>, Table::solve::<2>]
+        };
+        Some(solve[self.axis](&table(&self.axes, &self.values)?, self.target, &self.at))
     }
 
     /// The knots of the axis from the least, each with the table's value on it. A step has both.
@@ -73,12 +73,12 @@ fn table<'a, T: Float>(axes: &'a [Knots<T>], values: &'a [T]) -> Option<Table<'a
 
 /// Returns whether the target was in reach.
 pub fn answers_give_the_target<T: Float>(problem: &Problem<T>) -> bool {
-    let Some(answer) = problem.in_rust() else { return false };
+    let Some(answer) = problem.in_rust(false) else { return false };
     let (points, target) = (problem.points(), problem.target);
     let (first, last) = (points[0], points[points.len() - 1]);
     let is_between =
         |number: T, a: T, b: T| (a <= number && number <= b) || (b <= number && number <= a);
-    let is_on_line = |query: T, &[(x0, y0), (x1, y1)]: &[(T, T); 2]| {
+    let is_on_line = |query: T, target: T, &[(x0, y0), (x1, y1)]: &[(T, T); 2]| {
         let half = T::of(0.5);
         let share = (target * half - y0 * half) / (y1 * half - y0 * half);
         let allowed = T::of(4.0) * T::epsilon() * x0.abs().max(x1.abs()) + T::min_positive_value();
@@ -86,9 +86,32 @@ pub fn answers_give_the_target<T: Float>(problem: &Problem<T>) -> bool {
         let is_near = !(y1 - y0).is_normal() || (query - (x0 + share * (x1 - x0))).abs() <= allowed;
         is_between(target, y0, y1) && is_between(query, x0, x1) && is_near
     };
+    // A lookup may round past an end, by a little of the largest value, and by more where an axis extends.
+    let size = problem
+        .values
+        .iter()
+        .filter(|value| value.is_finite())
+        .fold(T::zero(), |size, value| size.max(value.abs()));
+    let extends = (0..3).any(|k| k != problem.axis && problem.axes[k].1.contains(&Outside::Extend));
+    let rounds_past = |(_, end): (T, T)| {
+        !is_between(target, first.1, last.1)
+            && (extends || (target - end).abs() <= T::of(16.0) * T::epsilon() * size)
+    };
+    let gives = |query: T, target: T| {
+        // The value on the lesser side of a step is just before it.
+        let is_at = |knot: T| {
+            query == knot
+                || (query < knot
+                    && (knot - query) <= T::epsilon() * knot.abs() + T::min_positive_value())
+        };
+        points.iter().any(|&(knot, value)| value == target && is_at(knot))
+            || points.array_windows().any(|cell| is_on_line(query, target, cell))
+    };
     let is_right = match answer {
-        Ok(query) if points.contains(&(query, target)) => true,
-        Ok(query) => points.array_windows().any(|cell| is_on_line(query, cell)),
+        Ok(query) => {
+            gives(query, target)
+                || [first, last].iter().any(|&end| rounds_past(end) && gives(query, end.1))
+        }
         Err(end) if end.is_nan() => {
             target.is_nan() || points.iter().any(|point| !point.1.is_finite())
         }

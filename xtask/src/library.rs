@@ -105,11 +105,16 @@ fn without_frame_pointers(folder: &Path) -> Result<String> {
         let size = name.rsplit('_').nth(1).unwrap_or_default();
         name.starts_with("fmpd_")
             && !name.ends_with('_')
-            && (name.starts_with("fmpd_locate_") || matches!(size.as_bytes(), [b'n', b'0'..=b'9']))
+            && (name.starts_with("fmpd_locate_")
+                || name.starts_with("fmpd_curve_")
+                || matches!(size.as_bytes(), [b'n', b'0'..=b'9']))
     };
     let header = crate::source("capi/include/fmpd.h")?;
-    let names: BTreeSet<&str> =
-        header.split(|c: char| c != '_' && !c.is_alphanumeric()).filter(is_fixed).collect();
+    let words = header.split(|c: char| c != '_' && !c.is_alphanumeric());
+    // capi/src/column.rs has these.
+    let readers = (1..=8)
+        .flat_map(|kind| ["f32", "f64", "i64"].map(|to| format!("fmpd_private_read_{kind}_{to}")));
+    let names: BTreeSet<String> = words.filter(is_fixed).map(String::from).chain(readers).collect();
     // The compiler splits the option at spaces. It runs in the builder's workspace, so a path from there has none.
     let has_spaces = folder.to_string_lossy().contains(char::is_whitespace);
     let path = if has_spaces { Path::new("target") } else { folder }.join("no-frame-pointer.csv");

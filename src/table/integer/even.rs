@@ -66,7 +66,7 @@ impl EvenAxis {
         {
             Err(Error::AxisTooLong { axis: 0 })
         } else {
-            let (step, rules) = (step as u32, [rules[0] as u8, rules[1] as u8]);
+            let (step, rules) = (step as u32, Outside::codes(rules));
             Ok(Self(Even { first, step, reciprocal: (1 << 16) / step, count, cells, rules }))
         }
     }
@@ -84,21 +84,16 @@ impl EvenAxis {
     }
 }
 
-/// The fields of an even axis, as C has them.
+/// An even axis, with the fields that C has and describes.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
+#[allow(missing_docs)]
 pub struct Even {
-    /// The least knot.
     pub first: i32,
-    /// From 1 to 65,535.
     pub step: u32,
-    /// ⌊2^16/`step`⌋.
     pub reciprocal: u32,
-    /// The values along the axis.
     pub count: usize,
-    /// One fewer, unless the axis is periodic.
     pub cells: usize,
-    /// The codes of the rules below and above the knots.
     pub rules: [u8; 2],
 }
 
@@ -113,11 +108,8 @@ impl Even {
         let guess = inlined!(move |query: i32| (between(first, query).wrapping_mul(reciprocal)
             >> 16) as usize
             + 1);
-        let found = Fraction::of(
-            Computed { first, cells, falling: false, knot, guess },
-            query,
-            &self.rules,
-        );
+        let knots = Computed::even(first, cells, false, knot, guess);
+        let found = Fraction::of(knots, query, &self.rules);
         Fraction { place: found.place.among(self.count), ..found }
     }
 }

@@ -40,7 +40,8 @@ impl Fraction {
             // The greatest knot is the far end of the cell below it.
             core::hint::cold_path();
             let index = knots.len().saturating_sub(2);
-            if let Some(width) = width(knots.read(knots.ranked(index)), query) {
+            // SAFETY: that rank is below the length.
+            if let Some(width) = width(unsafe { knots.read(knots.ranked(index)) }, query) {
                 let place = Place { index, step: 1, len: knots.len() };
                 return Self { place, distance: width.get(), width };
             }

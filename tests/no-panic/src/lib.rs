@@ -141,6 +141,9 @@ fn tables<T: Real, const N: usize>() {
         Table::<T, N, i16>::scaled(any(), any(), any(), any());
         Table::<T, 1>::inverse(any());
         Table::<T, N>::solve::<1>(any(), any(), any());
+        Table::<T, N>::solve_first::<1>(any(), any(), any());
+        fmpd::table::locate::<T>(any(), any(), |_| any(), any(), any());
+        fmpd::table::gather::<T, 2>(any(), |_| any()).hessian();
         Cell::<T, N>::at(any(), any());
         Values::<T, u8>::scaled(any(), any(), any()).and_then(|values| values.cell_at::<N>(any()));
         (EvenAxis::<T>::new(any(), any(), any(), any(), any()), EvenAxis::<T>::periodic(any(), any(), any()));

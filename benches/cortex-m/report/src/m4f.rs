@@ -103,7 +103,14 @@ fn print_baseline(measured: &Measured) {
     measured.print("Lookups from C", &lookups, &[fixed, rivals].concat());
     measured.print(
         "Other axes, and solving",
-        &[("lookup_even", &[1, 2, 3]), ("lookup_scaled", &[2]), ("solve", &[2])],
+        &[
+            ("lookup_even", &[1, 2, 3]),
+            ("lookup_scaled", &[2]),
+            ("solve", &[2]),
+            ("solve_first", &[2]),
+            ("lookup_curve", &[20]),
+            ("lookup_curve_i32", &[20]),
+        ],
         &[&fixed[..], &rivals, &[("Rust, `static`", "rust-3", ALL)]].concat(),
     );
     measured.print(

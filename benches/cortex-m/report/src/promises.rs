@@ -94,6 +94,13 @@ pub fn broken(measured: &Measured) -> Vec<String> {
         );
         at_most(format!("{job} 2, {way}, flash"), ours.flash, flash);
     }
+    for (job, limit) in [("lookup_curve", 200), ("lookup_curve_i32", 280)] {
+        at_most(
+            format!("{job} 20, instructions"),
+            measured.cost("fixed", job, 20).instructions,
+            limit,
+        );
+    }
     for outputs in [2, 3, 16] {
         let [ours, split, fused] = ["fixed", "hand", "fused"]
             .map(|way| measured.cost(way, "lookup_vector", outputs).cycles[0]);

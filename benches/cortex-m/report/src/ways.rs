@@ -119,7 +119,7 @@ fn row(line: &str) -> Outcome<((String, u64), Cost)> {
     let (job, n) =
         cells[0].trim_start_matches("job_").rsplit_once('_').ok_or("a job has no size")?;
     let figure = |column: usize| cells[column].parse::<u64>();
-    let searches = job.starts_with("lookup") || job == "solve";
+    let searches = job.starts_with("lookup") || job.starts_with("solve");
     if !searches && figure(2)? != figure(3)? {
         return Err(format!("the instructions of {job} {n} depend on the data").into());
     }

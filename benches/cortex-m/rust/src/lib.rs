@@ -2,7 +2,7 @@
 #![cfg_attr(panic = "abort", no_std)]
 
 use fmpd::const_ok;
-use fmpd::table::{Axis, EvenAxis, Outside::Clamp, ScaledAxis, Table, Values};
+use fmpd::table::{Axis, Outside::Clamp, Table};
 
 /// In an optimised build, a job that can panic does not link.
 #[cfg(panic = "abort")]
@@ -104,33 +104,24 @@ job!("lookup_four_maps", [2], (_model: *const (), at: &[f32; N], out: &mut [f32;
     *out = [table!(0).value(at), table!(64).value(at), table!(128).value(at), table!(192).value(at)];
 });
 
-/// Looks up `at` on `N` copies of an axis of 8 knots.
+/// A `static` table on `N` copies of an axis of 8 knots.
 macro_rules! on_axes {
-    ($axis:ident, $at:ident) => {{
+    ($axis:expr) => {{
         #[unsafe(link_section = ".data.tables")]
-        static MAP: Values<f32> = Values::new(VALUES.split_at(1 << (3 * N)).0);
-        let mut locations = [$axis.locate($at[0]); N];
-        // No loop, as in a caller's own list of locations.
-        if let (Some(location), Some(&query)) = (locations.get_mut(1), $at.get(1)) {
-            *location = $axis.locate(query);
-        }
-        if let (Some(location), Some(&query)) = (locations.get_mut(2), $at.get(2)) {
-            *location = $axis.locate(query);
-        }
-        MAP.cell_at(locations).map_or(f32::NAN, |cell| cell.value())
+        static TABLE: Table<f32, N> =
+            const_ok!(Table::on([const_ok!($axis); N], VALUES.split_at(1 << (3 * N)).0));
+        &TABLE
     }};
 }
 
 job!("lookup_even", [1 2 3], (_model: *const (), at: &[f32; N], out: &mut f32) {
-    static EVEN: EvenAxis<f32> = const_ok!(EvenAxis::new(-1.0, 0.7, 8, Clamp, Clamp));
-    *out = on_axes!(EVEN, at);
+    *out = on_axes!(Axis::even(-1.0, 0.7, 8, Clamp, Clamp)).value(at);
 });
 
 job!("lookup_scaled", [2], (_model: *const (), at: &[f32; N], out: &mut f32) {
     #[unsafe(link_section = ".data.tables")]
     static BYTES: [u8; 8] = [1, 8, 20, 21, 23, 130, 132, 250];
-    static SCALED: ScaledAxis<f32, u8> = const_ok!(ScaledAxis::new(&BYTES, 0.02, -1.0, Clamp, Clamp));
-    *out = on_axes!(SCALED, at);
+    *out = on_axes!(Axis::scaled(&BYTES, 0.02, -1.0, Clamp, Clamp)).value(at);
 });
 
 #[cfg(feature = "large")]

@@ -46,9 +46,10 @@ fn check_solving(source: &mut Source) {
     let problem = solve::Problem::<Real>::new(source);
     solve::answers_give_the_target(&problem);
     let (axes, values) = (Vec::from_iter(problem.axes.iter().map(axis)), &problem.values);
-    let mut at = problem.at;
+    let (mut at, first) = (problem.at, source.below(2) == 0);
+    let solve = if first { c!(solve_first n3) } else { c!(solve n3) };
     // An unfit table must not make it fault.
-    let reached = unsafe { c!(solve n3)(axes.as_ptr(), values.as_ptr(), problem.axis, problem.target, at.as_mut_ptr()) };
+    let reached = unsafe { solve(axes.as_ptr(), values.as_ptr(), problem.axis, problem.target, at.as_mut_ptr()) };
     let fit = unsafe { c!(lookup_check)(axes.as_ptr(), 3, values.as_ptr(), values.len(), null_mut()) } == 0;
     // Beyond the knots, wrapping may round and an extension may overflow.
     let clamps_or_is_inside = |k: usize| {
@@ -56,7 +57,7 @@ fn check_solving(source: &mut Source) {
         k == problem.axis || *rules == [fmpd::table::Outside::Clamp; 2] || (knots[0]..=knots[knots.len() - 1]).contains(&at[k])
     };
     if fit && (0..3).all(clamps_or_is_inside) {
-        let (answer, mut expected) = (problem.in_rust().unwrap(), problem.at);
+        let (answer, mut expected) = (problem.in_rust(first).unwrap(), problem.at);
         expected[problem.axis] = answer.unwrap_or_else(|end| end);
         assert_same(&at, &expected, &problem);
         assert_eq!(reached, answer.is_ok());

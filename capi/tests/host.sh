@@ -27,6 +27,11 @@ for page in firmware control integers; do
   ./manual
 done
 
+sed -n '/^```cpp$/,/^```$/{/^```/!p}' "$here/../../docs/control.md" |
+  sed -e '1i#include <array>\n#include <cassert>\n#include "fmpd.h"\nint main() {' -e '$a}' >manual.cpp
+c++ -std=c++11 "${strict[@]}" manual.cpp "${flags[@]}" -o manual
+./manual
+
 # Takes the declaration of a parameter, and a compiler.
 axis_of() {
   echo "size_t count($1) { const fmpd_axis_f32 axis = FMPD_AXIS(${knots:-knots}, FMPD_CLAMP, FMPD_CLAMP); return axis.count; }" |

@@ -43,6 +43,7 @@ fn print_for_manual(measured: &Measured) {
             ("lookup", &[1, 2]),
             ("lookup_gradient", &[2, 3]),
             ("lookup_even", &[2]),
+            ("lookup_curve", &[20]),
         ],
         &[
             ("Cycles", "fixed", CYCLES),

@@ -19,7 +19,7 @@ enum { ITEMS = 16 };
 #define FACTOR 250
 /* A curve is an array of these, whose ohms fall. */
 typedef struct { uint32_t ohms; int16_t tenths; } point;
-extern point thermistor[20];
+__attribute__((weak)) point thermistor[20];
 
 #define UP_TO_3(X, name) X(name, 1) X(name, 2) X(name, 3)
 #define UP_TO_4(X, name) UP_TO_3(X, name) X(name, 4)

@@ -224,8 +224,6 @@ static void measure_integer(job *call) {
   }
 }
 
-point thermistor[20];
-
 /* The queries are on each knot, a third of the way to the next, and beyond both ends. */
 static void measure_curve(job *call) {
   for (int i = 0; i < 20; i++) thermistor[i] = (point){(uint32_t)(3 * (21 - i) * (21 - i) * (21 - i) * 12), (int16_t)(90 * i - 400)};

@@ -188,10 +188,10 @@ pub unsafe extern "C" fn fmpd_curve_check(
                 column.count.saturating_mul(column.stride.max(1)),
             )?;
             Span::of(refused).check_apart(&[Span::of(bytes)])?;
-            // SAFETY: the caller vouches for the memory.
             let found = if column.count == 0 {
                 Err((FMPD_TOO_FEW_KNOTS, 0))
             } else {
+                // SAFETY: the caller vouches for the memory.
                 unsafe { check(column, axis == 0, wraps) }
             };
             found.map_err(|(status, position)| {

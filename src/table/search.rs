@@ -88,6 +88,7 @@ pub type Wrap<K> = fn(K, K, K) -> Result<K, K>;
 /// # Safety
 ///
 /// The places that it finds feed unchecked loads. So each method must do as it says, whatever the values of the knots.
+#[allow(clippy::len_without_is_empty, reason = "it never is")]
 pub unsafe trait Rising<K: Copy + PartialOrd>: Copy {
     /// Where one of the knots is.
     type Knot: Copy;

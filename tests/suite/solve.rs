@@ -106,7 +106,8 @@ fn the_first_answer_is_that_of_trying_every_input() {
         let inputs =
             Vec::from_iter(quarters.flat_map(|x| [if is_step(x) { x.next_down() } else { x }, x]));
         if source.below(2) == 0 {
-            (knots.reverse(), values.reverse());
+            knots.reverse();
+            values.reverse();
         }
         let table = Table::on([Axis::new(&knots, Clamp, Clamp).unwrap()], &values).unwrap();
         let miss = |x: f64| ((table.value(&[x]) - target).abs() * 64.0).round();

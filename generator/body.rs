@@ -25,6 +25,25 @@ pub fn first_load(inner: usize, load: String) -> String {
     if inner > 3 { format!("x3.within::<3>({load})") } else { load }
 }
 
+/// Takes the vectors of a fold of `depth` silos, and runs those inside their rows, on two at a time, before they are `done`.
+pub fn within_rows(depth: usize, width: usize, done: impl Fn(&mut Body, usize)) -> impl FnMut(&mut Body, usize) {
+    let (mut waiting, inside) = (None, 0..width.ilog2().min(3));
+    move |body, b| {
+        if depth == 0 || width == 1 {
+            body.within(b, width);
+            return done(body, b);
+        }
+        let Some(a) = waiting.take() else { return waiting = Some(b) };
+        for k in inside.clone().rev() {
+            body.line(format!("let (e{a}, e{b}) = within_both::<S, {k}>(x{k}, e{a}, e{b});"));
+        }
+        for k in inside.clone() {
+            body.line(format!("let (e{a}, e{b}) = traded::<S, {k}>(e{a}, e{b});"));
+        }
+        [a, b].into_iter().for_each(|index| done(body, index));
+    }
+}
+
 pub struct Body {
     pub target: Target,
     pub lines: Vec<String>,

@@ -13,23 +13,23 @@ const MAX_PAIR_AXES: usize = 7;
 /// The fewest silos of a block whose halves fold side by side. Each half needs a whole leaf.
 const LEAST_TWO_ROW_BLOCK: usize = 6;
 
+/// The most silos between the vectors of a codelet of all orders in AVX-512, whose entries then fill the first cache.
+const AVX512_PASSES: usize = FIRST_PASS + AVX512.last_pass;
+
 /// The text of the generated module.
 pub fn module(target: &Target) -> String {
     let mut pruned = Family::new(target, "pruned", ["n", "order", "width"], PRUNED);
     let mut hessian_rows = Family::new(target, "hessian_rows", ["n", "width"], PRUNED);
-    let mut all_orders = Family::new(target, "all_orders", ["n", "width"], ALL_ORDERS);
+    let mut all_orders = Family::new(target, "all_orders", ["n", "width", "avx512"], ALL_ORDERS);
     let mut last_pass = Family::new(target, "last_pass", ["width"], CUBE);
     for log_width in 0..=target.most_lanes.ilog2() as usize {
         let width = 1 << log_width;
         last_pass.add([width], |body| cubes::last_pass(body, width));
-        // Lanes of two rows take only the loops, and what is too small for their last pass.
-        let most = if width > 8 {
-            log_width + cubes::last_depth(target, width) - 1
-        } else {
-            MAX_CODELET_VARIABLES
-        };
-        for n in log_width..=most {
-            all_orders.add([n, width], |body| polynomials::all_orders(body, n, width));
+        for n in (log_width..=MAX_CODELET_VARIABLES).filter(|_| width <= 8) {
+            all_orders.add([n, width, 0], |body| polynomials::all_orders(body, n, width));
+        }
+        for n in (log_width..=log_width + AVX512_PASSES).filter(|_| width >= 8 && target.most_lanes > 8) {
+            all_orders.add_for(&AVX512, [n, width, 1], |body| polynomials::all_orders(body, n, width));
         }
         for n in (log_width..=MAX_CODELET_VARIABLES).filter(|_| width <= 8) {
             let third = n <= 3 || (n < target.third_order_codelets && width > 1);
@@ -86,6 +86,7 @@ pub fn module(target: &Target) -> String {
 fn constants(target: &Target) -> String {
     let numbers = [
         ("MAX_CODELET_VARIABLES", MAX_CODELET_VARIABLES),
+        ("AVX512_PASSES", AVX512_PASSES),
         ("COMPACT_DEPTH", COMPACT_DEPTH),
         ("LEAST_TWO_ROW_BLOCK", LEAST_TWO_ROW_BLOCK),
         ("TILE", FIRST_PASS + target.middle_pass),

@@ -1,6 +1,6 @@
 //! The codelets that the loops of `src/kernels` and `src/table` call, for any size.
 
-use crate::body::{Body, Load, first_load};
+use crate::body::{Body, Load, first_load, within_rows};
 use crate::parts::{Parts, SELECT_PART};
 use crate::sets::{ALL, inner_variables, position, silos_between_vectors, size, subsets};
 use crate::target::{FIRST_PASS, Target};
@@ -149,8 +149,6 @@ pub fn last_pass(body: &mut Body, width: usize) {
     let n = inner_variables(width) + last_depth(&body.target, width);
     let (silos, load) = (silos_between_vectors(n, width), |index| format!("load({index})"));
     body.silos(n, &Vec::from_iter(0..n));
-    body.fold(&silos, 0, ALL, &load, &mut |body, index| {
-        body.within(index, width);
-        body.line(format!("store(0, {index}, e{index});"));
-    });
+    let store = |body: &mut Body, index| body.line(format!("store(0, {index}, e{index});"));
+    body.fold(&silos, 0, ALL, &load, &mut within_rows(silos.len(), width, store));
 }

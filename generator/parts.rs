@@ -63,11 +63,25 @@ impl<'a> Parts<'a> {
     pub fn pass(&self, body: &mut Body, select: &str, load: Load, done: Done) {
         for (name, count) in [("block", self.blocks.count.to_string()), ("column", self.columns())]
         {
-            body.line(format!("repeat!(S::Lanes, {name} < {count} => {{"));
+            body.line(format!("repeat!(S::Lanes, {name} < const {count} => {{"));
         }
         self.start(body);
         body.line(select);
-        body.fold(self.silos, 0, ALL, load, done);
+        match self.silos.split_last() {
+            // The lower half waits in its place in the target.
+            Some((&k, half)) if 1 << self.silos.len() > CROWDED => {
+                let keep = &mut |body: &mut Body, index| body.line(format!("part.store({index}, e{index});"));
+                body.fold(half, 0, ALL, load, keep);
+                body.line("part.through_memory();");
+                body.fold(half, 1 << k, ALL, load, &mut |_, _| {});
+                body.line("part.through_memory();");
+                for index in subsets(half, ALL) {
+                    body.line(format!("let e{index} = part.written().source.load({index});"));
+                    body.join(k, &[index], 0, ALL, done);
+                }
+            }
+            _ => body.fold(self.silos, 0, ALL, load, done),
+        }
         body.line("});});");
     }
 

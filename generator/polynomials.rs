@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::body::{Body, first_load};
+use crate::body::{Body, Load, first_load, within_rows};
 use crate::parts::{CROWDED, Parts, SELECT_PART};
 use crate::sets::{inner_variables, position, silos_between_vectors, size, subsets};
 use crate::target::FIRST_PASS;
@@ -71,27 +71,30 @@ pub fn hessian_rows(body: &mut Body, n: usize, width: usize) {
 
 /// Every derivative, in one or two passes.
 pub fn all_orders(body: &mut Body, n: usize, width: usize) {
-    let silos = silos_between_vectors(n, width);
+    let (silos, inner) = (silos_between_vectors(n, width), inner_variables(width));
     let one_pass = silos.len() <= body.target.last_pass;
     let (first, last) =
         silos.split_at(if one_pass { 0 } else { (silos.len() - 3).clamp(3, FIRST_PASS) });
-    // Lanes of two rows come here only with too few entries for two passes.
-    let load = |index| first_load(inner_variables(width), load("part.source", width, index));
-    let select = SELECT_PART;
+    let from_source = |index| first_load(inner, load("part.source", width, index));
+    let from_target = |index| match width {
+        1 => format!("S::Lanes::splat(part.source.load({index}).0)"),
+        _ => format!("part.source.load({index})"),
+    };
     let store = |body: &mut Body, index: usize| {
         let store = if width == 1 { "store_lane" } else { "store" };
         body.line(format!("part.{store}({index}, e{index});"));
     };
     body.line(format!("let entries = entries.cube({:#b}, reflection)?;", (1 << n) - 1));
     if !one_pass {
-        body.silos(n, first);
-        Parts::new(first, last).pass(body, select, &load, &mut |body, index| store(body, index));
+        body.silos(n, &[&Vec::from_iter(3..inner), first].concat());
+        Parts::new(first, last).pass(body, SELECT_PART, &from_source, &mut |body, index| store(body, index));
         body.line("let entries = entries.written();");
     }
     body.silos(n, &later(n, first));
-    Parts::new(last, first).pass(body, select, &load, &mut |body, index| {
-        body.within(index, width);
+    let finish = |body: &mut Body, index| {
         body.line(format!("let e{index} = S::finished(e{index}, x, reflection, base, {index});"));
         store(body, index);
-    });
+    };
+    let load: Load = if one_pass { &from_source } else { &from_target };
+    Parts::new(last, first).pass(body, SELECT_PART, load, &mut within_rows(last.len(), width, finish));
 }

@@ -12,7 +12,7 @@
 //! A middle pass runs as soon as its parts are done, while they are still in the cache.
 
 use super::at_depth;
-use super::codelets::{self, LAST_PASS, MIDDLE_PASS, TILE, unrolled, width};
+use super::codelets::{self, AVX512_PASSES, LAST_PASS, MIDDLE_PASS, TILE, has_codelet, is_avx512, unrolled, width};
 use super::silo::{Entry, Silo};
 use crate::lanes::{LaneType, Packed, ROW_LEN, keep_rolled, run_in};
 use crate::memory::{InOut, Strided};
@@ -32,9 +32,21 @@ pub const fn last_depth<S: Silo>() -> usize {
     LAST_PASS[S::Lanes::LOG_WIDTH]
 }
 
-/// With fewer variables, there are too few entries for the last pass.
+/// The loops leave fewer variables to a codelet. Those are too few for the last pass, or in AVX-512 fit two passes.
 const fn least_for_loops<S: Silo>() -> usize {
-    inner::<S>() + last_depth::<S>()
+    inner::<S>() + if is_avx512::<S>() { AVX512_PASSES + 1 } else { last_depth::<S>() }
+}
+
+/// Whether `n` variables take one codelet, where they are known at compile time.
+pub const fn is_one_codelet<S: Silo>(n: usize) -> bool {
+    has_codelet::<S>(n) || n < least_for_loops::<S>()
+}
+
+/// The codelet for `n` variables.
+#[allow(clippy::type_complexity)]
+pub const fn codelet<S: Silo>(n: usize) -> fn(&[S::Variable], InOut<'_, Entry<S>>, usize) -> Option<()> {
+    let is_avx512 = is_avx512::<S>() && width::<S>(n) > 1;
+    codelets::all_orders::<S>(is_one_codelet::<S>(n), n, width::<S>(n), is_avx512 as usize)
 }
 
 /// Runs all the silos on one entry for each set of their variables.
@@ -48,8 +60,7 @@ pub fn all_orders<S: Silo>(
         let (n, depth) = (entries.len().checked_ilog2()? as usize, last_depth::<S>());
         if n < const { least_for_loops::<S>() } {
             return at_depth!(N = n, least_for_loops::<S>() - 1 => {
-                let codelet = const { codelets::all_orders::<S>(N < least_for_loops::<S>(), N, width::<S>(N)) };
-                codelet(x, entries.window(0, 1 << N)?, S::reflection(x))
+                (const { codelet::<S>(N) })(x.first_chunk::<N>()?, entries.window(0, 1 << N)?, S::reflection(x))
             });
         }
         between_rows::<S>(lanes, entries.reborrow(), x, n - depth)?;

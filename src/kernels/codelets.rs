@@ -9,7 +9,7 @@
 //! |---|---|---|---|
 //! | `pruned(n, order, width)` | All `n` | `r` | `store(place, set, vector, lane)` |
 //! | `hessian_rows(n, width)` | Those inside rows | The rows of a fold | The same |
-//! | `all_orders(n, width)` | All `n` | `entries` | `entries` |
+//! | `all_orders(n, width, avx512)` | All `n` | `entries` | `entries` |
 //! | `cube(depth, order)` | `depth`, between vectors | `load(set)` | `store(position, set, vector)` |
 //! | `block(depth, order, avx512)` | `depth`, between rows | `r` | A folded block on `stack` |
 //! | `two_row_block(depth, order)` | The same, with its two halves side by side in lanes of two rows | The same | The same |
@@ -58,7 +58,7 @@ pub const fn unrolled<S: Silo>(depth: usize) -> usize {
     if is_compact::<S::Lanes>() { min(depth, COMPACT_DEPTH) } else { depth }
 }
 
-const fn is_avx512<S: Silo>() -> bool {
+pub const fn is_avx512<S: Silo>() -> bool {
     size_of::<S::Lanes>() == 64
 }
 
@@ -121,6 +121,20 @@ impl<S: Silo> Inlining for S {}
 step!(
     fn butterfly<S: Silo>(silo: S, lower: S::Lanes, upper: S::Lanes) -> (S::Lanes, S::Lanes) {
         silo.butterfly(lower, upper)
+    }
+
+    /// The silo of `x[K]` inside two vectors. It leaves them [`traded`].
+    fn within_both<S: Silo, const K: usize>(silo: S, a: S::Lanes, b: S::Lanes) -> (S::Lanes, S::Lanes) {
+        if const { S::TRADES } {
+            silo.butterfly(a.lows::<K>(b), a.highs::<K>(b))
+        } else {
+            (silo.within::<K>(a), silo.within::<K>(b))
+        }
+    }
+
+    /// For a silo that trades, the lower entries of both vectors, and the upper. It is its own inverse.
+    fn traded<S: Silo, const K: usize>(a: S::Lanes, b: S::Lanes) -> (S::Lanes, S::Lanes) {
+        if const { S::TRADES } { (a.lows::<K>(b), a.highs::<K>(b)) } else { (a, b) }
     }
 
     fn load<S: Silo>(r: &Cube<'_, S::Lanes>, index: usize) -> S::Lanes {

@@ -14,7 +14,7 @@
 //! same reason a result stays between `near` and `far`, and is `near` at t = 0.
 
 use super::silo::Silo;
-use crate::lanes::{Float, Lanes, Number, ROW_LEN, Vector};
+use crate::lanes::{Float, HELIUM, Lanes, Number, ROW_LEN, Vector};
 
 /// The variables that pruned kernels reflect: the first two silos have most of their butterflies.
 pub const FIRST_SILOS: usize = 3 * ROW_LEN;
@@ -33,6 +33,7 @@ impl<V: Vector, const REFLECTED: usize> Silo for NearerCorner<V, REFLECTED> {
     type Lanes = V;
     type Variable = V::Elem;
     type Narrow = NearerCorner<V::Narrow, REFLECTED>;
+    const TRADES: bool = !HELIUM;
     const REFLECTED: usize = match (V::WIDTH, REFLECTED) {
         (1, _) => usize::MAX,
         (_, BETWEEN_ROWS) => usize::MAX << V::INNER_VARIABLES,

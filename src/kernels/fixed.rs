@@ -167,12 +167,8 @@ pub fn derivatives<S: Silo, const LEN: usize>(
     entries: InOut<'_, Entry<S>>,
     x: &[S::Variable],
 ) {
-    assert_sizes(if const { has_codelet::<S>(LEN.ilog2() as usize) } {
-        let codelet = const {
-            let n = LEN.ilog2() as usize;
-            codelets::all_orders::<S>(has_codelet::<S>(n), n, width::<S>(n))
-        };
-        codelet(x, entries, S::reflection(x))
+    assert_sizes(if const { all_orders::is_one_codelet::<S>(LEN.ilog2() as usize) } {
+        (const { all_orders::codelet::<S>(LEN.ilog2() as usize) })(x, entries, S::reflection(x))
     } else {
         all_orders::all_orders::<S>(lanes, entries, x)
     });

@@ -44,7 +44,7 @@ pub const fn min(a: usize, b: usize) -> usize {
 /// Evaluates `$body` with the constant `$name` equal to `$depth`. Only depths up to the constant `$most` are compiled.
 macro_rules! at_depth {
     ($name:ident = $depth:expr, $most:expr => $body:expr) => {
-        at_depth!(@ $name, $depth, $most, $body, 0 1 2 3 4 5 6 7 8 9)
+        at_depth!(@ $name, $depth, $most, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13)
     };
     (@ $name:ident, $depth:expr, $most:expr, $body:expr, $($each:literal)*) => {{
         const { assert!($most < [$($each),*].len(), "fmpd: `at_depth!` lacks a depth") };

@@ -29,6 +29,9 @@ pub trait Silo: Copy {
     /// The set of variables that [`Self::reflection`] may have.
     const REFLECTED: usize = 0;
 
+    /// Whether two vectors trade lanes for the silos inside their rows, so that no lane is idle. It pays for a long butterfly.
+    const TRADES: bool = false;
+
     /// The silo of `x[k]`. Variables past a leaf are alike, so one `k` may stand for another.
     fn new(k: usize, x: Self::Variable) -> Self;
 

@@ -114,7 +114,7 @@ macro_rules! with_avx512 {
 pub(crate) use with_avx512;
 
 macro_rules! vector {
-    ($vector:ident($register:ty) of $real:ty, or $narrow:ty, by $proof:ident: $fma:ident, $blend:ident, $min:ident,
+    ($vector:ident($register:ty) of $real:ty, or $narrow:ty, by $proof:ident: $fma:ident $(or $masked:ident)?, $blend:ident, $min:ident,
      $($operator:ident $method:ident $intrinsic:ident),*) => {
         #[derive(Clone, Copy)]
         #[repr(transparent)]
@@ -140,6 +140,20 @@ macro_rules! vector {
                 // SAFETY: reached only with its proof in hand.
                 Self(unsafe { $fma(self.0, factor.0, addend.0) })
             }
+
+            $(
+                const HAS_MASKS: bool = true;
+
+                #[inline(always)]
+                fn masked_mul_add(self, factor: Self, addend: Self, mut lanes: u16) -> Self {
+                    // SAFETY: reached only with its proof in hand. The assembly is empty, and hides the mask: the optimiser
+                    // would turn a known one into a shuffle, which takes a third longer.
+                    unsafe {
+                        core::arch::asm!("/* {0:x} */", inout(reg) lanes, options(pure, nomem, nostack, preserves_flags));
+                        Self($masked(self.0, factor.0, addend.0, lanes as _))
+                    }
+                }
+            )?
 
             #[inline(always)]
             fn smaller(self, other: Self) -> Self {
@@ -170,9 +184,9 @@ vector!(F32(__m256) of f32, or Self, by Avx2: _mm256_fmadd_ps, _mm256_blendv_ps,
     Add add _mm256_add_ps, Sub sub _mm256_sub_ps, Mul mul _mm256_mul_ps, Div div _mm256_div_ps);
 vector!(F64(__m256d) of f64, or Self, by Avx2: _mm256_fmadd_pd, _mm256_blendv_pd, _mm256_min_pd,
     Add add _mm256_add_pd, Sub sub _mm256_sub_pd, Mul mul _mm256_mul_pd, Div div _mm256_div_pd);
-vector!(Avx512F32(__m512) of f32, or F32, by Avx512: _mm512_fmadd_ps, blend_f32, _mm512_min_ps,
+vector!(Avx512F32(__m512) of f32, or F32, by Avx512: _mm512_fmadd_ps or _mm512_mask3_fmadd_ps, blend_f32, _mm512_min_ps,
     Add add _mm512_add_ps, Sub sub _mm512_sub_ps, Mul mul _mm512_mul_ps, Div div _mm512_div_ps);
-vector!(Avx512F64(__m512d) of f64, or Self, by Avx512: _mm512_fmadd_pd, blend_f64, _mm512_min_pd,
+vector!(Avx512F64(__m512d) of f64, or Self, by Avx512: _mm512_fmadd_pd or _mm512_mask3_fmadd_pd, blend_f64, _mm512_min_pd,
     Add add _mm512_add_pd, Sub sub _mm512_sub_pd, Mul mul _mm512_mul_pd, Div div _mm512_div_pd);
 
 #[inline]

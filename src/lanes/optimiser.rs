@@ -55,6 +55,20 @@ pub fn keep_rolled() {
 /// Runs `$body` for each `$index` below `$count`, in a loop over lanes of `$vector`. A `for` loop would call its iterator
 /// in a build for size, and a closure would be one more copy for the compiler to make.
 macro_rules! repeat {
+    // One turn must be no loop at all. The optimiser would move every store to after it, and then spill.
+    ($vector:ty, $index:ident < const $count:expr => $body:block) => {
+        let mut $index: usize = 0;
+        loop {
+            if const { !$crate::lanes::left_to_optimiser::<$vector>() && $count > 1 } {
+                $crate::lanes::keep_rolled();
+            }
+            $body
+            $index += 1;
+            if const { $count == 1 } || $index == $count {
+                break;
+            }
+        }
+    };
     ($vector:ty, $index:ident < $count:expr => $body:block) => {
         let mut $index: usize = 0;
         while $index < $count {

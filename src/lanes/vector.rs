@@ -20,6 +20,15 @@ pub trait Vector:
     /// See [`Lanes::Narrow`].
     type Narrow: Vector<Elem = Self::Elem>;
 
+    /// Whether it has [`Self::masked_mul_add`].
+    const HAS_MASKS: bool = false;
+
+    /// [`Self::native_mul_add`] in the set of `lanes`, and `addend` in the others.
+    #[inline(always)]
+    fn masked_mul_add(self, _factor: Self, addend: Self, _lanes: u16) -> Self {
+        addend
+    }
+
     /// `self * factor + addend`, rounded once if the instruction set can.
     #[inline(always)]
     fn native_mul_add(self, factor: Self, addend: Self) -> Self {
@@ -98,7 +107,7 @@ pub trait Lanes: Packed<Elem: Number> {
 
     /// [`Self::add_scaled`] on each two lanes that differ in bit `K`.
     ///
-    /// The upper lanes add (−0)·(+0) = −0, which changes no value, not even −0 or ∞. That saves a
+    /// Without masks, the upper lanes add (−0)·(+0) = −0, which changes no value, not even −0 or ∞. That saves a
     /// blend. A zero factor alone would not do: 0·∞ is NaN.
     fn within<const K: usize>(self, factor: Self::Factor) -> Self;
 
@@ -147,6 +156,9 @@ impl<V: Vector> Lanes for V {
                 0 => single(lane).add_scaled(Single(factor.lane(0)), single(lane | 1 << K)).0,
                 _ => self.lane(lane),
             }));
+        }
+        if const { V::HAS_MASKS && !cfg!(feature = "reproducible") } {
+            return self.highs::<K>(self).masked_mul_add(factor, self, [0x5555, 0x3333, 0x0f0f, 0x00ff][K]);
         }
         let (neutral, zero) = (V::splat(-V::Elem::ZERO), V::splat(V::Elem::ZERO));
         self.add_scaled(factor.lows::<K>(neutral), self.highs::<K>(zero))

@@ -5,7 +5,7 @@
 use core::marker::PhantomData;
 
 use super::InOut;
-use crate::lanes::{Packed, Single};
+use crate::lanes::{Packed, Single, through_memory};
 
 /// The entries at `first` plus any of `bits`, in vectors of `V`. Reading flips the bits of `reflection`.
 #[derive(Clone, Copy)]
@@ -133,6 +133,12 @@ impl<V: Packed> InOutCube<'_, V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn part(self, base: usize, bits: usize) -> Self {
         Self { source: self.source.part(base, bits), target: self.target.part(base, bits) }
+    }
+
+    /// See [`through_memory`].
+    #[inline(always)]
+    pub fn through_memory(&self) {
+        through_memory(self.target.first);
     }
 
     /// The same target, which from now on is the source too.

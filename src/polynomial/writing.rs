@@ -59,7 +59,7 @@ pub fn derivatives<F: Form, T: Real, const LEN: usize, const N: usize>(
     out: &mut [T; LEN],
 ) -> T {
     const { check_array(LEN, N) };
-    with_lanes_for!(T, N, |lanes, r, x| {
+    with_lanes_for!(T, N + 2, |lanes, r, x| {
         fixed::derivatives::<F::AllOrders<_>, LEN>(lanes, InOut::new(r, out), x);
         out[0]
     })

@@ -26,7 +26,11 @@ pub fn first_load(inner: usize, load: String) -> String {
 }
 
 /// Takes the vectors of a fold of `depth` silos, and runs those inside their rows, on two at a time, before they are `done`.
-pub fn within_rows(depth: usize, width: usize, done: impl Fn(&mut Body, usize)) -> impl FnMut(&mut Body, usize) {
+pub fn within_rows(
+    depth: usize,
+    width: usize,
+    done: impl Fn(&mut Body, usize),
+) -> impl FnMut(&mut Body, usize) {
     let (mut waiting, inside) = (None, 0..width.ilog2().min(3));
     move |body, b| {
         if depth == 0 || width == 1 {

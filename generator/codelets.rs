@@ -1,5 +1,6 @@
 //! The list of functions to generate. src/kernels/codelets.rs documents their arguments.
 
+use crate::body::Body;
 use crate::family::{ALL_ORDERS, BLOCK, CUBE, Family, PRUNED, TILE, TWO_ROW_BLOCK};
 use crate::sets::inner_variables;
 use crate::target::{AVX512, COMPACT_DEPTH, FIRST_PASS, Target};
@@ -18,7 +19,7 @@ const AVX512_PASSES: usize = FIRST_PASS + AVX512.last_pass;
 
 /// The text of the generated module.
 pub fn module(target: &Target) -> String {
-    let mut pruned = Family::new(target, "pruned", ["n", "order", "width"], PRUNED);
+    let mut pruned = Family::new(target, "pruned", ["n", "order", "width", "avx512"], PRUNED);
     let mut hessian_rows = Family::new(target, "hessian_rows", ["n", "width"], PRUNED);
     let mut all_orders = Family::new(target, "all_orders", ["n", "width", "avx512"], ALL_ORDERS);
     let mut last_pass = Family::new(target, "last_pass", ["width"], CUBE);
@@ -28,13 +29,20 @@ pub fn module(target: &Target) -> String {
         for n in (log_width..=MAX_CODELET_VARIABLES).filter(|_| width <= 8) {
             all_orders.add([n, width, 0], |body| polynomials::all_orders(body, n, width));
         }
-        for n in (log_width..=log_width + AVX512_PASSES).filter(|_| width >= 8 && target.most_lanes > 8) {
-            all_orders.add_for(&AVX512, [n, width, 1], |body| polynomials::all_orders(body, n, width));
+        for n in
+            (log_width..=log_width + AVX512_PASSES).filter(|_| width >= 8 && target.most_lanes > 8)
+        {
+            all_orders
+                .add_for(&AVX512, [n, width, 1], |body| polynomials::all_orders(body, n, width));
         }
         for n in (log_width..=MAX_CODELET_VARIABLES).filter(|_| width <= 8) {
             let third = n <= 3 || (n < target.third_order_codelets && width > 1);
             for order in 0..=2 + usize::from(third) {
-                pruned.add([n, order, width], |body| polynomials::pruned(body, n, order, width));
+                let write = |body: &mut Body| polynomials::pruned(body, n, order, width);
+                pruned.add([n, order, width, 0], write);
+                if width == 8 && target.most_lanes > 8 {
+                    pruned.add_for(&AVX512, [n, order, width, 1], write);
+                }
             }
         }
         for n in

@@ -70,7 +70,9 @@ impl<'a> Parts<'a> {
         match self.silos.split_last() {
             // The lower half waits in its place in the target.
             Some((&k, half)) if 1 << self.silos.len() > CROWDED => {
-                let keep = &mut |body: &mut Body, index| body.line(format!("part.store({index}, e{index});"));
+                let keep = &mut |body: &mut Body, index| {
+                    body.line(format!("part.store({index}, e{index});"))
+                };
                 body.fold(half, 0, ALL, load, keep);
                 body.line("part.through_memory();");
                 body.fold(half, 1 << k, ALL, load, &mut |_, _| {});

@@ -87,7 +87,8 @@ pub fn all_orders(body: &mut Body, n: usize, width: usize) {
     body.line(format!("let entries = entries.cube({:#b}, reflection)?;", (1 << n) - 1));
     if !one_pass {
         body.silos(n, &[&Vec::from_iter(3..inner), first].concat());
-        Parts::new(first, last).pass(body, SELECT_PART, &from_source, &mut |body, index| store(body, index));
+        Parts::new(first, last)
+            .pass(body, SELECT_PART, &from_source, &mut |body, index| store(body, index));
         body.line("let entries = entries.written();");
     }
     body.silos(n, &later(n, first));
@@ -96,5 +97,10 @@ pub fn all_orders(body: &mut Body, n: usize, width: usize) {
         store(body, index);
     };
     let load: Load = if one_pass { &from_source } else { &from_target };
-    Parts::new(last, first).pass(body, SELECT_PART, load, &mut within_rows(last.len(), width, finish));
+    Parts::new(last, first).pass(
+        body,
+        SELECT_PART,
+        load,
+        &mut within_rows(last.len(), width, finish),
+    );
 }

@@ -61,8 +61,14 @@ const X86: Target = Target {
     batch_codelets: 7,
 };
 
-/// The blocks and the codelets of all orders of x86 in vectors of 512 bits, which have 32 registers.
-pub const AVX512: Target = Target { leaf: [5, 5, 5, 4, 4], block: [9, 9, 9, 7, 7], last_pass: 5, ..X86 };
+/// x86 in vectors of 512 bits, which have 32 registers.
+pub const AVX512: Target = Target {
+    leaf: [5, 5, 5, 4, 4],
+    block: [9, 9, 9, 7, 7],
+    straight: [6, 5, 5, 4],
+    last_pass: 5,
+    ..X86
+};
 
 /// NEON and WebAssembly, with 32 registers of 128 bits.
 const SIMD128: Target = Target { most_lanes: 4, straight: [6, 6, 5, 4], last_pass: 4, ..X86 };

@@ -12,7 +12,9 @@
 //! A middle pass runs as soon as its parts are done, while they are still in the cache.
 
 use super::at_depth;
-use super::codelets::{self, AVX512_PASSES, LAST_PASS, MIDDLE_PASS, TILE, has_codelet, is_avx512, unrolled, width};
+use super::codelets::{
+    self, AVX512_PASSES, LAST_PASS, MIDDLE_PASS, TILE, has_codelet, is_avx512, unrolled, width,
+};
 use super::silo::{Entry, Silo};
 use crate::lanes::{LaneType, Packed, ROW_LEN, keep_rolled, run_in};
 use crate::memory::{InOut, Strided};
@@ -44,9 +46,10 @@ pub const fn is_one_codelet<S: Silo>(n: usize) -> bool {
 
 /// The codelet for `n` variables.
 #[allow(clippy::type_complexity)]
-pub const fn codelet<S: Silo>(n: usize) -> fn(&[S::Variable], InOut<'_, Entry<S>>, usize) -> Option<()> {
-    let is_avx512 = is_avx512::<S>() && width::<S>(n) > 1;
-    codelets::all_orders::<S>(is_one_codelet::<S>(n), n, width::<S>(n), is_avx512 as usize)
+pub const fn codelet<S: Silo>(
+    n: usize,
+) -> fn(&[S::Variable], InOut<'_, Entry<S>>, usize) -> Option<()> {
+    codelets::all_orders::<S>(is_one_codelet::<S>(n), n, width::<S>(n), codelets::avx512::<S>(n))
 }
 
 /// Runs all the silos on one entry for each set of their variables.
@@ -60,12 +63,25 @@ pub fn all_orders<S: Silo>(
         let (n, depth) = (entries.len().checked_ilog2()? as usize, last_depth::<S>());
         if n < const { least_for_loops::<S>() } {
             return at_depth!(N = n, least_for_loops::<S>() - 1 => {
-                (const { codelet::<S>(N) })(x.first_chunk::<N>()?, entries.window(0, 1 << N)?, S::reflection(x))
+                let entries = entries.window(0, 1 << N)?;
+                // Among so many branches, the optimiser would take each for rare, and leave its steps as calls.
+                run_in!(outlined_in_avx512::<S, _, _>, |entries, x| {
+                    (const { codelet::<S>(N) })(x, entries, S::reflection(x))
+                })
             });
         }
         between_rows::<S>(lanes, entries.reborrow(), x, n - depth)?;
         strided_pass::<S, true>(lanes, Strided::new(entries, depth)?, x)
     })
+}
+
+#[inline(always)]
+fn outlined_in_avx512<S: Silo, A, B>(
+    a: A,
+    b: B,
+    job: impl FnOnce(A, B) -> Option<()>,
+) -> Option<()> {
+    if const { is_avx512::<S>() } { S::Lanes::outlined(a, b, job) } else { job(a, b) }
 }
 
 /// Runs the silos from `x[3]` up to, but not including, `x[end]`, from the source into the target.

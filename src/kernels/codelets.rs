@@ -7,7 +7,7 @@
 //!
 //! | Function | Silos | Reads | Writes |
 //! |---|---|---|---|
-//! | `pruned(n, order, width)` | All `n` | `r` | `store(place, set, vector, lane)` |
+//! | `pruned(n, order, width, avx512)` | All `n` | `r` | `store(place, set, vector, lane)` |
 //! | `hessian_rows(n, width)` | Those inside rows | The rows of a fold | The same |
 //! | `all_orders(n, width, avx512)` | All `n` | `entries` | `entries` |
 //! | `cube(depth, order)` | `depth`, between vectors | `load(set)` | `store(position, set, vector)` |
@@ -60,6 +60,11 @@ pub const fn unrolled<S: Silo>(depth: usize) -> usize {
 
 pub const fn is_avx512<S: Silo>() -> bool {
     size_of::<S::Lanes>() == 64
+}
+
+/// The last key of a codelet for `n` variables.
+pub const fn avx512<S: Silo>(n: usize) -> usize {
+    (is_avx512::<S>() && width::<S>(n) > 1) as usize
 }
 
 /// The most silos of a block of `order`.
@@ -124,7 +129,11 @@ step!(
     }
 
     /// The silo of `x[K]` inside two vectors. It leaves them [`traded`].
-    fn within_both<S: Silo, const K: usize>(silo: S, a: S::Lanes, b: S::Lanes) -> (S::Lanes, S::Lanes) {
+    fn within_both<S: Silo, const K: usize>(
+        silo: S,
+        a: S::Lanes,
+        b: S::Lanes,
+    ) -> (S::Lanes, S::Lanes) {
         if const { S::TRADES } {
             silo.butterfly(a.lows::<K>(b), a.highs::<K>(b))
         } else {

@@ -1,7 +1,7 @@
 //! The kernels at a size known at compile time, with their work space on the stack.
 
 use super::codelets::{
-    self, HESSIAN_ROWS, MAX_CODELET_VARIABLES, THIRD_ORDER_CODELETS, has_codelet, width,
+    self, HESSIAN_ROWS, MAX_CODELET_VARIABLES, THIRD_ORDER_CODELETS, avx512, has_codelet, width,
 };
 use super::fold::{fold, stack_rows};
 use super::low_orders::{Outputs, low_orders};
@@ -55,7 +55,7 @@ fn small<S: Silo, const ORDER: usize, const N: usize>(
     });
     let codelet = const {
         if N <= MAX_CODELET_VARIABLES {
-            codelets::pruned::<S, _>(has_codelet::<S>(N), N, ORDER, width::<S>(N))
+            codelets::pruned::<S, _>(has_codelet::<S>(N), N, ORDER, width::<S>(N), avx512::<S>(N))
         } else {
             codelets::hessian_rows::<S, _>(has_hessian_rows::<S>(N), N, S::Lanes::WIDTH)
         }
@@ -155,7 +155,7 @@ pub fn third_order<S: Silo, const N: usize>(
         inlined!(|place: usize, _, results: S::Lanes, lane| out[place] = results.lane(lane));
     let codelet = const {
         let is_called = N < THIRD_ORDER_CODELETS && has_codelet::<S>(N);
-        codelets::pruned::<S, _>(is_called, N, 3, width::<S>(N))
+        codelets::pruned::<S, _>(is_called, N, 3, width::<S>(N), avx512::<S>(N))
     };
     codelet(x, r.get(..1 << N)?, 0, store)
 }

@@ -45,7 +45,9 @@ impl<S: Silo> Folded<'_, S> {
         let store = inlined!(|_, set: usize, results, lane| {
             out[set % ROW_LEN] = S::finished(results, self.x, self.reflection, high, set).lane(lane)
         });
-        let codelet = const { codelets::pruned::<S, _>(true, N, ORDER, width::<S>(N)) };
+        let codelet = const {
+            codelets::pruned::<S, _>(true, N, ORDER, width::<S>(N), codelets::avx512::<S>(N))
+        };
         codelet(x, row.get(..1 << N)?, reflection, store)?;
         Some(out)
     }

@@ -158,7 +158,11 @@ impl<V: Vector> Lanes for V {
             }));
         }
         if const { V::HAS_MASKS && !cfg!(feature = "reproducible") } {
-            return self.highs::<K>(self).masked_mul_add(factor, self, [0x5555, 0x3333, 0x0f0f, 0x00ff][K]);
+            return self.highs::<K>(self).masked_mul_add(
+                factor,
+                self,
+                [0x5555, 0x3333, 0x0f0f, 0x00ff][K],
+            );
         }
         let (neutral, zero) = (V::splat(-V::Elem::ZERO), V::splat(V::Elem::ZERO));
         self.add_scaled(factor.lows::<K>(neutral), self.highs::<K>(zero))

@@ -123,24 +123,33 @@ fn at_points<
     }
     let mut start = 0;
     while const { has_point_in_each_lane::<V>(N) } && V::WIDTH <= count - start {
-        let (items, zero) = (start..start + V::WIDTH, V::splat(V::Elem::ZERO));
-        let (mut point, mut out) = ([zero; N], (zero, [zero; N], [[zero; N]; N]));
-        for k in 0..N {
-            point[k] = V::load(x[k].get(items.clone())?);
+        while V::WIDTH <= count - start {
+            let (items, zero) = (start..start + V::WIDTH, V::splat(V::Elem::ZERO));
+            let (mut point, mut out) = ([zero; N], (zero, [zero; N], [[zero; N]; N]));
+            for k in 0..N {
+                point[k] = V::load(x[k].get(items.clone())?);
+            }
+            let store =
+                inlined!(|_, set, results, _| fixed::store_derivative(&mut out, set, results));
+            let codelet = const {
+                codelets::pruned::<PerLane<V, false>, _>(
+                    has_point_in_each_lane::<V>(N),
+                    N,
+                    ORDER,
+                    1,
+                    0,
+                )
+            };
+            codelet(&point, r, 0, store)?;
+            out.0.store(values.get_mut(items.clone())?);
+            for k in 0..SLOPES {
+                out.1[k].store(gradients[k].get_mut(items.clone())?);
+            }
+            start += V::WIDTH;
         }
-        let store = inlined!(|_, set, results, _| fixed::store_derivative(&mut out, set, results));
-        let codelet = const {
-            codelets::pruned::<PerLane<V, false>, _>(has_point_in_each_lane::<V>(N), N, ORDER, 1)
-        };
-        codelet(&point, r, 0, store)?;
-        out.0.store(values.get_mut(items.clone())?);
-        for k in 0..SLOPES {
-            out.1[k].store(gradients[k].get_mut(items.clone())?);
-        }
-        start += V::WIDTH;
-        // A last vector that overlaps this one is quicker than single points.
+        // A last vector that overlaps the one before is quicker than single points.
         if const { !MICROCONTROLLER } && start < count {
-            start = start.min(count - V::WIDTH);
+            start = count - V::WIDTH;
         }
     }
     for item in start..count {

@@ -19,16 +19,17 @@
 //! # Ok::<(), fmpd::Error>(())
 //! ```
 
-use super::any_size::{check_work_for, work_len};
+use super::any_size::{check_work_for, every_derivative, work_len};
 use super::coefficients::set_of;
+use super::form::Coefficients;
 use crate::Error;
 use crate::kernels::codelets::THIRD_ORDER_CODELETS;
 use crate::kernels::fold::fold_to_order;
 use crate::kernels::sets::set_count;
 use crate::kernels::silo::MultiplyAdd;
 use crate::kernels::{assert_sizes, at_depth, by_order, fixed};
-use crate::lanes::{Real, with_avx512, with_lanes_for};
-use crate::memory::Stack;
+use crate::lanes::{MICROCONTROLLER, Real, with_avx512, with_lanes_for};
+use crate::memory::{InOut, Stack};
 use crate::size::{MAX_VARIABLES, check_coefficient_count, check_len, check_variables, check_work};
 
 /// The number of derivatives of `n` variables up to `order`, the value included.
@@ -82,21 +83,61 @@ pub fn derivatives<T: Real>(
     work: &mut [T],
 ) -> Result<(), Error> {
     let order = check_sizes(r, x, order, out)?;
-    if order == 3 {
-        check_work_for::<T, 3>(work, x.len())?;
-    } else {
-        check_work(work.len(), work_len(x.len(), order))?;
+    match order {
+        3 => check_work_for::<T, 3>(work, x.len())?,
+        4 => check_work_for::<T, 4>(work, x.len())?,
+        _ => check_work(work.len(), work_len(x.len(), order))?,
     }
     let by_codelet = at_depth!(N = x.len(), THIRD_ORDER_CODELETS.saturating_sub(1) => {
         if const { matches!(N, 3..) } && order == 3 { small::<T, N>(r, x, out) } else { None }
     });
-    assert_sizes(by_codelet.or_else(|| any(r, x, order, out, work)));
+    assert_sizes(by_codelet.or_else(|| {
+        if !MICROCONTROLLER && order > 3 && x.len() <= MOST_PICKED {
+            picked(r, x, out, work)
+        } else {
+            any(r, x, order, out, work)
+        }
+    }));
     Ok(())
 }
 
 #[inline(never)]
 fn small<T: Real, const N: usize>(r: &[T], x: &[T], out: &mut [T]) -> Option<()> {
     with_lanes_for!(T, N, |lanes| fixed::third_order::<MultiplyAdd<_>, N>(lanes, r, x, out))
+}
+
+/// Up to this many variables, an order above 3 prunes too little to pay for its loops. Its results are picked from all orders.
+const MOST_PICKED: usize = 10;
+
+/// From entry 2^n on, the sets of n variables in the order of the output.
+static SORTED: [u16; 2 << MOST_PICKED] = {
+    let (mut sorted, mut n) = ([0; _], 0);
+    while n <= MOST_PICKED {
+        let (mut places, mut set) = ([0; MOST_PICKED + 1], 1_u16);
+        while set < 1 << n {
+            let size = set.count_ones() as usize;
+            sorted[(1 << n) + set_count(n, size - 1) + places[size]] = set;
+            (places[size], set) = (places[size] + 1, set + 1);
+        }
+        n += 1;
+    }
+    sorted
+};
+
+#[inline(never)]
+fn picked<T: Real>(r: &[T], x: &[T], out: &mut [T], work: &mut [T]) -> Option<()> {
+    let skipped = work.as_ptr().align_offset(64).min(work.len().checked_sub(r.len())?);
+    let all = work.get_mut(skipped..)?.get_mut(..r.len())?;
+    every_derivative::<Coefficients, T>(InOut::new(r, all), x);
+    let (fours, rest) = out.as_chunks_mut::<4>();
+    let (sets, pick) = (SORTED.get(r.len()..)?, |set: u16| all.get(usize::from(set)).copied());
+    for (four, &[a, b, c, d]) in fours.iter_mut().zip(sets.as_chunks().0) {
+        *four = [pick(a)?, pick(b)?, pick(c)?, pick(d)?];
+    }
+    for (result, &set) in rest.iter_mut().zip(sets.get(4 * fours.len()..)?) {
+        *result = pick(set)?;
+    }
+    Some(())
 }
 
 #[inline(never)]

@@ -59,6 +59,7 @@ pub fn derivatives<F: Form, T: Real, const LEN: usize, const N: usize>(
     out: &mut [T; LEN],
 ) -> T {
     const { check_array(LEN, N) };
+    // Storing every order gains from AVX-512 two sizes sooner.
     with_lanes_for!(T, N + 2, |lanes, r, x| {
         fixed::derivatives::<F::AllOrders<_>, LEN>(lanes, InOut::new(r, out), x);
         out[0]

@@ -19,8 +19,8 @@ type Reference<T> = fn(&mut [T], &[T], Rounding) -> Result<(), Error>;
 
 fn check_form<F: Form, T: Real, V: Vector<Elem = T>>(lanes: LaneType<V>, reference: Reference<T>) {
     let mut random = fastrand::Rng::with_seed(16);
-    // The last has two blocks of each order.
-    for n in 0..=13 {
+    // The last has two blocks of each order, and takes the loops of all orders.
+    for n in 0..=14 {
         let [r, x] =
             [1 << n, n].map(|len| Vec::from_iter((0..len).map(|_| T::from_f64(random.f64()))));
         let (mut expected, mut found) = (r.clone(), r.clone());

@@ -99,10 +99,7 @@ impl<T: Real, const N: usize, V: Element<T>> Table<'_, T, N, V> {
 /// One coordinate of the first queries. Loading them two at a time leaves the axes one shuffle each.
 #[inline(always)]
 fn coordinates<L: Vector, const N: usize>(at: &[[L::Elem; N]], axis: usize) -> L {
-    if const { N == 1 } {
-        return L::load(at.as_flattened());
-    }
-    let first = (axis & !1).min(N - 2);
+    let first = (axis & !1).min(N.saturating_sub(2));
     let copy =
         inlined!(|lane: usize, pair: &mut [L::Elem; 2]| pair
             .copy_from_slice(&at[lane][first..first + 2]));
@@ -150,11 +147,17 @@ unsafe fn look_up<
     gradients: &mut [[T; N]],
 ) -> Option<u32> {
     let (mut found, mut strides) = ([[0; GROUP_LEN]; N], [1; N]);
-    let mut queries = [[T::ZERO; GROUP_LEN]; N];
-    for start in (0..GROUP_LEN / L::WIDTH).map(|vector| vector * L::WIDTH) {
-        unroll!(axis < N => coordinates::<L, N>(&at[start..], axis).store(&mut queries[axis][start..]));
-    }
-    through_memory(queries.as_ptr());
+    let mut by_axis = [[T::ZERO; GROUP_LEN]; N];
+    // One axis needs no copy, which the optimiser might read in wider vectors than it wrote, and then wait for.
+    let queries: &[[T; GROUP_LEN]; N] = if const { N == 1 } {
+        at.as_flattened().as_chunks().0.as_array()?
+    } else {
+        for start in (0..GROUP_LEN / L::WIDTH).map(|vector| vector * L::WIDTH) {
+            unroll!(axis < N => coordinates::<L, N>(&at[start..], axis).store(&mut by_axis[axis][start..]));
+        }
+        through_memory(by_axis.as_ptr());
+        &by_axis
+    };
     unroll!(axis < N => {
         found[axis] = cells(&axes[axis], &queries[axis])?;
         strides[axis] = axes[axis + 1..].iter().map(|later| later.count).product();

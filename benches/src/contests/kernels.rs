@@ -5,7 +5,7 @@ use fmpd::{counts, slice};
 use super::{contender, enter};
 use crate::data::{Float, array, arrays, assert_close, unaligned};
 use crate::limit::limit;
-use crate::rivals::{fold, loops};
+use crate::rivals::{avx512, fold, loops};
 use crate::{Contender, Contest};
 
 pub fn add(list: &mut Vec<Contest>) {
@@ -21,18 +21,31 @@ fn limit_up_to<T>(n: usize, order: usize) -> Contender {
 
 fn all_orders<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
     let (r, x, shifted): (&[T; LEN], &[T; N], &[T; LEN]) = (array(1), array(2), unaligned(1));
-    let [out, slice_out, plain_out] = [3; 3].map(array::<T, LEN>);
+    let [out, slice_out, plain_out, hand_out, copied] = [3; 5].map(array::<T, LEN>);
     let shifted_out: &mut [T; LEN] = unaligned(3);
     fmpd::derivatives(r, x, out);
     loops::plain(r, x, plain_out);
     assert_close("plain", plain_out, out);
-    vec![
+    let by_hand = avx512::kernel::<T>(N).map(|kernel| {
+        // SAFETY: the kernel is for this type and size.
+        let call = move |r: &[T; LEN], x: &[T; N], out: &mut [T; LEN]| unsafe {
+            kernel(r.as_ptr(), x.as_ptr(), out.as_mut_ptr())
+        };
+        call(r, x, hand_out);
+        assert!(hand_out == out, "the intrinsics give other bits");
+        contender!("intrinsics", call, (r, x, &mut *hand_out))
+    });
+    let mut contenders = vec![
         limit_up_to::<T>(N, N),
         contender!("fmpd", fmpd::derivatives, (r, x, &mut *out)),
         contender!("plain loops", loops::plain, (r, x, &mut *plain_out)),
         contender!("slice", slice::derivatives, (&r[..], &x[..], &mut slice_out[..])),
         contender!("unaligned", fmpd::derivatives, (shifted, x, &mut *shifted_out)),
-    ]
+        // Every order is stored at least once.
+        contender!("copy", <[T]>::copy_from_slice, (&mut copied[..], &r[..])),
+    ];
+    contenders.extend(by_hand);
+    contenders
 }
 
 fn gradient<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {

@@ -1,5 +1,6 @@
 //! Other ways to get the same numbers, each written to be as fast as its method allows.
 
+pub mod avx512;
 pub mod fold;
 pub mod horner;
 pub mod loops;

@@ -141,7 +141,7 @@ pub fn middle_pass(body: &mut Body, depth: usize, inner: usize) {
 
 /// The silos between rows in the last pass.
 pub fn last_depth(target: &Target, width: usize) -> usize {
-    (target.last_pass + width.ilog2() as usize - 3).clamp(1, 3)
+    (target.last_pass.min(FIRST_PASS) + width.ilog2() as usize - 3).clamp(1, 3)
 }
 
 /// Every butterfly between some rows that are far apart, and then inside them.

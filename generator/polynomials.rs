@@ -72,7 +72,7 @@ pub fn hessian_rows(body: &mut Body, n: usize, width: usize) {
 /// Every derivative, in one or two passes.
 pub fn all_orders(body: &mut Body, n: usize, width: usize) {
     let (silos, inner) = (silos_between_vectors(n, width), inner_variables(width));
-    let one_pass = silos.len() <= body.target.last_pass;
+    let one_pass = silos.len() <= body.target.last_pass && (width > 1 || n <= FIRST_PASS);
     let (first, last) =
         silos.split_at(if one_pass { 0 } else { (silos.len() - 3).clamp(3, FIRST_PASS) });
     let from_source = |index| first_load(inner, load("part.source", width, index));

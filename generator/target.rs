@@ -30,7 +30,8 @@ pub struct Target {
     pub block: [usize; 5],
     /// The silos in a middle pass of all orders. With a cache, its rows may share a set, which has 8 ways.
     pub middle_pass: usize,
-    /// The most silos between vectors in the last pass of all orders.
+    /// The most silos between vectors in the last pass of all orders. With five, half its entries wait in memory, which only
+    /// a codelet of whole vectors can arrange.
     pub last_pass: usize,
     /// An array with at most this many variables has a codelet for the rows of its Hessian, in four lanes or more.
     pub hessian_rows: usize,
@@ -71,7 +72,7 @@ pub const AVX512: Target = Target {
 };
 
 /// NEON and WebAssembly, with 32 registers of 128 bits.
-const SIMD128: Target = Target { most_lanes: 4, straight: [6, 6, 5, 4], last_pass: 4, ..X86 };
+const SIMD128: Target = Target { most_lanes: 4, straight: [6, 6, 5, 4], last_pass: 5, ..X86 };
 
 /// No vector unit, and little flash. A Cortex-M4F has 32 registers, and waits a cycle if an instruction needs
 /// the result of the one just before it. Its flash is slower than its core, so a loop should fit the cache of 1 KB.

@@ -9,7 +9,8 @@
 //! for all the entries:                 x[14], x[15], and then x[2] to x[0], in the last pass
 //! ```
 //!
-//! A middle pass runs as soon as its parts are done, while they are still in the cache.
+//! A middle pass runs as soon as its parts are done, while they are still in the cache. In AVX-512, entries that fit the
+//! first cache take one codelet of at most two passes instead.
 
 use super::at_depth;
 use super::codelets::{

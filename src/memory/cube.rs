@@ -137,6 +137,7 @@ impl<V: Packed> InOutCube<'_, V> {
 
     /// See [`through_memory`].
     #[inline(always)]
+    #[allow(dead_code, reason = "only the codelets of some targets use it")]
     pub fn through_memory(&self) {
         through_memory(self.target.first);
     }

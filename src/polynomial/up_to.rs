@@ -6,7 +6,8 @@
 //! value,  ∂0, ∂1, ∂2,  ∂01, ∂02, ∂12,  ∂012
 //! ```
 //!
-//! so the list for a lower order is a prefix of that for a higher one.
+//! so the list for a lower order is a prefix of that for a higher one. With vector instructions and up to ten variables,
+//! an order above 3 is quicker to pick from all orders, and so it is.
 //!
 //! ```
 //! use fmpd::{slice, up_to};

@@ -6,10 +6,10 @@ use std::vec;
 use std::vec::Vec;
 
 use crate::kernels::all_orders::all_orders;
-use crate::kernels::by_order;
 use crate::kernels::fold::{fold_to_order, work_len};
 use crate::kernels::low_orders::low_orders;
 use crate::kernels::silo::MultiplyAdd;
+use crate::kernels::{by_order, fixed};
 use crate::lanes::{LaneType, Real, Vector, array, conformance};
 use crate::memory::{InOut, Stack};
 use crate::polynomial::writing::{Coefficients, Corners, Form};
@@ -88,4 +88,15 @@ fn sixteen_f32_match_the_reference() {
 #[test]
 fn eight_f64_match_the_reference() {
     check::<f64, 8>();
+    // Eight variables have codelets of their own.
+    let (r, x) =
+        (core::array::from_fn(|i| (i * i % 13) as f64), [2.0, 3.0, 5.0, 7.0, 1.0, 4.0, 6.0, 8.0]);
+    let (lanes, mut all) = (array::lanes::<f64, 8>(), r);
+    reference::derivatives(&mut all, &x, Rounding::Twice).unwrap();
+    let pairs = core::array::from_fn(|j| {
+        core::array::from_fn(|k| if j == k { 0.0 } else { all[1 << j | 1 << k] })
+    });
+    let slopes = core::array::from_fn(|k| all[1 << k]);
+    assert_eq!(fixed::gradient::<MultiplyAdd<_>, 256, 8>(lanes, &r, &x), (all[0], slopes));
+    assert_eq!(fixed::hessian::<MultiplyAdd<_>, 256, 8>(lanes, &r, &x), (all[0], slopes, pairs));
 }

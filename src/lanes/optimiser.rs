@@ -57,17 +57,12 @@ pub fn keep_rolled() {
 macro_rules! repeat {
     // One turn must be no loop at all. The optimiser would move every store to after it, and then spill.
     ($vector:ty, $index:ident < const $count:expr => $body:block) => {
-        let mut $index: usize = 0;
-        loop {
-            if const { !$crate::lanes::left_to_optimiser::<$vector>() && $count > 1 } {
-                $crate::lanes::keep_rolled();
-            }
+        $crate::lanes::repeat!($vector, $index < $count => {
             $body
-            $index += 1;
-            if const { $count == 1 } || $index == $count {
+            if const { $count == 1 } {
                 break;
             }
-        }
+        })
     };
     ($vector:ty, $index:ident < $count:expr => $body:block) => {
         let mut $index: usize = 0;

@@ -170,8 +170,8 @@ unsafe fn look_up<
         // The margin turns negative where a query is outside its cell, or so near the end that rounding matters.
         let (mut offsets, mut slopes, mut margin) = ([zero; N], [zero; N], zero);
         unroll!(axis < N => {
-            let knots = axes[axis].knots().as_ptr();
-            // SAFETY: each cell has two knots.
+            let knots = axes[axis].stored.as_ptr().cast::<T>();
+            // SAFETY: `cells` found the knots listed, and each cell has two.
             let ends = inlined!(|lane: usize, pair: &mut [T; 2]| *pair = unsafe { *knots.add(found[axis][start + lane] as usize).cast() });
             let [near, far] = L::from_pairs(zero, ends);
             let distance = L::load(&queries[axis][start..]) - near;

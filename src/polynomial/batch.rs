@@ -32,9 +32,7 @@ pub fn values<T: Real, const LEN: usize, const N: usize>(
 ) -> Result<(), Error> {
     const { check_array(LEN, N) };
     x.iter().try_for_each(|variable| check_len("x", variable.len(), values.len()))?;
-    with_avx512!(T, if size_of_val(values) >= 64, |lanes| assert_sizes(at_points::<_, 0, LEN, N, 0>(
-        lanes, r, x, values, [], |x, values, []| self::values(r, x, values)
-    )));
+    with_avx512!(T, if size_of_val(values) >= 64, |lanes| assert_sizes(at_points::<_, 0, LEN, N, 0>(lanes, r, x, values, [])));
     Ok(())
 }
 
@@ -62,7 +60,7 @@ pub fn gradients<T: Real, const LEN: usize, const N: usize>(
     x.iter().try_for_each(|variable| check_len("x", variable.len(), values.len()))?;
     gradients.iter().try_for_each(|slopes| check_len("gradients", slopes.len(), values.len()))?;
     with_avx512!(T, if size_of_val(values) >= 64, |lanes| assert_sizes(at_points::<_, 1, LEN, N, N>(
-        lanes, r, x, values, gradients, |x, values, gradients| self::gradients(r, x, values, gradients)
+        lanes, r, x, values, gradients
     )));
     Ok(())
 }
@@ -100,7 +98,7 @@ pub fn jacobian<T: Real, const LEN: usize, const N: usize>(
     Ok(())
 }
 
-/// `SLOPES` is `N` for the first order, and 0 for values alone. `again` is the caller.
+/// `SLOPES` is `N` for the first order, and 0 for values alone.
 #[inline(always)]
 fn at_points<
     V: Vector,
@@ -114,7 +112,6 @@ fn at_points<
     mut x: [&[V::Elem]; N],
     values: &mut [V::Elem],
     mut gradients: [&mut [V::Elem]; SLOPES],
-    again: impl FnOnce([&[V::Elem]; N], &mut [V::Elem], [&mut [V::Elem]; SLOPES]) -> Result<(), Error>,
 ) -> Option<()> {
     // With every length the same number, one comparison checks all the slices.
     let count = values.len();
@@ -125,33 +122,38 @@ fn at_points<
         *slopes = core::mem::take(slopes).get_mut(..count)?;
     }
     let mut start = 0;
-    while const { has_point_in_each_lane::<V>(N) } && V::WIDTH <= count - start {
-        let (items, zero) = (start..start + V::WIDTH, V::splat(V::Elem::ZERO));
-        let (mut point, mut out) = ([zero; N], (zero, [zero; N], [[zero; N]; N]));
-        for k in 0..N {
-            point[k] = V::load(x[k].get(items.clone())?);
+    while const { has_point_in_each_lane::<V>(N) }
+        && let Some(last) = count.checked_sub(V::WIDTH)
+    {
+        while start <= last {
+            let (items, zero) = (start..start + V::WIDTH, V::splat(V::Elem::ZERO));
+            let (mut point, mut out) = ([zero; N], (zero, [zero; N], [[zero; N]; N]));
+            for k in 0..N {
+                point[k] = V::load(x[k].get(items.clone())?);
+            }
+            let store =
+                inlined!(|_, set, results, _| fixed::store_derivative(&mut out, set, results));
+            let codelet = const {
+                codelets::pruned::<PerLane<V, false>, _>(
+                    has_point_in_each_lane::<V>(N),
+                    N,
+                    ORDER,
+                    1,
+                    0,
+                )
+            };
+            codelet(&point, r, 0, store)?;
+            out.0.store(values.get_mut(items.clone())?);
+            for k in 0..SLOPES {
+                out.1[k].store(gradients[k].get_mut(items.clone())?);
+            }
+            start += V::WIDTH;
         }
-        let store = inlined!(|_, set, results, _| fixed::store_derivative(&mut out, set, results));
-        let codelet = const {
-            codelets::pruned::<PerLane<V, false>, _>(has_point_in_each_lane::<V>(N), N, ORDER, 1, 0)
-        };
-        codelet(&point, r, 0, store)?;
-        out.0.store(values.get_mut(items.clone())?);
-        for k in 0..SLOPES {
-            out.1[k].store(gradients[k].get_mut(items.clone())?);
+        if MICROCONTROLLER || start == count {
+            break;
         }
-        start += V::WIDTH;
-    }
-    // A last vector that overlaps the one before is quicker than single points. In the loop, it would slow every turn.
-    if const { !MICROCONTROLLER } && 0 < start && start < count {
-        let from = count.checked_sub(V::WIDTH)?;
-        let gradients = gradients.map(|slopes| slopes.get_mut(from..).unwrap_or_default());
-        return again(
-            x.map(|variable| variable.get(from..).unwrap_or_default()),
-            values.get_mut(from..)?,
-            gradients,
-        )
-        .ok();
+        // A last vector that overlaps the one before is quicker than single points.
+        start = last;
     }
     for item in start..count {
         let mut point = [V::Elem::ZERO; N];

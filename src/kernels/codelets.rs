@@ -123,27 +123,25 @@ trait Inlining: Silo {
 
 impl<S: Silo> Inlining for S {}
 
+/// The silo of `x[K]` inside two vectors. It leaves them [`traded`].
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn within_both<S: Silo, const K: usize>(silo: S, a: S::Lanes, b: S::Lanes) -> (S::Lanes, S::Lanes) {
+    if const { S::TRADES } {
+        silo.butterfly(a.lows::<K>(b), a.highs::<K>(b))
+    } else {
+        (silo.within::<K>(a), silo.within::<K>(b))
+    }
+}
+
+/// For a silo that trades, the lower entries of both vectors, and the upper. It is its own inverse.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn traded<S: Silo, const K: usize>(a: S::Lanes, b: S::Lanes) -> (S::Lanes, S::Lanes) {
+    if const { S::TRADES } { (a.lows::<K>(b), a.highs::<K>(b)) } else { (a, b) }
+}
+
 step!(
     fn butterfly<S: Silo>(silo: S, lower: S::Lanes, upper: S::Lanes) -> (S::Lanes, S::Lanes) {
         silo.butterfly(lower, upper)
-    }
-
-    /// The silo of `x[K]` inside two vectors. It leaves them [`traded`].
-    fn within_both<S: Silo, const K: usize>(
-        silo: S,
-        a: S::Lanes,
-        b: S::Lanes,
-    ) -> (S::Lanes, S::Lanes) {
-        if const { S::TRADES } {
-            silo.butterfly(a.lows::<K>(b), a.highs::<K>(b))
-        } else {
-            (silo.within::<K>(a), silo.within::<K>(b))
-        }
-    }
-
-    /// For a silo that trades, the lower entries of both vectors, and the upper. It is its own inverse.
-    fn traded<S: Silo, const K: usize>(a: S::Lanes, b: S::Lanes) -> (S::Lanes, S::Lanes) {
-        if const { S::TRADES } { (a.lows::<K>(b), a.highs::<K>(b)) } else { (a, b) }
     }
 
     fn load<S: Silo>(r: &Cube<'_, S::Lanes>, index: usize) -> S::Lanes {

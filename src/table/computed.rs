@@ -3,7 +3,7 @@
 
 use super::search::Rising;
 
-/// `cells` + 1 knots. On a periodic axis the last has no value: see [`Place::among`](super::search::Place::among).
+/// `cells` + 1 knots. On a periodic axis the last has no value: see `Place::among`.
 #[derive(Clone, Copy)]
 pub struct Computed<K, F, G> {
     first: K,

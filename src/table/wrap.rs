@@ -51,7 +51,7 @@ fn remainder<T: Real>(number: T, period: T) -> T {
     }
 }
 
-/// [`wrapped`] for the C lookups of a fixed size, where that would add 330 bytes, and a time that grows with the query.
+/// `wrapped` for the C lookups of a fixed size, where that would add 330 bytes, and a time that grows with the query.
 /// Within 2^20 periods, it is off by at most a few roundings of the query or of an outer knot.
 #[inline(always)]
 pub fn wrapped_nearby<T: Real>(query: T, least: T, greatest: T) -> Result<T, T> {

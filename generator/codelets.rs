@@ -28,14 +28,6 @@ pub fn module(target: &Target) -> String {
         last_pass.add([width], |body| cubes::last_pass(body, width));
         for n in (log_width..=MAX_CODELET_VARIABLES).filter(|_| width <= 8) {
             all_orders.add([n, width, 0], |body| polynomials::all_orders(body, n, width));
-        }
-        for n in
-            (log_width..=log_width + AVX512_PASSES).filter(|_| width >= 8 && target.most_lanes > 8)
-        {
-            all_orders
-                .add_for(&AVX512, [n, width, 1], |body| polynomials::all_orders(body, n, width));
-        }
-        for n in (log_width..=MAX_CODELET_VARIABLES).filter(|_| width <= 8) {
             let third = n <= 3 || (n < target.third_order_codelets && width > 1);
             for order in 0..=2 + usize::from(third) {
                 let write = |body: &mut Body| polynomials::pruned(body, n, order, width);
@@ -44,6 +36,12 @@ pub fn module(target: &Target) -> String {
                     pruned.add_for(&AVX512, [n, order, width, 1], write);
                 }
             }
+        }
+        for n in
+            (log_width..=log_width + AVX512_PASSES).filter(|_| width >= 8 && target.most_lanes > 8)
+        {
+            all_orders
+                .add_for(&AVX512, [n, width, 1], |body| polynomials::all_orders(body, n, width));
         }
         for n in
             (MAX_CODELET_VARIABLES + 1..=target.hessian_rows).filter(|_| matches!(width, 4 | 8))

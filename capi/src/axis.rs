@@ -127,6 +127,24 @@ pub(crate) unsafe fn check_each_axis<'a, T: 'a>(
     Ok((axes, refused))
 }
 
+/// [`check_each_axis`] for a table of `len` values that need no check.
+///
+/// # Safety
+///
+/// See the crate.
+#[inline(always)]
+pub(crate) unsafe fn check_grid<T>(
+    axes: *const fmpd_axis<T>,
+    count: usize,
+    len: usize,
+    refused: *mut fmpd_knot,
+    check: impl Fn(&[T], [Outside; 2]) -> Result<(), Error>,
+) -> Outcome {
+    // SAFETY: the caller vouches for the pointers.
+    let (axes, _) = unsafe { check_each_axis(axes, count, refused, &[], check)? };
+    require(grid_len(axes)? == len, FMPD_WRONG_LENGTH)
+}
+
 fn check_rising<T: Real>(knots: &[T], [below, above]: [Outside; 2]) -> Result<(), Error> {
     Axis::new(knots, below, above)?;
     never_falls(knots)
@@ -212,7 +230,7 @@ export! {
         };
         status(|| {
             require(scale > 0.0, FMPD_BAD_OPTION)?;
-            require(grid_len(check_each_axis(axis, 1, refused, &[], check)?.0)? == len, FMPD_WRONG_LENGTH)
+            check_grid(axis, 1, len, refused, check)
         })
     }
 }
@@ -224,6 +242,6 @@ export! {
         let check = |knots: &[$K], [below, above]: [Outside; 2]| {
             integer::ScaledAxis::new(knots, factor, below, above).map(drop)
         };
-        status(|| require(grid_len(check_each_axis(axis, 1, refused, &[], check)?.0)? == len, FMPD_WRONG_LENGTH))
+        status(|| check_grid(axis, 1, len, refused, check))
     }
 }

@@ -5,11 +5,11 @@ use core::num::NonZeroU32;
 use fmpd::table::integer::{Axis, Cell, Integer};
 use fmpd::table::unchecked::{Fraction, Place};
 
-use crate::axis::{check_each_axis, fmpd_axis, fmpd_knot, grid_len};
+use crate::axis::{check_grid, fmpd_axis, fmpd_knot};
 use crate::export::export;
 use crate::fmpd_status::*;
 use crate::lookup::{each_axis, with_slopes};
-use crate::status::{Outcome, require, status};
+use crate::status::{require, status};
 
 /// Where a query is on one axis of integers of any type, as `fmpd_locate_*` returns it. Read it, but do not
 /// change it.
@@ -90,25 +90,6 @@ unsafe fn located<'a, T: Integer, const N: usize>(
     unsafe { Cell::new(values, &each_axis!(k < N => (*at.add(k)).found())) }
 }
 
-/// # Safety
-///
-/// See the crate.
-unsafe fn check<K: Integer>(
-    axes: *const fmpd_axis<K>,
-    count: usize,
-    len: usize,
-    refused: *mut fmpd_knot,
-) -> Outcome {
-    require(count <= 3, FMPD_TOO_MANY_VARIABLES)?;
-    // SAFETY: the caller vouches for the pointers.
-    let (axes, _) = unsafe {
-        check_each_axis(axes, count, refused, &[], |knots, [below, above]| {
-            Axis::new(knots, below, above).map(drop)
-        })?
-    };
-    require(grid_len(axes)? == len, FMPD_WRONG_LENGTH)
-}
-
 export! {
     for<$T> in [
         fmpd_lookup_check_i8<i8>, fmpd_lookup_check_u8<u8>, fmpd_lookup_check_i16<i16>, fmpd_lookup_check_u16<u16>,
@@ -117,7 +98,10 @@ export! {
     /// It knows no scale: for scaled knots, use `fmpd_scaled_axis_check_*`.
     /// If a knot is refused and `refused` is not null, it gets the place of that knot.
     fn(axes: *const fmpd_axis<$T>, count: usize, len: usize, refused: *mut fmpd_knot) -> i32 {
-        status(|| check(axes, count, len, refused))
+        status(|| {
+            require(count <= 3, FMPD_TOO_MANY_VARIABLES)?;
+            check_grid(axes, count, len, refused, |knots, [below, above]| Axis::new(knots, below, above).map(drop))
+        })
     }
 }
 

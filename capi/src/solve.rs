@@ -32,7 +32,7 @@ unsafe fn solve<T: Real, const N: usize, const OTHERS: usize, const FIRST: bool>
         let fmpd_axis { knots, count, .. } = *axes.add(axis);
         let (table, knot) =
             ((values, Scaling::NONE, true), move |rank: usize| (rank, *knots.add(rank)));
-        let section = section(table, others, [N, axis, count, count - 1], knot, finite_value);
+        let section = section(table, others, (axis, N), (count, count - 1), knot, finite_value);
         let answer = if FIRST { section.by_walking(target) } else { section.by_bisection(target) };
         *at.add(axis) = answer.unwrap_or_else(|knot| knot);
         answer.is_ok()

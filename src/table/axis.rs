@@ -74,7 +74,7 @@ impl<'a, T: Real> Axis<'a, T> {
         }
     }
 
-    /// The knot at `index`, or the last if there is none.
+    /// The knot at `index`, which is at most `cells`.
     #[inline(always)]
     pub(super) const fn knot(&self, index: usize) -> T {
         // SAFETY: each arm reads the type of its kind.

@@ -22,7 +22,8 @@ use crate::lanes::{Real, keep_rolled};
 pub unsafe fn section<'a, T: Real, const N: usize, V: Element<T> + 'a>(
     (values, scaling, may_overflow): (*const V, Scaling<T>, bool),
     mut others: [Position<T>; N],
-    [axes, axis, count, last]: [usize; 4],
+    (axis, axes): (usize, usize),
+    (count, last): (usize, usize),
     knot: impl Fn(usize) -> (usize, T) + Copy,
     value: impl Fn(&Cell<'a, T, N, V>) -> T,
 ) -> Section<impl FnMut(usize) -> [T; 2], impl Fn(usize, T) -> T> {
@@ -61,17 +62,11 @@ pub unsafe fn section<'a, T: Real, const N: usize, V: Element<T> + 'a>(
 }
 
 impl<'a, T: Real> Axis<'a, T> {
-    /// The position of the knot at `rank`, and that knot.
+    /// The index of the values at the knot of `rank`, and that knot.
     #[inline(always)]
-    fn at_rank(&self, rank: usize) -> (Position<T>, T) {
+    fn at_rank(&self, rank: usize) -> (usize, T) {
         let index = if self.falling { self.cells - rank } else { rank };
-        (
-            Position {
-                place: Place { index, ..Place::ZERO }.among(self.count),
-                ..Position::SINGLE
-            },
-            self.knot(index),
-        )
+        (Place { index, ..Place::ZERO }.among(self.count).index, self.knot(index))
     }
 
     /// [`Table::solve`] for any map along this axis. `value_at` looks it up at a location, which is always a knot.
@@ -81,8 +76,9 @@ impl<'a, T: Real> Axis<'a, T> {
     /// As for [`Table::solve`].
     pub fn solve(&self, target: T, mut value_at: impl FnMut(Location<'a, T>) -> T) -> Result<T, T> {
         let point = inlined!(|rank: usize| {
-            let (position, knot) = self.at_rank(rank);
-            [knot, value_at(self.location(knot, position))]
+            let (index, knot) = self.at_rank(rank);
+            let place = Place { index, step: 0, len: self.count };
+            [knot, value_at(self.location(knot, Position { place, ..Position::SINGLE }))]
         });
         // The corners are out of sight, so their size is taken to be that of the value.
         let rounding = |_, value: T| T::from_f64(8.0) * T::epsilon() * value.abs();
@@ -135,20 +131,10 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
         unroll!(axis < N => if axis != AXIS {
             others[axis - usize::from(axis > AXIS)] = self.axes[axis].position(at[axis]);
         });
-        let knot = inlined!(move |rank: usize| (
-            solved.at_rank(rank).0.place.index,
-            solved.at_rank(rank).1
-        ));
+        let knot = inlined!(move |rank: usize| solved.at_rank(rank));
         let table = (self.values.as_ptr(), self.scaling, self.may_overflow);
+        let lengths = (solved.count, solved.cells);
         // SAFETY: the positions and the indices have the axes' lengths, whose product `checked` compared.
-        unsafe {
-            section(
-                table,
-                others,
-                [N, AXIS, solved.count, solved.cells],
-                knot,
-                Cell::<'a, T, N, V>::value,
-            )
-        }
+        unsafe { section(table, others, (AXIS, N), lengths, knot, Cell::<'a, T, N, V>::value) }
     }
 }

@@ -60,9 +60,12 @@ impl<T: Real, P: FnMut(usize) -> [T; 2], R: Fn(usize, T) -> T> Section<P, R> {
     /// See [`Table::solve_first`](super::Table::solve_first).
     #[inline(always)]
     pub fn by_walking(mut self, target: T) -> Result<T, T> {
+        if target.is_nan() {
+            return Err(target);
+        }
         let hole = Point { rank: 0, knot: T::nan(), value: T::nan() };
         let (mut low, mut nearest, mut is_approached) = (self.at(0), hole, true);
-        for rank in (0..self.last + 1).filter(|_| !target.is_nan()) {
+        for rank in 0..self.last + 1 {
             let high = if rank < self.last { self.at(rank + 1) } else { hole };
             // A step has the value of its greater side. That of its lesser is just before it, if a cell ends there.
             let is_step = low.knot == high.knot;

@@ -108,3 +108,9 @@ unsafe impl<S: Copy, K: Copy + PartialOrd, D: Fn(S) -> K + Copy> Rising<K> for L
         (self.decode)(unsafe { *knot })
     }
 }
+
+#[cfg(test)]
+#[test]
+fn an_index_past_the_end_reads_the_last_knot() {
+    assert_eq!([1, 2, 9].map(|index| Knots(&[4, 5, 6, 7][..2]).at(index)), [5; 3]);
+}

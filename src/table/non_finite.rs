@@ -108,7 +108,8 @@ fn between<T: Real>(near: T, far: T, t: T) -> T {
         return if far.is_finite() { near } else { near + t.signum() * far };
     }
     if !(near.is_finite() && far.is_finite()) {
-        return (T::ONE - t) * near + t * far;
+        // The weight of `near` is positive, so it changes no infinity.
+        return near + t * far;
     }
     // Halves have a difference that does not overflow. They would cost tiny numbers a digit.
     let two = T::ONE + T::ONE;

@@ -122,6 +122,7 @@ fn an_axis_of_one_knot_has_no_effect() {
     for rule in [Clamp, Extend, Wrap] {
         assert_eq!(along(curve(&[3.0], [rule; 2], &[8.0]), [-9.0, 3.0, 1e9]), [(8.0, 0.0); 3]);
         assert!(curve(&[3.0], [rule; 2], &[8.0]).value(&[f32::NAN]).is_nan());
+        assert_eq!(curve(&[3.0], [rule; 2], &[8.0]).value(&[f32::INFINITY]).is_nan(), rule == Wrap);
     }
 }
 

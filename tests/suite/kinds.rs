@@ -71,6 +71,8 @@ fn bad_axes_are_refused() {
         even(0.0, 1.0, usize::MAX),
     ];
     assert_eq!(uneven, [Error::KnotSpacing { axis: 0, position: 1 }; 6]);
+    let longest = |count| Axis::even(0.0_f64, 1.0, count, Clamp, Clamp).is_ok();
+    assert_eq!([(1 << 30) - 1, 1 << 30].map(longest), [true, false]);
 
     let scaled =
         |knots: &[u8], scale: f32| ScaledAxis::new(knots, scale, 0.0, Wrap, Wrap).unwrap_err();
@@ -160,6 +162,12 @@ fn a_location_is_used_only_on_its_own_knots() {
 fn values_with_no_axes_are_extended_to_infinity() {
     let at = [EvenAxis::new(0.0, 1.0, 2, Extend, Extend).unwrap().locate(f32::INFINITY)];
     assert_eq!(Values::new(&[3.0, 3.0]).cell_at(at).unwrap().value(), 3.0);
+}
+
+#[test]
+fn an_integer_location_has_the_weights_of_its_knots() {
+    let at = fmpd::table::integer::Axis::new(&[0_u8, 10, 50], Clamp, Clamp).unwrap().locate(20);
+    assert_eq!((at.indices(), at.weights()), ([1, 2], [30, 10]));
 }
 
 #[test]

@@ -24,7 +24,16 @@ fn flat_stretches_steps_and_ends() {
     assert_eq!(falling.value(&[solve(7.0).unwrap()]), 7.0);
     assert!(solve(f32::NAN).unwrap_err().is_nan());
     let widest = Table::new([&[0.0, 4.0]], &[-f32::MAX, f32::MAX]).unwrap();
-    assert_eq!(widest.solve::<0>(0.0, &[0.0]), Ok(2.0));
+    assert_eq!(
+        [0.0, -f32::MAX / 2.0].map(|target| widest.solve::<0>(target, &[0.0])),
+        [Ok(2.0), Ok(1.0)]
+    );
+    for values in [[f32::NAN, 1.0, 2.0, 3.0], [3.0, 2.0, 1.0, f32::NAN]] {
+        let open = Table::new([&[0.0, 1.0, 2.0, 3.0]], &values).unwrap();
+        assert!(
+            [1.5, 9.0].iter().all(|&target| open.solve::<0>(target, &[0.0]).unwrap_err().is_nan())
+        );
+    }
 }
 
 #[test]
@@ -79,6 +88,7 @@ fn an_answer_is_on_the_right_side_of_a_step() {
     for (knots, values, target) in [
         (&[0.0, 0.0, 1.0][..], &[0.0, 5.0, 10.0_f32][..], 0.0),
         (&[0.0, 1.0, 1.0, 1.0], &[5.0, 5.0, 5.0, 9.0], 5.0),
+        (&[0.0, 1.0, 1.0, 2.0], &[9.0, 5.0, 2.0, 0.0], 5.0),
         // The line's answer rounds up to the step.
         (&[1000.0, 1001.0, 1001.0], &[0.0, 1.0, 9.0], 0.999_999),
     ] {
@@ -142,6 +152,8 @@ fn a_value_that_the_lookup_gave_is_in_reach() {
             .map(|target| table.solve::<0>(target, &at).is_ok()),
         [true, true, false]
     );
+    let ramp = |target: f32| side.solve(target, |at| [100.0, 200.0][at.indices()[0]]);
+    assert_eq!([200.0_f32.next_up(), 200.001].map(ramp), [Ok(1.0), Err(1.0)]);
     // Corners that cancel, an offset and an extension each make the rounding larger than that of the value.
     seeded(4000, |source| {
         let (size, offset) = ([1, 100][source.below(2)], [0.0, 1e4, -1e4][source.below(3)]);

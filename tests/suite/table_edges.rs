@@ -49,6 +49,17 @@ fn extension_reaches_infinity() {
         [12.0, 15.0, 18.0].map(|y| plane(&[1.0, 5.0, 7.0, -1.0]).value(&[INF, y])),
         [INF, 3.0, -INF]
     );
+    // Only the difference of the corners overflows.
+    let widest = plane(&[-f32::MAX, -f32::MAX, f32::MAX, f32::MAX]);
+    assert_eq!(widest.value(&[0.5, INF]), -f32::MAX / 2.0);
+}
+
+/// Along the extended axis, the edge at 0 rises and the edge at 1e30 falls.
+#[test]
+fn an_extended_axis_is_combined_last_wherever_it_stands() {
+    let knots: [&[f32]; 3] = [&[0.0, 1.0], &[0.0, 1.0], &[0.0, 1e30]];
+    let table = Table::new(knots, &[0.0, 0.0, 1.0, -1.0, 0.0, 0.0, 1.0, -1.0]).unwrap().extended();
+    assert_eq!([1e-20, 1e29, 9e29].map(|z| table.value(&[0.5, INF, z])), [INF, INF, -INF]);
 }
 
 #[test]
@@ -61,8 +72,10 @@ fn the_largest_values_are_exact_on_their_knots() {
 fn a_weight_that_underflows_still_counts() {
     assert!(line(&[0.0, 1e30], &[1.0, NAN], 1e-20).is_nan());
     assert_eq!(line(&[0.0, 1e30], &[1.0, NAN], 0.0), 1.0);
-    let cliff = Table::new([&[0.0, 1e30]], &[1.0, INF]).unwrap().extended();
-    assert_eq!([1e-20, -1e-20].map(|at| cliff.value(&[at])), [INF, -INF]);
+    let cliff = Table::new([&[0.0, 1e30]], &[-3e38, INF]).unwrap().extended();
+    assert_eq!([1e-20, -1e-20, 9e29, -1e31].map(|at| cliff.value(&[at])), [INF, -INF, INF, -INF]);
+    let from_below = Table::new([&[0.0, 1e30]], &[3e38, INF]).unwrap().extended();
+    assert_eq!(from_below.value(&[-1e31]), -INF);
 }
 
 #[test]
@@ -108,6 +121,8 @@ fn a_scale_applies_however_far_a_table_is_extended() {
     assert_eq!([INF, -INF, 1e38].map(|far| at(0.0, far)), [(7.0, [0.0]); 3]);
     assert_eq!(at(1.0 / 2048.0, 1e38), (1e38 / 2.0, [0.5]));
     assert!(at(0.0, NAN).0.is_nan());
+    let sunk = Table::scaled([axis], &[0_u16, 1024], 1.0 / 2048.0, -1e38 / 4.0).unwrap();
+    assert_eq!(sunk.value(&[1e38]), 1e38 / 4.0);
 }
 
 #[test]
@@ -132,4 +147,12 @@ fn the_seam_is_the_first_knot_from_either_side() {
             assert_eq!(found, [270.0, 0.0, 90.0], "{seam} on {knots:?}");
         }
     }
+}
+
+/// Only a memory checker sees a load past the last corner.
+#[test]
+fn a_batch_in_the_last_cell_stays_in_its_table() {
+    let (values, mut found) = (vec![1.0_f32, 2.0, 3.0, 4.0], [0.0; 32]);
+    Table::new([&[0.0, 1.0]; 2], &values).unwrap().values(&[[0.5; 2]; 32], &mut found).unwrap();
+    assert_eq!(found, [2.5; 32]);
 }

@@ -1,4 +1,4 @@
-//! Refusals that random input does not reach. Every `unsafe` call is on arrays of the right lengths.
+//! Refusals and edges that random input does not reach. Every `unsafe` call is on arrays of the right lengths.
 
 use std::ptr::null_mut;
 
@@ -49,4 +49,23 @@ fn a_table_needs_a_map_and_stops_when_its_own_knots_are_refused() {
         unsafe { fmpd_table_value_f32(table, &0.5, 1, 1, &mut found) },
         FMPD_NOT_INITIALISED as i32
     );
+}
+
+#[test]
+fn the_axes_that_fill_a_block_keep_a_negative_zero() {
+    let (knots, values, mut found) = ([0.0, 1.0, 2.0], [-0.0, -1.0, -2.0], 9.0_f32);
+    unsafe {
+        let table = &mut std::mem::zeroed::<fmpd_table<f32>>();
+        fmpd_table_init_axes_f32(
+            table,
+            &clamped(knots.as_ptr()),
+            1,
+            values.as_ptr(),
+            3,
+            1,
+            null_mut(),
+        );
+        fmpd_table_value_f32(table, &0.0, 1, 1, &mut found);
+    }
+    assert_eq!(found.to_bits(), (-0.0_f32).to_bits());
 }

@@ -2,7 +2,9 @@
 #if defined __ARM_ARCH_PROFILE && __ARM_ARCH_PROFILE == 'M' && !defined __ARM_BIG_ENDIAN
 #define FMPD_HAS_CORTEX_M 1
 #endif
-#ifdef __arm__
+#if defined __arm__ && defined __ARM_BIG_ENDIAN
+#define FMPD_HAS_ARM32_BIG_ENDIAN 1
+#elif defined __arm__
 #define FMPD_HAS_ARM32 1
 #endif
 #if defined __ARM_ARCH_PROFILE && __ARM_ARCH_PROFILE == 'R'
@@ -34,6 +36,15 @@
 #if defined __ARM_ARCH_ISA_THUMB && __ARM_ARCH_ISA_THUMB >= 2
 #define FMPD_HAS_THUMB2 1
 #endif
+#if defined __ARM_ARCH && __ARM_ARCH >= 5
+#define FMPD_HAS_V5 1
+#endif
+#if defined __ARM_ARCH && __ARM_ARCH >= 6
+#define FMPD_HAS_V6 1
+#endif
+#if defined __ARM_ARCH && __ARM_ARCH >= 7
+#define FMPD_HAS_V7 1
+#endif
 #if defined __ARM_ARCH && __ARM_ARCH >= 8
 #define FMPD_HAS_V8 1
 #endif
@@ -54,6 +65,8 @@
 #endif
 #if defined __x86_64__ || defined _M_X64
 #define FMPD_HAS_X86_64 1
+#elif defined __aarch64__ && defined __ARM_BIG_ENDIAN
+#define FMPD_HAS_ARM64_BIG_ENDIAN 1
 #elif defined __aarch64__
 #define FMPD_HAS_ARM64 1
 #endif

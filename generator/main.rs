@@ -7,6 +7,7 @@ mod body;
 mod codelets;
 mod cubes;
 mod family;
+mod floats;
 mod parts;
 mod polynomials;
 mod sets;
@@ -20,7 +21,10 @@ use std::path::Path;
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=generator");
     let (target, mut cfgs) = target::detect();
-    let level = var("OPT_LEVEL")?;
+    // A flag overrides the profile.
+    let level = Some(target::flag("opt-level"))
+        .filter(|level| !level.is_empty())
+        .unwrap_or(var("OPT_LEVEL")?);
     cfgs.extend(matches!(&*level, "s" | "z").then_some("fmpd_for_size"));
     // See `step!` in src/lib.rs.
     let inlines_by_itself = matches!(&*level, "2" | "3");

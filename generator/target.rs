@@ -2,6 +2,8 @@
 
 use std::env::var;
 
+use crate::floats::in_hardware;
+
 /// The most silos in the first pass over all orders, so that its entries fit the registers.
 pub const FIRST_PASS: usize = 4;
 /// The most silos between rows that are unrolled where the code is compact: see `is_compact` in src/lanes.
@@ -144,49 +146,31 @@ pub fn detect() -> (Target, Vec<&'static str>) {
         _ => (HELIUM_LOOPS, vec!["fmpd_helium"]),
     };
     cfgs.extend(doubles.then_some("fmpd_helium_doubles"));
-    let divides =
-        !var("TARGET").is_ok_and(|name| name.starts_with("thumbv6m") || name.starts_with("avr"));
+    let name = var("TARGET").unwrap_or_default();
+    let divides = !name.starts_with("thumbv6m") && !name.starts_with("avr");
     cfgs.extend((!divides).then_some("fmpd_no_divide"));
     // With `fmpd_scalar`, a desktop takes the paths of a Cortex-M4F.
-    let hardware = if scalar { 1 } else { hardware_floats() };
+    let hardware =
+        if scalar { 1 } else { in_hardware(&name, &flag("target-cpu"), &features_in_flags()) };
     cfgs.extend(&["fmpd_software_f32", "fmpd_software_f64"][hardware..]);
     (target, cfgs)
 }
 
-/// The core that the compiler's flags name, and the features that they add or remove. Stable Rust has no `cfg` for
-/// an FPU or for Helium.
-fn core_and_features() -> (String, Vec<String>) {
+/// The values of the option `key` in the compiler's flags. Stable Rust has no `cfg` for an FPU or for Helium.
+fn flags(key: &str) -> Vec<String> {
     let flags = var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default().replace('_', "-");
-    let values = |key| flags.split('\x1f').filter_map(move |flag| Some(flag.split_once(key)?.1));
-    let features = values("target-feature=").flat_map(|list| list.split(','));
-    (
-        values("target-cpu=").next_back().unwrap_or_default().into(),
-        features.map(String::from).collect(),
-    )
+    let value = |flag: &str| Some(flag.split_once(key)?.1.strip_prefix('=')?.into());
+    flags.split('\x1f').filter_map(value).collect()
 }
 
-/// How many of `f32` and `f64` are in hardware. A wrong guess costs time or flash, and changes no result.
-fn hardware_floats() -> usize {
-    let (name, (core, features)) = (var("TARGET").unwrap_or_default(), core_and_features());
-    let has = |wanted: &str| features.iter().any(|feature| feature == wanted);
-    let architecture = name.split('-').next().unwrap_or_default();
-    if architecture.starts_with("thumb") && name.contains("-none") {
-        match core.trim_start_matches("cortex-") {
-            _ if has("+fp64") => 2,
-            "m7" | "m52" | "m55" | "m85" | "star-mc3" => 2 - usize::from(has("-fp64")),
-            "m4" | "m33" | "m35p" | "star-mc1" => 1,
-            _ => {
-                usize::from(name.ends_with("hf") || features.iter().any(|f| f.starts_with("+vfp")))
-            }
-        }
-    } else if let Some(letters) = architecture.strip_prefix("riscv32") {
-        let offers = |letter: &str| letters.contains(letter) || has(&format!("+{letter}"));
-        if offers("g") || offers("d") { 2 } else { usize::from(offers("f")) }
-    } else if matches!(architecture, "avr" | "msp430") || name.ends_with("softfloat") {
-        0
-    } else {
-        2
-    }
+/// The last of them, which counts, or nothing.
+pub fn flag(key: &str) -> String {
+    flags(key).pop().unwrap_or_default()
+}
+
+/// The features that the flags add or remove.
+fn features_in_flags() -> Vec<String> {
+    flags("target-feature").join(",").split(',').map(String::from).collect()
 }
 
 struct Helium {
@@ -212,7 +196,7 @@ const WITHOUT_HELIUM: [&str; 13] = [
 ];
 
 fn helium() -> Option<Helium> {
-    let (core, features) = core_and_features();
+    let (core, features) = (flag("target-cpu"), features_in_flags());
     let by_core = matches!(&*core, "cortex-m52" | "cortex-m55" | "cortex-m85" | "star-mc3");
     let (mut by_feature, mut doubles) = (None, true);
     // As for the compiler, a later flag overrides an earlier one.

@@ -1,10 +1,14 @@
 # Toolchain files name the processor as they like, so ask the compiler what it builds for.
+set(fmpd_machine "")
 foreach(language C CXX)
-  if(NOT fmpd_machine)
-    set(fmpd_machine "${CMAKE_${language}_COMPILER_TARGET}")
+  if("${CMAKE_${language}_COMPILER_ARG1} ${CMAKE_${language}_FLAGS}" MATCHES "-target[= ]+([^ ]+)")
+    list(APPEND fmpd_machine "${CMAKE_MATCH_1}")
   endif()
-  if(NOT fmpd_machine AND CMAKE_${language}_COMPILER)
-    execute_process(COMMAND "${CMAKE_${language}_COMPILER}" -dumpmachine OUTPUT_VARIABLE fmpd_machine ERROR_QUIET)
+  list(APPEND fmpd_machine ${CMAKE_${language}_COMPILER_TARGET})
+endforeach()
+foreach(compiler ${CMAKE_C_COMPILER} ${CMAKE_CXX_COMPILER})
+  if(NOT fmpd_machine)
+    execute_process(COMMAND "${compiler}" -dumpmachine OUTPUT_VARIABLE fmpd_machine ERROR_QUIET)
   endif()
 endforeach()
 

@@ -6,7 +6,7 @@ include("${CMAKE_CURRENT_LIST_DIR}/choose.cmake")
 include("${SETTINGS}")
 
 if(OBJECT)
-  fmpd_read_probe("${FOLDER}" "${OBJECT}" CHIP)
+  fmpd_read_probe("${OBJECT}" CHIP)
   set(advice "")
 elseif(NOT CHIP)
   file(READ "${OUT}.log" errors)

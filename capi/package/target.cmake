@@ -18,7 +18,10 @@ function(fmpd_add_to target library)
   set_property(TARGET ${target} PROPERTY LINK_LIBRARIES ${library} "${others}")
   get_target_property(type ${target} TYPE)
   if(type MATCHES "STATIC|OBJECT")
-    set_property(TARGET ${target} APPEND PROPERTY INTERFACE_LINK_LIBRARIES "$<LINK_ONLY:${library}>")
+    # Once `target` is installed, `library` is gone. The program's own then serves, or else fmpd::fmpd.
+    set(own "fmpd::for_$<TARGET_PROPERTY:NAME>")
+    set(choice "$<IF:$<TARGET_EXISTS:${library}>,${library},$<IF:$<TARGET_EXISTS:${own}>,${own},fmpd::fmpd>>")
+    set_property(TARGET ${target} APPEND PROPERTY INTERFACE_LINK_LIBRARIES "$<LINK_ONLY:${choice}>")
   endif()
 endfunction()
 

@@ -16,7 +16,11 @@ git clone --quiet -c core.autocrlf=true "$work/origin" "$clone"
 mkdir -p "$work/My Projects/.cargo"
 cat >"$work/My Projects/.cargo/config.toml" <<'TOML'
 build = { target = "thumbv7em-none-eabihf", rustflags = ["-Clink-arg=-Tlink.x", "-Ctarget-cpu=cortex-m7"] }
-profile.release = { opt-level = "z", overflow-checks = true }
+[profile.release]
+opt-level = "z"
+overflow-checks = true
+package."*" = { opt-level = 0, debug-assertions = true }
+package.fmpd = { opt-level = "s", overflow-checks = true, codegen-units = 9 }
 TOML
 
 # Its builder takes the dependencies of the checkout's, and each `core` that is built from source.

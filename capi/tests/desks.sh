@@ -8,17 +8,14 @@ export CARGO_TARGET_DIR="$work/My Projects/cargo"
 rm -rf "$work/bundle"
 cd "$clone"
 . capi/chips.sh
+. capi/tests/refused.sh
 
-export LC_ALL=C
-refused() {
-  local message
-  ! message=$("${@:2}" 2>&1) && [[ $(tr -s ' \n' ' ' <<<"$message") == *"$1"* ]] || { echo "error: no \"$1\" from ${*:2}: $message" >&2; exit 1; }
-}
 library() { cargo xtask c-library --out "$work/bundle" "$@"; }
 RUSTC=rustc refused 'rustup target add riscv32im-unknown-none-elf' library --target riscv32im-unknown-none-elf
 refused 'does not know the target' library --target thumb
 refused 'has no processor cortex-m99' library --target thumbv7em-none-eabihf --cpu cortex-m99
 refused 'there is no chip m4; there are cortex-m55' library --chip m4
+refused 'The Rust crate serves it' library --target avr-none --cpu atmega328p
 refused 'only one of' library --all --chip cortex-m0
 [ ! -e "$work/bundle" ]
 library --all

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds for Helium on a user's machine at its least helpful: offline with only the crates that `cargo vendor` took, and
+# Builds on a user's machine at its least helpful: offline with only the crates that `cargo vendor` took, and
 # with a compiler that has no unstable features. Its targets are laid out as rustup's are. Usage: machine.sh DIR
 set -euo pipefail
 work=$(mkdir -p "$1" && cd "$1" && pwd)
@@ -17,11 +17,16 @@ capi/cargo-for.sh $target check --quiet --package fmpd --no-default-features
 host=$(rustc --print host-tuple) compiler=$(command -v rustc) core=$(dirname "$(rustc --print target-libdir --target $target)")
 [ -d "$core" ] || compiler=/usr/bin/rustc core=$(ls -dt "$PWD"/target/xtask/$host/debug/sysroot/*/lib/rustlib/$target | head -n 1)
 ln -s "$core" "$(dirname "$($compiler --print target-libdir)")" "$work/toolchain/lib/rustlib"
-printf '#!/bin/sh\nexec "%s" --sysroot "%s" "$@"\n' "$compiler" "$work/toolchain" >"$work/toolchain/rustc"
+printf '#!/bin/sh\ncase "$*" in *=-dsp*) exit 1; esac\nexec "%s" --sysroot "%s" "$@"\n' "$compiler" "$work/toolchain" >"$work/toolchain/rustc"
 chmod +x "$work/toolchain/rustc"
 
-CARGO_HOME=$work/home CARGO_NET_OFFLINE=true CARGO_TARGET_DIR=$work/cargo RUSTC=$work/toolchain/rustc RUSTC_BOOTSTRAP=-1 \
-  target/xtask/$host/debug/xtask c-library --chip $chip --out "$work/library" 2>"$work/log" || { cat "$work/log"; exit 1; }
+build() {
+  CARGO_HOME=$work/home CARGO_NET_OFFLINE=true CARGO_TARGET_DIR=$work/cargo RUSTC=$work/toolchain/rustc RUSTC_BOOTSTRAP=-1 \
+    target/xtask/$host/debug/xtask c-library --chip $1 --out "$work/library" 2>"$work/log" || { cat "$work/log"; exit 1; }
+}
+# The builder itself checks that this has no DSP instructions.
+build cortex-m33-nodsp
+build $chip
 grep '^warning: this compiler lacks the unstable features' "$work/log"
 grep -Fx "compiler: $($compiler --version)" "$work/library/BUILD.txt"
 capi/tests/check-archive.sh "$work/library" arm-none-eabi-

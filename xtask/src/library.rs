@@ -1,7 +1,7 @@
 //! Has cargo build Rust's own static library.
 
 use std::collections::BTreeSet;
-use std::env::var_os;
+use std::env::{var, var_os};
 use std::fs;
 use std::path::{Path, PathBuf, absolute};
 use std::process::Command;
@@ -13,7 +13,8 @@ use crate::chips::Chip;
 use crate::toolchain::{self, AS_JSON, Toolchain};
 
 const LEVEL: &str = "CARGO_PROFILE_FIRMWARE_OPT_LEVEL";
-
+/// It is unstable, so a later compiler may refuse it.
+const NO_DSP: &str = "-Ctarget-feature=-dsp";
 const MANIFEST: &str = "--manifest-path=xtask/library/Cargo.toml";
 
 pub struct Build {
@@ -42,6 +43,10 @@ impl Build {
         Self { target: chip.target.clone(), cpu: chip.cpu.clone(), ..*self }
     }
 
+    fn lacks_dsp(&self) -> bool {
+        self.cpu.as_ref().is_some_and(|cpu| cpu.ends_with("+nodsp"))
+    }
+
     fn cpu(&self) -> Result<Option<&str>> {
         let is_named =
             toolchain::user_flags().iter().flatten().any(|flag| flag.contains("target-cpu"));
@@ -49,6 +54,10 @@ impl Build {
             // Told of the core, the compiler splits `vmla`, which takes three cycles, into two that take one each.
             return Ok((self.target == "thumbv7em-none-eabihf" && !is_named).then_some("cortex-m4"));
         };
+        if self.lacks_dsp() && !toolchain::accepts(NO_DSP, &self.target) {
+            // With no core named, the target has no DSP instructions, but the code is less well tuned.
+            return Ok(None);
+        }
         let cpu = cpu.trim_end_matches("+nodsp");
         // The compiler only warns of a name that it does not know.
         let known = toolchain::print("target-cpus", &self.target)?;
@@ -60,18 +69,32 @@ impl Build {
         Ok(Some(cpu))
     }
 
+    /// The compiler's flags for every crate. Those in the environment follow the defaults, and those in a configuration of
+    /// cargo are for the user's own code.
+    fn flags(&self, cpu: Option<&str>) -> Vec<String> {
+        // With no vector unit, level 3 takes an eighth more flash and time to build, and is no faster.
+        let is_scalar = cpu == Some("cortex-m33")
+            || ["thumbv6", "thumbv7", "riscv32"].iter().any(|name| self.target.starts_with(name));
+        let level = var(LEVEL).unwrap_or(if is_scalar { "2" } else { "3" }.into());
+        let mut flags = toolchain::as_released(&level);
+        flags.push("-Ccodegen-units=1".into());
+        flags.extend(toolchain::user_flags().unwrap_or_default());
+        flags.extend(cpu.map(|cpu| format!("-Ctarget-cpu={cpu}")));
+        if self.lacks_dsp() && cpu.is_some() {
+            flags.extend([NO_DSP, "-Awarnings"].map(String::from));
+        }
+        flags
+    }
+
     /// Gives `cargo` the features and the profile.
-    fn configure(&self, cpu: Option<&str>, cargo: &mut Command) {
+    fn configure(&self, cargo: &mut Command) {
         // Helium's best code needs `core::simd`, which this unlocks for one crate. Elsewhere it is not used.
         if var_os("RUSTC_BOOTSTRAP").or(var_os("BUILD_STD")).is_none() {
             cargo.env("RUSTC_BOOTSTRAP", "fmpd");
         }
         cargo.args(self.reproducible.then_some("--features=reproducible"));
         cargo.args(self.detect.then_some("--features=detect"));
-        // With no vector unit, level 3 takes an eighth more flash and time to build, and is no faster.
-        let is_scalar = cpu == Some("cortex-m33")
-            || ["thumbv6", "thumbv7", "riscv32"].iter().any(|name| self.target.starts_with(name));
-        cargo.envs((is_scalar && var_os(LEVEL).is_none()).then_some((LEVEL, "2")));
+        cargo.env("CARGO_INCREMENTAL", "0");
         // A second round of optimisation gains nothing here. An archive that is not sealed needs it to drop `core`.
         let is_elf =
             !["windows", "apple", "wasm", "uefi"].iter().any(|name| self.target.contains(name));
@@ -132,6 +155,11 @@ fn without_frame_pointers(folder: &Path) -> Result<String> {
 }
 
 pub fn build(build: &Build) -> Result<Library> {
+    ensure!(
+        !toolchain::cfg("target_pointer_width", &build.target).is_ok_and(|bits| bits == "16"),
+        "{} has 16-bit pointers, and the C library needs 32 or 64. The Rust crate serves it: see docs/firmware.md.",
+        build.target
+    );
     let (toolchain, cpu) = (Toolchain::of(&build.target)?, build.cpu()?);
     let folder =
         absolute(var_os("CARGO_TARGET_DIR").map_or(crate::root().join("target"), PathBuf::from))?;
@@ -140,16 +168,10 @@ pub fn build(build: &Build) -> Result<Library> {
     let lock = fs::File::create(folder.join("c-library.lock"))?;
     lock.lock()?;
 
-    let mut flags = Vec::from_iter(cpu.map(|cpu| format!("-Ctarget-cpu={cpu}")));
-    if build.cpu.as_ref().is_some_and(|cpu| cpu.ends_with("+nodsp")) {
-        flags.push("-Ctarget-feature=-dsp".into());
-    }
     let compile = |features: &str| {
-        // The flags in a configuration of cargo are for the user's own code.
-        let own = toolchain::user_flags().unwrap_or_default();
-        let mut cargo = toolchain.cargo("rustc", Some(own), &flags)?;
+        let mut cargo = toolchain.cargo("rustc", Some(build.flags(cpu)))?;
         cargo.args([MANIFEST, "--profile=firmware", "--crate-type=staticlib", features, AS_JSON]);
-        build.configure(cpu, &mut cargo);
+        build.configure(&mut cargo);
         cargo.arg("--target-dir").arg(&folder).arg("--").args(build.llvm_options(cpu, &folder)?);
         toolchain::artifacts(cargo.current_dir(crate::root()))
     };

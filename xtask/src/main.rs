@@ -27,7 +27,7 @@ usage: cargo xtask c-library --out DIR [--all | --chip NAME | --target TRIPLE [-
 
 Writes libfmpd.a, fmpd.h, fmpd.pc, a CMake package and the licence notices into DIR. The default is for this machine.
 
-  --all            a bundle: a folder for every chip, and a CMake package that chooses among them
+  --all            a bundle: a folder for every chip, from which CMake, Make or PlatformIO chooses
   --chip NAME      a build in the table of docs/firmware.md, such as cortex-m4f
   --target TRIPLE  any Rust target, such as thumbv7em-none-eabihf
   --cpu NAME       use the instructions and timings of this processor, such as cortex-m7
@@ -116,7 +116,7 @@ fn run() -> Result<ExitCode> {
         ["cargo-for", target, "version"] => print!("{}", Toolchain::of(target)?.version()?),
         ["cargo-for", target, command] => {
             let status = Toolchain::of(target)?
-                .cargo(command, toolchain::user_flags(), &[])?
+                .cargo(command, toolchain::user_flags())?
                 .args(args_os().skip(4))
                 .status()?;
             return Ok(ExitCode::from(status.code().map_or(1, |code| code as u8)));

@@ -14,8 +14,9 @@ pub fn of(object: &Object<'_>, build: &Build) -> Result<Vec<&'static str>> {
     let tag = |tag: u64| object.attributes.get(&tag).copied().unwrap_or(0);
     let (architecture, profile, fpu, single_only, hard, dsp, helium) =
         (tag(6), tag(7), tag(10) != 0, tag(27) == 1, tag(28) == 1, tag(46) == 1, tag(48));
-    let (v7, v7e, v8_baseline, v8_mainline) = (10, 13, 16, 17);
+    let (v5, v6, v7, v7e, v8_baseline, v8_mainline) = (3, 6, 10, 13, 16, 17);
     let cfgs = toolchain::print("cfg", &build.target)?;
+    let is_big_endian = cfgs.contains("target_endian=\"big\"");
     let float_abi = object.flags & elf::EF_RISCV_FLOAT_ABI;
     let riscv_base = match object.flags & elf::EF_RISCV_RVE != 0 {
         true => "RV32E",
@@ -34,7 +35,11 @@ pub fn of(object: &Object<'_>, build: &Build) -> Result<Vec<&'static str>> {
             (if helium == 1 { "INTEGER_HELIUM" } else { "HELIUM" }, helium != 0),
         ],
         elf::EM_ARM => vec![
-            ("ARM32", true),
+            (if is_big_endian { "ARM32_BIG_ENDIAN" } else { "ARM32" }, true),
+            ("V5", (v5..v6).contains(&architecture)),
+            ("V6", (v6..v7).contains(&architecture)),
+            ("V7", architecture == v7),
+            ("V8", architecture > v7e),
             ("CORTEX_R", profile == u64::from(b'R')),
             ("CORTEX_A", profile == u64::from(b'A')),
             (if hard { "HARD" } else { "SOFT" }, true),
@@ -49,7 +54,7 @@ pub fn of(object: &Object<'_>, build: &Build) -> Result<Vec<&'static str>> {
             ("FPU", float_abi != 0),
         ],
         elf::EM_X86_64 => vec![("X86_64", true)],
-        elf::EM_AARCH64 => vec![("ARM64", true)],
+        elf::EM_AARCH64 => vec![(if is_big_endian { "ARM64_BIG_ENDIAN" } else { "ARM64" }, true)],
         _ => vec![],
     };
     Ok(needs.into_iter().filter_map(|(name, is_needed)| is_needed.then_some(name)).collect())

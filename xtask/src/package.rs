@@ -55,14 +55,10 @@ fn with_needs(build: &Build, library: &Library) -> Result<(Files, Vec<&'static s
         None => (library.archive.clone(), vec![]),
     };
     let name = if build.target.ends_with("-msvc") { "fmpd.lib" } else { "libfmpd.a" };
-    let cfgs = toolchain::print("cfg", &build.target)?;
-    let cfg = |key: &str| {
-        cfgs.lines().find_map(|line| line.strip_prefix(key)).unwrap_or_default().trim_matches('"')
-    };
     let machine = template("machine.cmake")?
         .replace("@TARGET@", &build.target)
-        .replace("@ARCH@", cfg("target_arch="))
-        .replace("@BITS@", cfg("target_pointer_width="));
+        .replace("@ARCH@", &toolchain::cfg("target_arch", &build.target)?)
+        .replace("@BITS@", &toolchain::cfg("target_pointer_width", &build.target)?);
     let first_line = "#include <stddef.h>";
     let texts = [
         (
@@ -93,7 +89,7 @@ pub fn of(build: &Build, library: &Library) -> Result<Files> {
     Ok(with_needs(build, library)?.0)
 }
 
-/// Builds a row of the list. CMake trusts its needs, so they must cover those of the archive.
+/// Builds a row of the list. The probe trusts its needs, so they must cover those of the archive.
 pub fn of_chip(build: &Build, chip: &Chip) -> Result<Files> {
     let (files, needs) = with_needs(build, &library::build(build)?)?;
     let unlisted = Vec::from_iter(
@@ -110,19 +106,19 @@ pub fn of_chip(build: &Build, chip: &Chip) -> Result<Files> {
 
 /// The files at the top of a bundle.
 pub fn of_bundle() -> Result<Files> {
-    let texts = [
+    let mut texts = vec![
         ("CMakeLists.txt", "include(\"${CMAKE_CURRENT_LIST_DIR}/fmpdConfig.cmake\")\n".into()),
         ("fmpdConfig.cmake", template("bundle.cmake")?),
-        ("target.cmake", template("target.cmake")?),
-        ("choose.cmake", template("choose.cmake")?),
-        ("link.cmake", template("link.cmake")?),
-        ("provide.cmake", template("provide.cmake")?),
-        ("include/fmpd.h", source("capi/include/fmpd.h")?),
         ("fmpdConfigVersion.cmake", template("version.cmake")?),
-        ("chips.txt", source("capi/chips.txt")?),
-        ("needs.h", source("capi/needs.h")?),
     ];
-    Ok(texts.map(|(name, text)| (name.into(), text.into_bytes())).into())
+    let of_cmake = ["target.cmake", "choose.cmake", "link.cmake", "provide.cmake"];
+    for name in of_cmake.into_iter().chain(["fmpd.mk", "library.json", "for_platformio.py"]) {
+        texts.push((name, template(name)?));
+    }
+    for name in ["include/fmpd.h", "chips.txt", "needs.h", "probe.h"] {
+        texts.push((name, source(&format!("capi/{name}"))?));
+    }
+    Ok(texts.into_iter().map(|(name, text)| (name.into(), text.into_bytes())).collect())
 }
 
 /// Replaces no file until all are on the disk.

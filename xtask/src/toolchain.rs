@@ -66,6 +66,28 @@ pub fn print(what: &str, target: &str) -> Result<String> {
     output(rustc().args(["--print", what, "--target", target]))
 }
 
+/// The value of `key` among the target's `cfg`s.
+pub fn cfg(key: &str, target: &str) -> Result<String> {
+    let cfgs = print("cfg", target)?;
+    let value = cfgs.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix('='));
+    Ok(value.unwrap_or_default().trim_matches('"').into())
+}
+
+/// Whether the compiler takes `flag`.
+pub fn accepts(flag: &str, target: &str) -> bool {
+    output(rustc().args(["--print", "cfg", "--target", target, flag])).is_ok()
+}
+
+/// Flags that override any profile in a user's configuration of cargo, even one for a single package.
+pub fn as_released(level: &str) -> Vec<String> {
+    let fixed = ["debuginfo=0", "debug-assertions=off", "overflow-checks=off", "strip=none"];
+    fixed
+        .map(|flag| format!("-C{flag}"))
+        .into_iter()
+        .chain([format!("-Copt-level={level}")])
+        .collect()
+}
+
 /// The compiler's flags in the environment, as cargo reads them.
 pub fn user_flags() -> Option<Vec<String>> {
     let encoded = var("CARGO_ENCODED_RUSTFLAGS")
@@ -124,15 +146,9 @@ impl<'a> Toolchain<'a> {
         cargo
     }
 
-    /// Cargo's `command` for the target. The compiler gets `flags` after `own`, or else after those of cargo's
-    /// configuration.
-    pub fn cargo(
-        &self,
-        command: &str,
-        own: Option<Vec<String>>,
-        flags: &[String],
-    ) -> Result<Command> {
-        let (mut cargo, mut flags) = (self.bare_cargo(command), flags.to_vec());
+    /// Cargo's `command` for the target. The compiler gets the flags in `own`, or else those of cargo's configuration.
+    pub fn cargo(&self, command: &str, own: Option<Vec<String>>) -> Result<Command> {
+        let (mut cargo, mut flags) = (self.bare_cargo(command), Vec::new());
         match var("BUILD_STD") {
             _ if !self.from_source => {}
             Ok(crates) => {
@@ -173,17 +189,9 @@ impl<'a> Toolchain<'a> {
         cargo
             .args(["--quiet", "--release", "-Zbuild-std=core", "--target-dir", "built", AS_JSON])
             .current_dir(&empty);
-        cargo.env("RUSTC_BOOTSTRAP", "1").env("CARGO_ENCODED_RUSTFLAGS", "-Cembed-bitcode=yes");
-        // A configuration in a parent folder must not change it.
-        for setting in [
-            "opt-level=3",
-            "debug=false",
-            "debug-assertions=false",
-            "overflow-checks=false",
-            "lto=false",
-        ] {
-            cargo.arg(format!("--config=profile.release.{setting}"));
-        }
+        let flags = as_released("3").join("\x1f") + "\x1f-Cembed-bitcode=yes";
+        cargo.env("RUSTC_BOOTSTRAP", "1").env("CARGO_ENCODED_RUSTFLAGS", flags);
+        cargo.arg("--config=profile.release.lto=false");
         let built = artifacts(&mut cargo)?;
         for library in files_of(&built, "core").chain(files_of(&built, "compiler_builtins")) {
             fs::copy(

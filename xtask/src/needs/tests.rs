@@ -15,8 +15,39 @@ fn compile(compiler: &str, source: &str, arguments: &[&str]) -> Output {
 }
 
 #[test]
+fn the_probe_follows_the_list_of_chips() {
+    let row = |chips::Chip { name, needs, .. }| {
+        format!(
+            "#elif {}\n#define FMPD_BUILD fmpd_build_{}_END\n",
+            condition(&needs),
+            name.replace('-', "_")
+        )
+    };
+    let rows: String = chips::list().unwrap().into_iter().map(row).collect();
+    let lines = format!("#if 0\n{rows}#else\n");
+    assert!(
+        crate::source("capi/probe.h").unwrap().contains(&lines),
+        "capi/probe.h needs:\n{lines}"
+    );
+}
+
+#[test]
 fn each_header_takes_its_own_target_and_no_other() {
+    // A later version of the architecture runs the code of an earlier one.
+    let also_runs = [
+        ("armv8r-none-eabihf", "armv7r-none-eabihf"),
+        ("armv7r-none-eabi", "armv6-none-eabi"),
+        ("armv7a-none-eabi", "armv6-none-eabi"),
+        ("armv7r-none-eabi", "armv5te-none-eabi"),
+        ("armv7a-none-eabi", "armv5te-none-eabi"),
+        ("armv6-none-eabi", "armv5te-none-eabi"),
+    ];
     let targets = [
+        ("armv8r-none-eabihf", "arm-none-eabi-gcc -mcpu=cortex-r52 -mfloat-abi=hard"),
+        ("armebv7r-none-eabihf", "arm-none-eabi-gcc -mcpu=cortex-r5 -mfloat-abi=hard -mbig-endian"),
+        ("armv6-none-eabi", "arm-none-eabi-gcc -march=armv6"),
+        ("armv5te-none-eabi", "arm-none-eabi-gcc -march=armv5te"),
+        ("aarch64_be-unknown-none-softfloat", "aarch64-linux-gnu-gcc -mbig-endian"),
         ("riscv32e-unknown-none-elf", "riscv64-unknown-elf-gcc -march=rv32e -mabi=ilp32e"),
         ("riscv32i-unknown-none-elf", "riscv64-unknown-elf-gcc -march=rv32i -mabi=ilp32"),
         ("riscv64gc-unknown-none-elf", "riscv64-unknown-elf-gcc -march=rv64gc -mabi=lp64d"),
@@ -34,12 +65,12 @@ fn each_header_takes_its_own_target_and_no_other() {
         let (bytes, target) = (std::fs::read(&path).unwrap(), target.to_owned());
         let build = Build { target, cpu: None, reproducible: false, detect: true };
         let header = check(&of(&Object::parse(&bytes).unwrap().unwrap(), &build).unwrap()).unwrap();
-        for (_, compiler) in targets {
+        for (other, compiler) in targets {
             let errors =
                 String::from_utf8(compile(compiler, &header, &["-fsyntax-only"]).stderr).unwrap();
             assert_eq!(
                 errors.contains("#error \"This libfmpd.a needs"),
-                compiler != own,
+                compiler != own && !also_runs.contains(&(other, &build.target)),
                 "{own}, {compiler}"
             );
         }

@@ -114,7 +114,7 @@ impl Circuit {
     /// A name is unknown, there is not just one AC source, the circuit has no single solution, or the job is
     /// past a limit.
     pub fn solve(&self, output: &str, vary: &[&str]) -> Result<Model, Error> {
-        Model::new(solve::solve(&self.netlist, None, output, vary)?)
+        self.model(None, output, vary)
     }
 
     /// [`solve`](Self::solve) over the source `input`, which needs no AC value. The other sources are zero.
@@ -123,6 +123,16 @@ impl Circuit {
     ///
     /// As for that.
     pub fn solve_from(&self, input: &str, output: &str, vary: &[&str]) -> Result<Model, Error> {
-        Model::new(solve::solve(&self.netlist, Some(input), output, vary)?)
+        self.model(Some(input), output, vary)
+    }
+
+    fn model(&self, input: Option<&str>, output: &str, vary: &[&str]) -> Result<Model, Error> {
+        let solution = solve::solve(&self.netlist, input, output, vary)?;
+        let nudged = self
+            .netlist
+            .nudged
+            .as_ref()
+            .and_then(|other| solve::solve(other, input, output, &[]).ok());
+        Model::new(solution, nudged)
     }
 }

@@ -1,5 +1,6 @@
 //! A solved circuit: its exact results at a frequency, and its tables in floats.
 
+use std::cell::LazyCell;
 use std::f64::consts::TAU;
 use std::sync::OnceLock;
 
@@ -10,7 +11,7 @@ use num_traits::{Signed, Zero};
 use crate::error::{Result, error};
 use crate::in_s::{InS, derivative, log_root, log_terms, lowest, quotient, ratio, ratio_near};
 use crate::number::Number;
-use crate::root::{Root, describe};
+use crate::root::{Found, Root, describe};
 use crate::roots::roots;
 use crate::solve::{Solution, Variable};
 
@@ -19,14 +20,21 @@ use crate::solve::{Solution, Variable};
 pub struct Model {
     parts: Vec<String>,
     variables: Vec<Variable>,
-    powers: [Vec<Vec<BigInt>>; 2],
-    /// N and D at the netlist's values.
-    nominal: [InS; 2],
+    /// Each array has N, D, and the determinant of the other stages.
+    powers: [Vec<Vec<BigInt>>; 3],
+    /// At the netlist's values.
+    nominal: [InS; 3],
     /// Their derivatives by each variable, and last by s.
-    slopes: Vec<[InS; 2]>,
-    /// Those of N and of D, once they are asked for.
-    roots: [OnceLock<Vec<Complex<f64>>>; 2],
+    slopes: Vec<[InS; 3]>,
+    /// With other last digits, if a value was rounded.
+    nudged: Option<[InS; 3]>,
+    /// Once they are asked for.
+    roots: [OnceLock<Vec<Found>>; 3],
 }
+
+const ZEROS: usize = 0;
+const POLES: usize = 1;
+const OTHER_STAGES: usize = 2;
 
 /// The results at one frequency, for the netlist's values.
 ///
@@ -57,28 +65,28 @@ pub struct Tables {
     pub variables: Vec<Variable>,
 }
 
+/// The derivative by the variables in `set`, where each is 1.
+fn sums(powers: &[Vec<Vec<BigInt>>; 3], set: usize) -> [InS; 3] {
+    let sum = |table: &Vec<BigInt>| {
+        table.iter().enumerate().filter(|(index, _)| index & set == set).map(|(_, term)| term).sum()
+    };
+    powers.each_ref().map(|tables| tables.iter().map(sum).collect())
+}
+
 impl Model {
-    pub(crate) fn new(Solution { powers, variables, parts }: Solution) -> Result<Self> {
-        let sums = |set: usize| -> [InS; 2] {
-            let sum = |table: &Vec<BigInt>| {
-                table
-                    .iter()
-                    .enumerate()
-                    .filter(|(index, _)| index & set == set)
-                    .map(|(_, term)| term)
-                    .sum()
-            };
-            powers.each_ref().map(|tables| tables.iter().map(sum).collect())
-        };
-        let (nominal, mut slopes): ([InS; 2], Vec<[InS; 2]>) =
-            (sums(0), (0..variables.len()).map(|k| sums(1 << k)).collect());
-        if nominal[1].iter().all(Zero::is_zero) {
+    pub(crate) fn new(
+        Solution { powers, variables, parts }: Solution,
+        nudged: Option<Solution>,
+    ) -> Result<Self> {
+        let (nominal, nudged) = (sums(&powers, 0), nudged.map(|other| sums(&other.powers, 0)));
+        let mut slopes = Vec::from_iter((0..variables.len()).map(|k| sums(&powers, 1 << k)));
+        if nominal[POLES..].iter().any(|terms| lowest(terms).is_none()) {
             return Err(error!(
                 "the circuit has no single solution: at these values, its controlled sources or negative values cancel exactly"
             ));
         }
         slopes.push(nominal.each_ref().map(|terms| derivative(terms)));
-        Ok(Self { parts, variables, powers, nominal, slopes, roots: Default::default() })
+        Ok(Self { parts, variables, powers, nominal, slopes, nudged, roots: Default::default() })
     }
 
     /// The names of the varied parts, as the netlist writes them.
@@ -103,7 +111,7 @@ impl Model {
                 "the response at {hertz} Hz is infinite: the circuit has a pole there, so choose another frequency"
             ));
         }
-        let relative = |slopes: &[InS; 2]| {
+        let relative = |slopes: &[InS; 3]| {
             ratio(&slopes[0], &self.nominal[0], omega) - ratio(&slopes[1], &self.nominal[1], omega)
         };
         let sensitivities = self.by_parts(relative);
@@ -122,7 +130,7 @@ impl Model {
     }
 
     /// The normalised sensitivity to each part, from that to each variable, which `relative` finds from its slopes.
-    fn by_parts(&self, relative: impl Fn(&[InS; 2]) -> Complex<f64>) -> Vec<Complex<f64>> {
+    fn by_parts(&self, relative: impl Fn(&[InS; 3]) -> Complex<f64>) -> Vec<Complex<f64>> {
         let mut sensitivities = vec![Complex::zero(); self.parts.len()];
         for (variable, slopes) in self.variables.iter().zip(&self.slopes) {
             let sensitivity = relative(slopes);
@@ -139,8 +147,7 @@ impl Model {
     #[must_use]
     pub fn corner_frequencies(&self) -> Option<[f64; 2]> {
         let mut estimates: Vec<f64> = Vec::new();
-        for terms in &self.nominal {
-            let logs = log_terms(terms);
+        for logs in [ZEROS, POLES].map(|side| self.logs_of(side)) {
             let (Some(&first), Some(&last)) = (logs.first(), logs.last()) else { continue };
             estimates
                 .extend(logs[1..].iter().map(|&other| log_root(first, other)).reduce(f64::min));
@@ -153,34 +160,66 @@ impl Model {
         Some(limits.map(|log| (log.exp2() / TAU).clamp(1e-100, 1e100)))
     }
 
-    /// The zeros of N, and then those of D, in radians per second, without any at 0. A factor of both is in both.
+    /// The zeros, and then the poles, in radians per second, without any at 0. A pole that H does not show is in both.
     #[must_use]
     pub fn zeros_and_poles(&self) -> [Vec<Complex<f64>>; 2] {
-        [0, 1].map(|side| self.roots_of(side))
+        [ZEROS, POLES].map(|side| {
+            let all = self.roots_of(side).iter().chain(self.roots_of(OTHER_STAGES));
+            all.map(|root| root.s).filter(|s| !s.is_zero()).collect()
+        })
     }
 
     /// The zeros, by rising frequency, with their sensitivities.
     #[must_use]
     pub fn zeros(&self) -> Vec<Root> {
-        self.described(0)
+        self.described(&[ZEROS])
     }
 
-    /// The poles, likewise. They include those that a zero cancels, which can still make the circuit unstable.
+    /// The poles, likewise. They include those that a zero cancels, and those of other stages, which can still make the
+    /// circuit unstable. One that only the rounding of a value makes is left out.
     #[must_use]
     pub fn poles(&self) -> Vec<Root> {
-        self.described(1)
+        self.described(&[POLES, OTHER_STAGES])
     }
 
-    /// `side` is 0 for N, and 1 for D.
-    fn roots_of(&self, side: usize) -> Vec<Complex<f64>> {
-        self.roots[side].get_or_init(|| roots(&self.nominal[side])).clone()
+    fn roots_of(&self, side: usize) -> &[Found] {
+        self.roots[side].get_or_init(|| {
+            let (terms, found) = (&self.nominal[side], roots(&self.nominal[side]).into_iter());
+            let mut all: Vec<Found> = match &self.nudged {
+                Some(nudged) => {
+                    // Without the varied parts, a factor may be in another stage.
+                    let sides =
+                        if side == ZEROS { [ZEROS, OTHER_STAGES] } else { [POLES, OTHER_STAGES] };
+                    let moved = LazyCell::new(|| sides.map(|side| roots(&nudged[side])).concat());
+                    found.filter_map(|s| Found::among(s, &moved)).collect()
+                }
+                None => found.map(|s| Found { s, doubt: 0.0 }).collect(),
+            };
+            all.extend(vec![Found::ORIGIN; lowest(terms).unwrap_or(0)]);
+            all
+        })
     }
 
-    fn described(&self, side: usize) -> Vec<Root> {
-        let (mut all, by_s) = (self.roots_of(side), &self.slopes[self.variables.len()][side]);
-        all.extend(vec![Complex::zero(); lowest(&self.nominal[side]).unwrap_or(0)]);
-        // D stays zero at a pole s, so ∂s/∂x = −(∂D/∂x)/(∂D/∂s).
-        describe(all, |s| self.by_parts(|slopes| -ratio_near(&slopes[side], by_s, s) / s))
+    /// [`log_terms`], less those at either end that only rounding has left.
+    fn logs_of(&self, side: usize) -> Vec<(f64, f64)> {
+        let mut logs = log_terms(&self.nominal[side]);
+        if self.nudged.is_some() {
+            let roots = self.roots_of(side);
+            let at_zero = roots.iter().filter(|root| root.s.is_zero()).count();
+            logs.retain(|&(power, _)| (at_zero..=roots.len()).contains(&(power as usize)));
+        }
+        logs
+    }
+
+    fn described(&self, sides: &[usize]) -> Vec<Root> {
+        let mut all = Vec::from_iter(sides.iter().flat_map(|&side| {
+            let by_s = &self.slopes[self.variables.len()][side];
+            // D stays zero at a pole s, so ∂s/∂x = −(∂D/∂x)/(∂D/∂s).
+            let relative = move |s| self.by_parts(|slopes| -ratio_near(&slopes[side], by_s, s) / s);
+            describe(self.roots_of(side).to_vec(), side == OTHER_STAGES, relative)
+        }));
+        all.sort_by(|a, b| a.hertz.total_cmp(&b.hertz));
+        all
     }
 
     /// The coefficients, each rounded once. Those that are zero are exactly so.
@@ -189,7 +228,7 @@ impl Model {
     ///
     /// They span more than the range of `f64`.
     pub fn tables(&self) -> Result<Tables> {
-        let logs = log_terms(&self.nominal[1]);
+        let logs = self.logs_of(POLES);
         let log_omega: i64 = match logs[..] {
             [first, .., last] => log_root(first, last).round() as i64,
             _ => self
@@ -197,18 +236,19 @@ impl Model {
                 .map_or(0, |[low, high]| (TAU * (low * high).sqrt()).log2().round() as i64),
         };
         let count = self.nominal[1].len() as i64;
-        let [numerator, denominator]: [Vec<BigInt>; 2] = self.powers.each_ref().map(|tables| {
-            let used = tables
-                .iter()
-                .rposition(|table| !table.iter().all(Zero::is_zero))
-                .map_or(1, |last| last + 1);
-            let shift = |power: i64| (log_omega * power - log_omega.min(0) * count) as usize;
-            tables[..used]
-                .iter()
-                .zip(0..)
-                .flat_map(|(table, power)| table.iter().map(move |term| term << shift(power)))
-                .collect()
-        });
+        let [numerator, denominator]: [Vec<BigInt>; 2] =
+            [&self.powers[0], &self.powers[1]].map(|tables| {
+                let used = tables
+                    .iter()
+                    .rposition(|table| !table.iter().all(Zero::is_zero))
+                    .map_or(1, |last| last + 1);
+                let shift = |power: i64| (log_omega * power - log_omega.min(0) * count) as usize;
+                tables[..used]
+                    .iter()
+                    .zip(0..)
+                    .flat_map(|(table, power)| table.iter().map(move |term| term << shift(power)))
+                    .collect()
+            });
         // The sign makes the lowest power of D positive.
         let sign: BigInt = lowest(&self.nominal[1])
             .map(|power| self.nominal[1][power].signum())

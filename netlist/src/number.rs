@@ -68,6 +68,22 @@ pub fn limited(number: Number) -> Result<Number> {
     }
 }
 
+/// `number` with other last digits, if it has so many that it was probably rounded. Equal numbers stay equal.
+///
+/// The change is some hundred roundings, so that it outweighs those that are there already.
+pub fn nudged(number: &Number) -> Option<Number> {
+    let bits = |mut whole: BigInt| {
+        while !whole.is_zero() && (&whole % 5_u8).is_zero() {
+            whole /= 5;
+        }
+        whole.bits() - whole.trailing_zeros().unwrap_or(0)
+    };
+    let value = to_f64(number);
+    let scatter = (value.to_bits().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as f64 / 256.0;
+    let is_long = bits(number.numer().clone()) + bits(number.denom().clone()) > 36;
+    from_f64(value * (1.0 + 1e-14 * (1.0 + 2.0 * scatter))).ok().filter(|_| is_long)
+}
+
 /// The root of a number that is not negative. It is exact if it is rational.
 pub fn square_root(number: &Number) -> Result<Number> {
     let near = from_f64(to_f64(number).sqrt())?;

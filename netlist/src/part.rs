@@ -17,6 +17,8 @@ pub struct Netlist {
     pub warnings: Vec<String>,
     pub notes: Vec<String>,
     pub included: Vec<PathBuf>,
+    /// If any value was rounded, the same circuit with other last digits. It shows what the rounding decides.
+    pub nudged: Option<Box<Netlist>>,
 }
 
 #[derive(Clone, Debug)]

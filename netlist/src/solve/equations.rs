@@ -34,6 +34,13 @@ pub struct Stamp {
     pub reactive: bool,
 }
 
+impl Stamp {
+    /// Whether it adds anything.
+    pub fn is_present(&self) -> bool {
+        !self.value.is_zero() && self.rows[0] != self.rows[1] && self.columns[0] != self.columns[1]
+    }
+}
+
 #[derive(Default)]
 pub struct Equations {
     pub size: usize,

@@ -18,12 +18,8 @@ const PRIME_BITS: u64 = 62;
 /// zero. Powers that are zero in both are left out at either end.
 pub fn coefficients(equations: &Equations) -> Result<Option<[Vec<Vec<BigInt>>; 2]>> {
     let (scale, bits) = scale_and_bits(equations);
-    let powers = 1 + equations
-        .fixed
-        .iter()
-        .filter(|stamp| stamp.reactive && !stamp.value.is_zero())
-        .count()
-        .min(equations.size);
+    let powers =
+        1 + equations.fixed.iter().filter(|stamp| stamp.reactive).count().min(equations.size);
     let (len, primes): (usize, u64) = (1 << equations.varied.len(), bits / PRIME_BITS + 1);
     let elimination: f64 = (equations.size as f64).powi(3) / 16.0;
     let work: f64 = (primes as usize * powers) as f64

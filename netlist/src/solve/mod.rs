@@ -9,6 +9,7 @@ mod determinants;
 mod equations;
 mod integers;
 mod singular;
+mod stages;
 
 use num_bigint::BigInt;
 
@@ -19,9 +20,9 @@ use equations::Equations;
 pub use equations::Variable;
 
 pub struct Solution {
-    /// The numerator and the denominator: a table for each power of s, lowest first. Each variable is 1 in
-    /// the netlist's design. Both have the same number of powers.
-    pub powers: [Vec<Vec<BigInt>>; 2],
+    /// N, D and the determinant of the other [`stages`]: a table for each power of s, lowest first. Each variable is 1
+    /// in the netlist's design. N and D have the same number of powers.
+    pub powers: [Vec<Vec<BigInt>>; 3],
     pub variables: Vec<Variable>,
     /// The names of the varied parts.
     pub parts: Vec<String>,
@@ -36,7 +37,11 @@ pub fn solve(
     let netlist = &mut original.clone();
     let choice = Choice::new(netlist, input, output, vary)?;
     let equations = Equations::new(netlist, &choice)?;
-    let powers = integers::coefficients(&equations)?.ok_or_else(|| singular::explain(original))?;
+    let singular = || singular::explain(original);
+    let [signal, others] = stages::split(&equations).ok_or_else(singular)?;
+    let [numerator, denominator] = integers::coefficients(&signal)?.ok_or_else(singular)?;
+    let [_, others] = integers::coefficients(&others)?.ok_or_else(singular)?;
+    let powers = [numerator, denominator, others];
     let parts: Vec<String> =
         choice.varied.iter().map(|&part| netlist.parts[part].name.clone()).collect();
     Ok(Solution { powers, variables: equations.variables, parts })

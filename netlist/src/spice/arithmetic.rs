@@ -3,7 +3,7 @@
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::linear::Linear;
-use super::rational::Rational;
+use super::rational::{Rational, too_long};
 use crate::error::{Result, brief, error};
 use crate::number::{Number, from_f64, integer, limited, square_root, to_f64};
 
@@ -56,6 +56,7 @@ fn power(base: Rational, exponent: &Number) -> Result<Rational> {
             (0..whole.abs())
                 .try_fold(Number::one().into(), |product: Rational, _| product.times(&base))
         }
+        (Err(_), None) if exponent.is_integer() => Err(too_long()),
         (base, _) => from_f64(to_f64(&base?).powf(to_f64(exponent))).map(Rational::from),
     }
 }

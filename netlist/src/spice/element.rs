@@ -4,7 +4,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::cards::{Card, Fields, is_one_of};
 use super::linear::Terms;
-use super::part_line::{Context, PartLine};
+use super::part_line::{Context, PartLine, acts_as};
 use super::rational::Rational;
 use super::source;
 use crate::error::{Error, Result, error};
@@ -37,17 +37,27 @@ impl<'a> Element<'a> {
             .settings
             .iter()
             .find_map(|(name, _)| Some((acts_as(card.letter(), name)?, name.clone())));
-        let element = match (card.letter(), changed.filter(|_| !line.is_pwl())) {
-            (_, Some(('r', _))) => Self::passive(line, 'r'),
-            (_, Some((letter, setting))) => {
-                let sum = line.take(&setting).unwrap_or_default();
-                Self::controlled(line, letter, Some(context.scope.evaluate_signals(sum)?))
+        let (letter, setting) = changed.filter(|_| !line.is_pwl()).unzip();
+        let letter = letter.unwrap_or(card.letter());
+        line.form = match (letter, &setting) {
+            ('r', _) => "node node ohms",
+            ('l', _) => "node node henries",
+            ('c', _) => "node node farads",
+            ('k', _) => "inductor inductor coefficient",
+            ('v' | 'i', _) => "node node AC magnitude",
+            ('e' | 'g', None) => "node node control+ control- gain",
+            ('f' | 'h', _) => "node node source gain",
+            _ => "node node V=gain*V(a,b)",
+        };
+        let element = match (letter, setting) {
+            ('r' | 'l' | 'c', _) => Self::passive(line, letter),
+            ('e'..='h', None) => Self::controlled(line, letter),
+            ('b' | 'e' | 'g', setting) => {
+                Self::behavioural(line, letter, &setting.unwrap_or_default())
             }
-            (letter @ ('r' | 'l' | 'c'), _) => Self::passive(line, letter),
-            (letter @ ('b' | 'e' | 'f' | 'g' | 'h'), _) => Self::controlled(line, letter, None),
-            (letter @ ('v' | 'i'), _) => Self::independent(line, letter),
+            ('v' | 'i', _) => Self::independent(line, letter),
             ('k', _) => Self::coupling(line),
-            (letter, _) => Err(not_linear(letter)),
+            _ => Err(not_linear(letter)),
         }?;
         let has_parasitics = !element.parasitics.iter().all(Zero::is_zero);
         if !element.copies.is_positive() || (!element.copies.is_one() && has_parasitics) {
@@ -70,21 +80,8 @@ impl<'a> Element<'a> {
         }
     }
 
-    /// Takes the settings of the parasitics, from number `first` on.
-    fn take_parasitics(&mut self, line: &mut PartLine<'_>, first: usize) -> Result<()> {
-        for (name, value) in PARASITICS.iter().zip(&mut self.parasitics).skip(first) {
-            *value = line.take_number(name)?.unwrap_or_default();
-        }
-        Ok(())
-    }
-
     fn passive(mut line: PartLine<'a>, letter: char) -> Result<Self> {
-        let form = match letter {
-            'r' => "node node ohms",
-            'l' => "node node henries",
-            _ => "node node farads",
-        };
-        let mut part = Self::plain(letter, line.connections(2, form)?);
+        let mut part = Self::plain(letter, line.connections(2)?);
         line.take_model(letter)?;
         let mut value = line.take(&letter.to_string());
         // ngspice's resistance in an AC analysis replaces the other.
@@ -97,7 +94,7 @@ impl<'a> Element<'a> {
         part.has_default_rser =
             letter == 'l' && line.settings.iter().all(|(name, _)| name != "rser");
         if letter != 'r' {
-            part.take_parasitics(&mut line, 0)?;
+            part.parasitics = parasitics(&mut line, 0)?;
         }
         part.copies = line.take_number("m")?.unwrap_or(Number::one());
         line.skip_settings("temp dtemp")?;
@@ -106,62 +103,67 @@ impl<'a> Element<'a> {
 
     fn coupling(mut line: PartLine<'a>) -> Result<Self> {
         let count = line.words.len().saturating_sub(1).max(2);
-        let (inductors, value) =
-            (line.connections(count, "inductor inductor coefficient")?, line.take("k"));
+        let (inductors, value) = (line.connections(count)?, line.take("k"));
         line.skip_settings("")?;
         Ok(Self { value: line.value(value)?, ..Self::plain('k', inductors) })
     }
 
-    /// A behavioural source has `signals`, and the `letter` of the source that it acts as.
-    fn controlled(mut line: PartLine<'a>, letter: char, signals: Option<Terms>) -> Result<Self> {
-        let (count, form) = match letter {
-            'e' | 'g' if signals.is_none() => (4, "node node control+ control- gain"),
-            'f' | 'h' => (3, "node node source gain"),
-            _ => (2, "node node V=gain*V(a,b)"),
-        };
-        line.form = form;
-        if let Some(word) =
-            line.words.iter().skip(2).find(|word| is_one_of(word, "poly table laplace value"))
-        {
+    /// What all controlled sources have, besides their `count` connections.
+    fn source(line: &mut PartLine<'a>, letter: char, count: usize) -> Result<Self> {
+        let keyword = |words: &str| line.words.iter().skip(2).find(|word| is_one_of(word, words));
+        if let Some(word) = keyword("poly table laplace value") {
             return Err(line.misfit(&format!("`{word}` cannot be modelled")));
         }
-        let (mut part, mut gain) = (Self { signals, ..Self::plain(letter, Vec::new()) }, None);
-        if letter != 'b' {
-            part.in_s = line
-                .take("laplace")
-                .map(|text| line.context.scope.evaluate_in_s(text))
-                .transpose()?;
+        // A node may have that name, but a table leaves words over.
+        if line.words.len() > count + 1
+            && (keyword("freq").is_some() || line.take("freq").is_some())
+        {
+            return Err(error!(
+                "a FREQ table cannot be modelled, as it is not a ratio of polynomials in s; fit one to it, and write that with Laplace="
+            ));
         }
+        let mut part = Self::plain(letter, Vec::new());
+        let scope = line.context.scope;
+        part.in_s = line.take("laplace").map(|text| scope.evaluate_in_s(text)).transpose()?;
         if matches!(letter, 'f' | 'g') {
             part.copies = line.take_number("m")?.unwrap_or(Number::one());
         }
-        match (letter, &part.signals) {
-            ('g', Some(_)) => part.take_parasitics(&mut line, 2)?,
-            ('e'..='h', None) => gain = line.take("gain"),
-            _ => {}
-        }
         line.skip_settings("")?;
-        part.connections = line.connections(count, form)?;
-        if part.in_s.is_some() || part.signals.is_some() {
-            line.refuse_words(gain)?;
-        } else if letter == 'b' {
-            line.refuse_words(None)?;
-            return Err(line.misfit("it has no value"));
-        } else {
-            part.value = line.value(gain)?;
+        Ok(Self { connections: line.connections(count)?, ..part })
+    }
+
+    fn controlled(mut line: PartLine<'a>, letter: char) -> Result<Self> {
+        let (count, gain) = (if matches!(letter, 'e' | 'g') { 4 } else { 3 }, line.take("gain"));
+        let part = Self::source(&mut line, letter, count)?;
+        match part.in_s {
+            Some(_) => line.refuse_words(gain).map(|()| part),
+            None => Ok(Self { value: line.value(gain)?, ..part }),
         }
-        Ok(part)
+    }
+
+    /// It acts as the source of `letter`, and its control is the sum in `setting`.
+    fn behavioural(mut line: PartLine<'a>, letter: char, setting: &str) -> Result<Self> {
+        let signals =
+            line.take(setting).map(|sum| line.context.scope.evaluate_signals(sum)).transpose()?;
+        let parasitics = if letter == 'g' { parasitics(&mut line, 2)? } else { Default::default() };
+        let part = Self::source(&mut line, letter, 2)?;
+        line.refuse_words(None)?;
+        Ok(Self {
+            signals: Some(signals.ok_or_else(|| line.misfit("it has no value"))?),
+            parasitics,
+            ..part
+        })
     }
 
     fn independent(mut line: PartLine<'a>, letter: char) -> Result<Self> {
         let is_pwl = line.is_pwl();
-        let mut part = Self::plain(letter, line.connections(2, "node node AC magnitude")?);
+        let mut part = Self::plain(letter, line.connections(2)?);
         for keyword in source::WITH_VALUES.split(' ') {
             let value = line.take(keyword);
             line.words.extend(value.into_iter().flat_map(|value| [keyword, value]));
         }
         if letter == 'v' {
-            part.take_parasitics(&mut line, 0)?;
+            part.parasitics = parasitics(&mut line, 0)?;
         }
         line.skip_settings(if is_pwl { source::OF_PWL } else { "" })?;
         let (magnitude, port) = source::read(&line.words, line.context.scope)?;
@@ -171,6 +173,15 @@ impl<'a> Element<'a> {
         part.parasitics[0] += port.unwrap_or_default();
         Ok(Self { value: magnitude, ..part })
     }
+}
+
+/// Takes the settings of the parasitics, from number `first` on.
+fn parasitics(line: &mut PartLine<'_>, first: usize) -> Result<[Number; 4]> {
+    let mut values: [Number; 4] = Default::default();
+    for (name, value) in PARASITICS.iter().zip(&mut values).skip(first) {
+        *value = line.take_number(name)?.unwrap_or_default();
+    }
+    Ok(values)
 }
 
 fn not_linear(letter: char) -> Error {
@@ -191,21 +202,6 @@ fn not_linear(letter: char) -> Error {
 
 /// The card's fields, with PSpice's `LAPLACE {sum} = {gain}` and `VALUE {sum}` as settings.
 fn fields(card: &Card) -> Result<Fields<'_>> {
-    let is_break = |character: char| character.is_whitespace() || "(),={".contains(character);
-    let words = Vec::from_iter(card.rest.split(is_break).filter(|word| !word.is_empty()));
-    // It follows the nodes, or the controlling nodes too. With fewer words, or in an expression, it is a name.
-    let starts_expression = |word: &str| {
-        is_one_of(word, "laplace") || acts_as(card.letter(), &word.to_lowercase()).is_some()
-    };
-    if "befgh".contains(card.letter())
-        && words.len() > 6
-        && !starts_expression(words[2])
-        && [2, 4].iter().any(|&at| is_one_of(words[at], "freq"))
-    {
-        return Err(error!(
-            "a FREQ table cannot be modelled, as it is not a ratio of polynomials in s; fit one to it, and write that with Laplace="
-        ));
-    }
     let in_pspice_form = |keyword: &str| {
         let (nodes, rest) = card.rest.split_at(card.rest.to_ascii_lowercase().find(keyword)?);
         let (sum, rest) = rest[keyword.len()..].trim_start().strip_prefix('{')?.split_once('}')?;
@@ -221,14 +217,4 @@ fn fields(card: &Card) -> Result<Fields<'_>> {
     in_pspice_form("laplace")
         .or_else(|| in_pspice_form("value"))
         .map_or_else(|| card.fields_once(), Ok)
-}
-
-/// The kind of part that `setting` makes of one with this `letter`.
-fn acts_as(letter: char, setting: &str) -> Option<char> {
-    match (letter, setting) {
-        ('b', "v") | ('e' | 'h', "value") | ('e', "vol") => Some('e'),
-        ('b', "i") | ('g' | 'f', "value") | ('g', "cur") => Some('g'),
-        ('b' | 'i', "r") => Some('r'),
-        _ => None,
-    }
 }

@@ -68,6 +68,7 @@ pub fn expand(
     deck: &Deck,
     options: &Options,
     missing: &[String],
+    nudges: bool,
     warnings: &mut Warnings,
 ) -> Result<Netlist> {
     let missing_files: String = match missing {
@@ -87,8 +88,12 @@ pub fn expand(
         nodes,
         lines: HashMap::new(),
     };
-    let shared =
-        Shared { missing_files, is_from_ltspice: deck.is_from_ltspice, ..Shared::default() };
+    let shared = Shared {
+        missing_files,
+        is_from_ltspice: deck.is_from_ltspice,
+        nudges,
+        ..Shared::default()
+    };
     let scope = Scope::new(&deck.blocks[0].definitions, &shared);
     let main =
         Instance { deck, block: 0, prefix: String::new(), pins: HashMap::new(), scope, depth: 0 };

@@ -7,7 +7,7 @@ use super::linear::{Linear, Terms};
 use super::rational::Rational;
 use super::scope::Scope;
 use crate::error::{Result, brief, error};
-use crate::number::{Number, integer, is_scale, take_number, take_while, to_f64};
+use crate::number::{Number, integer, is_scale, nudged, take_number, take_while, to_f64};
 use crate::signal::Signal;
 
 /// The most brackets and signs inside each other.
@@ -24,6 +24,7 @@ impl Scope<'_> {
         Reader { locals: &[("s", Rational::s().into())], ..Reader::new(self, 0) }
             .whole(text)?
             .rational()
+            .map(Rational::in_lowest_terms)
     }
 
     /// The voltages and currents of a behavioural source. Its offset does not reach the response.
@@ -95,6 +96,7 @@ impl<'a> Reader<'a> {
         mut is_doubtful: bool,
         depth: usize,
     ) -> Result<Linear> {
+        self.nudge(&mut value);
         while let Some(&(operator, binding)) =
             OPERATORS.iter().find(|each| text.trim_start().starts_with(each.0))
             && binding >= least
@@ -108,9 +110,18 @@ impl<'a> Reader<'a> {
                 is_doubtful = true;
             }
             value = operate(value, operator, right)?;
+            self.nudge(&mut value);
             self.scope.shared.spend(value.weight())?;
         }
         Ok(value)
+    }
+
+    fn nudge(self, value: &mut Linear) {
+        if self.scope.shared.nudges
+            && let Some(number) = value.constant().ok().as_ref().and_then(nudged)
+        {
+            *value = number.into();
+        }
     }
 
     /// LTspice reads `-2**2` as 4 and `2**3**2` as 512. ngspice has -4 and 64, and reads `(-2)**3` as 8.

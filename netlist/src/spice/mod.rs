@@ -46,6 +46,10 @@ pub fn read(bytes: &[u8], path: Option<&Path>, options: &Options) -> Result<Netl
 
     let mut deck = deck::Deck::new(cards, &mut warnings)?;
     deck.apply(options)?;
-    let netlist = expand::expand(&deck, options, &missing, &mut warnings)?;
-    Ok(Netlist { warnings: warnings.0, included: found, ..netlist })
+    let netlist = expand::expand(&deck, options, &missing, false, &mut warnings)?;
+    let differs =
+        |other: &Netlist| other.parts.iter().zip(&netlist.parts).any(|(a, b)| a.value != b.value);
+    let nudged = expand::expand(&deck, options, &missing, true, &mut Warnings::default()).ok();
+    let nudged = nudged.filter(differs).map(Box::new);
+    Ok(Netlist { warnings: warnings.0, included: found, nudged, ..netlist })
 }

@@ -55,8 +55,7 @@ impl<'a> PartLine<'a> {
     }
 
     /// Takes the `count` words before the value.
-    pub fn connections(&mut self, count: usize, form: &'static str) -> Result<Vec<&'a str>> {
-        self.form = form;
+    pub fn connections(&mut self, count: usize) -> Result<Vec<&'a str>> {
         if self.words.len() < count {
             return Err(self.misfit("it has too few words"));
         }
@@ -128,7 +127,7 @@ impl<'a> PartLine<'a> {
         for (name, text) in &self.settings {
             // On a B source, `V=` is no rating.
             let is_ignored =
-                is_one_of(name, IGNORED) && (self.card.letter(), name.as_str()) != ('b', "v");
+                is_one_of(name, IGNORED) && acts_as(self.card.letter(), name).is_none();
             if !is_ignored && !is_one_of(name, others) && !self.is_idle_coefficient(name, text)? {
                 return Err(self.misfit(&format!("`{}=` cannot be modelled", brief(name))));
             }
@@ -157,5 +156,15 @@ impl<'a> PartLine<'a> {
         }
         self.refuse_words(None)?;
         self.context.scope.evaluate(text.ok_or_else(|| self.misfit("it has no value"))?)
+    }
+}
+
+/// The kind of part that `setting` makes of one with this `letter`.
+pub fn acts_as(letter: char, setting: &str) -> Option<char> {
+    match (letter, setting) {
+        ('b', "v") | ('e' | 'h', "value") | ('e', "vol") => Some('e'),
+        ('b', "i") | ('g' | 'f', "value") | ('g', "cur") => Some('g'),
+        ('b' | 'i', "r") => Some('r'),
+        _ => None,
     }
 }

@@ -1,8 +1,10 @@
 //! Ratios of polynomials in s, for `Laplace=`. Any other value is one of degree 0.
 
+use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{One, Zero};
 
-use crate::error::{Result, error};
+use crate::error::{Error, Result, error};
 use crate::number::{Number, limited};
 
 const MAX_DEGREE: usize = 32;
@@ -22,6 +24,21 @@ fn product(left: &[Number], right: &[Number]) -> Vec<Number> {
         sums[i..].iter_mut().zip(right).for_each(|(sum, b)| *sum += a * b);
     }
     sums
+}
+
+pub fn too_long() -> Error {
+    error!("it has a power of s above {MAX_DEGREE}, or a coefficient of more than {MAX_BITS} bits")
+}
+
+/// The digits of `number`, lowest first. Each is within half of `base` from zero.
+fn digits(mut number: BigInt, base: &BigInt) -> Vec<BigInt> {
+    let (mut digits, half) = (Vec::new(), base >> 1);
+    while !number.is_zero() {
+        let digit: BigInt;
+        (number, digit) = Integer::div_mod_floor(&(number + &half), base);
+        digits.push(digit - &half);
+    }
+    digits
 }
 
 impl From<Number> for Rational {
@@ -49,11 +66,36 @@ impl Rational {
                 || terms.iter().any(|term| term.numer().bits() + term.denom().bits() > MAX_BITS)
         };
         if is_long(&ratio.upper) || is_long(&ratio.lower) {
-            return Err(error!(
-                "it has a power of s above {MAX_DEGREE}, or a coefficient of more than {MAX_BITS} bits"
-            ));
+            return Err(too_long());
         }
         Ok(ratio)
+    }
+
+    /// Cancels the common factor, whose roots would count as poles.
+    ///
+    /// At a large enough s, the digits of a polynomial's value are its coefficients. So the greatest common divisor
+    /// of two integers gives that of the polynomials, where Euclid's algorithm on fractions could take minutes.
+    pub fn in_lowest_terms(self) -> Self {
+        if self.upper.len().min(self.lower.len()) < 2 {
+            return self;
+        }
+        let terms = || self.upper.iter().chain(&self.lower);
+        let scale = terms().fold(BigInt::one(), |scale, term| scale.lcm(term.denom()));
+        let whole = |term: &Number| term.numer() * (&scale / term.denom());
+        let s = (BigInt::one()
+            << (terms().map(|term| whole(term).bits()).max().unwrap_or(0) + 128))
+            + 1;
+        let at_s =
+            |terms: &[Number]| terms.iter().rfold(BigInt::ZERO, |sum, term| sum * &s + whole(term));
+        let values = [at_s(&self.upper), at_s(&self.lower)];
+        let common = values[0].gcd(&values[1]);
+        // The two values may share a small factor by chance.
+        let common = &common
+            / digits(common.clone(), &s).iter().fold(BigInt::ZERO, |all, digit| all.gcd(digit));
+        let [upper, lower] = values
+            .map(|value| Vec::from_iter(digits(value / &common, &s).into_iter().map(Number::from)));
+        let is_right = || product(&upper, &self.lower) == product(&lower, &self.upper);
+        if lower.len() < self.lower.len() && is_right() { Self { upper, lower } } else { self }
     }
 
     pub fn constant(&self) -> Result<Number> {

@@ -16,6 +16,8 @@ pub struct Shared {
     /// What to add to the error for an unknown name.
     pub missing_files: String,
     pub is_from_ltspice: bool,
+    /// Whether rounded values are [`nudged`](crate::number::nudged).
+    pub nudges: bool,
     pub warnings: RefCell<Warnings>,
     pub terms: Cell<usize>,
 }

@@ -79,13 +79,22 @@ fn poles_are_listed_and_an_unstable_circuit_is_named() {
     assert_eq!(csv, "hertz,re,im 0,3.25,0");
     assert!(warnings.contains("unstable: its pair of poles at 159.15 Hz"), "{warnings}");
     assert_eq!(both(&filter(3.0), "--output out")[1], "");
+    let [table, warnings] = both(&filter(3.000_000_000_001), "--output out");
+    assert!(table.contains("159.15 -1.000e12 pair") && warnings.contains("oscillate"), "{table}");
+
+    // A balanced bridge cancels a pole of its own stage, and a second channel does not.
+    let rc = "t\nV1 in 0 AC 1\nR1 in out 1k\nC1 out 0 1u\n";
+    let [table, _] = both(&format!("{rc}R2 out 0 1k\nC2 in out 1u"), "--output out");
+    assert!(table.ends_with("159.15 - pole, at a zero 159.15 - zero, at a pole"), "{table}");
+    let [table, _] = both(&format!("{rc}V2 b 0 0\nR2 b c 1k\nC2 c 0 1u"), "--output out");
+    assert!(table.ends_with("Q 159.15 - pole 159.15 - pole, in another stage"), "{table}");
 
     // The output does not see this pole.
     let hidden = "t\nV1 in 0 AC 1\nR1 in a 1\nC1 a 0 1\nR2 a 0 -0.5\nX1 in out a b out amp\n";
     let [table, warnings] = both(hidden, "--output out --opamp amp");
-    assert!(table.contains("0.15915 - pole, in the right half-plane, at a zero"), "{table}");
+    assert!(table.contains("0.15915 - pole, in the right half-plane, in another stage"), "{table}");
     assert!(
-        warnings.contains("run away")
+        warnings.contains("another stage than the output's is unstable: its pole at 0.15915 Hz")
             && warnings.contains("note: the pins of `amp` are taken as (+,-,nc,nc,out)")
     );
 }
@@ -205,6 +214,7 @@ fn a_narrow_resonance_is_drawn_and_tried() {
         ((-10_000..10_000).map(error).fold(0.0, f64::max), number(after("off by ")));
     assert!(worst <= claimed && claimed < 4.0 * worst, "{worst} {claimed}");
 
+    assert!(run(&folder, CRYSTAL, "--output out").unwrap().contains(" -6.0206 "));
     let text = run(&folder, CRYSTAL, "--output out --svg a.svg --hertz 11861000,11864000").unwrap();
     assert!(text.contains("1.1861e7") && text.contains("1.1864e7"), "{text}");
     assert!(fs::read_to_string(folder.join("a.svg")).unwrap().contains("\n1.1862e7\n"));

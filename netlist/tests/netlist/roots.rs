@@ -77,3 +77,85 @@ fn repeated_roots_are_counted_and_have_no_sensitivities() {
         assert_eq!(poles[0].hertz_sensitivities[0].is_nan(), counts[0] > 1);
     }
 }
+
+fn poles(lines: &str, vary: &[&str]) -> Vec<fmpd_netlist::Root> {
+    solve(&format!("V1 in 0 AC 1|{lines}"), vary).unwrap().poles()
+}
+
+#[test]
+fn roots_that_only_rounding_splits_are_repeated() {
+    for nanofarads in 1..100 {
+        let critical =
+            format!("R1 in a {{2*sqrt(1m/{nanofarads}n)}}|L1 a out 1m|C1 out 0 {nanofarads}n");
+        let [pole] = &poles(&critical, &["R1", "C1"])[..] else { panic!("{critical}") };
+        assert_all(&[pole.s.re, pole.s.im], &[-1e6 / f64::from(nanofarads).sqrt(), 0.0]);
+        assert!(pole.multiplicity == 2 && pole.hertz_sensitivities[0].is_nan(), "{critical}");
+    }
+    for (gain, counts) in [
+        ("1/(s**3+3*2**(1/3)*s*s+3*4**(1/3)*s+2)", &[3][..]),
+        ("1/(s**4+2*sqrt(3)*s**3+5*s*s+2*sqrt(3)*s+1)", &[2]),
+        ("1/(s*s+2.8284271247461903*s+2)", &[2]),
+        ("1/(1+s/pi)**32", &[32]),
+        ("1/(1+s/pi)/(1.00000001+s/pi)", &[1, 1]),
+    ] {
+        let found = poles(&format!("E1 out 0 in 0 Laplace={gain}"), &[]);
+        assert_eq!(Vec::from_iter(found.iter().map(|pole| pole.multiplicity)), counts, "{gain}");
+    }
+}
+
+#[test]
+fn rounding_makes_no_root_and_no_instability() {
+    for henries in (2..60).map(|milli| f64::from(milli) / 1e3) {
+        // A perfect transformer as a T of inductors.
+        let lines = format!(
+            "V1 in 0 AC 1|.param m={{sqrt(1m*{henries})}}|R1 in a 50|LA a t {{1m-m}}|LM t 0 {{m}}|LB t out {{{henries}-m}}|R2 out 0 200"
+        );
+        let (model, omega) = (solve(&lines, &[]).unwrap(), 1.0 / (1e-3 / 50.0 + henries / 200.0));
+        assert_all(&Vec::from_iter(model.poles().iter().map(|pole| pole.s.re)), &[-omega]);
+        assert_all(&model.corner_frequencies().unwrap(), &[omega / TAU; 2]);
+
+        // An integrator and an oscillator, each with a loss that is zero but for rounding.
+        let no_loss = format!("R1 out 0 {henries}|R2 out 0 {{-sqrt({henries})*sqrt({henries})}}");
+        let integrator = poles(&format!("G1 0 out in 0 1|C1 out 0 1|{no_loss}"), &[]);
+        assert!(matches!(&integrator[..], [pole] if pole.hertz == 0.0), "{integrator:?}");
+        let tank = poles(&format!("L1 in out 1|C1 out 0 1|{no_loss}"), &[]);
+        assert!(matches!(&tank[..], [pair] if pair.q == f64::INFINITY), "{tank:?}");
+    }
+    // This pole is as far out, but no value is rounded.
+    assert_eq!(poles("R1 in a 1|C1 a 0 1|R2 a out 1|C2 out 0 -1e-20", &[])[1].s.re.round(), 1e20);
+}
+
+#[test]
+fn a_factor_that_cancels_in_a_formula_is_no_pole() {
+    for (gain, pole, at_dc) in [
+        ("(2k/(s-1k))/(1+2k/(s-1k))", -1e3, 2.0),
+        ("(s*s-s+pi)**9*s/(s*(s*s-s+pi)**9*(3+6*s))", -0.5, 1.0 / 3.0),
+        ("(4-s*s)/((s-2)*(s+8))", -8.0, -0.25),
+    ] {
+        let model =
+            solve(&format!("V1 in 0 AC 1|E1 out 0 in 0 Laplace={gain}|R1 out 0 1k"), &[]).unwrap();
+        assert_all(&Vec::from_iter(model.poles().iter().map(|pole| pole.s.re)), &[pole]);
+        assert_all(&[model.at(0.0).unwrap().response.re], &[at_dc]);
+    }
+}
+
+#[test]
+fn an_equal_stage_leaves_the_pole_of_the_output_its_sensitivities() {
+    // Beside it, on the same source, after a buffer, and before a sum.
+    for other in [
+        "R1 in out 1k|V2 b 0 0",
+        "R1 in out 1k|V2 b in 0",
+        "R1 in out 1k|E2 b 0 out 0 1",
+        "R1 d out 1k|E2 d in c 0 1|V2 b 0 0",
+    ] {
+        let lines = format!("V1 in 0 AC 1|C1 out 0 1u|R2 b c 1k|C2 c 0 1u|{other}");
+        let model = solve(&lines, &["R1", "R2"]).unwrap();
+        let [own, other] = &model.poles()[..] else { panic!("{lines}") };
+        assert!(!own.in_other_stage && other.in_other_stage && model.zeros().is_empty());
+        assert_all(
+            &[&own.hertz_sensitivities[..], &other.hertz_sensitivities].concat(),
+            &[-1.0, 0.0, 0.0, -1.0],
+        );
+        assert_eq!(model.zeros_and_poles().map(|roots| roots.len()), [1, 2]);
+    }
+}

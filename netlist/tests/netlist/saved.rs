@@ -259,6 +259,7 @@ fn laplace_sources_have_their_ratio() {
         "s may only be in a ratio of polynomials",
     );
     refused(solve("V1 in 0 AC 1|E1 out 0 in 0 Laplace=(1+s)**33", &[]), "power of s above 32");
+    refused(solve("V1 in 0 AC 1|E1 out 0 in 0 Laplace=(1+s)**320", &[]), "power of s above 32");
     refused(solve("V1 in 0 AC 1|E1 out 0 in 0 2 Laplace=s", &[]), "`2` is one word too many");
 }
 

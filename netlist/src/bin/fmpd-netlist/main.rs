@@ -48,7 +48,7 @@ fn run(options: &Options) -> Outcome<()> {
     report::instability(&poles).inspect(|text| warn(text));
     let band = sweep::band(&model, &options.hertz);
     let points: Points = match &options.hertz[..] {
-        [] => sweep::coarse(&model, band),
+        [] => sweep::coarse(&model, band, &poles),
         listed => listed
             .iter()
             .map(|&hertz| Ok((hertz, model.at(hertz)?)))

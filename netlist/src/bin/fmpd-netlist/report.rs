@@ -63,14 +63,20 @@ pub fn table(output: &str, parts: &[String], points: &Points) -> String {
 
 /// A warning, if a pole is in the right half-plane.
 pub fn instability(poles: &[Root]) -> Option<String> {
-    let worst =
-        poles.iter().filter(|pole| pole.s.re > 0.0).max_by(|a, b| a.s.re.total_cmp(&b.s.re))?;
-    Some(format!(
-        "the circuit is unstable: its {} at {} Hz is in the right half-plane, so it will {} and never show this response",
-        if worst.s.im == 0.0 { "pole" } else { "pair of poles" },
-        figure(worst.hertz, 5),
-        if worst.s.im == 0.0 { "run away" } else { "oscillate" },
-    ))
+    let rank = |pole: &Root| (!pole.in_other_stage, pole.s.re.to_bits());
+    let worst = poles.iter().filter(|pole| pole.s.re > 0.0).max_by_key(|pole| rank(pole))?;
+    let (what, fate) =
+        if worst.s.im == 0.0 { ("pole", "run away") } else { ("pair of poles", "oscillate") };
+    let hertz = figure(worst.hertz, 5);
+    Some(if worst.in_other_stage {
+        format!(
+            "another stage than the output's is unstable: its {what} at {hertz} Hz is in the right half-plane, so it will {fate}"
+        )
+    } else {
+        format!(
+            "the circuit is unstable: its {what} at {hertz} Hz is in the right half-plane, so it will {fate} and never show this response"
+        )
+    })
 }
 
 /// The poles and zeros, and their sensitivities.
@@ -84,9 +90,12 @@ pub fn roots(parts: &[String], poles: &[Root], zeros: &[Root]) -> String {
                 Some(if root.s.im == 0.0 { kind.into() } else { format!("pair of {kind}s") }),
                 (root.multiplicity > 1).then(|| format!("repeated {} times", root.multiplicity)),
                 (root.s.re > 0.0).then(|| "in the right half-plane".into()),
+                root.in_other_stage.then(|| "in another stage".into()),
                 others
                     .iter()
-                    .any(|other| root.coincides_with(other))
+                    .any(|other| {
+                        root.coincides_with(other) && root.in_other_stage == other.in_other_stage
+                    })
                     .then(|| format!("at a {other_kind}")),
             ];
             rows.push((root, Vec::from_iter(remarks.into_iter().flatten()).join(", ")));

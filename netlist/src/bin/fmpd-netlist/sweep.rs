@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use fmpd_netlist::Model;
+use fmpd_netlist::{Model, Root};
 
 use crate::Points;
 
@@ -34,9 +34,19 @@ fn results(model: &Model, hertz: impl Iterator<Item = f64>) -> Points {
     hertz.filter_map(|hertz| Some((hertz, model.at(hertz).ok()?))).collect()
 }
 
-/// Two points for each decade.
-pub fn coarse(model: &Model, band: [f64; 2]) -> Points {
-    results(model, even(band, (2.0 * (band[1] / band[0]).log10()).round() as u32))
+/// Two points for each decade, and one at each pair of `poles` that is sharp enough to fall between those.
+pub fn coarse(model: &Model, band: [f64; 2], poles: &[Root]) -> Points {
+    let mut hertz = Vec::from_iter(even(band, (2.0 * (band[1] / band[0]).log10()).round() as u32));
+    for pole in
+        poles.iter().filter(|pole| pole.q.is_finite() && pole.q.abs() > 2.0 && !pole.in_other_stage)
+    {
+        // A row well inside its peak will do.
+        if hertz.iter().all(|row| (row / pole.hertz - 1.0).abs() > 0.01 / pole.q.abs()) {
+            hertz.push(pole.hertz);
+        }
+    }
+    hertz.sort_by(f64::total_cmp);
+    results(model, hertz.into_iter())
 }
 
 /// Even steps, and more around each pole or zero that is too narrow for those.

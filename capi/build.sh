@@ -1,3 +1,3 @@
 #!/usr/bin/env bash
-# The same as `cargo xtask c-library`.
+# `cargo xtask c-library` from any folder, where RUSTFLAGS reach the library and not the builder.
 exec "$(dirname "$0")/../xtask/run.sh" c-library "$@"

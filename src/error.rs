@@ -86,7 +86,7 @@ pub enum Error {
     EmptyDenominator,
     /// The denominator is zero at the point, to within its rounding error. Either the point is a pole, or
     /// precision ran out, as it does in `f32` for a digital filter whose corner is far below its sample rate.
-    /// Use `f64`, or write that filter in powers of z⁻¹ − 1: see `docs/circuits.md`.
+    /// Use `f64`, or write that filter in powers of z⁻¹ − 1: see [`transfer`](crate::transfer).
     Pole,
     /// The numerator is zero at the point, to within its rounding error, and the result divides by it.
     ZeroResponse,

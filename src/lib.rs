@@ -13,6 +13,9 @@
 //! `x[k]` is in the term, so for n = 2 they belong to 1, x0, x1 and x0·x1. Derivatives use the same
 //! index: entry i is the one by the variables in i, and entry 0 is the value. This order never changes.
 //!
+//! The algorithm takes one variable at a time. Its pass over the coefficients for one variable is called a *silo*, and each
+//! multiply-add in that pass a *butterfly*.
+//!
 //! # Where to start
 //!
 //! | To | Use |
@@ -31,9 +34,10 @@
 //!
 //! # What every call keeps to
 //!
-//! - Sizes that disagree fail the build (arrays), or return an [`Error`] and write nothing (slices).
+//! - Sizes that disagree fail the build (arrays), or return an [`Error`] and write nothing (slices). `cargo check` and
+//!   editors miss an array of the wrong size; only `cargo build` finds it.
 //! - Value, gradient, Hessian, batches and all orders agree bit for bit with each other and with
-//!   [`mod@reference`]. The order of the silos, and so the last bits, may change between releases.
+//!   [`mod@reference`]. The order of the operations, and so the last bits, may change between releases.
 //! - No kernel branches on a coefficient or a variable. Zeros need no care, and NaN and infinity
 //!   reach only the results that depend on them. On Helium, subnormals may be flushed to zero.
 //! - Any alignment works.

@@ -69,10 +69,10 @@
 #include <stdint.h>
 
 /** The version of this header. fmpd_version() gives that of the library. */
-#define FMPD_VERSION "0.1.1"
+#define FMPD_VERSION "0.1.2"
 #define FMPD_VERSION_MAJOR 0
 #define FMPD_VERSION_MINOR 1
-#define FMPD_VERSION_PATCH 1
+#define FMPD_VERSION_PATCH 2
 
 /** The most variables of a polynomial. */
 #define FMPD_MAX_VARIABLES 26

@@ -22,6 +22,10 @@ done
 refused 'fmpd has no listed build for `arm-none-eabi-gcc -mcpu=cortex-r5' make libraries CHIP_FLAGS=-mcpu=cortex-r5
 refused 'This bundle of fmpd has no linux-x86-64' make libraries CHIP_FLAGS= CC=gcc
 refused 'Take the build cortex-m4f' make -B FMPD_CHIP=cortex-m0
+# The manual's lines, with Make's own rules.
+ln -s bundle fmpd-bundle
+sed -n '/^```make$/,/^```$/{/^```/!p}' "$root/docs/firmware.md" >manual.mk
+CFLAGS=$CHIP_FLAGS make -B -f manual.mk main.o main CC=arm-none-eabi-gcc LDFLAGS="$CHIP_FLAGS --specs=nosys.specs"
 
 # PlatformIO would download SCons as a package of its own.
 python=$root/target/platformio/bin/python

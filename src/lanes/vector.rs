@@ -73,7 +73,7 @@ pub trait Vector:
     /// The set of lanes that are negative or NaN.
     #[inline(always)]
     fn below_zero(self) -> usize {
-        // With the flags for AVX-512, the compiler builds a set bit by bit, but tests all lanes at once.
+        // The compiler tests all lanes at once, but builds a set bit by bit.
         let (mut set, mut none) = (0, Self::WIDTH > 1);
         unroll!(lane < Self::WIDTH => none &= self.lane(lane) >= Self::Elem::ZERO);
         if none {

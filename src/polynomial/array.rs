@@ -92,7 +92,7 @@ pub fn derivatives_in_place<T: Real, const LEN: usize, const N: usize>(
     x: &[T; N],
 ) {
     const { check_array(LEN, N) };
-    // As in `writing::derivatives`.
+    // Storing every order gains from AVX-512 two sizes sooner.
     with_lanes_for!(T, N + 2, |lanes| fixed::derivatives::<MultiplyAdd<_>, LEN>(
         lanes,
         InOut::in_place(r),

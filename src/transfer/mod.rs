@@ -22,6 +22,33 @@
 //!   little precision;
 //! - [`Error::OutOfRange`], where underflow or overflow could have changed the result;
 //! - [`Error::NotFinite`], for an infinite or NaN input.
+//!
+//! A real frequency ω means s = jω. A [`Complex`] one is s itself, or z or z⁻¹ for a digital filter.
+//!
+//! # When precision runs out
+//!
+//! A digital filter whose corner is far below its sample rate has terms in z⁻¹ that nearly cancel. For a biquad at
+//! 5 Hz of 48 kHz they cancel in every digit of an `f32`, which is refused as a `Pole`. Use `f64`. Or expand the
+//! filter in w = z⁻¹ − 1, in `f64`, and round those coefficients:
+//!
+//! ```
+//! use fmpd::{Complex, Error, Transfer};
+//!
+//! // A Butterworth low-pass, by the bilinear transform.
+//! let angle = std::f64::consts::TAU * 5.0 / 48e3;
+//! let (k, root) = ((angle / 2.0).tan(), 2_f64.sqrt());
+//! let b = [k * k, 2.0 * k * k, k * k];
+//! let a = [1.0 + root * k + k * k, 2.0 * (k * k - 1.0), 1.0 - root * k + k * k];
+//! let response = |expand: fn([f64; 3]) -> [f64; 3], re: f64| {
+//!     let [b, a] = [b, a].map(|terms| expand(terms).map(|term| [term as f32]));
+//!     Transfer::new(&b, &a)?.response(&[], Complex::new(re as f32, -angle.sin() as f32))
+//! };
+//! assert_eq!(response(|terms| terms, angle.cos()), Err(Error::Pole));
+//!
+//! // The real part of w is cos(angle) − 1, which this form gives without cancelling.
+//! let h = response(|[p, q, r]| [p + q + r, q + 2.0 * r, r], -2.0 * (angle / 2.0).sin().powi(2));
+//! assert!((h.unwrap().norm_sqr() - 0.5).abs() < 1e-6);
+//! ```
 
 mod checks;
 mod frequency;

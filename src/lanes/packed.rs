@@ -1,4 +1,6 @@
 //! Loads, stores and shuffles, derived once from a vector's memory layout.
+//!
+//! A debug build calls them. Inlined into each codelet, they would take most of its time to compile.
 
 use core::mem::MaybeUninit;
 use core::{ptr, slice};
@@ -77,7 +79,7 @@ pub unsafe trait Packed: Copy {
     );
 
     /// Lane `i` is `element(i)`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_fn(element: impl Fn(usize) -> Self::Elem) -> Self {
         let mut vector = Self::splat(element(0));
         unroll!(lane < Self::WIDTH => vector.lanes_mut()[lane] = element(lane));
@@ -85,14 +87,14 @@ pub unsafe trait Packed: Copy {
     }
 
     /// Hands `visit` the number and the element of each lane.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn for_each(self, visit: impl Fn(usize, Self::Elem)) {
         unroll!(lane < Self::WIDTH => visit(lane, self.lane(lane)));
     }
 
     /// Lane `i` of each vector is one of the pair that `copy` writes for `i`. A pair that is copied whole takes
     /// one load. It needs at least two lanes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_pairs(blank: Self, copy: impl Fn(usize, &mut [Self::Elem; 2])) -> [Self; 2] {
         let [mut even, mut odd] = [blank; 2];
         for pair in 0..Self::WIDTH / 2 {
@@ -104,45 +106,45 @@ pub unsafe trait Packed: Copy {
     }
 
     /// The lanes of two vectors of half the width.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn joined<H: Packed<Elem = Self::Elem>>(lower: H, upper: H) -> Self {
         Self::load(H::flatten(&[lower, upper]))
     }
 
     /// The inverse of [`Self::joined`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn halves<H: Packed<Elem = Self::Elem>>(self) -> (H, H) {
         (H::load(self.lanes()), H::load(&self.lanes()[H::WIDTH..]))
     }
 
     /// `pair` in every two lanes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn repeated(pair: [Self::Elem; 2]) -> Self {
         Self::from_fn(inlined!(|lane: usize| pair[lane % 2]))
     }
 
     /// The element in one lane.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lane(self, lane: usize) -> Self::Elem {
         // SAFETY: `Self` is `WIDTH` elements, by the trait's contract.
         unsafe { *(&raw const self).cast::<Self::Elem>().add(lane % Self::WIDTH) }
     }
 
     /// The lanes, in memory order.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lanes(&self) -> &[Self::Elem] {
         Self::flatten(slice::from_ref(self))
     }
 
     /// The lanes, in memory order.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lanes_mut(&mut self) -> &mut [Self::Elem] {
         // SAFETY: `Self` is `WIDTH` elements of any value, by the trait's contract.
         unsafe { slice::from_raw_parts_mut(ptr::from_mut(self).cast(), Self::WIDTH) }
     }
 
     /// The lanes of `vectors`, end to end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn flatten(vectors: &[Self]) -> &[Self::Elem] {
         // SAFETY: each is `WIDTH` elements, by the trait's contract.
         unsafe { slice::from_raw_parts(vectors.as_ptr().cast(), vectors.len() * Self::WIDTH) }
@@ -153,7 +155,7 @@ pub unsafe trait Packed: Copy {
     /// # Safety
     ///
     /// They are readable. Only the alignment of one element is needed.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn read(source: *const Self::Elem) -> Self {
         let mut vector: MaybeUninit<Self> = MaybeUninit::uninit();
         // SAFETY: the copy fills `vector`. `read_unaligned` would forget the elements' alignment,
@@ -169,34 +171,34 @@ pub unsafe trait Packed: Copy {
     /// # Safety
     ///
     /// They are writable. Only the alignment of one element is needed.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn write(self, target: *mut Self::Elem) {
         // SAFETY: the caller vouches for `target`, which cannot overlap a local.
         unsafe { ptr::copy_nonoverlapping(self.lanes().as_ptr(), target, Self::WIDTH) }
     }
 
     /// The first `WIDTH` elements of `source`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(source: &[Self::Elem]) -> Self {
         // SAFETY: the slice has `WIDTH` elements.
         unsafe { Self::read(source[..Self::WIDTH].as_ptr()) }
     }
 
     /// Overwrites the first `WIDTH` elements of `target`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, target: &mut [Self::Elem]) {
         // SAFETY: the slice has `WIDTH` elements.
         unsafe { self.write(target[..Self::WIDTH].as_mut_ptr()) }
     }
 
     /// The lanes with bit `K` clear: those of `self` stay, those of `other` move up beside them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lows<const K: usize>(self, other: Self) -> Self {
         transposed::<Self, K, false>(self, other)
     }
 
     /// The lanes with bit `K` set: those of `other` stay, those of `self` move down beside them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn highs<const K: usize>(self, other: Self) -> Self {
         transposed::<Self, K, true>(self, other)
     }

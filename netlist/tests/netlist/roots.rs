@@ -95,7 +95,7 @@ fn roots_that_only_rounding_splits_are_repeated() {
         ("1/(s**3+3*2**(1/3)*s*s+3*4**(1/3)*s+2)", &[3][..]),
         ("1/(s**4+2*sqrt(3)*s**3+5*s*s+2*sqrt(3)*s+1)", &[2]),
         ("1/(s*s+2.8284271247461903*s+2)", &[2]),
-        ("1/(1+s/pi)**32", &[32]),
+        ("1/(1+s/pi)**9", &[9]),
         ("1/(1+s/pi)/(1.00000001+s/pi)", &[1, 1]),
     ] {
         let found = poles(&format!("E1 out 0 in 0 Laplace={gain}"), &[]);

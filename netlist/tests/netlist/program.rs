@@ -184,6 +184,32 @@ fn a_closed_pipe_is_no_error() {
     assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
 }
 
+#[test]
+fn a_sharp_pair_of_poles_gets_a_row_unless_one_is_in_its_peak() {
+    let folder = scratch("rows");
+    for (centre, q, input, added) in [
+        (2000.0, 1.9, "in", false),
+        (2000.0, 2.1, "in", true),
+        (2000.0, -2.1, "in", true),
+        (2000.0, 2.1, "0", false),
+        (1000.05, 100.0, "in", false),
+        (1000.2, 100.0, "in", true),
+    ] {
+        let netlist = format!(
+            "t\n.param x={{1/(2*pi*{centre})}}\nV1 in 0 AC 1\nL1 {input} a {{x}}\nC1 a b {{x}}\n\
+             R1 b 0 {{1/({q})}}\nE1 out in b 0 {}\n",
+            u8::from(input == "in")
+        );
+        let csv = run(&folder, &netlist, "--output out --csv").unwrap();
+        let rows = csv.lines().skip(1).map(|line| line.split(',').next().unwrap().parse().unwrap());
+        let mut right = vec![100.0, 316.228, 1000.0, 3162.28, 10_000.0];
+        right.splice(3..3, added.then_some(centre));
+        let rows: Vec<f64> = rows.collect();
+        assert_eq!(rows.len(), right.len(), "{centre} {q} {rows:?}");
+        assert!(rows.iter().zip(right).all(|(row, right)| (row - right).abs() < 0.01), "{rows:?}");
+    }
+}
+
 const CRYSTAL: &str = "t\nV1 in 0 AC 1\nR1 in a 50\nL1 a b 10m\nC1 b out 20f\nR2 out 0 50\n";
 
 #[test]

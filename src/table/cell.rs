@@ -132,7 +132,8 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
         lanes: LaneType<L>,
     ) -> SecondOrder<T, N> {
         let (mut out, finite) = self.if_finite::<L, ORDER>(lanes);
-        if self.may_overflow && !finite {
+        // A mixed derivative has two factors, and the first may overflow it whatever the values are.
+        if (self.may_overflow || (ORDER > 1 && N > 1)) && !finite {
             core::hint::cold_path();
             // Copies, so that the usual path keeps both in registers.
             let (cell, mut mended) = (*self, out);

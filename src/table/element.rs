@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::lanes::Real;
-use crate::lanes::constant::is_finite;
+use crate::lanes::constant::{is_finite, is_moderate, plus_multiple};
 
 /// How a [`Table`](super::Table) of `T` stores a value: as `T`, or as `i8`, `u8`, `i16` or `u16` with a
 /// scale and an offset. The trait is sealed.
@@ -73,5 +73,10 @@ impl<T: Real> Scaling<T> {
             return Err(Error::NotFinite { buffer, index: 0 });
         }
         Ok(Self { scale, offset })
+    }
+
+    /// Whether no difference of differences of scaled values can overflow.
+    pub(super) const fn is_moderate(&self) -> bool {
+        is_moderate(plus_multiple(T::ZERO, self.scale, 1 << 16))
     }
 }

@@ -145,7 +145,8 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
         offset: T,
     ) -> Result<Self, Error> {
         const { assert!(V::SCALED, "fmpd: only a table of integers is scaled; use Table::on") };
-        Self::checked(axes, values, const_try!(Scaling::checked(scale, offset)), true)
+        let scaling = const_try!(Scaling::checked(scale, offset));
+        Self::checked(axes, values, scaling, scaling.is_moderate())
     }
 
     /// The axes, to [`locate`](Axis::locate) a query on or to share with another table.

@@ -38,7 +38,8 @@ impl<'a, T: Real, V: Element<T>> Values<'a, T, V> {
     /// `scale` or `offset` is not finite.
     pub const fn scaled(values: &'a [V], scale: T, offset: T) -> Result<Self, Error> {
         const { assert!(V::SCALED, "fmpd: only integers are scaled; use Values::new") };
-        Ok(Self { values, scaling: const_try!(Scaling::checked(scale, offset)), moderate: true })
+        let scaling = const_try!(Scaling::checked(scale, offset));
+        Ok(Self { values, scaling, moderate: scaling.is_moderate() })
     }
 
     /// The cell at one location on each of 1 to 8 axes. Each location follows the rules of its own axis.

@@ -87,6 +87,20 @@ fn a_result_is_finite_where_only_a_difference_overflows() {
     assert_eq!(Table::new([&[0.0, 1.0]], &[-2e38_f32, 2e38]).unwrap().gradient(&[0.5]).1, [INF]);
 }
 
+#[test]
+fn a_result_is_finite_where_only_a_partial_product_overflows() {
+    let (narrow, wide) = ([0.0, 1.0 / 1024.0], [0.0, 1024.0]);
+    for knots in [[&narrow[..], &wide], [&wide, &narrow]] {
+        let twisted = Table::new(knots, &[0.0, 0.0, 0.0, 1e37_f32]).unwrap();
+        assert_eq!(twisted.hessian(&[0.0; 2]).2[0][1], 1e37);
+    }
+    let axis = Axis::new(&wide, Clamp, Clamp).unwrap();
+    let (stored, expected) = ([i16::MIN, 0], (-3e34 * 512.0, [3e34 * 32.0]));
+    assert_eq!(Table::scaled([axis], &stored, 3e34, 0.0).unwrap().gradient(&[1008.0]), expected);
+    let values = fmpd::table::Values::scaled(&stored, 3e34, 0.0).unwrap();
+    assert_eq!(values.cell_at([axis.locate(1008.0)]).unwrap().gradient(), expected);
+}
+
 /// In the first pattern only a slope overflows on its way, and in the second the value does too.
 #[test]
 fn every_way_to_look_up_mends_an_overflow() {

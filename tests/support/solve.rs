@@ -102,7 +102,7 @@ pub fn answers_give_the_target<T: Float>(problem: &Problem<T>) -> bool {
         let is_at = |knot: T| {
             query == knot
                 || (query < knot
-                    && (knot - query) <= T::epsilon() * knot.abs() + T::min_positive_value())
+                    && query >= knot - (T::epsilon() * knot.abs() + T::min_positive_value()))
         };
         points.iter().any(|&(knot, value)| value == target && is_at(knot))
             || points.array_windows().any(|cell| is_on_line(query, target, cell))

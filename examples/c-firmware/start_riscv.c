@@ -24,8 +24,19 @@ void *memset(void *to, int byte, size_t len) {
   return to;
 }
 
+/* C++ registers destructors here. Firmware never runs them. */
+void *__dso_handle;
+int __cxa_atexit(void (*destructor)(void *), void *object, void *library) { return (void)destructor, (void)object, (void)library, 0; }
+
+extern void (*__init_array_start[])(void), (*__init_array_end[])(void);
+
+__attribute__((noinline)) static int run(void) {
+  for (void (**constructor)(void) = __init_array_start; constructor != __init_array_end; constructor++) (*constructor)();
+  return main();
+}
+
 /* The linker reaches small data from gp. */
 void _start(void) {
   __asm__ volatile(".option push\n .option norelax\n la gp, __global_pointer$\n .option pop" ::: "memory");
-  system_call(93, main(), NULL, 0);
+  system_call(93, run(), NULL, 0);
 }

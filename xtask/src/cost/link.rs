@@ -10,7 +10,7 @@ use object::elf::{EM_ARM, EM_RISCV, ET_EXEC, FileHeader32};
 use object::read::elf::FileHeader;
 
 use super::options::Options;
-use super::output;
+use super::tools::output;
 use crate::library::Build;
 use crate::package;
 
@@ -32,7 +32,8 @@ pub fn program(options: &Options, scratch: &Path) -> Result<PathBuf> {
     let compiler = options.tool("gcc");
     output(Command::new(&compiler).arg("--version"))?;
 
-    let (library, start) = (library(options, scratch)?, crate::root().join("examples/c-firmware"));
+    let library = library(options, scratch)?;
+    let start = crate::root().join("examples/c-firmware");
     let mut gcc = Command::new(compiler);
     gcc.args(["-O2", "-ffunction-sections", "-fdata-sections", "-Wl,--gc-sections,-z,noexecstack"]);
     gcc.args(options.chip.c_flags.split(' ')).arg("-I").arg(&library);
@@ -41,7 +42,8 @@ pub fn program(options: &Options, scratch: &Path) -> Result<PathBuf> {
         gcc.arg("-T").arg(start.join("link.ld"));
         gcc.arg(start.join("start.c"));
     } else {
-        gcc.args(["-ffreestanding", "-nostdlib"]).arg(start.join("start_riscv.c"));
+        // With no C library the headers must be freestanding, but a small `memcpy` is still inlined, as in real firmware.
+        gcc.args(["-ffreestanding", "-fbuiltin", "-nostdlib"]).arg(start.join("start_riscv.c"));
     }
     let program = scratch.join("program.elf");
     gcc.args(&options.files).args(&options.compiler_flags).arg(library.join("libfmpd.a"));

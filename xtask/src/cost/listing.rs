@@ -1,111 +1,180 @@
-//! A program's functions and instructions, as `objdump` lists them.
+//! A program's sections, symbols and instructions, as `objdump` lists them.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use super::cycles::Timing;
-use super::output;
+use super::instruction::Instruction;
+use super::operands::{Architecture, hexadecimal};
+use super::tools::output;
 
-pub struct Function {
+/// The addresses that every Cortex-M keeps for RAM.
+const ARM_RAM: Range<u32> = 0x2000_0000..0x4000_0000;
+
+/// A function, or an object of data.
+pub struct Symbol {
     pub name: String,
-    pub start: u32,
-    end: u32,
+    /// The source of a `static` one.
+    pub file: Option<String>,
+    pub addresses: Range<u32>,
 }
 
-pub struct Instruction {
-    pub bytes: u32,
-    /// Where it branches to, if it names the place.
-    target: Option<u32>,
-    pub timing: Timing,
+struct Section {
+    name: String,
+    addresses: Range<u32>,
+    is_flash: bool,
 }
 
 pub struct Listing {
+    pub architecture: Architecture,
+    sections: Vec<Section>,
     /// By their starts. Hand-written ones may overlap.
-    pub functions: Vec<Function>,
+    pub functions: Vec<Symbol>,
+    objects: Vec<Symbol>,
     pub instructions: BTreeMap<u32, Instruction>,
 }
 
-fn hexadecimal(text: &str) -> Option<u32> {
-    u32::from_str_radix(text.trim(), 16).ok()
-}
-
-impl Function {
-    /// From a line such as `000001a4 g     F .text\t00000024 .hidden tick`.
-    fn parse(line: &str) -> Option<Self> {
-        let (head, tail) = line.split_once('\t').filter(|(head, _)| head.contains(" F "))?;
-        let (start, (size, name)) = (hexadecimal(head.split(' ').next()?)?, tail.split_once(' ')?);
-        let name = name.trim().trim_start_matches(".hidden ").into();
-        Some(Self { name, start, end: start.checked_add(hexadecimal(size)?)? })
-    }
-
-    /// Whether a user would call it `wanted`: with or without its modules, its C++ parameters, or what gcc adds to a copy.
-    pub fn is_named(&self, wanted: &str) -> bool {
-        let is_fragment = [".part.", ".cold"].iter().any(|mark| self.name.contains(mark));
-        let plain = self.name.split(['(', '.']).next().unwrap_or_default();
-        let without_modules = plain.strip_suffix(wanted).is_some_and(|path| path.ends_with("::"));
-        self.name == wanted || (!is_fragment && (plain == wanted || without_modules))
+impl Section {
+    /// From a line such as `1 .text 00002b60 00000100 00000100 00001100 2**6 CONTENTS, ALLOC, LOAD, READONLY, CODE`.
+    fn parse(line: &str, architecture: Architecture) -> Option<Self> {
+        let mut words = line.split_whitespace();
+        let name = words.nth(1)?.into();
+        let mut numbers = words.map(hexadecimal);
+        let size = numbers.next()??;
+        let start = numbers.next()??;
+        // Start-up code copies a section that is stored at another address.
+        let is_copied = numbers.next()?? != start;
+        let is_ram = architecture == Architecture::Arm && ARM_RAM.contains(&start);
+        let is_flash = line.contains("READONLY") && !is_copied && !is_ram;
+        line.contains("ALLOC").then_some(Self {
+            name,
+            addresses: start..start.checked_add(size)?,
+            is_flash,
+        })
     }
 }
 
-impl Instruction {
-    /// From a line such as `  4c4:\tf000 f802 \tbl\t4cc <tick>`.
-    fn parse(line: &str) -> Option<(u32, Self)> {
-        let mut fields = line.split('\t');
-        let address = hexadecimal(fields.next()?.strip_suffix(':')?)?;
-        let bytes = fields.next()?.bytes().filter(u8::is_ascii_hexdigit).count() as u32 / 2;
-        let (name, operands) = (fields.next()?, fields.next().unwrap_or_default());
-        let branches = name.starts_with(['b', 'j']) || name.starts_with("cb");
-        let named = operands.split_once(" <").filter(|_| branches);
-        let target = named.and_then(|(before, _)| hexadecimal(before.rsplit([' ', ',']).next()?));
-        Some((address, Self { bytes, target, timing: Timing::of(name, operands) }))
+/// The symbols of one `kind`, by their starts, from lines such as `000001a4 g     F .text\t00000024 .hidden tick`.
+fn symbols(table: &str, kind: &str) -> Vec<Symbol> {
+    let mut file = None;
+    let parse = |line: &str| {
+        let (head, tail) = line.split_once('\t')?;
+        let (size, name) = tail.split_once(' ')?;
+        let name = name.trim().trim_start_matches(".hidden ").to_owned();
+        let flags = head.get(8..17)?;
+        if flags.contains("df") {
+            file = Some(name.clone());
+        }
+        let start = hexadecimal(head.get(..8)?).filter(|_| flags.contains(kind))?;
+        let file = file.clone().filter(|_| flags.contains('l'));
+        Some(Symbol { name, file, addresses: start..start.checked_add(hexadecimal(size)?)? })
+    };
+    let mut symbols = Vec::from_iter(table.lines().filter_map(parse));
+    symbols.sort_by_key(|symbol| symbol.addresses.start);
+    symbols
+}
+
+fn symbol_at(symbols: &[Symbol], address: u32) -> Option<&Symbol> {
+    let before = symbols.partition_point(|symbol| symbol.addresses.start <= address);
+    symbols[..before].iter().rfind(|symbol| address < symbol.addresses.end)
+}
+
+/// The bytes that are in any of `ranges`.
+fn bytes_in(mut ranges: Vec<Range<u32>>) -> u64 {
+    ranges.sort_by_key(|range| range.start);
+    let mut bytes = 0;
+    let mut counted = 0;
+    for range in ranges {
+        bytes += u64::from(range.end.saturating_sub(range.start.max(counted)));
+        counted = counted.max(range.end);
     }
+    bytes
 }
 
 impl Listing {
-    pub fn read(objdump: &str, program: &Path) -> Result<Self> {
-        let text = output(
-            Command::new(objdump).args(["--syms", "--disassemble", "--demangle"]).arg(program),
-        )?;
-        let (symbols, code) = text.split_once("\nDisassembly of ").unwrap_or_default();
-        let mut functions = Vec::from_iter(symbols.lines().filter_map(Function::parse));
+    pub fn read(objdump: &str, program: &Path, architecture: Architecture) -> Result<Self> {
+        let list = |options: &[String]| output(Command::new(objdump).args(options).arg(program));
+        let headers = list(&["--section-headers", "--wide"].map(String::from))?;
+        let sections =
+            Vec::from_iter(headers.lines().filter_map(|line| Section::parse(line, architecture)));
+        let table = list(&["--syms", "--demangle"].map(String::from))?;
+        let functions = symbols(&table, "F");
         ensure!(!functions.is_empty(), "{} names no function; was it stripped?", program.display());
-        functions.sort_by_key(|function| function.start);
-        // Assembly need not state its size.
-        let starts = BTreeSet::from_iter(functions.iter().map(|function| function.start));
-        let instructions = BTreeMap::from_iter(code.lines().filter_map(Instruction::parse));
-        let last = instructions.last_key_value().map_or(0, |(address, last)| address + last.bytes);
-        for function in functions.iter_mut().filter(|function| function.end == function.start) {
-            function.end =
-                *starts.range(function.start + 1..).next().unwrap_or(&last.max(function.start));
-        }
-        Ok(Self { functions, instructions })
+
+        // A section in RAM may hold functions without being marked as code.
+        let has_code = |section: &&Section| {
+            functions.iter().any(|each| section.addresses.contains(&each.addresses.start))
+        };
+        let mut options = Vec::from_iter(
+            sections.iter().filter(has_code).map(|section| format!("--section={}", section.name)),
+        );
+        options.extend(["--disassemble", "--disassemble-zeroes"].map(String::from));
+        let code = list(&options)?;
+        let instructions = code.lines().filter_map(|line| Instruction::parse(line, architecture));
+        let instructions =
+            instructions.map(|instruction| (instruction.address, instruction)).collect();
+        let mut listing =
+            Self { architecture, sections, functions, objects: symbols(&table, "O"), instructions };
+        listing.find_missing_sizes();
+        Ok(listing)
     }
 
-    pub fn function_at(&self, address: u32) -> Option<&Function> {
-        let before = self.functions.partition_point(|function| function.start <= address);
-        self.functions[..before].iter().rfind(|function| address < function.end)
+    /// Assembly need not state its size. Such a function ends with its last instruction, or the last constant that it loads.
+    fn find_missing_sizes(&mut self) {
+        let starts =
+            self.functions.iter().chain(&self.objects).map(|symbol| symbol.addresses.start);
+        let ends = self.sections.iter().map(|section| section.addresses.end);
+        let limits: BTreeSet<u32> = starts.chain(ends).collect();
+        for function in self.functions.iter_mut().filter(|function| function.addresses.is_empty()) {
+            let start = function.addresses.start;
+            let limit = *limits.range(start + 1..).next().unwrap_or(&start);
+            for (_, instruction) in self.instructions.range(start..limit) {
+                let literal = instruction.access.as_ref().and_then(|access| access.literal());
+                let literal_end = literal.map_or(0, |literal| literal.end.min(limit));
+                function.addresses.end =
+                    function.addresses.end.max(instruction.end()).max(literal_end);
+            }
+        }
+    }
+
+    pub fn function_at(&self, address: u32) -> Option<&Symbol> {
+        symbol_at(&self.functions, address)
+    }
+
+    /// Whether the program was linked to have anything at `address`.
+    pub fn has(&self, address: u32) -> bool {
+        self.sections.iter().any(|section| section.addresses.contains(&address))
+    }
+
+    pub fn is_flash(&self, address: u32) -> bool {
+        self.sections.iter().any(|section| section.is_flash && section.addresses.contains(&address))
     }
 
     /// The bytes of the functions that have `addresses`, and of all that those can branch to.
-    pub fn flash(&self, mut addresses: Vec<u32>) -> u64 {
-        let mut reached: BTreeSet<(u32, u32)> = BTreeSet::new();
+    pub fn code_bytes(&self, mut addresses: Vec<u32>) -> u64 {
+        let mut reached: Vec<Range<u32>> = Vec::new();
         while let Some(address) = addresses.pop() {
-            if let Some(&Function { start, end, .. }) = self.function_at(address)
-                && reached.insert((start, end))
+            if let Some(function) = self.function_at(address)
+                && !reached.contains(&function.addresses)
             {
-                addresses.extend(
-                    self.instructions.range(start..end).filter_map(|(_, each)| each.target),
-                );
+                reached.push(function.addresses.clone());
+                let instructions = self.instructions.range(function.addresses.clone());
+                addresses.extend(instructions.filter_map(|(_, instruction)| instruction.target));
             }
         }
-        let (mut bytes, mut counted) = (0, 0);
-        for (start, end) in reached {
-            bytes += u64::from(end.saturating_sub(start.max(counted)));
-            counted = counted.max(end);
-        }
-        bytes
+        bytes_in(reached)
+    }
+
+    /// The bytes of the objects that `loads` read. Data with no name counts as far as it is read, and data inside a
+    /// function is part of its code.
+    pub fn constant_bytes(&self, loads: impl Iterator<Item = Range<u32>>) -> u64 {
+        let object = |load: Range<u32>| match symbol_at(&self.objects, load.start) {
+            Some(object) => Some(object.addresses.clone()),
+            None => self.function_at(load.start).is_none().then_some(load),
+        };
+        bytes_in(loads.filter_map(object).collect())
     }
 }

@@ -7,7 +7,8 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail, ensure};
 use lexopt::prelude::*;
 
-use super::report::limit_names;
+use super::figures::Cost;
+use super::operands::Architecture;
 use crate::chips::{self, Board, Chip};
 
 const USAGE: &str = "\
@@ -21,9 +22,11 @@ Or give one linked program, which starts on the chip's board and exits through s
   --function NAME    a function to measure; give it again for more. NAME* takes all that start so and run.
   --library DIR      a library for this chip, or a bundle, that is built already (default: build it)
   --board NAME       for a linked program, the Arm board of QEMU that has its addresses
-  --csv              print a table for programs to read
-  --at-most WHAT=N   fail if a call takes more: instructions, stack or flash, and on a Cortex-M4F cycles,
-                     cycles_stm32f4 or cycles_stm32g4
+  --calls N          stop after that many calls of each function, for a `main` that never ends
+  --profile          for the worst call, show the instructions and cycles in each function that it ran
+  --csv              print one table for programs to read: the costs, or with --profile the profile
+  --at-most WHAT=N   fail if a call takes more: instructions, stack, flash or constants, and on a Cortex-M4F
+                     cycles, cycles_stm32f4 or cycles_stm32g4
   --seconds N        stop a program that has not ended by then (default: 60)
 
 The compiler's flags come after -O2 and those of the chip, and so override them.";
@@ -36,16 +39,31 @@ pub struct Options {
     pub library: Option<PathBuf>,
     pub compiler_flags: Vec<OsString>,
     pub csv: bool,
-    pub limits: Vec<(String, u64)>,
+    pub profile: bool,
+    pub calls: Option<u64>,
+    pub limits: Vec<Limit>,
     pub seconds: u64,
+}
+
+/// The most that a figure may be.
+pub struct Limit {
+    pub column: String,
+    pub most: u64,
 }
 
 impl Options {
     /// It is `None` after `--help`.
     pub fn parse() -> Result<Option<Self>> {
-        let (mut chip, mut board, mut library, mut csv, mut seconds) =
-            (None, None, None, false, 60);
-        let (mut functions, mut files, mut limits) = (Vec::new(), Vec::new(), Vec::new());
+        let mut chip = None;
+        let mut board = None;
+        let mut functions = Vec::new();
+        let mut files = Vec::new();
+        let mut library = None;
+        let mut csv = false;
+        let mut profile = false;
+        let mut calls = None;
+        let mut limits = Vec::new();
+        let mut seconds = 60;
         let mut parser =
             lexopt::Parser::from_args(args_os().skip(2).take_while(|word| word != "--"));
         while let Some(argument) = parser.next()? {
@@ -55,6 +73,8 @@ impl Options {
                 Long("library") => library = Some(parser.value()?.into()),
                 Long("board") => board = Some(parser.value()?.string()?),
                 Long("csv") => csv = true,
+                Long("profile") => profile = true,
+                Long("calls") => calls = Some(parser.value()?.parse()?),
                 Long("at-most") => limits.push(limit(&parser.value()?.string()?)?),
                 Long("seconds") => seconds = parser.value()?.parse()?,
                 Value(file) => files.push(file.into()),
@@ -70,6 +90,7 @@ impl Options {
         }
         let chip: Chip = chip.with_context(|| format!("--chip is missing\n{USAGE}"))?;
         ensure!(!functions.is_empty(), "--function is missing\n{USAGE}");
+        ensure!(calls != Some(0), "--calls must be at least 1");
         ensure!(!files.is_empty(), "no file is named\n{USAGE}");
         let own = chip
             .board
@@ -77,10 +98,23 @@ impl Options {
             .with_context(|| format!("{} is not a microcontroller", chip.name))?;
         let board = chips::board(&board.unwrap_or(own))?;
         let compiler_flags = args_os().skip_while(|word| word != "--").skip(1).collect();
-        let options =
-            Self { chip, board, functions, files, library, compiler_flags, csv, limits, seconds };
-        let known = limit_names(options.models_cycles());
-        for (name, _) in &options.limits {
+        let options = Self {
+            chip,
+            board,
+            functions,
+            files,
+            library,
+            compiler_flags,
+            csv,
+            profile,
+            calls,
+            limits,
+            seconds,
+        };
+        let known = Vec::from_iter(
+            Cost::default().limited(options.models_cycles()).map(|figure| figure.column),
+        );
+        for Limit { column: name, .. } in &options.limits {
             let chip = &options.chip.name;
             ensure!(
                 known.contains(name),
@@ -95,6 +129,10 @@ impl Options {
         self.chip.target.starts_with("thumb")
     }
 
+    pub fn architecture(&self) -> Architecture {
+        if self.is_arm() { Architecture::Arm } else { Architecture::RiscV }
+    }
+
     pub fn models_cycles(&self) -> bool {
         self.chip.cpu.as_deref() == Some("cortex-m4")
     }
@@ -105,9 +143,10 @@ impl Options {
     }
 }
 
-fn limit(text: &str) -> Result<(String, u64)> {
-    let parsed =
-        text.split_once('=').and_then(|(name, most)| Some((name.into(), most.parse().ok()?)));
+fn limit(text: &str) -> Result<Limit> {
+    let parsed = text
+        .split_once('=')
+        .and_then(|(name, most)| Some(Limit { column: name.into(), most: most.parse().ok()? }));
     parsed.with_context(|| {
         format!("--at-most takes a name and a number, such as instructions=400, and not {text}")
     })

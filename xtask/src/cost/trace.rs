@@ -1,6 +1,8 @@
 //! Runs a program in QEMU, which logs the registers before each instruction into a pipe.
 
+use std::fmt;
 use std::io::{self, BufRead, BufReader, Read};
+use std::ops::ControlFlow;
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
@@ -8,8 +10,9 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
 
+use super::operands::hexadecimal;
 use super::options::Options;
-use super::{missing, output};
+use super::tools::{missing, output};
 
 /// The processor, as an instruction is about to run.
 #[derive(Clone, Copy, Default)]
@@ -17,14 +20,26 @@ pub struct Step {
     pub address: u32,
     pub stack_pointer: u32,
     pub return_address: u32,
+    pub registers: [u32; 32],
     /// The number of the interrupt or fault that is being handled, or 0.
     pub exception: u32,
+    /// Whether it is in an IT block, and its condition fails.
+    pub is_skipped: bool,
 }
 
-pub enum Event {
-    Step(Step),
+pub enum Event<'a> {
+    Step(&'a Step),
     /// The last instruction returned from a handler.
     HandlerEnded,
+}
+
+#[derive(Debug)]
+pub struct Fault;
+
+impl fmt::Display for Fault {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("the program met a fault")
+    }
 }
 
 /// The command, which still needs the program.
@@ -38,8 +53,8 @@ pub fn emulator(options: &Options) -> Result<Command> {
             false => &["-singlestep"],
         };
     qemu.args(one_at_a_time).args(["-d", "cpu,exec,nochain,int"]);
-    // Named as a file, the same pipe is written in far fewer calls.
-    qemu.args(if cfg!(unix) { &["-D", "/dev/stderr"][..] } else { &[] });
+    // The program can write to both outputs, so the log takes the only other file that a child inherits.
+    qemu.args(if cfg!(unix) { &["-D", "/dev/stdin"][..] } else { &[] });
     if options.is_arm() {
         qemu.args(["-M", &options.board.name]).args(&options.board.emulator_options);
         qemu.args(["-display", "none", "-monitor", "none", "-serial", "none", "-nic", "none"]);
@@ -57,20 +72,30 @@ pub fn emulator(options: &Options) -> Result<Command> {
     Ok(qemu)
 }
 
-/// Hands `see` each event, until the program ends or `see` fails. What the program prints goes to the standard error.
+/// Hands `see` each event, until the program ends or `see` stops it. What the program prints goes to the standard error.
 pub fn run(
-    qemu: &mut Command,
+    mut qemu: Command,
     seconds: u64,
-    see: impl FnMut(Event) -> Result<()> + Send,
+    see: impl FnMut(Event) -> Result<ControlFlow<()>> + Send,
 ) -> Result<()> {
-    qemu.stdin(Stdio::null()).stdout(io::stderr()).stderr(Stdio::piped());
-    let mut child = qemu.spawn().map_err(|error| missing(qemu, error))?;
-    let (log, (done, finished)) =
-        (child.stderr.take().context("QEMU has no log")?, mpsc::channel());
+    let (log, log_writer) = io::pipe()?;
+    let (printed, printer) = io::pipe()?;
+    qemu.stdout(printer.try_clone()?);
+    if cfg!(unix) {
+        qemu.stdin(log_writer).stderr(printer);
+    } else {
+        qemu.stdin(Stdio::null()).stderr(log_writer);
+        drop(printer);
+    }
+    let mut child = qemu.spawn().map_err(|error| missing(&qemu, error))?;
+    // The pipes end only once the command has dropped its copies.
+    drop(qemu);
+    let (done, finished) = mpsc::channel();
     let outcome = thread::scope(|scope| {
+        scope.spawn(move || pass_on(printed));
         scope.spawn(move || done.send(read(log, see)));
         let outcome = finished.recv_timeout(Duration::from_secs(seconds));
-        if !matches!(outcome, Ok(Ok(()))) {
+        if !matches!(outcome, Ok(Ok(ControlFlow::Continue(())))) {
             _ = child.kill();
         }
         outcome
@@ -78,73 +103,106 @@ pub fn run(
     let status = child.wait()?;
     if matches!(outcome, Err(RecvTimeoutError::Timeout)) {
         bail!(
-            "the program did not end in {seconds} s; `main` must return, or --seconds gives it longer"
+            "the program did not end in {seconds} s; --calls stops a `main` that never returns, and --seconds gives it longer"
         );
     }
-    outcome??;
-    let code = status.code().context("the program met a fault that stopped QEMU")?;
-    ensure!(code == 0, "the program ended with status {code}");
+    if outcome??.is_continue() {
+        let code = status.code().context(Fault)?;
+        ensure!(code == 0, "the program ended with status {code}");
+    }
     Ok(())
 }
 
-/// The register that follows `label` in `line`.
-fn register(line: &str, label: &str) -> Option<u32> {
-    u32::from_str_radix(line.split_once(label)?.1.trim_start().get(..8)?, 16).ok()
+/// Copies what the program and QEMU print, less a warning that the board has no network.
+fn pass_on(printed: impl Read) {
+    for line in BufReader::new(printed).split(b'\n').map_while(Result::ok) {
+        let line = String::from_utf8_lossy(&line);
+        if !line.ends_with("has no peer") {
+            eprintln!("{line}");
+        }
+    }
 }
 
-/// The rest of QEMU's log.
-const IGNORED: [&str; 7] = [
-    "R0",
-    " x",
-    "Taking exception",
-    "...",
-    "Exception return",
-    "Loaded reset",
-    "riscv_cpu_do_interrupt",
-];
-
-fn read(log: impl Read, mut see: impl FnMut(Event) -> Result<()>) -> Result<()> {
-    let (mut log, mut bytes) = (BufReader::with_capacity(1 << 16, log), Vec::new());
-    // An instruction counts once the next line shows that QEMU did not stop before it.
-    let (mut step, mut is_waiting) = (Step::default(), false);
-    while {
-        bytes.clear();
-        log.read_until(b'\n', &mut bytes)? > 0
-    } {
-        let line =
-            str::from_utf8(&bytes).map_or_else(|_| String::from_utf8_lossy(&bytes), Into::into);
-        let get = |label: &str| {
-            register(&line, label)
-                .with_context(|| format!("cannot read `{}` from QEMU", line.trim()))
-        };
-        if line.starts_with("R12=") {
-            (step.stack_pointer, step.return_address, step.address) =
-                (get("R13=")?, get("R14=")? & !1, get("R15=")?);
-        } else if line.starts_with("XPSR=") {
-            (step.exception, is_waiting) = (get("XPSR=")? & 0x1ff, true);
-        } else if line.starts_with(" pc ") {
-            step.address = get(" pc ")?;
-        } else if line.starts_with(" x0/zero") {
-            (step.return_address, step.stack_pointer, is_waiting) =
-                (get("x1/ra")?, get("x2/sp")?, true);
+fn read(
+    log: impl Read,
+    mut see: impl FnMut(Event) -> Result<ControlFlow<()>>,
+) -> Result<ControlFlow<()>> {
+    let mut log = BufReader::with_capacity(1 << 16, log);
+    let mut line = String::new();
+    let mut step = Step::default();
+    // An instruction counts once a later line shows that QEMU did not stop before it.
+    let mut is_waiting = false;
+    loop {
+        line.clear();
+        let has_ended = log.read_line(&mut line)? == 0;
+        let ends_handler = line.starts_with("Taking exception") && line.contains("exception exit");
+        if has_ended || ends_handler || line.starts_with("Trace ") {
+            if std::mem::take(&mut is_waiting) && see(Event::Step(&step))?.is_break()
+                || ends_handler && see(Event::HandlerEnded)?.is_break()
+            {
+                return Ok(ControlFlow::Break(()));
+            } else if has_ended {
+                return Ok(ControlFlow::Continue(()));
+            }
         } else if line.starts_with("Stopped execution") || line.starts_with("cpu_io_recompile") {
             is_waiting = false;
         } else {
-            let ends_handler =
-                line.starts_with("Taking exception") && line.contains("exception exit");
-            if !ends_handler && IGNORED.iter().any(|start| line.starts_with(start)) {
-                continue;
-            }
-            if std::mem::take(&mut is_waiting) {
-                see(Event::Step(step))?;
-            }
-            if ends_handler {
-                see(Event::HandlerEnded)?;
-            } else if !line.contains("has no peer") {
-                // The program may have left its own line unfinished.
-                eprint!("{}", line.split_once("Trace 0: ").map_or(&*line, |(own, _)| own));
-            }
+            let is_whole = step.read(&line);
+            is_waiting |=
+                is_whole.with_context(|| format!("cannot read `{}` from QEMU", line.trim()))?;
         }
     }
-    if is_waiting { see(Event::Step(step)) } else { Ok(()) }
+}
+
+impl Step {
+    /// Takes any registers in a line of the log, and tells whether they were the last.
+    fn read(&mut self, line: &str) -> Option<bool> {
+        if line.starts_with("R0") || line.starts_with("R12=") {
+            // As in `R04=00000001 R05=21fffff8 R06=00000000 R07=00000000`.
+            let first: usize = line.get(1..3)?.parse().ok()?;
+            for column in 0..4 {
+                self.registers[first + column] =
+                    hexadecimal(line.get(13 * column + 4..)?.get(..8)?)?;
+            }
+        } else if let Some(rest) = line.strip_prefix("XPSR=") {
+            let status = hexadecimal(rest.get(..8)?)?;
+            self.stack_pointer = self.registers[13];
+            self.return_address = self.registers[14] & !1;
+            self.address = self.registers[15];
+            self.exception = status & 0x1ff;
+            self.is_skipped = is_skipped(status);
+            return Some(true);
+        } else if let Some(rest) = line.strip_prefix(" pc ") {
+            self.address = hexadecimal(rest)?;
+        } else if let Some(rest) = line.strip_prefix(" x") {
+            // As in ` x4/tp    00000000 x5/t0    00000000 x6/t1    00000000 x7/t2    00000000`.
+            let first: usize = rest.split('/').next()?.parse().ok()?;
+            for (column, value) in rest.split_whitespace().skip(1).step_by(2).enumerate() {
+                *self.registers.get_mut(first + column)? = hexadecimal(value)?;
+            }
+            self.return_address = self.registers[1];
+            self.stack_pointer = self.registers[2];
+            return Some(first == 28);
+        }
+        Some(false)
+    }
+}
+
+/// Whether Arm's `status` register is in an IT block, with flags that fail its condition.
+fn is_skipped(status: u32) -> bool {
+    const IT_MASK: u32 = 0x0600_0c00;
+    let [negative, zero, carry, overflow] = [31, 30, 29, 28].map(|bit| status >> bit & 1 == 1);
+    // The conditions come in pairs, of which the second is the opposite of the first.
+    let first_of_pair = [
+        zero,
+        carry,
+        negative,
+        overflow,
+        carry && !zero,
+        negative == overflow,
+        negative == overflow && !zero,
+        true,
+    ];
+    let condition = status as usize >> 12 & 15;
+    status & IT_MASK != 0 && first_of_pair[condition / 2] == (condition % 2 == 1)
 }

@@ -10,7 +10,7 @@
 
 function count_down         @ 2 instructions for each of r0 turns, and 1. It branches to its own start.
 1:subs r0, #1               @ 1
-  bne 1b                    @ 1, and 2 if taken
+  bne 1b                    @ 1, and 1 if taken
   bx lr                     @ 3
   .size count_down, . - count_down
 
@@ -18,7 +18,7 @@ function outer              @ 7 instructions, and the 7 of its call. 28 bytes of
   push {r4, r5, lr}         @ 4
   sub sp, #16               @ 1
   movs r0, #3               @ 1
-  bl count_down             @ 3, and 13
+  bl count_down             @ 2, and 11
   add sp, #16               @ 1
   nop                       @ 1
   pop {r4, r5, pc}          @ 6
@@ -26,7 +26,7 @@ function outer              @ 7 instructions, and the 7 of its call. 28 bytes of
 
 function tail               @ Its return is that of count_down.
   movs r0, #1               @ 1
-  b.w count_down            @ 3, and 5
+  b.w count_down            @ 2, and 5
   .size tail, . - tail
 
 function recursive          @ 5 instructions for each of r0 levels, less the last call.
@@ -37,14 +37,14 @@ function recursive          @ 5 instructions for each of r0 levels, less the las
 1:pop {r4, pc}
   .size recursive, . - recursive
 
-function each_rule          @ 23 instructions, and 71 cycles.
+function each_rule          @ 23 instructions, and 69 cycles.
   vpush {d8-d9}             @ 5
   mov r0, sp                @ 1
   vldr s0, [r0, #4]         @ 3: its address was just computed
   ldr r1, [r0]              @ 1: after a load
   ldrd r2, r3, [r0]         @ 3: it overlaps nothing
   ldr r1, [r0]              @ 2: nor does what follows it
-  str r0, [r0, #4]          @ 1
+  str r0, [r0, #4]          @ 0: after a load
   ldr r1, [r0, #4]          @ 2: nothing overlaps a store
   ldr r2, [r1]              @ 2: its address was just loaded
   movs r2, #4               @ 1
@@ -53,7 +53,7 @@ function each_rule          @ 23 instructions, and 71 cycles.
   vldmia r0, {s1-s3}        @ 4
   vmul.f32 s4, s0, s1       @ 1
   vadd.f32 s5, s4, s2       @ 2: it waits for s4
-  vmla.f32 s5, s0, s1       @ 4: and this for s5
+  vmla.f32 s5, s0, s1       @ 3: it reads its addend late
   vdiv.f32 s5, s0, s1       @ 14
   vstr s5, [r0]             @ 3
   vstr d0, [r0]             @ 2
@@ -76,6 +76,59 @@ function \name
   .endm
   twice cached, 512
   twice uncached, 2048
+
+function beside_fpu         @ 9 instructions, and 23 cycles.
+  vdiv.f32 s0, s1, s2       @ 14, with the next three underneath
+  cmp r0, r0
+  it ne
+  udivne r0, r0, r0         @ Skipped, it takes one cycle and not 12.
+  vadd.f32 s3, s0, s0       @ 2: it waits for s0
+  vfma.f32 s4, s1, s2       @ 3, with the branch underneath
+  b 1f
+  nop
+1:vmov.f32 s5, s1           @ 1
+  bx lr                     @ 3
+  .size beside_fpu, . - beside_fpu
+
+function unaligned          @ 3 instructions, and 7 cycles.
+  b 1f                      @ 3: its target has 32 bits, and is not aligned
+  nop
+  nop
+1:nop.w                     @ 1
+  bx lr                     @ 3
+  .size unaligned, . - unaligned
+
+function walk               @ Loads r1 words, r2 bytes apart from r0, and then the same again.
+  movs r3, #2
+1:mov ip, r1
+  push {r0}
+2:vldr s0, [r0]
+  add r0, r2
+  subs ip, #1
+  bne 2b
+  pop {r0}
+  subs r3, #1
+  bne 1b
+  bx lr
+  .size walk, . - walk
+
+function no_size            @ 8 bytes with its literal. The table after it is not code.
+  .balign 4
+  ldr r0, 1f
+  bx lr
+1:.word 7
+  .fill 100, 4, 1
+
+  .data
+  .balign 4
+  .global in_ram
+  .type in_ram, %function
+in_ram:                     @ 65 instructions, and 67 cycles with any flash.
+  .rept 64
+  nop.w
+  .endr
+  bx lr
+  .size in_ram, . - in_ram
 
 function interrupted        @ 4 instructions, with a handler after the second.
   nop

@@ -12,8 +12,11 @@
 //! store(0, e0);
 //! ```
 
-use crate::sets::{ALL, size, subsets};
+use crate::sets::{ALL, in_columns, size, subsets};
 use crate::target::Target;
+
+/// With more, a breadth-first fold would leave no registers for its results.
+const MOST_LOADS_AT_ONCE: usize = 8;
 
 /// The expression that loads the entry at an index.
 pub type Load<'a> = &'a dyn Fn(usize) -> String;
@@ -51,9 +54,15 @@ pub fn within_rows(
 pub struct Body {
     pub target: Target,
     pub lines: Vec<String>,
+    /// A fold runs on this many adjacent columns at once.
+    pub columns: usize,
 }
 
 impl Body {
+    pub fn new(target: Target) -> Self {
+        Self { target, lines: Vec::new(), columns: 1 }
+    }
+
     pub fn line(&mut self, line: impl Into<String>) {
         self.lines.push(line.into());
     }
@@ -61,17 +70,20 @@ impl Body {
     /// Makes the silos of some of `n` variables.
     pub fn silos(&mut self, n: usize, variables: &[usize]) {
         self.line(format!("let point: &[S::Variable; {n}] = x.first_chunk()?;"));
-        self.lines.extend(variables.iter().map(|k| format!("let x{k} = S::new({k}, point[{k}]);")));
+        self.lines.extend(variables.iter().map(|k| format!("let x{k} = S::new(point[{k}]);")));
     }
 
     /// The paper's FMPD_l, depth first, on the entries at `base` plus each set of `silos`. It runs only the
     /// butterflies that feed a set of at most `order`.
     pub fn fold(&mut self, silos: &[usize], base: usize, order: usize, load: Load, done: Done) {
         let Some((&k, earlier)) = silos.split_last() else {
-            self.line(format!("let e{base} = {};", load(base)));
-            return done(self, base);
+            self.load(&[base], load);
+            return in_columns(&[base], self.columns)
+                .into_iter()
+                .for_each(|index| done(self, index));
         };
-        if silos.len() <= self.target.breadth_first[order.min(1)] {
+        let fits = self.columns << silos.len() <= MOST_LOADS_AT_ONCE;
+        if fits && silos.len() <= self.target.breadth_first[order.min(1)] {
             self.breadth_first(earlier, k, base, order, load);
         } else {
             self.fold(earlier, base, order, load, &mut |_, _| {});
@@ -82,12 +94,15 @@ impl Body {
 
     /// The silo of `x[k]` on some `sets` of a fold.
     pub fn join(&mut self, k: usize, sets: &[usize], base: usize, order: usize, done: Done) {
+        let sets = in_columns(sets, self.columns);
+        let columns = self.columns;
         // Even chunks leave no butterfly by itself.
         let chunks = sets.len().div_ceil(self.target.interleaved);
         for chunk in 0..chunks {
             let sets = &sets[chunk * sets.len() / chunks..(chunk + 1) * sets.len() / chunks];
             self.butterflies(k, &Vec::from_iter(sets.iter().map(|set| base | set)));
-            let slopes = sets.iter().filter(|&&set| size(set) < order).map(|set| set | 1 << k);
+            let slopes =
+                sets.iter().filter(|&&set| size(set / columns) < order).map(|set| set | 1 << k);
             sets.iter().copied().chain(slopes).for_each(|set| done(self, base | set));
         }
     }
@@ -102,16 +117,20 @@ impl Body {
         load: Load,
     ) {
         let all = [silos, &[last]].concat();
-        for set in subsets(&all, ALL) {
-            self.line(format!("let e{} = {};", base | set, load(base | set)));
-        }
+        self.load(&Vec::from_iter(subsets(&all, ALL).iter().map(|set| base | set)), load);
         for (level, &k) in silos.iter().enumerate() {
             let mut lowers = Vec::new();
             // The next silo needs the upper blocks first.
             for block in subsets(&all[level + 1..], ALL).into_iter().rev() {
                 lowers.extend(subsets(&all[..level], order).iter().map(|set| base | block | set));
             }
-            self.butterflies(k, &lowers);
+            self.butterflies(k, &in_columns(&lowers, self.columns));
+        }
+    }
+
+    fn load(&mut self, indices: &[usize], load: Load) {
+        for index in in_columns(indices, self.columns) {
+            self.line(format!("let e{index} = {};", load(index)));
         }
     }
 
@@ -122,8 +141,8 @@ impl Body {
         } else {
             &[
                 |_, a, b| format!("let s{b} = S::slope(e{a}, e{b});"),
-                |k, _, b| format!("let p{b} = x{k}.product(s{b});"),
-                |k, a, b| format!("let (e{a}, e{b}) = (x{k}.sum(e{a}, e{b}, p{b}), s{b});"),
+                |k, a, b| format!("let t{b} = x{k}.terms(e{a}, e{b}, s{b});"),
+                |k, a, b| format!("let (e{a}, e{b}) = (x{k}.sum(t{b}), s{b});"),
             ]
         };
         for step in steps {

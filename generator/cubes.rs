@@ -35,10 +35,7 @@ pub fn block(body: &mut Body, depth: usize, order: usize) {
         let is_shared = depth == most && most < body.target.block[order];
         let leaves = if is_shared { format!("r.len() >> {n}") } else { "1".into() };
         body.line(format!("let leaves: usize = {leaves};"));
-        body.line(format!(
-            "let r = Cube::new(r.get(..leaves << {n})?, {:#b}, reflection)?;",
-            (1 << n) - 1
-        ));
+        body.line(format!("let r = Cube::new(r.get(..leaves << {n})?, {:#b})?;", (1 << n) - 1));
         body.silos(n, leaf);
         let load = |index| format!("load::<S>(&r, {index})");
         return Parts::of_rows(leaf, &[n]).push(
@@ -51,7 +48,7 @@ pub fn block(body: &mut Body, depth: usize, order: usize) {
     }
     let (sets, parts) = (subsets(&silos, order), Parts::of_rows(leaf, rest));
     parts.lists(body, order, |body| {
-        body.line(format!("push_block::<S, {order}, {most}>(r, x, reflection, stack)?;"));
+        body.line(format!("push_block::<S, {order}, {most}>(r, x, stack)?;"));
     });
     body.silos(n, rest);
     body.line(format!(
@@ -70,9 +67,7 @@ pub fn two_row_leaves(body: &mut Body, order: usize) {
     let n = 3 + leaf.len();
     body.line("let (lower, upper) = r.split_at(r.len() / 2);");
     body.line(format!("let (leaves, bits) = (lower.len() >> {n}, {:#b});", (1 << n) - 1));
-    body.line(
-        "let r = [Cube::new(lower, bits, reflection)?, Cube::new(upper, bits, reflection)?];",
-    );
+    body.line("let r = [Cube::new(lower, bits)?, Cube::new(upper, bits)?];");
     body.silos(n, &leaf);
     let select = "let r = [r[0].part(base, bits), r[1].part(base, bits)];";
     let load = |index| format!("load_halves::<S>(&r, {index})");
@@ -86,12 +81,12 @@ pub fn two_row_block(body: &mut Body, depth: usize, order: usize) {
     let (sets, parts) = (subsets(&silos, order), Parts::new(leaf, rest));
     parts.lists(body, order, |body| {
         body.line(format!(
-            "(const {{ two_row_leaves::<S>(true, {order}) }})(x, r.get(..{})?, reflection, stack)?;",
+            "(const {{ two_row_leaves::<S>(true, {order}) }})(x, r.get(..{})?, stack)?;",
             2 << last
         ));
     });
     body.silos(last, rest);
-    body.line(format!("let last = S::Narrow::new({last}, *x.get({last})?);"));
+    body.line(format!("let last = S::Narrow::new(*x.get({last})?);"));
     body.line(format!("stack.push(1, {}, 1, #[inline(always)] |_, _, list| {{", sets.len()));
     parts.merge(body, order, &mut |body, set| {
         body.line(format!("let (lower, upper) = e{set}.halves();"));
@@ -114,10 +109,7 @@ pub fn tile(body: &mut Body, depth: usize, inner: usize) {
         body.silos(n, silos);
         Parts::of_rows(silos, others).pass(body, SELECT_PART, load, store);
     };
-    body.line(format!(
-        "let entries = entries.cube({0:#b}, reflection)?.part(start, {0:#b});",
-        (1 << n) - 1
-    ));
+    body.line(format!("let entries = entries.cube({0:#b})?.part(start, {0:#b});", (1 << n) - 1));
     body.silos(n, &Vec::from_iter(3..inner));
     let load = |index| first_load(inner, format!("load::<S>(&part.source, {index})"));
     pass(body, first, second, &load);

@@ -10,21 +10,16 @@ use crate::target::Target;
 pub type Signature =
     (&'static [(&'static str, &'static str)], &'static [(&'static str, &'static str)]);
 
-pub const PRUNED: Signature = (
-    &[("O", "FnMut(usize, usize, S::Lanes, usize)")],
-    &[("r", "&[Entry<S>]"), ("reflection", "usize"), ("mut store", "O")],
-);
-pub const ALL_ORDERS: Signature =
-    (&[], &[("entries", "InOut<'_, Entry<S>>"), ("reflection", "usize")]);
+pub const PRUNED: Signature =
+    (&[("O", "FnMut(usize, usize, S::Lanes, usize)")], &[("r", "&[Entry<S>]"), ("mut store", "O")]);
+pub const ALL_ORDERS: Signature = (&[], &[("entries", "InOut<'_, Entry<S>>")]);
 pub const CUBE: Signature = (
     &[("I", "Fn(usize) -> S::Lanes"), ("O", "FnMut(usize, usize, S::Lanes)")],
     &[("load", "I"), ("mut store", "O")],
 );
-pub const BLOCK: Signature =
-    (&[], &[("r", "&[Entry<S>]"), ("reflection", "usize"), ("stack", "&mut Stack<'_, S::Lanes>")]);
-pub const TWO_ROW_BLOCK: Signature =
-    (&[], &[BLOCK.1[0], BLOCK.1[1], ("stack", "&mut Stack<'_, Narrow<S>>")]);
-pub const TILE: Signature = (&[], &[ALL_ORDERS.1[0], ALL_ORDERS.1[1], ("start", "usize")]);
+pub const BLOCK: Signature = (&[], &[("r", "&[Entry<S>]"), ("stack", "&mut Stack<'_, S::Lanes>")]);
+pub const TWO_ROW_BLOCK: Signature = (&[], &[BLOCK.1[0], ("stack", "&mut Stack<'_, Narrow<S>>")]);
+pub const TILE: Signature = (&[], &[ALL_ORDERS.1[0], ("start", "usize")]);
 
 /// Codelets of one signature, and the `const fn` that chooses among them by some sizes.
 pub struct Family<'a, const KEYS: usize> {
@@ -67,7 +62,7 @@ impl<'a, const KEYS: usize> Family<'a, KEYS> {
         sizes: [usize; KEYS],
         write: impl FnOnce(&mut Body),
     ) {
-        let mut body = Body { target: *target, lines: Vec::new() };
+        let mut body = Body::new(*target);
         write(&mut body);
         let (generics, (types, parameters)) = (self.generics(), self.signature);
         let name = self.names.entry(body.lines).or_insert_with_key(|lines| {

@@ -1,12 +1,13 @@
 //! The loops over a cube that is too large for one straight line. Each turn runs some silos on one part of it.
 
-use std::cmp::Reverse;
-
 use crate::body::{Body, Done, Load};
-use crate::sets::{ALL, position, set_of, size, subsets};
+use crate::sets::{ALL, in_columns, position, set_of, size, subsets};
 
 /// A part with more results than this cannot have both its halves in registers.
-pub const CROWDED: usize = 16;
+const CROWDED: usize = 16;
+
+/// The lines in the data cache of an STM32F4.
+const CACHED_LINES: usize = 8;
 
 /// Prepares a turn of [`Parts::pass`] over `entries`.
 pub const SELECT_PART: &str = "let part = entries.part(base, bits);";
@@ -36,16 +37,45 @@ pub struct Parts<'a> {
     blocks: Counter,
     /// `None` for every column of a row, however wide the lanes are.
     columns: Option<Counter>,
+    /// The adjacent columns in each part. Their silos are among the `others`.
+    adjacent: usize,
 }
 
 impl<'a> Parts<'a> {
     pub fn new(silos: &'a [usize], others: &'a [usize]) -> Self {
-        Self { columns: Some(Counter::new(set_of(others) & 7)), ..Self::of_rows(silos, others) }
+        Self::side_by_side(silos, others, 1)
+    }
+
+    /// Each part also spans some `adjacent` columns, and so uses more of each line of flash that it reads.
+    pub fn side_by_side(silos: &'a [usize], others: &'a [usize], adjacent: usize) -> Self {
+        let columns = Some(Counter::new(set_of(others) & 7 & !(adjacent - 1)));
+        Self { columns, adjacent, ..Self::of_rows(silos, others) }
     }
 
     /// For a cube of whole rows, with no silo inside them.
     pub fn of_rows(silos: &'a [usize], others: &'a [usize]) -> Self {
-        Self { silos, others, blocks: Counter::new(set_of(others) & !7), columns: None }
+        Self {
+            silos,
+            others,
+            blocks: Counter::new(set_of(others) & !7),
+            columns: None,
+            adjacent: 1,
+        }
+    }
+
+    /// The bits of an index that one part spans.
+    fn bits(&self) -> usize {
+        set_of(self.silos) | (self.adjacent - 1)
+    }
+
+    /// The results of one part, up to `order`.
+    fn results(&self, order: usize) -> Vec<usize> {
+        let mut sets = subsets(self.silos, order);
+        if self.adjacent > 1 {
+            // `merge_in_loop` steps through the sets of one size.
+            sets.sort_by_key(|&set| size(set));
+        }
+        in_columns(&sets, self.adjacent)
     }
 
     fn columns(&self) -> String {
@@ -55,7 +85,8 @@ impl<'a> Parts<'a> {
     /// Starts a turn of the loops: `base` is the first index of the part, and `bits` are those that it spans.
     fn start(&self, body: &mut Body) {
         let step = self.columns.map_or("S::Lanes::WIDTH".into(), |at| (1 << at.shift).to_string());
-        let (shift, bits) = (self.blocks.shift, set_of(self.silos));
+        let shift = self.blocks.shift;
+        let bits = self.bits();
         body.line(format!("let (base, bits) = ((block << {shift}) + column * {step}, {bits:#b});"));
     }
 
@@ -90,7 +121,8 @@ impl<'a> Parts<'a> {
     /// The silos up to `order` on each part, which each push a list of their derivatives on `stack`. The expression
     /// `blocks` counts the parts in each column.
     pub fn push(&self, body: &mut Body, blocks: &str, order: usize, select: &str, load: Load) {
-        let (sets, columns) = (subsets(self.silos, order), self.columns());
+        let sets = self.results(order);
+        let columns = self.columns();
         let mut keep = |body: &mut Body, set| {
             body.line(format!("list.store({}, e{set});", position(&sets, set)))
         };
@@ -102,7 +134,7 @@ impl<'a> Parts<'a> {
         body.line(select);
         match self.silos.split_last() {
             // The lower half waits in the list.
-            Some((&k, half)) if sets.len() > CROWDED => {
+            Some((&k, half)) if sets.len() > CROWDED && self.adjacent == 1 => {
                 body.fold(half, 0, order, load, &mut keep);
                 body.line("list.through_memory();");
                 body.fold(half, 1 << k, order, load, &mut |_, _| {});
@@ -114,7 +146,14 @@ impl<'a> Parts<'a> {
                     body.join(k, chunk, 0, order, &mut keep);
                 }
             }
-            _ => body.fold(self.silos, 0, order, load, &mut keep),
+            // The lines of flash are still in the cache for the next column, so one at a time saves registers.
+            _ if 1 << self.silos.len() <= CACHED_LINES => (0..self.adjacent)
+                .for_each(|column| body.fold(self.silos, column, order, load, &mut keep)),
+            _ => {
+                body.columns = self.adjacent;
+                body.fold(self.silos, 0, order, load, &mut keep);
+                body.columns = 1;
+            }
         }
         body.line("Some(()) })?;");
     }
@@ -128,7 +167,7 @@ impl<'a> Parts<'a> {
 
     /// The same, where `push` fills that stack.
     pub fn lists(&self, body: &mut Body, order: usize, push: impl FnOnce(&mut Body)) {
-        let rows = self.blocks.count * subsets(self.silos, order).len();
+        let rows = self.blocks.count * self.results(order).len();
         let (room, all) = match self.columns {
             Some(columns) => (format!("[S::Lanes; {}]", rows * columns.count), None),
             None => (format!("[Row<Entry<S>>; {rows}]"), Some(rows)),
@@ -145,11 +184,15 @@ impl<'a> Parts<'a> {
         });
     }
 
-    /// Where [`Self::fold`] left the entry at `index`. For whole rows, it is in the `column` of a loop.
-    pub fn place(&self, order: usize, index: usize) -> String {
-        let sets = subsets(self.silos, order);
-        let row =
-            self.blocks.number(index) * sets.len() + position(&sets, index & set_of(self.silos));
+    /// The row of the lists in which [`Self::fold`] left the entry at `index`.
+    fn row(&self, order: usize, index: usize) -> usize {
+        let results = self.results(order);
+        self.blocks.number(index) * results.len() + position(&results, index & self.bits())
+    }
+
+    /// The expression for that entry. For whole rows, it is in the `column` of a loop.
+    fn place(&self, order: usize, index: usize) -> String {
+        let row = self.row(order, index);
         match self.columns {
             Some(columns) => format!("lists[{}]", row * columns.count + columns.number(index)),
             None => format!("column_of(lists, {row}, column)"),
@@ -158,10 +201,39 @@ impl<'a> Parts<'a> {
 
     /// Runs the silos of the other variables between the lists, one derivative at a time.
     pub fn merge(&self, body: &mut Body, order: usize, done: Done) {
-        let mut sets = subsets(self.silos, order);
-        sets.sort_by_key(|&set| Reverse(size(set)));
+        let load = |index| self.place(order, index);
+        for own_order in (0..=order).rev() {
+            let mut sets = subsets(self.silos, order);
+            sets.retain(|&set| size(set) == own_order);
+            // With one block, a merge is too short to pay for a loop.
+            if self.adjacent > 1 && self.blocks.count > 1 && sets.len() > 1 {
+                self.merge_in_loop(body, &sets, order, done);
+            } else {
+                sets.iter()
+                    .for_each(|&set| body.fold(self.others, set, order - own_order, &load, done));
+            }
+        }
+    }
+
+    /// Merges some `sets` of one size by the same instructions, which then come from flash only once. Their results wait in
+    /// the lists.
+    fn merge_in_loop(&self, body: &mut Body, sets: &[usize], order: usize, done: Done) {
+        let other_order = order - size(sets[0]);
+        let step = format!("{} * {}", self.adjacent, self.columns());
+        let place = |index| self.place(order, index).replace('[', "[offset + ");
+        body.line(format!("let turns = hidden({});", sets.len()));
+        body.line(format!(
+            "let mut turn = 0; loop {{ keep_rolled(); let offset = turn % {} * {step};",
+            sets.len()
+        ));
+        let keep = &mut |body: &mut Body, index| body.line(format!("{} = e{index};", place(index)));
+        body.fold(self.others, sets[0], other_order, &place, keep);
+        body.line("turn += 1; if turn == turns { break; } }");
         for set in sets {
-            body.fold(self.others, set, order - size(set), &|index| self.place(order, index), done);
+            for index in subsets(self.others, other_order).iter().map(|other| set | other) {
+                body.line(format!("let e{index} = {};", self.place(order, index)));
+                done(body, index);
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use crate::body::{Body, Load, first_load, within_rows};
-use crate::parts::{CROWDED, Parts, SELECT_PART};
+use crate::parts::{Parts, SELECT_PART};
 use crate::sets::{inner_variables, position, silos_between_vectors, size, subsets};
 use crate::target::FIRST_PASS;
 use crate::transpose::Transpose;
@@ -22,7 +22,7 @@ fn later(n: usize, first: &[usize]) -> Vec<usize> {
 pub fn pruned(body: &mut Body, n: usize, order: usize, width: usize) {
     let (silos, load) = (silos_between_vectors(n, width), |index| load("r", width, index));
     let (mut last, mut results) = (Transpose::new(&body.target, n, order, width), Vec::new());
-    body.line(format!("let r = Cube::new(r, {:#b}, reflection)?;", (1 << n) - 1));
+    body.line(format!("let r = Cube::new(r, {:#b})?;", (1 << n) - 1));
     if silos.len() <= body.target.straight[order] {
         body.silos(n, &later(n, &[]));
         body.fold(&silos, 0, order, &load, &mut |_, set| results.push(set));
@@ -31,26 +31,16 @@ pub fn pruned(body: &mut Body, n: usize, order: usize, width: usize) {
         results.into_iter().for_each(|set| last.push(body, set));
         return last.finish(body);
     }
+    // A loop has at most 8 turns.
+    let adjacent = body.target.adjacent_columns[order];
+    let least = silos.len().saturating_sub(3 + adjacent.ilog2() as usize);
     let most = silos.len() - body.target.after_parts;
-    let (first, rest) = silos.split_at(body.target.part[order].clamp(silos.len() - 3, most));
-    let parts = Parts::new(first, rest);
+    let (first, rest) = silos.split_at(body.target.part[order].clamp(least, most));
+    let parts = Parts::side_by_side(first, rest, adjacent);
     body.silos(n, first);
     parts.fold(body, order, "let r = r.part(base, bits);", &load);
     body.silos(n, &later(n, first));
-    if width == 1 && subsets(first, order).len() > CROWDED {
-        // So many scalar results would not fit the registers either, so they go back into the lists.
-        parts.merge(body, order, &mut |body, set| {
-            body.line(format!("{} = e{set};", parts.place(order, set)));
-            results.push(set);
-        });
-        body.line("through_memory(lists.as_ptr());");
-        for set in results {
-            body.line(format!("let e{set} = {};", parts.place(order, set)));
-            last.push(body, set);
-        }
-    } else {
-        parts.merge(body, order, &mut |body, set| last.push(body, set));
-    }
+    parts.merge(body, order, &mut |body, set| last.push(body, set));
     last.finish(body);
 }
 
@@ -84,7 +74,7 @@ pub fn all_orders(body: &mut Body, n: usize, width: usize) {
         let store = if width == 1 { "store_lane" } else { "store" };
         body.line(format!("part.{store}({index}, e{index});"));
     };
-    body.line(format!("let entries = entries.cube({:#b}, reflection)?;", (1 << n) - 1));
+    body.line(format!("let entries = entries.cube({:#b})?;", (1 << n) - 1));
     if !one_pass {
         body.silos(n, &[&Vec::from_iter(3..inner), first].concat());
         Parts::new(first, last)
@@ -93,7 +83,7 @@ pub fn all_orders(body: &mut Body, n: usize, width: usize) {
     }
     body.silos(n, &later(n, first));
     let finish = |body: &mut Body, index| {
-        body.line(format!("let e{index} = S::finished(e{index}, x, reflection, base, {index});"));
+        body.line(format!("let e{index} = S::finished(e{index}, x, base + {index});"));
         store(body, index);
     };
     let load: Load = if one_pass { &from_source } else { &from_target };

@@ -36,3 +36,8 @@ pub fn silos_between_vectors(n: usize, width: usize) -> Vec<usize> {
 pub fn position(sets: &[usize], set: usize) -> usize {
     sets.iter().position(|&each| each == set).expect("the set is wanted")
 }
+
+/// Each of `indices`, followed by its neighbours in so many adjacent `columns`.
+pub fn in_columns(indices: &[usize], columns: usize) -> Vec<usize> {
+    indices.iter().flat_map(|&index| index..index + columns).collect()
+}

@@ -24,6 +24,8 @@ pub struct Target {
     pub straight: [usize; 4],
     /// A larger one loops over parts of at most this many silos.
     pub part: [usize; 4],
+    /// Each of those parts has this many adjacent columns. Flash is read in lines of two or four `f32`, and its cache is small.
+    pub adjacent_columns: [usize; 4],
     /// It leaves at least this many silos for after the loop.
     pub after_parts: usize,
     /// The silos of a leaf.
@@ -53,6 +55,7 @@ const X86: Target = Target {
     breadth_first: [0, 0],
     straight: [6, 4, 4, 4],
     part: [6, 4, 4, 4],
+    adjacent_columns: [1; 4],
     after_parts: 1,
     leaf: [5, 4, 4, 4, 4],
     block: [9, 9, 8, 7, 7],
@@ -84,8 +87,9 @@ const SCALAR: Target = Target {
     interleaved: 4,
     breadth_first: [3, 2],
     straight: [5, 5, 5, 4],
-    part: [5; 4],
-    after_parts: 2,
+    part: [4; 4],
+    adjacent_columns: [4, 2, 2, 2],
+    after_parts: 3,
     leaf: [5, 5, 4, 4, 4],
     block: [5, 5, 4, 4, 4],
     middle_pass: 4,
@@ -103,6 +107,7 @@ const HELIUM: Target = Target {
     breadth_first: [0, 0],
     straight: [6, 5, 4, 4],
     part: [6, 5, 4, 4],
+    adjacent_columns: [1; 4],
     after_parts: 1,
     block: [5, 5, 5, 4, 4],
     middle_pass: 3,

@@ -79,7 +79,7 @@ macro_rules! unroll {
     };
     (@ $index:ident, $count:expr, $body:expr, $($each:literal)*) => {$(
         if const { $each < $count } {
-            let $index: usize = const { $each % $count };
+            let $index: usize = const { if $each < $count { $each } else { 0 } };
             $body;
         }
     )*};

@@ -9,7 +9,10 @@
 mod avx512_tests;
 
 use crate::lanes::keep_scalar;
-use crate::size::{check_coefficient_count, check_entry_count, slice_variables};
+use crate::size::{
+    MAX_VARIABLES, check_coefficient_count, check_entry_count, check_len, check_variables,
+    slice_variables,
+};
 use crate::{Complex, Error, Real, Rounding, Scalar};
 
 /// The variables in the order of their silos: 3, 4, …, n − 1, then 2, 1, 0.
@@ -69,17 +72,68 @@ pub fn complex_derivatives<T: Real, X: Scalar<Real = T>>(
 pub fn corners<T: Real>(entries: &mut [T], x: &[T], rounding: Rounding) -> Result<(), Error> {
     check_entry_count("corners", entries.len(), x.len())?;
     silos(entries, x, |x, lower, upper| {
-        let (a, b) = (*lower, *upper);
-        *upper = keep_scalar(b - a);
-        *lower = if x > T::from_f64(0.5) {
-            add_product(b, T::ONE - x, a - b, rounding)
-        } else {
-            add_product(a, x, b - a, rounding)
-        };
+        let slope = keep_scalar(*upper - *lower);
+        let lower_term = keep_scalar(keep_scalar(T::ONE - x) * *lower);
+        *lower = add_product(lower_term, x, *upper, rounding);
+        *upper = slope;
     });
-    // −0 becomes +0.
-    entries.iter_mut().for_each(|entry| *entry = keep_scalar(*entry + T::ZERO));
     Ok(())
+}
+
+/// Writes the weight of each corner at `x`, as [`corners::weights`](crate::corners::weights) computes them.
+///
+/// # Errors
+///
+/// There are too many variables, or `weights` does not have 2^n entries.
+pub fn corners_weights<T: Real>(x: &[T], weights: &mut [T]) -> Result<(), Error> {
+    check_entry_count("weights", weights.len(), x.len())?;
+    for (corner, weight) in weights.iter_mut().enumerate() {
+        *weight = corner_weight(x, corner);
+    }
+    Ok(())
+}
+
+/// Writes each output at `x`, as [`corners::vector`](crate::corners::vector) computes them. `corners` has a row as long as
+/// `out` for each corner.
+///
+/// # Errors
+///
+/// There are too many variables, or `corners` does not have 2^n such rows.
+pub fn corners_vector<T: Real>(
+    corners: &[T],
+    x: &[T],
+    out: &mut [T],
+    rounding: Rounding,
+) -> Result<(), Error> {
+    check_variables(x.len(), MAX_VARIABLES)?;
+    check_len("corners", corners.len(), out.len().saturating_mul(1 << x.len()))?;
+    // With one rounding, the even corners and the odd ones each have a sum of their own.
+    let chains: usize = if rounding == Rounding::Fused { 2 } else { 1 };
+    let outputs = out.len();
+    for (output, result) in out.iter_mut().enumerate() {
+        let mut sums = [-T::ZERO; 2];
+        for corner in 0..1 << x.len() {
+            let entry = *corners.get(corner * outputs + output).unwrap_or(&T::ZERO);
+            let sum = &mut sums[corner & (chains - 1)];
+            *sum = add_product(*sum, corner_weight(x, corner), entry, rounding);
+        }
+        *result = keep_scalar(sums[0] + sums[1]);
+    }
+    Ok(())
+}
+
+/// The factors are multiplied in groups of three, and then the groups from the last.
+fn corner_weight<T: Real>(x: &[T], corner: usize) -> T {
+    let mut weight = T::ONE;
+    for (group, variables) in x.chunks(3).enumerate().rev() {
+        let mut product = T::ONE;
+        for (k, &x) in variables.iter().enumerate() {
+            let is_upper = corner >> (3 * group + k) & 1 == 1;
+            product = keep_scalar(product * if is_upper { x } else { keep_scalar(T::ONE - x) });
+        }
+        weight = keep_scalar(weight * product);
+    }
+    weight
 }
 
 /// Replaces the values at the corners by coefficients.

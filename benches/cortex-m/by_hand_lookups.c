@@ -107,6 +107,24 @@ CALLED void lookup_vector(const axis *axes, const float *v, int outputs, const f
 #define VECTOR(name, n) JOB(name, n) { lookup_vector(((const table *)model)->axes, ((const table *)model)->values, n, x, out); }
 VECTOR_LOOKUPS(VECTOR)
 
+/* The same on four axes, for a known number of outputs and of knots. */
+CALLED void lookup_schedule(const axis *axes, const float *v, const float *at, float *restrict out) {
+  enum { ROW = GAINS * SCHEDULE_KNOTS, PAGE = ROW * SCHEDULE_KNOTS, BOOK = PAGE * SCHEDULE_KNOTS };
+  float t[4], unused;
+  v += locate(axes, at[0], t, &unused) * BOOK + locate(axes + 1, at[1], t + 1, &unused) * PAGE;
+  v += locate(axes + 2, at[2], t + 2, &unused) * ROW + locate(axes + 3, at[3], t + 3, &unused) * GAINS;
+  for (int k = 0; k < GAINS; k++) {
+    float a[16];
+    _Pragma("GCC unroll 16") for (int i = 0; i < 16; i++) a[i] = v[k + i % 2 * BOOK + i / 2 % 2 * PAGE + i / 4 % 2 * ROW + i / 8 * GAINS];
+    _Pragma("GCC unroll 4") for (int axis = 0; axis < 4; axis++) {
+      _Pragma("GCC unroll 8") for (int i = 0; i < 8 >> axis; i++) a[i] = a[2 * i] + t[axis] * (a[2 * i + 1] - a[2 * i]);
+    }
+    out[k] = a[0];
+  }
+}
+
+JOB(lookup_schedule, 4) { lookup_schedule(((const table *)model)->axes, ((const table *)model)->values, x, out); }
+
 /* Evenly spaced axes, as in a bed mesh. A query on a knot need not give the stored value. */
 typedef struct {
   float first, cells_per_unit;
@@ -140,8 +158,7 @@ CALLED float lookup_even3(const even_axis *axes, const float *v, const float *at
   return box(v + h * page + i * row + j, page, row, q, s, t, by);
 }
 
-/* The axes are not `const`, so that they are not counted as code. */
-even_axis even[3] = {{FIRST, 1 / STEP, 8}, {FIRST, 1 / STEP, 8}, {FIRST, 1 / STEP, 8}};
+IN_FLASH even_axis even[3] = {{FIRST, 1 / STEP, 8}, {FIRST, 1 / STEP, 8}, {FIRST, 1 / STEP, 8}};
 #define EVEN(name, n) JOB(name, n) { out[0] = lookup_even##n(even, model, x); }
 EVEN_LOOKUPS(EVEN)
 
@@ -163,7 +180,7 @@ CALLED float lookup_scaled(const uint8_t *k, int count, const float *v, float fi
   return plane(v + i * count + j, count, s, t, &by_s, &by_t);
 }
 
-uint8_t bytes[8] = BYTES;
+IN_FLASH uint8_t bytes[8] = BYTES;
 JOB(lookup_scaled, 2) { out[0] = lookup_scaled(bytes, 8, model, (x[0] - FIRST) * (1 / SCALE), (x[1] - FIRST) * (1 / SCALE)); }
 
 /* For the first of two axes, along which the map must rise. */
@@ -186,9 +203,9 @@ CALLED float solve(const axis *axes, const float *v, float target, float other) 
 
 JOB(solve, 2) { out[0] = solve(((const table *)model)->axes, ((const table *)model)->values, x[0], x[1]); }
 
-const void *make_table(int axes, const float *knots, const float *values) {
-  static table made;
-  for (int k = 0; k < axes; k++) made.axes[k] = (axis){knots, KNOTS(axes)};
+const void *make_table(int axes, int count, const float *knots, const float *values) {
+  IN_FLASH static table made;
+  for (int k = 0; k < axes; k++) made.axes[k] = (axis){knots, count};
   made.values = values;
   return &made;
 }

@@ -21,10 +21,10 @@ LARGE_JOBS(DEFINE)
 BATCH_JOBS(DEFINE)
 LOOKUPS(DEFINE)
 
-const void *make_table(int axes, const float *knots, const float *values) {
+const void *make_table(int axes, int count, const float *knots, const float *values) {
   static fmpd_table_f32 table;
   const float *lists[8];
   size_t counts[8], len = 1;
-  for (int k = 0; k < axes; k++) lists[k] = knots, counts[k] = KNOTS(axes), len *= KNOTS(axes);
+  for (int k = 0; k < axes; k++) lists[k] = knots, counts[k] = count, len *= count;
   return fmpd_table_init_f32(&table, lists, counts, axes, values, len, 1, FMPD_CLAMP, NULL) ? NULL : &table;
 }

@@ -16,6 +16,11 @@ SMALL_JOBS(DEFINE)
 #define corner_derivatives(n) fmpd_corners_derivatives_n##n##_f32(model, x, out)
 CORNER_JOBS(DEFINE)
 
+#define corner_weights(n) fmpd_corners_weights_n##n##_f32(x, out)
+#define corner_vector(n) fmpd_corners_vector_n##n##_f32(model, GAINS, x, out)
+#define WRITING(name, n) JOB(name, n) { name(n); }
+WEIGHTED_JOBS(WRITING)
+
 typedef struct {
   fmpd_axis_f32 axes[4];
   const float *values;
@@ -29,22 +34,23 @@ SMALL_LOOKUPS(DEFINE)
 #define VECTOR(name, n) JOB(name, n) { fmpd_lookup_vector_n2_f32(TABLE, n, x, out); }
 #define JACOBIAN(name, n) JOB(name, n) { fmpd_lookup_vector_jacobian_n2_f32(TABLE, n, x, out, out + n); }
 VECTOR_LOOKUPS(VECTOR) VECTOR_JACOBIANS(JACOBIAN)
+#define SCHEDULE(name, n) JOB(name, n) { fmpd_lookup_vector_n4_f32(TABLE, GAINS, x, out); }
+SCHEDULES(SCHEDULE)
 
-/* The axes are not `const`, so that they are not counted as code. */
 #define EVEN FMPD_EVEN_AXIS(FIRST, STEP, 8, FMPD_CLAMP, FMPD_CLAMP)
-fmpd_even_axis_f32 even[3] = {EVEN, EVEN, EVEN};
+IN_FLASH fmpd_even_axis_f32 even[3] = {EVEN, EVEN, EVEN};
 #define lookup_even(n) fmpd_lookup_even_n##n##_f32(even, model, x)
 EVEN_LOOKUPS(DEFINE)
 
-uint8_t bytes[8] = BYTES;
-fmpd_axis_u8 scaled = FMPD_AXIS(bytes, FMPD_CLAMP, FMPD_CLAMP);
+IN_FLASH uint8_t bytes[8] = BYTES;
+IN_FLASH fmpd_axis_u8 scaled = FMPD_AXIS(bytes, FMPD_CLAMP, FMPD_CLAMP);
 #define SCALED(k) fmpd_locate_scaled_u8_f32(&scaled, SCALE, FIRST, x[k])
 #define lookup_scaled(n) fmpd_interpolate_n2_f32((fmpd_location_f32[]){SCALED(0), SCALED(1)}, model)
 #define solve(n) ({ float at[2] = {0, x[1]}; fmpd_solve_n2_f32(TABLE, 0, x[0], at), at[0]; })
 #define solve_first(n) ({ float at[2] = {0, x[1]}; fmpd_solve_first_n2_f32(TABLE, 0, x[0], at), at[0]; })
 OTHER_LOOKUPS(DEFINE)
 
-fmpd_curve curve = FMPD_CURVE(FMPD_COLUMN(thermistor, .ohms), FMPD_COLUMN(thermistor, .tenths), FMPD_CLAMP, FMPD_CLAMP);
+IN_FLASH fmpd_curve curve = FMPD_CURVE(FMPD_COLUMN(thermistor, .ohms), FMPD_COLUMN(thermistor, .tenths), FMPD_CLAMP, FMPD_CLAMP);
 #define lookup_curve(n) fmpd_curve_f32(&curve, x[0])
 #define lookup_curve_i32(n) (float)fmpd_curve_i32(&curve, (int32_t)x[0])
 CURVES(DEFINE)
@@ -73,9 +79,9 @@ const void *make_integer_table(const uint16_t *knots, const uint16_t *values) {
   return &made;
 }
 
-const void *make_table(int axes, const float *knots, const float *values) {
-  static table made;
-  for (int k = 0; k < axes; k++) made.axes[k] = (fmpd_axis_f32){knots, KNOTS(axes), FMPD_CLAMP, FMPD_CLAMP};
+const void *make_table(int axes, int count, const float *knots, const float *values) {
+  IN_FLASH static table made;
+  for (int k = 0; k < axes; k++) made.axes[k] = (fmpd_axis_f32){knots, count, FMPD_CLAMP, FMPD_CLAMP};
   made.values = values;
   return &made;
 }

@@ -7,6 +7,8 @@
 
 /* The items of a batch. */
 enum { ITEMS = 16 };
+/* The outputs of a corner vector, and of a schedule, which has three knots on each axis. */
+enum { GAINS = 30, SCHEDULE_KNOTS = 3 };
 /* The knots on each axis of a lookup table. */
 #define KNOTS(axes) ((axes) > 4 ? 3 : 8)
 /* Even knots are a first and a step, and scaled ones are bytes. */
@@ -17,9 +19,15 @@ enum { ITEMS = 16 };
 #define INTEGER_FIRST 1000
 #define INTEGER_STEP 4096
 #define FACTOR 250
+/* Puts a table in flash, where cycles are modelled. The emulated board's flash is writable, so `main` can still fill it. */
+#if defined(__ARM_FP) && !defined(__ARM_FEATURE_MVE)
+#define IN_FLASH __attribute__((section(".rodata.tables,\"a\"@"), aligned(16)))
+#else
+#define IN_FLASH
+#endif
 /* A curve is an array of these, whose ohms fall. */
 typedef struct { uint32_t ohms; int16_t tenths; } point;
-__attribute__((weak)) point thermistor[20];
+IN_FLASH __attribute__((weak)) point thermistor[20];
 
 #define UP_TO_3(X, name) X(name, 1) X(name, 2) X(name, 3)
 #define UP_TO_4(X, name) UP_TO_3(X, name) X(name, 4)
@@ -28,7 +36,10 @@ __attribute__((weak)) point thermistor[20];
 #if defined(__ARM_FP) || !defined(__arm__)
 #define SMALL_JOBS(X) UP_TO_8(X, value) UP_TO_8(X, gradient) UP_TO_8(X, hessian) UP_TO_8(X, derivatives)
 #define SLICE_JOBS(X) UP_TO_8(X, slice_value) UP_TO_8(X, slice_gradient) UP_TO_8(X, slice_hessian) UP_TO_8(X, slice_derivatives)
-#define CORNER_JOBS(X) X(corner_gradient, 4) X(corner_value, 8) X(corner_gradient, 8) X(corner_hessian, 8) X(corner_derivatives, 8)
+#define CORNER_JOBS(X) CORNER_GRADIENTS(X) X(corner_value, 8) X(corner_hessian, 8) X(corner_derivatives, 8)
+#define CORNER_GRADIENTS(X) X(corner_gradient, 2) X(corner_gradient, 3) X(corner_gradient, 4) X(corner_gradient, 6) X(corner_gradient, 8)
+#define WEIGHTED_JOBS(X) X(corner_weights, 6) X(corner_vector, 5)
+#define SCHEDULES(X) X(lookup_schedule, 4)
 #define EACH_ORDER(X, n) X(value, n) X(gradient, n) X(hessian, n) X(derivatives, n)
 #define LARGE_JOBS(X) EACH_ORDER(X, 9) EACH_ORDER(X, 10) EACH_ORDER(X, 12)
 #define BATCH_JOBS(X) X(points, 2) X(points, 4) X(points, 6) X(jacobian, 2) X(jacobian, 4) X(jacobian, 6)
@@ -44,6 +55,9 @@ __attribute__((weak)) point thermistor[20];
 #define SMALL_JOBS(X)
 #define SLICE_JOBS(X)
 #define CORNER_JOBS(X)
+#define CORNER_GRADIENTS(X)
+#define WEIGHTED_JOBS(X)
+#define SCHEDULES(X)
 #define LARGE_JOBS(X)
 #define BATCH_JOBS(X)
 #define VECTOR_LOOKUPS(X)
@@ -63,6 +77,6 @@ __attribute__((weak)) point thermistor[20];
  * Even and scaled jobs have their own axes, and `model` is the values. To solve, x[0] is the target. */
 #define JOB(name, n) void job_##name##_##n(__attribute__((unused)) const void *model, const float *x, float *out)
 
-/* Returns the model for a lookup table with the same knots on each axis. It is not measured. */
-const void *make_table(int axes, const float *knots, const float *values);
+/* Returns the model for a lookup table with the same `count` knots on each axis. It is not measured. */
+const void *make_table(int axes, int count, const float *knots, const float *values);
 const void *make_integer_table(const uint16_t *knots, const uint16_t *values);

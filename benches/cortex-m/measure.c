@@ -11,18 +11,20 @@ typedef void job(const void *model, const float *x, float *out);
 #define DECLARE(name, n) __attribute__((weak)) JOB(name, n);
 SMALL_JOBS(DECLARE) SLICE_JOBS(DECLARE) CORNER_JOBS(DECLARE) LARGE_JOBS(DECLARE) BATCH_JOBS(DECLARE) LOOKUPS(DECLARE)
 FOUR_MAPS(DECLARE) VECTOR_LOOKUPS(DECLARE) VECTOR_JACOBIANS(DECLARE) INTEGER_LOOKUPS(DECLARE) EVEN_LOOKUPS(DECLARE)
-OTHER_LOOKUPS(DECLARE) CURVES(DECLARE) OTHER_INTEGERS(DECLARE)
+OTHER_LOOKUPS(DECLARE) CURVES(DECLARE) OTHER_INTEGERS(DECLARE) WEIGHTED_JOBS(DECLARE) SCHEDULES(DECLARE)
 #pragma weak make_table
 #pragma weak make_integer_table
 
 enum kind { ORDINARY, ZERO, SUBNORMAL, NOT_A_NUMBER, KINDS };
 
-static float r[1 << 13], x[8 * ITEMS], out[1 << 12], expected[1 << 12];
-static float knots[8];
+IN_FLASH static float r[1 << 13], knots[8];
+static float x[8 * ITEMS], out[1 << 12], expected[1 << 12];
 static const uint8_t bytes[8] = BYTES;
 static const char *job_name;
 /* The size in the name of the job, and its variables or axes. */
 static int size, n;
+/* The knots on each axis. */
+static int count;
 
 #ifdef CHECKS
 enum { CHECKING = 1 };
@@ -88,6 +90,24 @@ static void check_corner_gradient(void) { to_coefficients(), check_gradient(); }
 static void check_corner_hessian(void) { to_coefficients(), check_hessian(); }
 static void check_corner_derivatives(void) { to_coefficients(), check_derivatives(); }
 
+static float weight_of(int corner) {
+  float weight = 1;
+  for (int k = 0; k < n; k++) weight *= corner >> k & 1 ? x[k] : 1 - x[k];
+  return weight;
+}
+
+static void check_corner_weights(void) {
+  for (int corner = 0; corner < 1 << n; corner++) expect(out[corner], weight_of(corner));
+}
+
+static void check_corner_vector(void) {
+  for (int output = 0; output < GAINS; output++) {
+    float sum = 0;
+    for (int corner = 0; corner < 1 << n; corner++) sum += weight_of(corner) * r[corner * GAINS + output];
+    expect(out[output], sum);
+  }
+}
+
 static void check_points(void) {
   for (int item = 0; item < ITEMS; item++) {
     differentiate(r, x + item, ITEMS), expect(out[item], expected[0]);
@@ -103,7 +123,7 @@ static void check_jacobian(void) {
 }
 
 static void measure_polynomial(job *call, void (*check)(void)) {
-  const int tables = is_job("jacobian") ? ITEMS : 1, points = is_job("points") ? ITEMS : 1;
+  const int tables = is_job("jacobian") ? ITEMS : is_job("vector") ? GAINS : 1, points = is_job("points") ? ITEMS : 1;
   /* Large sizes run the loops of small ones, so they take only the first kind and the last. */
   for (enum kind kind = ORDINARY; kind < KINDS; kind += n > 8 ? KINDS - 1 : 1) {
     fill(r, tables << n, kind), fill(x, points * n, kind), call(r, x, out);
@@ -114,8 +134,8 @@ static void measure_polynomial(job *call, void (*check)(void)) {
 /* Interpolates from `axis` on, with the slope in place of the value along axis `by`. */
 static float interpolate(const float *values, int axis, int by) {
   if (axis == n) return *values;
-  int cell = 0, stride = 1, last = KNOTS(n) - 1;
-  for (int k = axis + 1; k < n; k++) stride *= KNOTS(n);
+  int cell = 0, stride = 1, last = count - 1;
+  for (int k = axis + 1; k < n; k++) stride *= count;
   while (cell < last - 1 && knots[cell + 1] <= x[axis]) cell++;
   float a = interpolate(values + cell * stride, axis + 1, by), b = interpolate(values + (cell + 1) * stride, axis + 1, by);
   float at = x[axis] < knots[0] ? knots[0] : x[axis] > knots[last] ? knots[last] : x[axis];
@@ -146,25 +166,29 @@ static void check_lookup_four_maps(void) {
 }
 
 /* Each output of a vector table is copied out, to be a table of its own. */
-static void check_outputs(int slopes) {
-  for (int output = 0; output < size; output++) {
-    for (int point = 0; point < KNOTS(n) * KNOTS(n); point++) expected[point] = r[point * size + output];
+static void check_outputs(int outputs, int slopes) {
+  int points = 1;
+  for (int k = 0; k < n; k++) points *= count;
+  for (int output = 0; output < outputs; output++) {
+    for (int point = 0; point < points; point++) expected[point] = r[point * outputs + output];
     expect(out[output], interpolate(expected, 0, -1));
-    for (int k = 0; k < slopes; k++) expect(out[size + output * n + k], interpolate(expected, 0, k));
+    for (int k = 0; k < slopes; k++) expect(out[outputs + output * n + k], interpolate(expected, 0, k));
   }
 }
 
-static void check_lookup_vector(void) { check_outputs(0); }
-static void check_lookup_jacobian(void) { check_outputs(n); }
+static void check_lookup_vector(void) { check_outputs(size, 0); }
+static void check_lookup_schedule(void) { check_outputs(GAINS, 0); }
+static void check_lookup_jacobian(void) { check_outputs(size, n); }
 
 /* A place on an axis: below it, on a knot, just under one, between two, or above it. */
 static float query(int place) {
-  int knot = place / 3 % KNOTS(n);
+  int knot = place / 3 % count;
   return place == 24 ? 9.0f : knots[knot] - (float[]){0.0f, 3e-7f, 0.05f}[place % 3];
 }
 
 /* The search depends on the query. So all axes take each place together, and then at random. */
 static void measure_lookup(job *call, void (*check)(void)) {
+  count = is_job("schedule") ? SCHEDULE_KNOTS : KNOTS(n);
   /* The static tables of the Rust jobs have the same values. */
   const uint32_t len = n > 4 ? 1 << 13 : (is_job("four") ? 4u : (uint32_t)size) << 3 * n;
   for (uint32_t i = 0; i < len && i < 1 << 13; i++) r[i] = (float)(int32_t)(i * i * 2654435761u) * 0x1p-31f;
@@ -173,7 +197,7 @@ static void measure_lookup(job *call, void (*check)(void)) {
     static const float listed[8] = {-1.0f, -0.2f, 1.0f, 1.1f, 1.3f, 2.0f, 2.2f, 4.0f};
     knots[i] = is_job("even") ? FIRST + (float)i * STEP : is_job("scaled") ? FIRST + bytes[i] * SCALE : listed[i];
   }
-  const void *table = is_job("even") || is_job("scaled") ? r : make_table ? make_table(n, knots, r) : NULL;
+  const void *table = is_job("even") || is_job("scaled") ? r : make_table ? make_table(n, count, knots, r) : NULL;
   for (int trial = 0; trial < (n > 4 ? 25 : 75); trial++) {
     for (int k = 0; k < n; k++) x[k] = query(trial < 25 ? trial : (int)(12.5f + 12.49f * random_number()));
     call(table, x, out);
@@ -246,6 +270,6 @@ static void measure_curve(job *call) {
 int main(void) {
   SMALL_JOBS(POLYNOMIAL) SLICE_JOBS(POLYNOMIAL) CORNER_JOBS(POLYNOMIAL) LARGE_JOBS(POLYNOMIAL) BATCH_JOBS(POLYNOMIAL) LOOKUPS(LOOKUP)
   FOUR_MAPS(LOOKUP) VECTOR_LOOKUPS(VECTOR) VECTOR_JACOBIANS(VECTOR) INTEGER_LOOKUPS(INTEGER) EVEN_LOOKUPS(LOOKUP)
-  OTHER_LOOKUPS(LOOKUP) CURVES(CURVE) OTHER_INTEGERS(INTEGER)
+  OTHER_LOOKUPS(LOOKUP) CURVES(CURVE) OTHER_INTEGERS(INTEGER) WEIGHTED_JOBS(POLYNOMIAL) SCHEDULES(LOOKUP)
   return 0;
 }

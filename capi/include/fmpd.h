@@ -2160,6 +2160,230 @@ double fmpd_corners_derivatives_n8_f64(const double corners[256],
                                        double out[256]);
 
 /**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n1_f32(const float x[1],
+                                 float weights[2]);
+
+/**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n2_f32(const float x[2],
+                                 float weights[4]);
+
+/**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n3_f32(const float x[3],
+                                 float weights[8]);
+
+/**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n4_f32(const float x[4],
+                                 float weights[16]);
+
+/**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n5_f32(const float x[5],
+                                 float weights[32]);
+
+/**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n6_f32(const float x[6],
+                                 float weights[64]);
+
+/**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n7_f32(const float x[7],
+                                 float weights[128]);
+
+/**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n8_f32(const float x[8],
+                                 float weights[256]);
+
+/**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n1_f64(const double x[1],
+                                 double weights[2]);
+
+/**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n2_f64(const double x[2],
+                                 double weights[4]);
+
+/**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n3_f64(const double x[3],
+                                 double weights[8]);
+
+/**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n4_f64(const double x[4],
+                                 double weights[16]);
+
+/**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n5_f64(const double x[5],
+                                 double weights[32]);
+
+/**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n6_f64(const double x[6],
+                                 double weights[64]);
+
+/**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n7_f64(const double x[7],
+                                 double weights[128]);
+
+/**
+ * Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+ */
+void fmpd_corners_weights_n8_f64(const double x[8],
+                                 double weights[256]);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n1_f32(const float *corners,
+                                size_t outputs,
+                                const float x[1],
+                                float *out);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n2_f32(const float *corners,
+                                size_t outputs,
+                                const float x[2],
+                                float *out);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n3_f32(const float *corners,
+                                size_t outputs,
+                                const float x[3],
+                                float *out);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n4_f32(const float *corners,
+                                size_t outputs,
+                                const float x[4],
+                                float *out);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n5_f32(const float *corners,
+                                size_t outputs,
+                                const float x[5],
+                                float *out);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n6_f32(const float *corners,
+                                size_t outputs,
+                                const float x[6],
+                                float *out);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n7_f32(const float *corners,
+                                size_t outputs,
+                                const float x[7],
+                                float *out);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n8_f32(const float *corners,
+                                size_t outputs,
+                                const float x[8],
+                                float *out);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n1_f64(const double *corners,
+                                size_t outputs,
+                                const double x[1],
+                                double *out);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n2_f64(const double *corners,
+                                size_t outputs,
+                                const double x[2],
+                                double *out);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n3_f64(const double *corners,
+                                size_t outputs,
+                                const double x[3],
+                                double *out);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n4_f64(const double *corners,
+                                size_t outputs,
+                                const double x[4],
+                                double *out);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n5_f64(const double *corners,
+                                size_t outputs,
+                                const double x[5],
+                                double *out);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n6_f64(const double *corners,
+                                size_t outputs,
+                                const double x[6],
+                                double *out);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n7_f64(const double *corners,
+                                size_t outputs,
+                                const double x[7],
+                                double *out);
+
+/**
+ * Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+ */
+void fmpd_corners_vector_n8_f64(const double *corners,
+                                size_t outputs,
+                                const double x[8],
+                                double *out);
+
+/**
  * Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
  * It knows no scale: for scaled knots, use `fmpd_scaled_axis_check_*`.
  * If a knot is refused and `refused` is not null, it gets the place of that knot.

@@ -1,5 +1,7 @@
 //! One polynomial whose size is in the function's name. Nothing is checked, so nothing can fail.
 
+use core::slice::{from_raw_parts, from_raw_parts_mut};
+
 use fmpd::Real;
 use fmpd::writing::{self, Coefficients, Corners, Form};
 
@@ -148,5 +150,40 @@ export! {
     /// Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
     fn(corners: *const $T [$LEN], x: *const $T [$N], out: *mut $T [$LEN]) -> $T {
         writing::derivatives::<Corners, $T, $LEN, $N>(&*corners.cast(), &*x.cast(), &mut *out.cast())
+    }
+}
+
+export! {
+    for<$T, $LEN, $N> in [
+        fmpd_corners_weights_n1_f32<f32, 2, 1>, fmpd_corners_weights_n2_f32<f32, 4, 2>,
+        fmpd_corners_weights_n3_f32<f32, 8, 3>, fmpd_corners_weights_n4_f32<f32, 16, 4>,
+        fmpd_corners_weights_n5_f32<f32, 32, 5>, fmpd_corners_weights_n6_f32<f32, 64, 6>,
+        fmpd_corners_weights_n7_f32<f32, 128, 7>, fmpd_corners_weights_n8_f32<f32, 256, 8>,
+        fmpd_corners_weights_n1_f64<f64, 2, 1>, fmpd_corners_weights_n2_f64<f64, 4, 2>,
+        fmpd_corners_weights_n3_f64<f64, 8, 3>, fmpd_corners_weights_n4_f64<f64, 16, 4>,
+        fmpd_corners_weights_n5_f64<f64, 32, 5>, fmpd_corners_weights_n6_f64<f64, 64, 6>,
+        fmpd_corners_weights_n7_f64<f64, 128, 7>, fmpd_corners_weights_n8_f64<f64, 256, 8>,
+    ]
+    /// Writes the weight of each corner in the value at `x`, which is the derivative of the value by that corner.
+    fn(x: *const $T [$N], weights: *mut $T [$LEN]) {
+        writing::weights::<$T, $LEN, $N>(&*x.cast(), &mut *weights.cast())
+    }
+}
+
+export! {
+    for<$T, $LEN, $N> in [
+        fmpd_corners_vector_n1_f32<f32, 2, 1>, fmpd_corners_vector_n2_f32<f32, 4, 2>,
+        fmpd_corners_vector_n3_f32<f32, 8, 3>, fmpd_corners_vector_n4_f32<f32, 16, 4>,
+        fmpd_corners_vector_n5_f32<f32, 32, 5>, fmpd_corners_vector_n6_f32<f32, 64, 6>,
+        fmpd_corners_vector_n7_f32<f32, 128, 7>, fmpd_corners_vector_n8_f32<f32, 256, 8>,
+        fmpd_corners_vector_n1_f64<f64, 2, 1>, fmpd_corners_vector_n2_f64<f64, 4, 2>,
+        fmpd_corners_vector_n3_f64<f64, 8, 3>, fmpd_corners_vector_n4_f64<f64, 16, 4>,
+        fmpd_corners_vector_n5_f64<f64, 32, 5>, fmpd_corners_vector_n6_f64<f64, 64, 6>,
+        fmpd_corners_vector_n7_f64<f64, 128, 7>, fmpd_corners_vector_n8_f64<f64, 256, 8>,
+    ]
+    /// Writes `out[outputs]`, the values at `x`. `corners` has a row of that many outputs for each corner.
+    fn(corners: *const $T, outputs: usize, x: *const $T [$N], out: *mut $T) {
+        let corners = from_raw_parts(corners, $LEN * outputs);
+        writing::vector::<$T, $LEN, $N>(corners, &*x.cast(), from_raw_parts_mut(out, outputs))
     }
 }

@@ -22,10 +22,11 @@ fn kernels<T: Float>(source: &mut Source) {
 }
 
 fn corners<T: Float>(source: &mut Source) {
-    let (n, job, offset) = (size(source, 14), source.below(4), source.below(16));
+    let (n, job, offset) = (size(source, 14), source.below(5), source.below(16));
     match job {
-        0 => support::corners::stays_within_the_corners::<T>(source, n),
+        0 => support::corners::keep_their_promises::<T>(source, n),
         1 => support::corners::refuse_just_the_wrong_lengths::<T>(source),
+        2 => support::corners::weights_match_reference::<T>(source, offset),
         _ => support::corners::match_reference::<T>(source, n, offset),
     }
 }

@@ -47,9 +47,7 @@ pub const fn is_one_codelet<S: Silo>(n: usize) -> bool {
 
 /// The codelet for `n` variables.
 #[allow(clippy::type_complexity)]
-pub const fn codelet<S: Silo>(
-    n: usize,
-) -> fn(&[S::Variable], InOut<'_, Entry<S>>, usize) -> Option<()> {
+pub const fn codelet<S: Silo>(n: usize) -> fn(&[S::Variable], InOut<'_, Entry<S>>) -> Option<()> {
     codelets::all_orders::<S>(is_one_codelet::<S>(n), n, width::<S>(n), codelets::avx512::<S>(n))
 }
 
@@ -67,7 +65,7 @@ pub fn all_orders<S: Silo>(
                 let entries = entries.window(0, 1 << N)?;
                 // Among so many branches, the optimiser would take each for rare, and leave its steps as calls.
                 run_in!(outlined_in_avx512::<S, _, _>, |entries, x| {
-                    (const { codelet::<S>(N) })(x, entries, S::reflection(x))
+                    (const { codelet::<S>(N) })(x, entries)
                 })
             });
         }
@@ -96,10 +94,10 @@ pub fn between_rows<S: Silo>(
     // Whole middle passes take the silos that a tile has no room for.
     let (middle, most) = const { (middle_depth::<S>(), inner::<S>() + unrolled::<S>(TILE)) };
     let tile_end = end - end.saturating_sub(most).next_multiple_of(middle);
-    let (mut done, reflection) = (0, S::reflection(x));
+    let mut done = 0;
     while done < entries.len() {
         at_depth!(DEPTH = tile_end - const { inner::<S>() }, unrolled::<S>(TILE) => {
-            tile::<S, DEPTH>(entries.reborrow(), x, reflection, done)
+            tile::<S, DEPTH>(entries.reborrow(), x, done)
         })?;
         done += 1 << tile_end;
         let mut k = tile_end + middle;
@@ -117,15 +115,11 @@ pub fn between_rows<S: Silo>(
 fn tile<S: Silo, const DEPTH: usize>(
     entries: InOut<'_, Entry<S>>,
     x: &[S::Variable],
-    reflection: usize,
     start: usize,
 ) -> Option<()> {
     run_in!(S::Lanes::outlined, |entries, x| {
         (const { codelets::tile::<S>(DEPTH <= unrolled::<S>(TILE), DEPTH, inner::<S>()) })(
-            x,
-            entries,
-            reflection & S::REFLECTED,
-            start,
+            x, entries, start,
         )
     })
 }
@@ -139,7 +133,7 @@ pub fn strided_pass<S: Silo, const LAST: bool>(
 ) -> Option<()> {
     run_in!(S::Lanes::outlined, |parts, x| {
         let depth = const { if LAST { last_depth::<S>() } else { middle_depth::<S>() } };
-        let (first, reflection) = (parts.first_variable(), S::reflection(x));
+        let first = parts.first_variable();
         // One row of each part makes a small polynomial, in these variables.
         let (mut own, inner) = ([*x.first()?; ROW_LEN], const { inner::<S>() });
         for k in 0..inner + depth {
@@ -151,7 +145,7 @@ pub fn strided_pass<S: Silo, const LAST: bool>(
             let store = inlined!(|_, index: usize, mut results| {
                 if const { LAST } {
                     let in_cube = ((index >> inner) << first) + index % (1 << inner);
-                    results = S::finished(results, x, reflection, row << inner, in_cube);
+                    results = S::finished(results, x, (row << inner) + in_cube);
                 }
                 rows.store(index, results);
             });

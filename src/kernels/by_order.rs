@@ -20,8 +20,7 @@ use super::sets::{Run, Runs, set_count};
 use super::silo::{Entry, Silo};
 use crate::lanes::{ROW_VARIABLES, keep_rolled};
 
-/// The rows are of coefficients, whose last step does not depend on their sets. `order` is at most the number
-/// of variables.
+/// `order` is at most the number of variables.
 #[inline(always)]
 pub fn finish<S: Silo>(
     folded: Option<Folded<'_, S>>,
@@ -51,18 +50,18 @@ pub fn finish<S: Silo>(
         let Run { size, extensions } = runs.next_run();
         if size + 1 == order {
             // There is room for one more variable: one inside the row, or that of an extension.
-            let [own, a, b, _, c, ..] = folded.next_row::<1>(&low, 0)?;
+            let [own, a, b, _, c, ..] = folded.next_row::<1>(&low)?;
             append(lower, &mut places, size, [own])?;
             let (inside, extended) =
                 highest.split_off_mut(..ROW_VARIABLES + extensions)?.split_first_chunk_mut()?;
             *inside = [a, b, c];
             for entry in extended {
                 keep_rolled();
-                *entry = folded.next_row::<0>(&low, 0)?[0];
+                *entry = folded.next_row::<0>(&low)?[0];
             }
             continue;
         }
-        let [own, a, b, ab, c, ac, bc, abc] = folded.next_row::<3>(&low, 0)?;
+        let [own, a, b, ab, c, ac, bc, abc] = folded.next_row::<3>(&low)?;
         append(lower, &mut places, size, [own])?;
         append(lower, &mut places, size + 1, [a, b, c])?;
         if size + 2 == order {

@@ -26,8 +26,8 @@
 use super::min;
 use super::silo::{Entry, Narrow, Silo};
 use crate::lanes::{
-    Number, Packed, ROW_LEN, ROW_VARIABLES, Row, Single, detected, is_compact, keep_whole, repeat,
-    run_in, through_memory,
+    Packed, ROW_LEN, ROW_VARIABLES, Row, Single, detected, hidden, is_compact, keep_rolled,
+    keep_whole, repeat, run_in, through_memory,
 };
 use crate::memory::{Cube, InOut, Memory, Stack};
 
@@ -85,12 +85,11 @@ pub const fn takes_two_rows<S: Silo>(depth: usize, order: usize) -> bool {
 pub fn push_block<S: Silo, const ORDER: usize, const DEPTH: usize>(
     r: &[Entry<S>],
     x: &[S::Variable],
-    reflection: usize,
     stack: &mut Stack<'_, S::Lanes>,
 ) -> Option<()> {
     run_in!(S::Lanes::outlined, |r, x| (const {
         block::<S>(DEPTH <= deepest_block::<S>(ORDER), DEPTH, ORDER, is_avx512::<S>() as usize)
-    })(x, r, reflection & S::REFLECTED, stack))
+    })(x, r, stack))
 }
 
 /// [`push_block`] in lanes of two rows.
@@ -98,27 +97,18 @@ pub fn push_block<S: Silo, const ORDER: usize, const DEPTH: usize>(
 pub fn push_two_row_block<S: Silo, const ORDER: usize, const DEPTH: usize>(
     r: &[Entry<S>],
     x: &[S::Variable],
-    reflection: usize,
     stack: &mut Stack<'_, Narrow<S>>,
 ) -> Option<()> {
     run_in!(S::Lanes::outlined, |r, x| (const {
         two_row_block::<S>(takes_two_rows::<S>(DEPTH, ORDER), DEPTH, ORDER)
-    })(x, r, reflection & S::REFLECTED, stack))
+    })(x, r, stack))
 }
 
 /// How a codelet calls [`Silo::butterfly`]. In lanes that are chosen at run time, instructions are calls until they
-/// reach the kernel, so the optimiser takes a corner or a complex variable for too long to inline.
+/// reach the kernel, so the optimiser would not inline a long butterfly.
 trait Inlining: Silo {
     const BUTTERFLY: fn(Self, Self::Lanes, Self::Lanes) -> (Self::Lanes, Self::Lanes) =
-        if detected::ACTIVE
-            && (Self::REFLECTED != 0
-                || size_of::<Self::Variable>() == size_of::<Entry<Self>>()
-                    && Entry::<Self>::COMPLEX)
-        {
-            Self::butterfly
-        } else {
-            butterfly
-        };
+        if detected::ACTIVE && Self::IS_LONG { Self::butterfly } else { butterfly };
 }
 
 impl<S: Silo> Inlining for S {}
@@ -145,15 +135,12 @@ step!(
     }
 
     fn load<S: Silo>(r: &Cube<'_, S::Lanes>, index: usize) -> S::Lanes {
-        S::loaded(reflected::<S, _>(r, index))
+        S::loaded(r.load(index))
     }
 
     /// The row at `index` in each half of a block, side by side.
     fn load_halves<S: Silo>([lower, upper]: &[Cube<'_, Narrow<S>>; 2], index: usize) -> S::Lanes {
         let row = load::<S::Narrow>;
-        if const { S::REFLECTED != 0 } {
-            return S::Lanes::joined(row(lower, index), row(upper, index));
-        }
         // Whole vectors take half the loads, which bound a value.
         let (even, odd) = (index & !ROW_LEN, index | ROW_LEN);
         let lower = keep_whole(S::Lanes::joined(row(lower, even), row(lower, odd)));
@@ -167,11 +154,6 @@ step!(
     }
 
     fn splat<S: Silo>(r: &Cube<'_, Single<Entry<S>>>, index: usize) -> S::Lanes {
-        S::loaded(S::Lanes::splat(reflected::<S, _>(r, index).0))
+        S::loaded(S::Lanes::splat(r.load(index).0))
     }
 );
-
-#[inline(always)]
-fn reflected<S: Silo, V: Packed>(r: &Cube<'_, V>, index: usize) -> V {
-    if const { S::REFLECTED == 0 } { r.load(index) } else { r.load_reflected(index, S::REFLECTED) }
-}

@@ -49,9 +49,9 @@ fn small<S: Silo, const ORDER: usize, const N: usize>(
     r: &[Entry<S>],
     x: &[S::Variable; N],
 ) -> SecondOrder<Entry<S>, N> {
-    let (mut out, reflection) = (zeros(), S::reflection(x));
-    let store = inlined!(|_, set, results, lane| {
-        store_derivative(&mut out, set, S::finished(results, x, reflection, 0, set).lane(lane))
+    let mut out = zeros();
+    let store = inlined!(|_, set, results: S::Lanes, lane| {
+        store_derivative(&mut out, set, results.lane(lane))
     });
     let codelet = const {
         if N <= MAX_CODELET_VARIABLES {
@@ -60,7 +60,7 @@ fn small<S: Silo, const ORDER: usize, const N: usize>(
             codelets::hessian_rows::<S, _>(has_hessian_rows::<S>(N), N, S::Lanes::WIDTH)
         }
     };
-    assert_sizes(codelet(x, r, reflection, store));
+    assert_sizes(codelet(x, r, store));
     out
 }
 
@@ -157,7 +157,7 @@ pub fn third_order<S: Silo, const N: usize>(
         let is_called = N < THIRD_ORDER_CODELETS && has_codelet::<S>(N);
         codelets::pruned::<S, _>(is_called, N, 3, width::<S>(N), avx512::<S>(N))
     };
-    codelet(x, r.get(..1 << N)?, 0, store)
+    codelet(x, r.get(..1 << N)?, store)
 }
 
 /// All orders, of `LEN` entries.
@@ -168,7 +168,7 @@ pub fn derivatives<S: Silo, const LEN: usize>(
     x: &[S::Variable],
 ) {
     assert_sizes(if const { all_orders::is_one_codelet::<S>(LEN.ilog2() as usize) } {
-        (const { all_orders::codelet::<S>(LEN.ilog2() as usize) })(x, entries, S::reflection(x))
+        (const { all_orders::codelet::<S>(LEN.ilog2() as usize) })(x, entries)
     } else {
         all_orders::all_orders::<S>(lanes, entries, x)
     });

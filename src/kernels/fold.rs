@@ -13,10 +13,9 @@ use crate::memory::Stack;
 
 /// The rows that are left when only the silos of `x[2]`, `x[1]` and `x[0]` remain.
 pub struct Folded<'a, S: Silo> {
-    /// With fewer than three variables, this is the polynomial itself, and is not yet reflected.
+    /// With fewer than three variables, this is the polynomial itself.
     pub rows: &'a [Entry<S>],
     pub x: &'a [S::Variable],
-    pub reflection: usize,
 }
 
 /// The silos of a block, for `n` variables. Above [`MAX_ORDER`], they are so few that its codelet prunes nothing.
@@ -51,25 +50,24 @@ pub fn fold<'a, S: Silo, const ORDER: usize>(
     order: usize,
     mut stack: Stack<'a, Narrow<S>>,
 ) -> Option<Folded<'a, S::Narrow>> {
-    let reflection = S::reflection(x);
-    let Some(high) = x.get(ROW_VARIABLES..) else { return Some(Folded { rows: r, x, reflection }) };
+    let Some(high) = x.get(ROW_VARIABLES..) else { return Some(Folded { rows: r, x }) };
     let order = if const { ORDER < MAX_ORDER } { ORDER } else { order };
     let depth = block_depth::<S>(x.len(), order);
     let push = inlined!(|number: usize, stack: &mut Stack<'_, _>| {
         let len = ROW_LEN << depth;
-        let block = r.get(((number * len) ^ (reflection & !(len - 1)))..)?.get(..len)?;
+        let block = r.get(number * len..)?.get(..len)?;
         at_depth!(DEPTH = depth, deepest_block::<S>(ORDER) => {
             if const { takes_two_rows::<S>(DEPTH, ORDER) } {
-                push_two_row_block::<S, ORDER, DEPTH>(block, x, reflection, stack)
+                push_two_row_block::<S, ORDER, DEPTH>(block, x, stack)
             } else {
-                push_block::<S::Narrow, ORDER, DEPTH>(block, x, reflection, stack)
+                push_block::<S::Narrow, ORDER, DEPTH>(block, x, stack)
             }
         })
     });
     merge_blocks::<S::Narrow, ORDER, true>(&mut stack, high, depth, order, push)?;
     let rows =
         Packed::flatten(stack.into_vectors()).get(..set_count(high.len(), order) * ROW_LEN)?;
-    Some(Folded { rows, x, reflection })
+    Some(Folded { rows, x })
 }
 
 /// [`fold`] for an order known at run time.

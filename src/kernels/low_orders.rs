@@ -10,47 +10,42 @@ use crate::memory::Stack;
 pub type Outputs<'a, E> = (&'a mut E, &'a mut [E], &'a mut [E]);
 
 impl<S: Silo> Folded<'_, S> {
-    /// The derivatives by `high` together with each set of at most `ORDER` of `x[0]`, `x[1]` and `x[2]`,
-    /// from the next row. `low` is a copy of those three, which lets their silos stay in registers.
+    /// The derivatives of the next row by each set of at most `ORDER` of `x[0]`, `x[1]` and `x[2]`. `low` is a copy of
+    /// those three, which lets their silos stay in registers.
     #[inline(always)]
     pub fn next_row<const ORDER: usize>(
         &mut self,
         low: &[S::Variable; ROW_VARIABLES],
-        high: usize,
     ) -> Option<Row<Entry<S>>> {
-        let row = self.rows.split_off(..ROW_LEN)?;
-        self.run::<ORDER, ROW_VARIABLES>(row, low, 0, high)
+        within_row::<S, ORDER, ROW_VARIABLES>(self.rows.split_off(..ROW_LEN)?, low)
     }
 
     /// The same for the first row, which may be short.
     #[inline(always)]
     pub fn first_row<const ORDER: usize>(&mut self) -> Option<Row<Entry<S>>> {
         match self.x.len() {
-            0 => self.run::<ORDER, 0>(self.rows, self.x, self.reflection, 0),
-            1 => self.run::<ORDER, 1>(self.rows, self.x, self.reflection, 0),
-            2 => self.run::<ORDER, 2>(self.rows, self.x, self.reflection, 0),
-            _ => self.next_row::<ORDER>(self.x.first_chunk()?, 0),
+            0 => within_row::<S, ORDER, 0>(self.rows, self.x),
+            1 => within_row::<S, ORDER, 1>(self.rows, self.x),
+            2 => within_row::<S, ORDER, 2>(self.rows, self.x),
+            _ => self.next_row::<ORDER>(self.x.first_chunk()?),
         }
     }
+}
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<const ORDER: usize, const N: usize>(
-        &self,
-        row: &[Entry<S>],
-        x: &[S::Variable],
-        reflection: usize,
-        high: usize,
-    ) -> Option<Row<Entry<S>>> {
-        let mut out = [Number::ZERO; ROW_LEN];
-        let store = inlined!(|_, set: usize, results, lane| {
-            out[set % ROW_LEN] = S::finished(results, self.x, self.reflection, high, set).lane(lane)
-        });
-        let codelet = const {
-            codelets::pruned::<S, _>(true, N, ORDER, width::<S>(N), codelets::avx512::<S>(N))
-        };
-        codelet(x, row.get(..1 << N)?, reflection, store)?;
-        Some(out)
-    }
+/// The silos of the first `N` variables, pruned to `ORDER`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn within_row<S: Silo, const ORDER: usize, const N: usize>(
+    row: &[Entry<S>],
+    x: &[S::Variable],
+) -> Option<Row<Entry<S>>> {
+    let mut out = [Number::ZERO; ROW_LEN];
+    let store = inlined!(|_, set: usize, results: S::Lanes, lane| {
+        out[set % ROW_LEN] = results.lane(lane)
+    });
+    let codelet =
+        const { codelets::pruned::<S, _>(true, N, ORDER, width::<S>(N), codelets::avx512::<S>(N)) };
+    codelet(x, row.get(..1 << N)?, store)?;
+    Some(out)
 }
 
 /// Writes the value, and the derivatives up to `ORDER`, which is at most 2.
@@ -83,7 +78,7 @@ fn gradient<S: Silo>(
     let Some(&low) = folded.x.first_chunk() else { return Some(()) };
     for k in ROW_VARIABLES..gradient.len() {
         keep_rolled();
-        *gradient.get_mut(k)? = folded.next_row::<0>(&low, 1 << k)?[0];
+        *gradient.get_mut(k)? = folded.next_row::<0>(&low)?[0];
     }
     Some(())
 }
@@ -113,13 +108,13 @@ fn hessian<S: Silo>(
     let Some(&low) = folded.x.first_chunk() else { return Some(()) };
     for k in ROW_VARIABLES..n {
         keep_rolled();
-        let row = folded.next_row::<1>(&low, 1 << k)?;
+        let row = folded.next_row::<1>(&low)?;
         *gradient.get_mut(k)? = row[0];
         for j in 0..ROW_VARIABLES {
             store_pair(j, k, *row.get(1 << j)?)?;
         }
         for j in ROW_VARIABLES..k {
-            store_pair(j, k, folded.next_row::<0>(&low, 1 << j | 1 << k)?[0])?;
+            store_pair(j, k, folded.next_row::<0>(&low)?[0])?;
         }
     }
     Some(())

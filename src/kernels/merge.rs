@@ -10,7 +10,7 @@
 use super::codelets::BLOCK_DEPTHS;
 use super::sets::{Runs, set_count};
 use super::silo::{Entry, Silo};
-use crate::lanes::{Number, Packed, ROW_VARIABLES, keep_rolled, run_in};
+use crate::lanes::{Number, Packed, keep_rolled, run_in};
 use crate::memory::Stack;
 
 /// The highest `ORDER` that is compiled by itself. It also serves those above it.
@@ -67,7 +67,7 @@ pub fn merge_pair<S: Silo, const ORDER: usize, const ROWS: bool>(
     order: usize,
 ) -> Option<usize> {
     run_in!(S::Lanes::outlined, |lower, upper| {
-        let (silo, len) = (S::new(ROW_VARIABLES + MAX_ORDER, x), item_len::<S>(ROWS));
+        let (silo, len) = (S::new(x), item_len::<S>(ROWS));
         let upper = upper.get_mut(..lower.len())?;
         let (mut lowers, mut uppers) = (lower, &mut *upper);
         while lowers.len() >= len && uppers.len() == lowers.len() {

@@ -12,6 +12,7 @@
 //! | [`all_orders`] | The loops over every derivative, at any size |
 //! | [`fold`], [`merge`] | The pruned loops between rows, at any size, over lists of [`sets`] |
 //! | [`low_orders`], [`by_order`] | The pruned silos inside the rows that a fold leaves |
+//! | [`weights`], [`weighted_sum`] | The weight of each corner, and many outputs as a sum by those weights |
 //!
 //! A vector of two rows takes the same row of both halves of a block, so that the silos keep their order.
 //!
@@ -28,6 +29,8 @@ pub mod low_orders;
 pub mod merge;
 pub mod sets;
 pub mod silo;
+pub mod weighted_sum;
+pub mod weights;
 
 /// Takes the result of a kernel. Entry points check the sizes, so `None` marks a bug.
 #[inline(always)]

@@ -1,6 +1,6 @@
 //! What a silo does to each pair of entries.
 
-use crate::lanes::{Lanes, Packed, Vector};
+use crate::lanes::{Lanes, Number, Packed, Vector};
 
 /// What one lane of a silo holds.
 pub type Entry<S> = <<S as Silo>::Lanes as Packed>::Elem;
@@ -11,11 +11,11 @@ pub type Narrow<S> = <<S as Silo>::Narrow as Silo>::Lanes;
 /// The silo of one variable, as it is kept in registers. Every kernel does this, or a part of it:
 ///
 /// ```text
-/// for each i:   a[i] = loaded(r[i ^ reflection(x)])
-/// for each k:   silo = new(k, x[k])
+/// for each i:   a[i] = loaded(r[i])
+/// for each k:   silo = new(x[k])
 ///               for each two entries whose indices differ only in bit k:
 ///                   s = slope(lower, upper)
-///                   (lower, upper) = (silo.sum(lower, upper, silo.product(s)), s)
+///                   (lower, upper) = (silo.sum(silo.terms(lower, upper, s)), s)
 /// for each i:   out[i] = finished(a[i])
 /// ```
 ///
@@ -26,14 +26,13 @@ pub trait Silo: Copy {
     /// The same silo in [`Lanes::Narrow`].
     type Narrow: Silo<Lanes: Packed<Elem = Entry<Self>>, Variable = Self::Variable>;
 
-    /// The set of variables that [`Self::reflection`] may have.
-    const REFLECTED: usize = 0;
+    /// Whether a butterfly has so many operations that the optimiser would not inline it unasked.
+    const IS_LONG: bool = false;
 
-    /// Whether two vectors trade lanes for the silos inside their rows, so that no lane is idle. It pays for a long butterfly.
+    /// Whether two vectors trade lanes for the silos inside their rows, so that no lane is idle.
     const TRADES: bool = false;
 
-    /// The silo of `x[k]`. Variables past a leaf are alike, so one `k` may stand for another.
-    fn new(k: usize, x: Self::Variable) -> Self;
+    fn new(x: Self::Variable) -> Self;
 
     /// The new upper entry.
     #[inline(always)]
@@ -41,20 +40,25 @@ pub trait Silo: Copy {
         upper
     }
 
-    /// The slope times the variable, unless [`Self::sum`] multiplies too.
+    /// The two terms of the new lower entry. A fused multiply-add leaves the second product to [`Self::sum`].
     #[inline(always)]
-    fn product(self, slope: Self::Lanes) -> Self::Lanes {
-        slope
+    fn terms(
+        self,
+        lower: Self::Lanes,
+        upper: Self::Lanes,
+        _slope: Self::Lanes,
+    ) -> [Self::Lanes; 2] {
+        [lower, upper]
     }
 
     /// The new lower entry.
-    fn sum(self, lower: Self::Lanes, upper: Self::Lanes, product: Self::Lanes) -> Self::Lanes;
+    fn sum(self, terms: [Self::Lanes; 2]) -> Self::Lanes;
 
     /// The new values of two entries whose indices differ only in this variable.
     #[inline(always)]
     fn butterfly(self, lower: Self::Lanes, upper: Self::Lanes) -> (Self::Lanes, Self::Lanes) {
         let slope = Self::slope(lower, upper);
-        (self.sum(lower, upper, self.product(slope)), slope)
+        (self.sum(self.terms(lower, upper, slope)), slope)
     }
 
     /// The butterflies between the lanes of one vector whose indices differ in bit `K`.
@@ -64,27 +68,15 @@ pub trait Silo: Copy {
         sums.lows::<K>(slopes)
     }
 
-    /// The bits to flip in the index of each entry that is loaded.
-    #[inline(always)]
-    fn reflection(_x: &[Self::Variable]) -> usize {
-        0
-    }
-
     /// The first step for each entry.
     #[inline(always)]
     fn loaded(entries: Self::Lanes) -> Self::Lanes {
         entries
     }
 
-    /// The last step for the results from `base + index` on. `index` is a constant.
+    /// In all orders, the last step for the results from `index` on.
     #[inline(always)]
-    fn finished(
-        results: Self::Lanes,
-        _x: &[Self::Variable],
-        _reflection: usize,
-        _base: usize,
-        _index: usize,
-    ) -> Self::Lanes {
+    fn finished(results: Self::Lanes, _x: &[Self::Variable], _index: usize) -> Self::Lanes {
         results
     }
 }
@@ -97,19 +89,20 @@ impl<V: Lanes, const MAGNITUDES: bool> Silo for MultiplyAdd<V, MAGNITUDES> {
     type Lanes = V;
     type Variable = V::Variable;
     type Narrow = MultiplyAdd<V::Narrow, MAGNITUDES>;
+    const IS_LONG: bool = V::Variable::COMPLEX;
 
     #[inline(always)]
-    fn new(_: usize, x: V::Variable) -> Self {
+    fn new(x: V::Variable) -> Self {
         Self(V::factor(x))
     }
 
     #[inline(always)]
-    fn product(self, slope: V) -> V {
-        slope.scaled(self.0)
+    fn terms(self, lower: V, _: V, slope: V) -> [V; 2] {
+        [lower, slope.scaled(self.0)]
     }
 
     #[inline(always)]
-    fn sum(self, lower: V, _: V, product: V) -> V {
+    fn sum(self, [lower, product]: [V; 2]) -> V {
         lower.add_prescaled(self.0, product)
     }
 
@@ -135,7 +128,7 @@ impl<V: Vector, const CORNERS: bool> Silo for PerLane<V, CORNERS> {
     type Narrow = Self;
 
     #[inline(always)]
-    fn new(_: usize, x: V) -> Self {
+    fn new(x: V) -> Self {
         Self(x)
     }
 
@@ -145,12 +138,12 @@ impl<V: Vector, const CORNERS: bool> Silo for PerLane<V, CORNERS> {
     }
 
     #[inline(always)]
-    fn product(self, slope: V) -> V {
-        slope.scaled(self.0)
+    fn terms(self, lower: V, _: V, slope: V) -> [V; 2] {
+        [lower, slope.scaled(self.0)]
     }
 
     #[inline(always)]
-    fn sum(self, lower: V, _: V, product: V) -> V {
+    fn sum(self, [lower, product]: [V; 2]) -> V {
         lower.add_prescaled(self.0, product)
     }
 }
@@ -174,7 +167,7 @@ impl<V: Vector, const KIND: u8> Silo for Sum<V, KIND> {
     type Narrow = Sum<V::Narrow, KIND>;
 
     #[inline(always)]
-    fn new(_: usize, (): ()) -> Self {
+    fn new((): ()) -> Self {
         Self(core::marker::PhantomData)
     }
 
@@ -188,7 +181,7 @@ impl<V: Vector, const KIND: u8> Silo for Sum<V, KIND> {
     }
 
     #[inline(always)]
-    fn sum(self, lower: V, upper: V, _: V) -> V {
+    fn sum(self, [lower, upper]: [V; 2]) -> V {
         match KIND {
             SUPERSET_SUMS => lower + upper,
             SUPERSET_DIFFERENCES => lower - upper,

@@ -48,11 +48,6 @@ pub fn check_vector<T: Real, V: Vector<Elem = T>>(_: LaneType<V>, rounding: Roun
         let expected = [x, x, x + y, x - y, x * y, x / y, multiply_add(x, y, -(x * y))];
         assert_eq!(found.map(|vector| vector.lanes()[lane]), expected, "arithmetic in lane {lane}");
     }
-    for mask in 0..1 << V::WIDTH {
-        let signs = V::from_fn(|lane| if mask >> lane & 1 == 1 { -third(lane) } else { T::ZERO });
-        let expected = V::from_fn(|lane| third((mask >> lane & 1) * MOST_LANES + lane));
-        assert_eq!(signs.by_sign(a, b).lanes(), expected.lanes(), "blend {mask:b}");
-    }
     check_within::<V, 0>(a, multiply_add);
     check_within::<V, 1>(a, multiply_add);
     check_within::<V, 2>(a, multiply_add);

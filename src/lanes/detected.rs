@@ -114,7 +114,7 @@ macro_rules! with_avx512 {
 pub(crate) use with_avx512;
 
 macro_rules! vector {
-    ($vector:ident($register:ty) of $real:ty, or $narrow:ty, by $proof:ident: $fma:ident $(or $masked:ident)?, $blend:ident, $min:ident,
+    ($vector:ident($register:ty) of $real:ty, or $narrow:ty, by $proof:ident: $fma:ident $(or $masked:ident)?, $min:ident,
      $($operator:ident $method:ident $intrinsic:ident),*) => {
         #[derive(Clone, Copy)]
         #[repr(transparent)]
@@ -134,6 +134,7 @@ macro_rules! vector {
         impl Vector for $vector {
             type Paired = Self;
             type Narrow = $narrow;
+            const IS_FUSED: bool = !cfg!(feature = "reproducible");
 
             #[inline(always)]
             fn native_mul_add(self, factor: Self, addend: Self) -> Self {
@@ -160,12 +161,6 @@ macro_rules! vector {
                 // SAFETY: reached only with its proof in hand.
                 Self(unsafe { $min(self.0, other.0) })
             }
-
-            #[inline(always)]
-            fn by_sign(self, positive: Self, negative: Self) -> Self {
-                // SAFETY: reached only with its proof in hand.
-                Self(unsafe { $blend(positive.0, negative.0, self.0) })
-            }
         }
 
         $(impl $operator for $vector {
@@ -180,23 +175,11 @@ macro_rules! vector {
     };
 }
 
-vector!(F32(__m256) of f32, or Self, by Avx2: _mm256_fmadd_ps, _mm256_blendv_ps, _mm256_min_ps,
+vector!(F32(__m256) of f32, or Self, by Avx2: _mm256_fmadd_ps, _mm256_min_ps,
     Add add _mm256_add_ps, Sub sub _mm256_sub_ps, Mul mul _mm256_mul_ps, Div div _mm256_div_ps);
-vector!(F64(__m256d) of f64, or Self, by Avx2: _mm256_fmadd_pd, _mm256_blendv_pd, _mm256_min_pd,
+vector!(F64(__m256d) of f64, or Self, by Avx2: _mm256_fmadd_pd, _mm256_min_pd,
     Add add _mm256_add_pd, Sub sub _mm256_sub_pd, Mul mul _mm256_mul_pd, Div div _mm256_div_pd);
-vector!(Avx512F32(__m512) of f32, or F32, by Avx512: _mm512_fmadd_ps or _mm512_mask3_fmadd_ps, blend_f32, _mm512_min_ps,
+vector!(Avx512F32(__m512) of f32, or F32, by Avx512: _mm512_fmadd_ps or _mm512_mask3_fmadd_ps, _mm512_min_ps,
     Add add _mm512_add_ps, Sub sub _mm512_sub_ps, Mul mul _mm512_mul_ps, Div div _mm512_div_ps);
-vector!(Avx512F64(__m512d) of f64, or Self, by Avx512: _mm512_fmadd_pd or _mm512_mask3_fmadd_pd, blend_f64, _mm512_min_pd,
+vector!(Avx512F64(__m512d) of f64, or Self, by Avx512: _mm512_fmadd_pd or _mm512_mask3_fmadd_pd, _mm512_min_pd,
     Add add _mm512_add_pd, Sub sub _mm512_sub_pd, Mul mul _mm512_mul_pd, Div div _mm512_div_pd);
-
-#[inline]
-#[target_feature(enable = "avx512dq")]
-fn blend_f32(positive: __m512, negative: __m512, signs: __m512) -> __m512 {
-    _mm512_mask_blend_ps(_mm512_movepi32_mask(_mm512_castps_si512(signs)), positive, negative)
-}
-
-#[inline]
-#[target_feature(enable = "avx512dq")]
-fn blend_f64(positive: __m512d, negative: __m512d, signs: __m512d) -> __m512d {
-    _mm512_mask_blend_pd(_mm512_movepi64_mask(_mm512_castpd_si512(signs)), positive, negative)
-}

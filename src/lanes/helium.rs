@@ -13,7 +13,7 @@ pub const FUSED: bool = cfg!(fmpd_helium_simd);
 cfg_select! {
     fmpd_helium_simd => {
         use core::simd::num::SimdFloat;
-        use core::simd::{Select, f32x4};
+        use core::simd::f32x4;
 
         use super::{Packed, Vector};
 
@@ -37,11 +37,6 @@ cfg_select! {
             #[inline(always)]
             fn smaller(self, other: Self) -> Self {
                 self.simd_min(other)
-            }
-
-            #[inline(always)]
-            fn by_sign(self, positive: Self, negative: Self) -> Self {
-                self.is_sign_negative().select(negative, positive)
             }
         }
     }

@@ -60,7 +60,8 @@ pub use lane_type::{LaneType, native};
 pub use number::{Float, Number, Real, Scalar};
 pub(crate) use optimiser::repeat;
 pub use optimiser::{
-    keep_reproducible, keep_rolled, keep_scalar, keep_whole, left_to_optimiser, through_memory,
+    hidden, keep_reproducible, keep_rolled, keep_scalar, keep_whole, left_to_optimiser,
+    through_memory,
 };
 pub(crate) use packed::run_in;
 pub use packed::{Packed, ROW_LEN, ROW_VARIABLES, Row, is_compact};

@@ -50,10 +50,6 @@ pub trait Float<T: Real>: Sized {
 
     /// A list of one number, which a generic constant cannot borrow for itself.
     const JUST_ZERO: &'static [T];
-    /// 0 and 1.
-    const CORNERS: &'static [T; 2];
-    /// 1 and −1.
-    const SIGNS: &'static [T; 2];
     /// 1.
     const ONE: T;
     /// Around this, adjacent floats are adjacent whole numbers.
@@ -68,12 +64,6 @@ pub trait Float<T: Real>: Sized {
 
     /// The nearest value to a `count` below 2^32. For `f32` it needs no software `f64`.
     fn from_count(count: usize) -> Self;
-
-    /// 1 if the sign is negative, and otherwise 0.
-    fn sign_bit(self) -> usize;
-
-    /// Whether the value is above 1/2, by an integer comparison. NaN may go either way.
-    fn is_above_half(&self) -> bool;
 
     /// The greatest number below this one.
     fn predecessor(self) -> Self;
@@ -142,8 +132,6 @@ macro_rules! real {
             type Avx2 = detected::$vector;
             type Avx512 = detected::$avx512;
             const JUST_ZERO: &'static [Self] = &[0.0];
-            const CORNERS: &'static [Self; 2] = &[0.0, 1.0];
-            const SIGNS: &'static [Self; 2] = &[1.0, -1.0];
             const ONE: Self = 1.0;
             const WHOLE: Self = 1.5 / Self::EPSILON;
             const BELOW_ONE: Self = Self::ONE.next_down();
@@ -158,16 +146,6 @@ macro_rules! real {
             #[inline(always)]
             fn from_count(count: usize) -> Self {
                 count as u32 as Self
-            }
-
-            #[inline(always)]
-            fn sign_bit(self) -> usize {
-                (self.to_bits() >> (8 * size_of::<Self>() - 1)) as usize
-            }
-
-            #[inline(always)]
-            fn is_above_half(&self) -> bool {
-                self.to_bits().cast_signed() > Self::to_bits(0.5).cast_signed()
             }
 
             #[inline(always)]

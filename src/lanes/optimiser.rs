@@ -52,6 +52,13 @@ pub fn keep_rolled() {
     }
 }
 
+/// Hides `value` from the optimiser, on a microcontroller. A loop with a hidden count is not unrolled. A hidden pointer
+/// stays one pointer, where the optimiser would keep another for each address that is computed from it.
+#[inline(always)]
+pub fn hidden<T>(value: T) -> T {
+    if MICROCONTROLLER { core::hint::black_box(value) } else { value }
+}
+
 /// Runs `$body` for each `$index` below `$count`, in a loop over lanes of `$vector`. A `for` loop would call its iterator
 /// in a build for size, and a closure would be one more copy for the compiler to make.
 macro_rules! repeat {

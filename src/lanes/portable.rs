@@ -79,11 +79,6 @@ macro_rules! vector {
                 self.fast_min(other)
             }
 
-            #[inline(always)]
-            fn by_sign(self, positive: Self, negative: Self) -> Self {
-                self.is_sign_negative().select(negative, positive)
-            }
-
             /// With the flags for AVX-512, the compiler would test the lanes one by one.
             #[inline(always)]
             fn below_zero(self) -> usize {

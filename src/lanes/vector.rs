@@ -4,7 +4,6 @@ use core::ops::{Add, Div, Mul, Sub};
 
 use num_traits::float::FloatCore;
 
-use super::number::Float;
 use super::{HELIUM, MICROCONTROLLER, Number, Packed, Real, Single, native};
 
 /// Real numbers with lane-wise arithmetic.
@@ -20,6 +19,8 @@ pub trait Vector:
     /// See [`Lanes::Narrow`].
     type Narrow: Vector<Elem = Self::Elem>;
 
+    /// Whether [`Self::mul_add`] rounds once.
+    const IS_FUSED: bool = native::FUSED && !cfg!(feature = "reproducible");
     /// Whether it has [`Self::masked_mul_add`].
     const HAS_MASKS: bool = false;
 
@@ -54,19 +55,8 @@ pub trait Vector:
     /// The smaller number in each lane. If one is NaN, it may be either.
     #[inline(always)]
     fn smaller(self, other: Self) -> Self {
-        (self - other).by_sign(other, self)
-    }
-
-    /// The lanes of `negative` where `self` has its sign bit set, and elsewhere those of `positive`.
-    #[inline(always)]
-    fn by_sign(self, positive: Self, negative: Self) -> Self {
         Self::from_fn(inlined!(|lane: usize| {
-            let choose = core::hint::select_unpredictable;
-            choose(
-                self.lanes()[lane].sign_bit() == 0,
-                positive.lanes()[lane],
-                negative.lanes()[lane],
-            )
+            if self.lane(lane) < other.lane(lane) { self.lane(lane) } else { other.lane(lane) }
         }))
     }
 

@@ -7,60 +7,47 @@ use core::marker::PhantomData;
 use super::InOut;
 use crate::lanes::{Packed, Single, through_memory};
 
-/// The entries at `first` plus any of `bits`, in vectors of `V`. Reading flips the bits of `reflection`.
+/// The entries at `first` plus any of `bits`, in vectors of `V`.
 #[derive(Clone, Copy)]
 pub struct Cube<'a, V> {
     /// Has an entry at each index within `span`.
     first: *const (),
     /// Has every bit below `V::WIDTH`.
     span: usize,
-    /// Within `span`, with no bit below `V::WIDTH`. So is `reflection`.
+    /// Within `span`, with no bit below `V::WIDTH`.
     bits: usize,
-    reflection: usize,
     borrow: PhantomData<&'a V>,
 }
 
 impl<'a, V: Packed> Cube<'a, V> {
     /// It is `None` unless the length is a power of two, and has room for `bits` and for a vector.
     #[inline(always)]
-    pub fn new(entries: &'a [V::Elem], bits: usize, reflection: usize) -> Option<Self> {
+    pub fn new(entries: &'a [V::Elem], bits: usize) -> Option<Self> {
         // SAFETY: it is a slice.
-        unsafe { Self::from_raw_parts(entries.as_ptr(), entries.len(), bits, reflection) }
+        unsafe { Self::from_raw_parts(entries.as_ptr(), entries.len(), bits) }
     }
 
     /// # Safety
     ///
     /// `len` entries are readable.
     #[inline(always)]
-    unsafe fn from_raw_parts(
-        first: *const V::Elem,
-        len: usize,
-        bits: usize,
-        reflection: usize,
-    ) -> Option<Self> {
+    unsafe fn from_raw_parts(first: *const V::Elem, len: usize, bits: usize) -> Option<Self> {
         let span = len.wrapping_sub(1);
         if len & span != 0 || len <= bits | (V::WIDTH - 1) {
             return None;
         }
-        let whole_vectors = !(V::WIDTH - 1);
-        let (bits, reflection) = (bits & whole_vectors, reflection & span & whole_vectors);
-        Some(Self { first: first.cast(), span, bits, reflection, borrow: PhantomData })
+        let bits = bits & !(V::WIDTH - 1);
+        Some(Self { first: first.cast(), span, bits, borrow: PhantomData })
     }
 
     /// The smaller cube of `bits`, whose other bits are those of `base`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn part(self, base: usize, bits: usize) -> Self {
         let bits = bits & self.bits;
-        let start = (base ^ self.reflection) & self.span & !bits & !(V::WIDTH - 1);
+        let start = base & self.span & !bits & !(V::WIDTH - 1);
         // SAFETY: `start`, with any of `bits` and any lane, is within `span`.
         let first = unsafe { self.entry(start).cast() };
-        Self {
-            first,
-            span: bits | (V::WIDTH - 1),
-            bits,
-            reflection: self.reflection & bits,
-            ..self
-        }
+        Self { first, span: bits | (V::WIDTH - 1), bits, ..self }
     }
 
     /// # Safety
@@ -72,33 +59,11 @@ impl<'a, V: Packed> Cube<'a, V> {
         unsafe { self.first.cast::<V::Elem>().add(index) }
     }
 
-    /// The vector at `index`, where there is no reflection.
+    /// The vector at `index`.
     #[inline(always)]
     pub fn load(&self, index: usize) -> V {
         // SAFETY: the index and its lanes are within `span`.
         unsafe { V::read(self.entry(index & self.bits)) }
-    }
-
-    /// The vector at `index ^ reflection`, for an index below 512. Only the bits in `reflected` are flipped.
-    ///
-    /// It is reached by a step forward or back for each of those, in the reverse order of their silos. So the
-    /// loads of a cube share all but one addition each.
-    #[inline(always)]
-    pub fn load_reflected(&self, index: usize, reflected: usize) -> V {
-        debug_assert!(index < 512);
-        let (index, reflection) = (index & self.bits, self.reflection & reflected);
-        // SAFETY: each step flips a bit of an index within `span`, as does the last sum.
-        unsafe {
-            let mut entry = self.entry(reflection);
-            macro_rules! steps {
-                ($($bit:literal)*) => {$(
-                    let step = $bit - 2 * (reflection & $bit) as isize;
-                    entry = entry.offset(step * ((index & reflected) / $bit % 2) as isize);
-                )*};
-            }
-            steps!(1 2 4 256 128 64 32 16 8);
-            V::read(entry.add(index & !reflected))
-        }
     }
 }
 
@@ -107,24 +72,17 @@ impl<'a, V: Packed> Cube<'a, V> {
 #[derive(Clone, Copy)]
 pub struct InOutCube<'a, V> {
     pub source: Cube<'a, V>,
-    /// It may be written, and has no reflection.
+    /// It may be written.
     target: Cube<'a, V>,
 }
 
 impl<'a, E> InOut<'a, E> {
-    /// See [`Cube::new`]. Only the source is reflected.
+    /// See [`Cube::new`].
     #[inline(always)]
-    pub fn cube<V: Packed<Elem = E>>(
-        self,
-        bits: usize,
-        reflection: usize,
-    ) -> Option<InOutCube<'a, V>> {
+    pub fn cube<V: Packed<Elem = E>>(self, bits: usize) -> Option<InOutCube<'a, V>> {
         // SAFETY: both have that length.
-        let source = unsafe { Cube::from_raw_parts(self.source, self.len(), bits, reflection)? };
-        Some(InOutCube {
-            source,
-            target: Cube { first: self.target.cast(), reflection: 0, ..source },
-        })
+        let source = unsafe { Cube::from_raw_parts(self.source, self.len(), bits)? };
+        Some(InOutCube { source, target: Cube { first: self.target.cast(), ..source } })
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod cube;
 mod in_out;
+mod matrix;
 mod stack;
 mod strided;
 #[cfg(test)]
@@ -15,6 +16,7 @@ use num_complex::Complex;
 use crate::lanes::Scalar;
 pub use cube::Cube;
 pub use in_out::InOut;
+pub use matrix::Matrix;
 pub use stack::{List, Memory, Stack, with_stack};
 pub use strided::Strided;
 

@@ -3,7 +3,7 @@
 use core::array::from_fn;
 use core::mem::MaybeUninit;
 
-use super::{Cube, InOut, List, Stack, Strided};
+use super::{Cube, InOut, List, Matrix, Stack, Strided};
 use crate::lanes::{Packed, ROW_LEN, Single, Vector};
 
 type One = Single<f32>;
@@ -15,30 +15,23 @@ fn indices() -> [f32; 2048] {
 }
 
 fn check_cubes<V: Packed<Elem = f32>>() {
-    let (entries, lanes) = (indices(), V::WIDTH - 1);
-    for (len, bits, reflection) in (0..18 << 10).map(|case| (case >> 10, case >> 5 & 31, case & 31))
-    {
-        let cube = Cube::<V>::new(&entries[..len], bits, reflection);
+    let entries = indices();
+    let lanes = V::WIDTH - 1;
+    for (len, bits) in (0..18 * 32).map(|case| (case / 32, case % 32)) {
+        let cube = Cube::<V>::new(&entries[..len], bits);
         assert_eq!(cube.is_some(), len.is_power_of_two() && len > bits && len > lanes);
         let Some(cube) = cube else { continue };
-        let (bits, reflection) = (bits & !lanes, reflection % len / V::WIDTH * V::WIDTH);
-        for (index, other) in (0..32 * 32).step_by(7).map(|case| (case / 32, case % 32)) {
+        let bits = bits & !lanes;
+        for (index, other) in (0..32 * 32).map(|case| (case / 32, case % 32)) {
             assert_eq!(cube.load(index).lane(0), (index & bits) as f32);
-            let flipped = index & bits ^ reflection & other;
-            assert_eq!(cube.load_reflected(index, other).lane(0), flipped as f32);
 
-            let (part, kept) = (cube.part(index, other), bits & other);
-            let first = ((index ^ reflection) % len) & !(kept | lanes);
+            let part = cube.part(index, other);
+            let kept = bits & other;
+            let first = (index % len) & !(kept | lanes);
             assert_eq!(part.load(usize::MAX).lane(lanes), (first + kept + lanes) as f32);
-            assert_eq!(part.load_reflected(0, 31).lane(0), (first + (reflection & kept)) as f32);
-            assert_eq!(
-                part.part(usize::MAX, 0).load(0).lane(0),
-                (first + (!reflection & kept)) as f32
-            );
+            assert_eq!(part.part(usize::MAX, 0).load(0).lane(0), (first + kept) as f32);
         }
     }
-    let large = Cube::<V>::new(&entries[..512], 511, 0b1_0101_0100).unwrap();
-    assert_eq!(large.load_reflected(0b1_1110_0000, 511).lane(0), 0b0_1011_0100 as f32);
 }
 
 #[test]
@@ -48,17 +41,17 @@ fn cubes_stay_inside_their_entries() {
 }
 
 #[test]
-fn a_cube_is_written_unreflected_and_inside_its_target() {
+fn a_cube_is_written_inside_its_target() {
     let (source, mut target) = (indices(), [0.0; 16]);
-    assert!(InOut::new(&source, &mut target[..4]).cube::<One>(7, 0).is_none());
-    let cube = InOut::new(&source, &mut target[..8]).cube::<One>(7, 6).unwrap();
+    assert!(InOut::new(&source, &mut target[..4]).cube::<One>(7).is_none());
+    let cube = InOut::new(&source, &mut target[..8]).cube::<One>(7).unwrap();
     let part = cube.part(4, 3);
-    part.store(usize::MAX, part.source.load_reflected(0, 3));
+    part.store(usize::MAX, part.source.load(2));
     part.store_lane(1, Single(9.0));
-    assert_eq!(cube.written().part(4, 3).source.load_reflected(1, 3).0, 9.0);
+    assert_eq!(cube.written().part(4, 3).source.load(1).0, 9.0);
     assert_eq!(
         target,
-        from_fn(|index| [0.0, 9.0, 0.0, 2.0][if index / 4 == 1 { index % 4 } else { 0 }])
+        from_fn(|index| [0.0, 9.0, 0.0, 6.0][if index / 4 == 1 { index % 4 } else { 0 }])
     );
 }
 
@@ -95,6 +88,29 @@ fn strided_rows_stay_inside_their_parts() {
     #[cfg(feature = "parallel")]
     assert_eq!((parts.len(), parts.halves().unwrap().1.len()), (96, 48));
     assert_eq!(entries[95], -1.0);
+}
+
+#[test]
+fn the_rows_of_a_matrix_stay_inside_it() {
+    let entries = indices();
+    assert!(Matrix::new(&entries, 0).is_none());
+    let matrix = Matrix::new(&entries[..17], 3).unwrap();
+    assert_eq!(matrix.len(), 5);
+    for (start, len) in (0..49).map(|case| (case / 7, case % 7)) {
+        let columns = matrix.columns(start, len);
+        assert_eq!(columns.is_some(), start + len <= 5);
+        let Some(columns) = columns else { continue };
+        let mut visited = 0;
+        columns.for_each_row(&[[0], [5], [10], [15]], |_, row, first| {
+            assert_eq!(row, &entries[first + start..][..len]);
+            visited += 1;
+        });
+        columns.for_each_row(&[[0, 5], [10, 15]], |place, row, first| {
+            assert_eq!((row, 5 * place), (&entries[first + start..][..len], *first));
+            visited += 1;
+        });
+        assert_eq!(visited, 3 + 2);
+    }
 }
 
 #[test]

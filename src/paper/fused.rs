@@ -16,18 +16,18 @@ impl<V: Vector> Silo for SumOverProduct<V> {
     type Narrow = SumOverProduct<V::Narrow>;
 
     #[inline(always)]
-    fn new(_: usize, _: V::Elem) -> Self {
+    fn new(_: V::Elem) -> Self {
         Self(PhantomData)
     }
 
     #[inline(always)]
-    fn sum(self, lower: V, upper: V, _: V) -> V {
+    fn sum(self, [lower, upper]: [V; 2]) -> V {
         lower + upper
     }
 
     #[inline(always)]
-    fn finished(sums: V, products: &[V::Elem], _: usize, base: usize, index: usize) -> V {
-        match products.get(base + index..base + index + V::WIDTH) {
+    fn finished(sums: V, products: &[V::Elem], index: usize) -> V {
+        match products.get(index..index + V::WIDTH) {
             Some(products) => sums / V::load(products),
             None => sums,
         }

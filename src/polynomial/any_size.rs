@@ -62,7 +62,7 @@ pub fn value<F: Form, T: Real>(r: &[T], x: &[T]) -> Result<T, Error> {
     }
     #[inline(never)]
     fn within<F: Form, T: Real, const MOST: usize>(r: &[T], x: &[T]) -> T {
-        with_avx512!(T, |lanes| fixed::value_within::<F::Pruned<_>, MOST>(lanes, r, x))
+        with_avx512!(T, |lanes| fixed::value_within::<F::Silo<_>, MOST>(lanes, r, x))
     }
     /// A small polynomial does not pay for the stack of a large one.
     fn any<F: Form, T: Real>(r: &[T], x: &[T]) -> T {
@@ -149,7 +149,7 @@ fn in_work<F: Form, T: Real, const ORDER: usize>(
     with_avx512!(T, |lanes| {
         let (mut value, stack) = (T::ZERO, Stack::in_buffer(work));
         let outputs = (&mut value, gradient, hessian);
-        assert_sizes(low_orders::<F::Pruned<_>, ORDER>(lanes, r, x, stack, outputs));
+        assert_sizes(low_orders::<F::Silo<_>, ORDER>(lanes, r, x, stack, outputs));
         value
     })
 }
@@ -175,5 +175,5 @@ pub fn derivatives<F: Form, T: Real>(r: &[T], x: &[T], out: &mut [T]) -> Result<
 /// The sizes are checked already.
 #[inline(never)]
 pub fn every_derivative<F: Form, T: Real>(entries: InOut<'_, T>, x: &[T]) {
-    with_avx512!(T, |lanes| assert_sizes(all_orders::<F::AllOrders<_>>(lanes, entries, x)));
+    with_avx512!(T, |lanes| assert_sizes(all_orders::<F::Silo<_>>(lanes, entries, x)));
 }

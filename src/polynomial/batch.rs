@@ -142,7 +142,7 @@ fn at_points<
                     0,
                 )
             };
-            codelet(&point, r, 0, store)?;
+            codelet(&point, r, store)?;
             out.0.store(values.get_mut(items.clone())?);
             for k in 0..SLOPES {
                 out.1[k].store(gradients[k].get_mut(items.clone())?);

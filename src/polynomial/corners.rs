@@ -17,24 +17,24 @@
 //!
 //! For x in [0, 1]^n, with u = 2⁻²⁴ for `f32` and 2⁻⁵³ for `f64`:
 //!
-//! - The value lies between the least and the greatest corner, and is exact at a corner.
-//! - If no corner is negative, its relative error is at most (3n + 1)·u. So tabulate the rare
+//! - The value is exact at a corner. Corners from 0 to 1 give a value from 0 to 1.
+//! - If no corner is negative, the value's relative error is at most (3n + 1)·u. So tabulate the rare
 //!   event: a table of failures gives the digits that a reliability next to 1 cannot hold.
 //! - The derivative by `x[k]` is then off by at most (3n + 1)·u times the sum of the values at
-//!   `x[k]` = 0 and 1. `docs/accuracy.md` has the rest.
+//!   `x[k]` = 0 and 1. It is exactly 0 if the corners do not depend on `x[k]`. `docs/accuracy.md` has the rest.
 //!
-//! Results agree bit for bit with each other and with [`reference::corners`](crate::reference::corners).
-//! None is −0. Each depends on every corner, so one that is not finite spoils them all. So may a
-//! difference of corners that overflows.
+//! Values and derivatives agree bit for bit with each other and with [`reference::corners`](crate::reference::corners).
+//! Each depends on every corner, so one that is not finite spoils them all. A difference of corners that overflows
+//! spoils the derivatives that take it.
 
 use super::coefficients::set_of;
 use super::form::Corners;
 use super::writing;
 use crate::Error;
 use crate::error::const_try;
-use crate::kernels::corners::{FIRST_SILOS, NearerCorner};
-use crate::kernels::fixed;
-use crate::lanes::{Real, with_lanes_for};
+use crate::kernels::corners::WeightedMean;
+use crate::kernels::{self, fixed};
+use crate::lanes::{Real, with_lanes, with_lanes_for};
 use crate::size::{array_variables, check_array};
 
 #[path = "corner_slices.rs"]
@@ -63,9 +63,7 @@ pub fn gradient<T: Real, const LEN: usize, const N: usize>(
     x: &[T; N],
 ) -> (T, [T; N]) {
     const { check_array(LEN, N) };
-    with_lanes_for!(T, N, |lanes| fixed::gradient::<NearerCorner<_, FIRST_SILOS>, LEN, N>(
-        lanes, corners, x
-    ))
+    with_lanes_for!(T, N, |lanes| fixed::gradient::<WeightedMean<_>, LEN, N>(lanes, corners, x))
 }
 
 /// The value, the gradient and the Hessian, which is symmetric with a zero diagonal.
@@ -81,9 +79,7 @@ pub fn hessian<T: Real, const LEN: usize, const N: usize>(
     x: &[T; N],
 ) -> (T, [T; N], [[T; N]; N]) {
     const { check_array(LEN, N) };
-    with_lanes_for!(T, N, |lanes| fixed::hessian::<NearerCorner<_, FIRST_SILOS>, LEN, N>(
-        lanes, corners, x
-    ))
+    with_lanes_for!(T, N, |lanes| fixed::hessian::<WeightedMean<_>, LEN, N>(lanes, corners, x))
 }
 
 /// Every mixed partial derivative: `out[i]` is the one by the variables whose bits are set in `i`.
@@ -100,6 +96,49 @@ pub fn derivatives<T: Real, const LEN: usize, const N: usize>(
     out: &mut [T; LEN],
 ) {
     writing::derivatives::<Corners, T, LEN, N>(corners, x, out);
+}
+
+/// The weight of each corner in the value at `x`, in the order of the corners.
+///
+/// The weights are the derivatives of the value by the corners, so a learning table shares out an error by them. Each is
+/// the product of `x[k]` for each bit k that is set in its index, and of 1 − `x[k]` for the others. Its relative error is at
+/// most 2N·u.
+///
+/// ```
+/// assert_eq!(fmpd::corners::weights(&[0.25, 0.5]), [0.375, 0.125, 0.375, 0.125]);
+/// ```
+#[must_use]
+#[inline]
+pub fn weights<T: Real, const LEN: usize, const N: usize>(x: &[T; N]) -> [T; LEN] {
+    const { check_array(LEN, N) };
+    with_lanes!(T, |lanes| {
+        let mut weights = [T::ONE; LEN];
+        kernels::weights::weights(lanes, x, &mut weights);
+        weights
+    })
+}
+
+/// The value at `x` of each of `M` outputs, such as the gains of a polytopic schedule.
+///
+/// It is the sum of the corners, each times its [weight](weights). That is exact at a corner, and has the bits of
+/// [`reference::corners_vector`](crate::reference::corners_vector), which may differ from those of [`value`]. For x in
+/// [0, 1]^N, the error of an output is at most (2N + 2^N)·u times the same output of the corners' magnitudes. The weights
+/// take 2^N numbers of stack.
+///
+/// ```
+/// // Two gains, at each corner of speed and load.
+/// let gains = [[8.0, 2.0], [4.0, 1.0], [12.0, 2.0], [8.0, 3.0]];
+/// assert_eq!(fmpd::corners::vector(&gains, &[0.25, 0.5]), [9.0, 2.0]);
+/// ```
+#[must_use]
+#[inline]
+pub fn vector<T: Real, const LEN: usize, const N: usize, const M: usize>(
+    corners: &[[T; M]; LEN],
+    x: &[T; N],
+) -> [T; M] {
+    let mut out = [T::ZERO; M];
+    writing::vector::<T, LEN, N>(corners.as_flattened(), x, &mut out);
+    out
 }
 
 /// The table of `function`, which is called once for each corner with the states of the variables.

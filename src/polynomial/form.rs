@@ -1,6 +1,6 @@
 //! What the entry points for coefficients and for values at corners share. The two differ only in their silo.
 
-use crate::kernels::corners::{BETWEEN_ROWS, FIRST_SILOS, NearerCorner};
+use crate::kernels::corners::WeightedMean;
 use crate::kernels::silo::{MultiplyAdd, Silo};
 use crate::lanes::Vector;
 
@@ -8,10 +8,8 @@ use crate::lanes::Vector;
 pub trait Form {
     /// Their name in errors.
     const NAME: &str;
-    /// The silo for a value, a gradient or a Hessian.
-    type Pruned<V: Vector>: Silo<Lanes = V, Variable = V::Elem>;
-    /// The silo for every derivative.
-    type AllOrders<V: Vector>: Silo<Lanes = V, Variable = V::Elem>;
+    /// The butterfly that turns them into derivatives.
+    type Silo<V: Vector>: Silo<Lanes = V, Variable = V::Elem>;
 }
 
 /// The coefficients of the terms.
@@ -19,8 +17,7 @@ pub struct Coefficients;
 
 impl Form for Coefficients {
     const NAME: &str = "r";
-    type Pruned<V: Vector> = MultiplyAdd<V>;
-    type AllOrders<V: Vector> = MultiplyAdd<V>;
+    type Silo<V: Vector> = MultiplyAdd<V>;
 }
 
 /// The values at the corners of the unit cube.
@@ -28,6 +25,5 @@ pub struct Corners;
 
 impl Form for Corners {
     const NAME: &str = "corners";
-    type Pruned<V: Vector> = NearerCorner<V, FIRST_SILOS>;
-    type AllOrders<V: Vector> = NearerCorner<V, BETWEEN_ROWS>;
+    type Silo<V: Vector> = WeightedMean<V>;
 }

@@ -145,11 +145,7 @@ fn pruned<V: Vector>(
     out: &mut [V::Elem],
 ) -> Option<()> {
     let rows = rayon::scope(|_| fold(lanes, r, x, order))?;
-    by_order::finish::<MultiplyAdd<V::Narrow>>(
-        Some(Folded { rows: &rows, x, reflection: 0 }),
-        order,
-        out,
-    )
+    by_order::finish::<MultiplyAdd<V::Narrow>>(Some(Folded { rows: &rows, x }), order, out)
 }
 
 /// Folds `r`, each half in its own task.

@@ -25,13 +25,13 @@ fn check_form<F: Form, T: Real, V: Vector<Elem = T>>(lanes: LaneType<V>, referen
             [1 << n, n].map(|len| Vec::from_iter((0..len).map(|_| T::from_f64(random.f64()))));
         let (mut expected, mut found) = (r.clone(), r.clone());
         reference(&mut expected, &x, Rounding::Twice).unwrap();
-        all_orders::<F::AllOrders<V>>(lanes, InOut::new(&r, &mut found), &x).unwrap();
+        all_orders::<F::Silo<V>>(lanes, InOut::new(&r, &mut found), &x).unwrap();
         assert!(found == expected, "all orders of {n}");
 
         let (mut value, mut slopes, mut pairs) = (T::ZERO, vec![T::ZERO; n], vec![T::ZERO; n * n]);
         let work = &mut vec![T::ZERO; work_len(n, 4)];
         let gradient = Vec::from_iter((0..n).map(|k| expected[1 << k]));
-        low_orders::<F::Pruned<V>, 0>(
+        low_orders::<F::Silo<V>, 0>(
             lanes,
             &r,
             &x,
@@ -40,7 +40,7 @@ fn check_form<F: Form, T: Real, V: Vector<Elem = T>>(lanes: LaneType<V>, referen
         )
         .unwrap();
         assert_eq!(value, expected[0], "value of {n}");
-        low_orders::<F::Pruned<V>, 1>(
+        low_orders::<F::Silo<V>, 1>(
             lanes,
             &r,
             &x,
@@ -49,7 +49,7 @@ fn check_form<F: Form, T: Real, V: Vector<Elem = T>>(lanes: LaneType<V>, referen
         )
         .unwrap();
         assert_eq!(slopes, gradient, "gradient of {n}");
-        low_orders::<F::Pruned<V>, 2>(
+        low_orders::<F::Silo<V>, 2>(
             lanes,
             &r,
             &x,

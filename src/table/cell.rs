@@ -1,14 +1,16 @@
 //! One cell of a lookup table, and the place of a query in it.
 
-use super::any_cell::AnyCell;
+use super::any_cell::{AnyCell, MAX_AXES};
 use super::corners::Corners;
 use super::element::{Element, Scaling};
 use super::interpolate::{in_units, interpolate};
 use super::position::Position;
 use crate::Error;
 use crate::kernels::fixed::{SecondOrder, store_derivative, zeros};
+use crate::kernels::weights::of_group;
 use crate::lanes::{
-    LaneType, ROW_VARIABLES, Real, Vector, is_compact, keep_reproducible, with_lanes_for,
+    LaneType, ROW_LEN, ROW_VARIABLES, Real, Single, Vector, is_compact, keep_reproducible,
+    with_lanes_for,
 };
 
 /// A query, located among the values of a table.
@@ -95,12 +97,26 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
     /// index comes again with weight zero.
     #[inline]
     pub fn weights(&self) -> impl Iterator<Item = (usize, T)> + use<'a, T, N, V> {
-        let Self { corners, offsets, .. } = *self;
+        // As for `corners::weights`, the axes go in groups of three, each with a row of weights and a row of steps.
+        const GROUPS: usize = MAX_AXES.div_ceil(ROW_VARIABLES);
+        let first = self.corners.index(0);
+        let mut weights = [[T::ONE; ROW_LEN]; GROUPS];
+        let mut steps = [[0; ROW_LEN]; GROUPS];
+        unroll!(group < N.div_ceil(ROW_VARIABLES) => {
+            unroll!(index < ROW_LEN => {
+                weights[group][index] = of_group::<Single<T>>(&self.offsets, group, index).0;
+                steps[group][index] = self.corners.index(index << (group * ROW_VARIABLES)).wrapping_sub(first);
+            });
+        });
         (0..1 << N).map(move |corner: usize| {
-            let weight = |axis: usize| {
-                if corner >> axis & 1 == 1 { offsets[axis] } else { T::ONE - offsets[axis] }
-            };
-            (corners.index(corner), (0..N).fold(T::ONE, |product, axis| product * weight(axis)))
+            let mut index = first;
+            let mut weight = Single(T::ONE);
+            for group in (0..N.div_ceil(ROW_VARIABLES)).rev() {
+                let in_row = (corner >> (group * ROW_VARIABLES)) % ROW_LEN;
+                index = index.wrapping_add(steps[group][in_row]);
+                weight = weight * Single(weights[group][in_row]);
+            }
+            (index, weight.0)
         })
     }
 

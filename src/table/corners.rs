@@ -61,7 +61,11 @@ impl<'a, V: Copy, const N: usize> Corners<'a, V, N> {
     step!(
         /// Where the value at [`Self::index`] is.
         pub fn address(&self, corner: usize) -> *const V {
-            let mut value = self.values.as_ptr().wrapping_add(self.first);
+            self.address_from(self.values.as_ptr().wrapping_add(self.first), corner)
+        }
+
+        /// The same steps from another `value`.
+        pub fn address_from(&self, mut value: *const V, corner: usize) -> *const V {
             let step = inlined!(|axis: usize| self.steps[axis] * (corner >> axis & 1) as isize);
             unroll!(axis < N => value = value.wrapping_offset(step(N - 1 - axis)));
             value

@@ -37,7 +37,7 @@ pub fn interpolate<V: Vector, const ORDER: usize, const N: usize>(
     unroll!(axis < N => x[axis] = V::Paired::splat(offsets[axis]));
     let load = inlined!(|set: usize| V::Paired::repeated(pair(set)));
     let last_silo = inlined!(|_, set: usize, pair: V::Paired| {
-        let silo = Interpolation::new(N - 1, V::splat(offsets[N - 1]));
+        let silo = Interpolation::new(V::splat(offsets[N - 1]));
         let (value, difference) = silo.butterfly(V::splat(pair.lane(0)), V::splat(pair.lane(1)));
         store(set, value.lane(0));
         if (set.count_ones() as usize) < ORDER {

@@ -10,7 +10,7 @@ use super::values::are_moderate;
 use crate::Error;
 use crate::error::const_try;
 use crate::kernels::{assert_sizes, codelets};
-use crate::lanes::{LaneType, Real, Vector, keep_rolled, with_lanes};
+use crate::lanes::{LaneType, Real, Vector, hidden, keep_rolled, with_lanes};
 
 /// `M` outputs at each point of a grid of `N` axes, from 1 to 4, such as the gains of a schedule.
 ///
@@ -152,18 +152,23 @@ impl<T: Real, const N: usize> Cell<'_, T, N> {
         unroll!(axis < N => offsets[axis] = L::splat(self.offsets[axis]));
         // A vector of outputs from `start`. Unless it is `whole`, it has `left` of them, and repeats the last.
         let silos = inlined!(|start: usize, whole: bool| {
-            let output =
-                inlined!(|lane: usize| start + if whole { lane } else { lane.min(left - 1) });
+            let in_lane = inlined!(|lane: usize| if whole { lane } else { lane.min(left - 1) });
+            let output = inlined!(|lane: usize| start + in_lane(lane));
+            let first = self.corners.address(0).wrapping_add(start);
+            let first = if const { N > 2 } { hidden(first) } else { first };
+            // Two corners go together, with both addresses first, so that a Cortex-M4 does not wait to load them.
             let load = inlined!(|corner: usize| {
-                let first = self.corners.address(corner);
+                let lower = self.corners.address_from(first, corner & !1);
+                let upper = self.corners.address_from(first, corner | 1);
                 // SAFETY: each output is below `count`.
-                unsafe {
+                let read = inlined!(|address: *const T| unsafe {
                     if whole {
-                        L::read(first.add(start))
+                        L::read(address)
                     } else {
-                        L::from_fn(inlined!(|lane| *first.add(output(lane))))
+                        L::from_fn(inlined!(|lane| *address.add(in_lane(lane))))
                     }
-                }
+                });
+                [read(lower), read(upper)][corner % 2]
             });
             // SAFETY: likewise.
             let store =

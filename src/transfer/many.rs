@@ -6,7 +6,7 @@
 use num_complex::Complex;
 
 use super::stored::Stored;
-use crate::lanes::{LaneType, Real, Vector, keep_whole};
+use crate::lanes::{LaneType, Lanes, Real, Vector, keep_whole};
 
 /// A real and an imaginary part for each lane.
 type Parts<V> = (V, V);
@@ -29,7 +29,8 @@ fn sum<T: Real, V: Vector<Elem = T>>(
     n: usize,
     omega: V,
 ) -> Option<(Parts<V>, Parts<V>, V)> {
-    let (zero, modulus) = (V::splat(T::ZERO), omega.by_sign(omega, omega.negated()));
+    let zero = V::splat(T::ZERO);
+    let modulus = omega.magnitudes();
     let ((mut re, mut im), mut magnitude) = ((zero, zero), zero);
     for power in (0..rows.count).rev() {
         let &[value, size] = rows.entries(power, 0, 2)?.as_array()?;

@@ -121,6 +121,13 @@ static void F(corners)(void) {
     OK(F(fmpd_corners_derivatives)(r, len, x, n, out)), ABSORB(len);
   }
   report(" corners" SUFFIX);
+
+  for (size_t outputs = 1; outputs < 32; outputs++) {
+    F(fill)(r, 32 * outputs, -16, 32), F(fill)(x, 8, -2, 2);
+    F(fmpd_corners_weights_n8)(x, out), ABSORB(256);
+    F(fmpd_corners_vector_n5)(r, outputs, x, out), ABSORB(outputs);
+  }
+  report(" weights" SUFFIX);
 }
 
 #undef real

@@ -7,7 +7,8 @@ use crate::refusals::message;
 use crate::seeded;
 use support::Float;
 use support::corners::{
-    match_reference, refuse_just_the_wrong_lengths, slices, stays_within_the_corners,
+    keep_their_promises, match_reference, refuse_just_the_wrong_lengths, slices,
+    weights_match_reference,
 };
 
 #[test]
@@ -27,11 +28,11 @@ fn match_the_reference_at_every_offset() {
 }
 
 #[test]
-fn the_value_stays_within_the_corners() {
+fn probabilities_stay_probabilities_and_corners_are_exact() {
     for n in 0..=9 {
         seeded(200, |source| {
-            stays_within_the_corners::<f32>(source, n);
-            stays_within_the_corners::<f64>(source, n);
+            keep_their_promises::<f32>(source, n);
+            keep_their_promises::<f64>(source, n);
         });
     }
 }
@@ -101,6 +102,60 @@ fn the_error_bound_holds_and_is_not_vacuous() {
     for signed in [false, true] {
         assert!(bound_holds::<f32>(signed) && bound_holds::<f64>(signed));
     }
+}
+
+#[test]
+fn weights_and_outputs_match_the_reference_at_every_offset() {
+    for offset in 0..16 {
+        seeded(20, |source| {
+            weights_match_reference::<f32>(source, offset);
+            weights_match_reference::<f64>(source, offset);
+        });
+    }
+    assert_eq!(corners::vector::<f32, 4, 2, 0>(&[[]; 4], &[0.5; 2]), [0.0_f32; 0]);
+}
+
+/// Checks the bounds of `weights` and `vector` against exact arithmetic, and that both are exact at a corner.
+fn weighted_bounds_hold<T: Float>() {
+    let mut rng = fastrand::Rng::with_seed(7);
+    let units = |count: usize| Exact::of(count as f64 * T::epsilon().to_f64().unwrap() / 2.0);
+    for round in 0..32 {
+        let x: [T; 5] = [(); 5].map(|()| T::of(1.0 - rng.f64().powi(round % 4 + 1)));
+        let table: [[T; 11]; 32] = [[(); 11]; 32].map(|row| row.map(|()| T::of(rng.f64() - 0.3)));
+        let weights: [T; 32] = corners::weights(&x);
+        let alone: [T; 32] =
+            std::array::from_fn(|corner| T::of(f64::from(corner == round as usize)));
+        let right = &exact(&alone, &x, -1.0)[0];
+        assert!(
+            right.plus(&Exact::of(-weights[round as usize])).is_within(&right.times(&units(2 * 5)))
+        );
+        for (output, found) in corners::vector(&table, &x).into_iter().enumerate() {
+            let column = table.map(|row| row[output]);
+            let error = exact(&column, &x, -1.0)[0].plus(&Exact::of(-found));
+            let size = &exact(&column.map(|entry| entry.abs()), &x, 1.0)[0];
+            assert!(error.is_within(&size.times(&units(2 * 5 + 32))), "{column:?} at {x:?}");
+        }
+        let corner: [T; 5] = std::array::from_fn(|k| T::of(f64::from(round >> k & 1)));
+        assert_eq!(corners::weights(&corner), alone);
+        assert_eq!(corners::vector(&table, &corner), table[round as usize]);
+    }
+}
+
+#[test]
+fn weights_and_outputs_keep_their_bounds() {
+    weighted_bounds_hold::<f32>();
+    weighted_bounds_hold::<f64>();
+}
+
+#[test]
+fn a_cell_has_the_weights_of_its_corners() {
+    // The indices are row-major, so the first axis is their highest bit.
+    let x = [0.1_f32, 0.9, 0.37, 0.5, 0.21, 0.77, 0.63];
+    let cell = fmpd::Table::new([&[0.0, 1.0]; 7], &[0.0; 128]).unwrap().cell(&x);
+    let expected = corners::weights::<f32, 128, 7>(&x).into_iter().zip(0_u8..);
+    let expected =
+        expected.map(|(weight, corner)| (usize::from(corner.reverse_bits() >> 1), weight));
+    assert_eq!(Vec::from_iter(cell.weights()), Vec::from_iter(expected));
 }
 
 fn binomial(n: usize, k: usize) -> f64 {

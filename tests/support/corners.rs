@@ -70,23 +70,55 @@ pub fn match_reference<T: Float>(source: &mut Source, n: usize, offset: usize) {
     }
 }
 
-/// In the unit cube, the value is between the least and the greatest corner, and exact at a corner.
-pub fn stays_within_the_corners<T: Float>(source: &mut Source, n: usize) {
-    let moderate =
-        |entry: T| if entry.abs() <= T::max_value() / T::of(2.0) { entry } else { T::one() };
-    // Few different values, so that results come close to the limits.
-    let (levels, count) = (source.numbers::<T>(3), 1 + source.below(3));
-    let table: Vec<T> = (0..1 << n).map(|_| moderate(levels[source.below(count)])).collect();
+/// The weights, and `M` outputs, against the reference.
+fn weighted<T: Float, const LEN: usize, const N: usize, const M: usize>(
+    source: &mut Source,
+    offset: usize,
+) {
+    let [x, table] = [N, LEN * M].map(|len| Guarded::new(&source.numbers::<T>(len), offset));
+    let mut weights = [T::zero(); LEN];
+    let mut outputs = [T::zero(); M];
+    reference::corners_weights(&x, &mut weights).unwrap();
+    reference::corners_vector(&table, &x, &mut outputs, fmpd::backend().rounding).unwrap();
+    let rows: &[[T; M]; LEN] = array(table.as_chunks().0);
+    assert_same(&corners::weights::<T, LEN, N>(array(&x)), &weights, &("weights", N));
+    assert_same(&corners::vector::<T, LEN, N, M>(rows, array(&x)), &outputs, &("vector", N, M));
+}
+
+/// The C functions take every other number of outputs.
+pub fn weights_match_reference<T: Float>(source: &mut Source, offset: usize) {
+    let sizes = [
+        weighted::<T, 1, 0, 9>,
+        weighted::<T, 2, 1, 1>,
+        weighted::<T, 8, 3, 3>,
+        weighted::<T, 32, 5, 30>,
+        weighted::<T, 128, 7, 67>,
+        weighted::<T, 1024, 10, 2>,
+    ];
+    sizes[source.below(sizes.len())](source, offset);
+}
+
+/// In the unit cube: the value is exact at a corner, corners from 0 to 1 give a value from 0 to 1, and a variable that does
+/// not matter has no slope.
+pub fn keep_their_promises<T: Float>(source: &mut Source, n: usize) {
     let inside = |x: T| {
         if x.abs() <= T::one() { x.abs() } else { T::one() - (T::one() / x).abs().min(T::one()) }
     };
     let x: Vec<T> = source.numbers::<T>(n).into_iter().map(inside).collect();
-    let value = slice::value(&table, &x).unwrap();
-    assert!(
-        table.iter().any(|&corner| corner <= value) && table.iter().any(|&corner| corner >= value),
-        "{value:?} at {x:?}"
-    );
+    // Mostly ones, so that results come close to the limit.
+    let levels = [T::one(), T::one(), inside(source.numbers::<T>(1)[0]), T::zero()];
+    let count = 1 + source.below(levels.len());
+    let mut table: Vec<T> = (0..1 << n).map(|_| levels[source.below(count)]).collect();
+    let idle = source.below(n + 1);
+    for corner in 0..table.len() {
+        table[corner] = table[corner & !(1 << idle)];
+    }
+    let [_, gradient, ..] = slices(&table, &x, 0);
+    assert!(T::zero() <= gradient[0] && gradient[0] <= T::one(), "{gradient:?} at {x:?}");
+    assert!(idle == n || gradient[1 + idle] == T::zero(), "{gradient:?} at {x:?}");
 
+    let finite = |entry: T| if entry.is_finite() { entry } else { T::one() };
+    let table: Vec<T> = source.numbers::<T>(1 << n).into_iter().map(finite).collect();
     let index = (source.below(256) << 8 | source.below(256)) % table.len();
     let corner: Vec<T> = (0..n).map(|k| T::of((index >> k & 1) as f64)).collect();
     assert_eq!(slice::value(&table, &corner), Ok(table[index]));

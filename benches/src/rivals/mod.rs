@@ -5,6 +5,7 @@ pub mod fold;
 pub mod horner;
 pub mod loops;
 pub mod naive;
+pub mod weights;
 
 /// Defines a function that is compiled for AVX2 and FMA on x86-64, whatever the build's flags, so
 /// that a rival has its best build even beside fmpd's default one.

@@ -1,5 +1,6 @@
 //! The C functions of a fixed size against the reference, on raw bit patterns.
 
+use fmpd::reference;
 use support::kernels::reference_derivatives;
 use support::{Float, Guarded, Source, assert_same, joined, low_orders};
 
@@ -46,10 +47,48 @@ fn check_either<T: Float>(source: &mut Source, forms: [[Functions<T>; 8]; 2]) {
     assert_same(&out, &all, &("derivatives", n));
 }
 
+struct Weighted<T> {
+    weights: unsafe extern "C" fn(*const T, *mut T),
+    vector: unsafe extern "C" fn(*const T, usize, *const T, *mut T),
+}
+
+macro_rules! weighted {
+    ($real:ident) => { weighted!($real: n1 n2 n3 n4 n5 n6 n7 n8) };
+    ($real:ident: $($size:ident)*) => {
+        pastey::paste!([$(Weighted {
+            weights: fmpd_capi::[<fmpd_corners_weights_ $size _ $real>],
+            vector: fmpd_capi::[<fmpd_corners_vector_ $size _ $real>],
+        }),*])
+    };
+}
+
+fn check_weighted<T: Float>(source: &mut Source, sizes: [Weighted<T>; 8]) {
+    let n = 1 + source.below(8);
+    let outputs = source.below(if n < 5 { 140 } else { 20 });
+    let offset = source.below(16);
+    let [x, corners] = [n, outputs << n].map(|len| Guarded::new(&source.numbers::<T>(len), offset));
+    let [mut weights, mut out] = [1 << n, outputs].map(|len| Guarded::blank(len, offset));
+    let [mut right_weights, mut right] = [1 << n, outputs].map(|len| vec![T::zero(); len]);
+    reference::corners_weights(&x, &mut right_weights).unwrap();
+    reference::corners_vector(&corners, &x, &mut right, fmpd::backend().rounding).unwrap();
+    // SAFETY: each buffer has the length for `n` and `outputs`.
+    unsafe {
+        (sizes[n - 1].weights)(x.as_ptr(), weights.as_mut_ptr());
+        (sizes[n - 1].vector)(corners.as_ptr(), outputs, x.as_ptr(), out.as_mut_ptr());
+    }
+    assert_same(&weights, &right_weights, &("weights", n));
+    assert_same(&out, &right, &("vector", n, outputs));
+}
+
 pub fn check(bytes: &[u8]) {
     support::in_either_float(
         bytes,
         |source| check_either(source, every_size!(f32)),
         |source| check_either(source, every_size!(f64)),
+    );
+    support::in_either_float(
+        bytes,
+        |source| check_weighted(source, weighted!(f32)),
+        |source| check_weighted(source, weighted!(f64)),
     );
 }

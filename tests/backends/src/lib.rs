@@ -291,6 +291,19 @@ macro_rules! each_size {
     )*};
 }
 
+fn check_weighted<const LEN: usize, const N: usize, const M: usize>() {
+    let mut rng = Rng::with_seed(M as u64);
+    let x: [f32; N] = [(); N].map(|()| rng.f32());
+    let table: [[f32; M]; LEN] = [[(); M]; LEN].map(|row| row.map(|()| rng.f32() - 0.5));
+    let mut weights = [0.0; LEN];
+    let mut outputs = [0.0; M];
+    reference::corners_weights(&x, &mut weights).unwrap();
+    reference::corners_vector(table.as_flattened(), &x, &mut outputs, fmpd::backend().rounding)
+        .unwrap();
+    assert_same(&corners::weights::<f32, LEN, N>(&x), |corner| weights[corner]);
+    assert_same(&corners::vector(&table, &x), |output| outputs[output]);
+}
+
 #[test]
 fn passes() {
     main();
@@ -315,6 +328,8 @@ pub extern "C" fn main() -> i32 {
     check_batches::<4, 2>();
     check_batches::<16, 4>();
     check_batches::<32, 5>();
+    check_weighted::<4, 2, 3>();
+    check_weighted::<32, 5, 30>();
     check_complex();
     let flushed: [bool; 3] = [3, 6, 9].map(bound_holds_under_flushing);
     assert_eq!(flushed.contains(&true), fmpd::backend().instruction_set == InstructionSet::Helium);

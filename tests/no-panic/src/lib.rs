@@ -51,6 +51,9 @@ fn arrays<T: Real, const LEN: usize, const N: usize>() {
         corners::gradient::<T, LEN, N>(any(), any());
         corners::hessian::<T, LEN, N>(any(), any());
         corners::derivatives::<T, LEN, N>(any(), any(), any());
+        corners::weights::<T, LEN, N>(any());
+        corners::vector::<T, LEN, N, 3>(any(), any());
+        corners::vector::<T, LEN, N, 30>(any(), any());
         corners::from_fn::<T, LEN, N>(|_| any());
         corners::from_cut_sets::<T, LEN>(any());
         paper::get_products::<T, LEN, N>(any(), any());
@@ -100,6 +103,8 @@ fn corner_slices<T: Real>() {
         corners::slice::from_fn::<T>(|_| any(), any());
         corners::slice::from_cut_sets::<T>(any(), any());
         reference::corners::<T>(any(), any(), any::<Rounding>());
+        reference::corners_weights::<T>(any(), any());
+        reference::corners_vector::<T>(any(), any(), any(), any::<Rounding>());
     }
 }
 

@@ -55,7 +55,11 @@ fn print_tables(measured: &Measured) {
         &[("gradient", &[4, 8]), ("hessian", &[8])],
         &[("C", "fixed", FLASH), ("By hand", "fused", FLASH)],
     );
-    measured.print("Corner form", &CORNERS, &[("C", "fixed", INSTRUCTIONS)]);
+    measured.print(
+        "Corner form",
+        &CORNERS,
+        &[("C", "fixed", INSTRUCTIONS), ("By hand", "fused", INSTRUCTIONS)],
+    );
 }
 
 /// A sentence for each limit that is passed.
@@ -71,6 +75,8 @@ fn broken(measured: &Measured) -> Vec<String> {
         16,
         measured.cost("fused", "lookup_vector", 32).instructions / 2,
     ));
+    let schedule = measured.cost("fused", "corner_vector", 5);
+    limits.push(("fixed", "corner_vector", 5, schedule.instructions / 2));
     for ((job, n), scalar) in &measured.0["scalar"] {
         limits
             .extend(["unstable", "stable"].map(|way| (way, job.as_str(), *n, scalar.instructions)));

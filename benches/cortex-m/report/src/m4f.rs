@@ -40,6 +40,9 @@ fn print_for_manual(measured: &Measured) {
             ("value", &[8]),
             ("hessian", &[4, 8]),
             ("derivatives", &[4, 8]),
+            ("corner_gradient", &[4, 8]),
+            ("corner_weights", &[6]),
+            ("corner_vector", &[5]),
             ("lookup", &[1, 2]),
             ("lookup_gradient", &[2, 3]),
             ("lookup_even", &[2]),
@@ -68,7 +71,7 @@ fn print_baseline(measured: &Measured) {
         [("By hand", "hand", ALL), ("By hand, fused", "fused", ALL)];
     let fixed: [(&str, &str, Show); 2] = [("fmpd", "fixed", ALL), ("Its stack", "fixed", STACK)];
     measured.print("From C", &small, &[fixed, rivals].concat());
-    measured.print("Corner form, from C", &CORNERS, &fixed);
+    measured.print("Corner form, from C", &CORNERS, &[fixed, rivals].concat());
     measured.print(
         "From Rust",
         &[("gradient", others), ("value", &[8]), ("hessian", &[4, 8]), ("derivatives", &[4, 8])],
@@ -115,8 +118,8 @@ fn print_baseline(measured: &Measured) {
         &[&fixed[..], &rivals, &[("Rust, `static`", "rust-3", ALL)]].concat(),
     );
     measured.print(
-        "Outputs on two axes, from C",
-        &[("lookup_vector", &[2, 3, 16]), ("lookup_jacobian", &[16])],
+        "Several outputs, from C",
+        &[("lookup_vector", &[2, 3, 16]), ("lookup_jacobian", &[16]), ("lookup_schedule", &[4])],
         &[fixed, rivals].concat(),
     );
     measured.print(

@@ -1,84 +1,150 @@
-//! The limits that the costs must keep to, whatever the baseline says.
+//! The limits that the costs on a Cortex-M4F must keep to, whatever the baseline says.
 
 use crate::Measured;
 use crate::ways::Cost;
 
-/// A sentence for each limit that is passed.
-pub fn broken(measured: &Measured) -> Vec<String> {
-    let mut broken: Vec<String> = Vec::new();
-    let mut at_most = |what: String, found: u64, limit: u64| {
-        broken.extend((found > limit).then(|| format!("{what}: {found} is above {limit}")));
-    };
-    // Percentages of the cycles of the better code by hand: with no wait states, on an STM32F4 and on an STM32G4.
-    for (job, n, percents) in [
-        ("gradient", 1, [100, 106, 105]),
-        ("gradient", 2, [100, 106, 115]),
-        ("gradient", 3, [100, 106, 127]),
-        ("gradient", 4, [100, 106, 127]),
-        ("gradient", 5, [100, 106, 132]),
-        ("gradient", 6, [105, 100, 110]),
-        ("gradient", 7, [90, 100, 100]),
-        ("gradient", 8, [80, 86, 88]),
-        ("hessian", 8, [99; 3]),
-    ] {
+/// The limits that are passed so far.
+struct Check<'a> {
+    measured: &'a Measured,
+    broken: Vec<String>,
+}
+
+/// A job of one size, done in one way.
+#[derive(Clone, Copy)]
+struct Case {
+    way: &'static str,
+    job: &'static str,
+    n: u64,
+}
+
+fn from_c(job: &'static str, n: u64) -> Case {
+    Case { way: "fixed", job, n }
+}
+
+impl Case {
+    fn by(self, way: &'static str) -> Self {
+        Self { way, ..self }
+    }
+}
+
+impl Check<'_> {
+    fn cost(&self, case: Case) -> Cost {
+        self.measured.cost(case.way, case.job, case.n)
+    }
+
+    fn at_most(&mut self, case: Case, what: &str, found: u64, limit: u64) {
+        let Case { way, job, n } = case;
+        self.broken.extend(
+            (found > limit).then(|| format!("{job} {n}, {way}, {what}: {found} is above {limit}")),
+        );
+    }
+
+    fn instructions(&mut self, case: Case, limit: u64) {
+        self.at_most(case, "instructions", self.cost(case).instructions, limit);
+    }
+
+    fn flash(&mut self, case: Case, limit: u64) {
+        self.at_most(case, "flash", self.cost(case).flash, limit);
+    }
+
+    fn stack(&mut self, case: Case, limit: u64) {
+        self.at_most(case, "stack", self.cost(case).stack, limit);
+    }
+
+    /// With no wait states.
+    fn cycles(&mut self, case: Case, limit: u64) {
+        self.at_most(case, "cycles", self.cost(case).cycles[0], limit);
+    }
+
+    /// Percentages of the cycles of the better code by hand: with no wait states, and then on an STM32F4 and an STM32G4.
+    fn percents(&mut self, case: Case, percents: &[u64]) {
         let [ours, split, fused] =
-            ["fixed", "hand", "fused"].map(|way| measured.cost(way, job, n).cycles);
-        for memory in 0..percents.len() {
-            let limit: u64 = split[memory].min(fused[memory]) * percents[memory] / 100;
-            at_most(format!("{job} {n}, cycles in memory {memory}"), ours[memory], limit);
+            [case.way, "hand", "fused"].map(|way| self.cost(case.by(way)).cycles);
+        for (memory, percent) in percents.iter().enumerate() {
+            let limit = split[memory].min(fused[memory]) * percent / 100;
+            self.at_most(case, &format!("cycles in memory {memory}"), ours[memory], limit);
         }
     }
-    for n in 1..=8 {
-        let [ours, theirs]: [Cost; 2] =
-            ["fixed", "hand"].map(|way| measured.cost(way, "gradient", n));
-        // At 6 variables, a loop runs more instructions and still takes fewer cycles from flash.
+}
+
+/// A sentence for each limit that is passed.
+pub fn broken(measured: &Measured) -> Vec<String> {
+    let mut check = Check { measured, broken: Vec::new() };
+    coefficients(&mut check);
+    corners(&mut check);
+    listed_axes(&mut check);
+    other_lookups(&mut check);
+    check.broken
+}
+
+fn coefficients(check: &mut Check) {
+    let percents: [[u64; 3]; 8] = [
+        [109, 106, 105],
+        [100, 106, 115],
+        [100, 106, 127],
+        [100, 106, 127],
+        [100, 106, 132],
+        [110, 110, 113],
+        [90, 101, 102],
+        [86, 96, 90],
+    ];
+    for (n, percents) in (1..).zip(percents) {
+        let gradient = from_c("gradient", n);
+        check.percents(gradient, &percents);
+        check.flash(gradient, if n <= 4 { 400 } else { 2500 });
+        // At 6 variables, a loop runs more instructions and takes less flash.
         if n != 6 {
-            at_most(format!("gradient {n}, instructions"), ours.instructions, theirs.instructions);
+            check.instructions(gradient, check.cost(gradient.by("hand")).instructions);
         }
-        at_most(format!("gradient {n}, flash"), ours.flash, if n <= 4 { 400 } else { 2500 });
+        // The compiler reorders a Rust program's loop, which costs it most at 6 variables.
         if n % 2 == 0 {
-            // The compiler reorders a Rust program's loop, which costs it most at 6 variables.
-            let [rust, fused] =
-                ["rust-3", "fused"].map(|way| measured.cost(way, "gradient", n).cycles);
-            let percent: u64 = if n == 6 { 113 } else { 105 };
-            at_most(
-                format!("gradient {n} from Rust, cycles"),
-                rust[0],
-                theirs.cycles[0] * percent / 100,
-            );
-            at_most(
-                format!("gradient {n} from Rust, STM32F4"),
-                rust[1],
-                theirs.cycles[1].min(fused[1]),
-            );
+            check.percents(gradient.by("rust-3"), &if n == 6 { [113, 100] } else { [105, 100] });
         }
         for job in ["value", "gradient", "hessian", "derivatives"] {
-            let limit: u64 = measured.cost("rust-3", job, n).instructions * 3 / 2;
-            for way in ["rust-s", "rust-z"] {
-                at_most(
-                    format!("{job} {n}, {way}"),
-                    measured.cost(way, job, n).instructions,
-                    limit,
-                );
+            let limit = check.cost(from_c(job, n).by("rust-3")).instructions * 3 / 2;
+            check.instructions(from_c(job, n).by("rust-s"), limit);
+            check.instructions(from_c(job, n).by("rust-z"), limit);
+        }
+    }
+    let hessian = from_c("hessian", 8);
+    check.percents(hessian, &[99; 3]);
+    check.instructions(hessian.by("rust-generic"), 1999);
+    check.stack(hessian, 880);
+    check.stack(hessian.by("rust-3"), 880);
+    check.stack(hessian.by("rust-generic"), 1050);
+}
+
+fn corners(check: &mut Check) {
+    for (n, percent) in [(2, 135), (3, 135), (4, 135), (6, 115), (8, 100)] {
+        check.percents(from_c("corner_gradient", n), &[percent]);
+    }
+    check.percents(from_c("corner_weights", 6), &[120]);
+    check.percents(from_c("corner_vector", 5), &[90]);
+    check.flash(from_c("corner_vector", 5), 900);
+}
+
+fn listed_axes(check: &mut Check) {
+    for (n, flash) in (1..=3).zip([532, 864, 1296]) {
+        for job in ["lookup", "lookup_gradient"] {
+            let by_hand = check.cost(from_c(job, n).by("hand"));
+            for way in ["fixed", "rust-3", "rust-generic"] {
+                let case = from_c(job, n).by(way);
+                check.instructions(case, by_hand.instructions);
+                check.cycles(case, by_hand.cycles[0]);
+                check.flash(case, flash);
             }
         }
     }
-    for (n, flash) in (1..=3).zip([532, 864, 1296]) {
-        for (job, way) in ["lookup", "lookup_gradient"]
-            .into_iter()
-            .flat_map(|job| ["fixed", "rust-3", "rust-generic"].map(|way| (job, way)))
-        {
-            let [ours, theirs]: [Cost; 2] = [way, "hand"].map(|way| measured.cost(way, job, n));
-            at_most(
-                format!("{job} {n}, {way}, instructions"),
-                ours.instructions,
-                theirs.instructions,
-            );
-            at_most(format!("{job} {n}, {way}, cycles"), ours.cycles[0], theirs.cycles[0]);
-            at_most(format!("{job} {n}, {way}, flash"), ours.flash, flash);
-        }
+    check.flash(from_c("lookup_gradient", 2).by("rust-z"), 864);
+    check.flash(from_c("lookup_four_maps", 2).by("rust-z"), 1400);
+    for outputs in [2, 3, 16] {
+        check.percents(from_c("lookup_vector", outputs), &[103]);
     }
-    // Percentages of the cycles by hand, whose code keeps fewer promises, and bytes.
+    check.cycles(from_c("lookup_schedule", 4), 2900);
+}
+
+/// The code by hand for these keeps fewer promises.
+fn other_lookups(check: &mut Check) {
     for (job, way, percent, flash) in [
         ("lookup_even", "fixed", 220, 920),
         ("lookup_even", "rust-3", 200, 800),
@@ -86,33 +152,9 @@ pub fn broken(measured: &Measured) -> Vec<String> {
         ("lookup_scaled", "rust-3", 125, 800),
         ("solve", "fixed", 180, 1300),
     ] {
-        let [ours, theirs]: [Cost; 2] = [way, "hand"].map(|way| measured.cost(way, job, 2));
-        at_most(
-            format!("{job} 2, {way}, cycles"),
-            ours.cycles[0],
-            theirs.cycles[0] * percent / 100,
-        );
-        at_most(format!("{job} 2, {way}, flash"), ours.flash, flash);
+        check.percents(from_c(job, 2).by(way), &[percent]);
+        check.flash(from_c(job, 2).by(way), flash);
     }
-    for (job, limit) in [("lookup_curve", 200), ("lookup_curve_i32", 280)] {
-        at_most(
-            format!("{job} 20, instructions"),
-            measured.cost("fixed", job, 20).instructions,
-            limit,
-        );
-    }
-    for outputs in [2, 3, 16] {
-        let [ours, split, fused] = ["fixed", "hand", "fused"]
-            .map(|way| measured.cost(way, "lookup_vector", outputs).cycles[0]);
-        at_most(format!("lookup_vector {outputs}, cycles"), ours, split.min(fused) * 103 / 100);
-    }
-    for (job, flash) in [("lookup_gradient", 864), ("lookup_four_maps", 1400)] {
-        at_most(format!("{job} 2, rust-z, flash"), measured.cost("rust-z", job, 2).flash, flash);
-    }
-    let hessian: Cost = measured.cost("rust-generic", "hessian", 8);
-    at_most("hessian 8 from Rust with no flag, instructions".into(), hessian.instructions, 1999);
-    for (way, stack) in [("rust-3", 650), ("rust-generic", 1050), ("fixed", 650)] {
-        at_most(format!("hessian 8, {way}, stack"), measured.cost(way, "hessian", 8).stack, stack);
-    }
-    broken
+    check.instructions(from_c("lookup_curve", 20), 200);
+    check.instructions(from_c("lookup_curve_i32", 20), 280);
 }

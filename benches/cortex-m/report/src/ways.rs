@@ -66,7 +66,7 @@ impl Chip {
 
     /// `way` is the name of a C file here, or `hand` or `fused`, which are the same files.
     pub fn in_c(&self, way: &str) -> Outcome<Costs> {
-        let by_hand = ["by_hand", "by_hand_lookups"];
+        let by_hand = ["by_hand", "by_hand_corners", "by_hand_lookups"];
         let files = if matches!(way, "hand" | "fused") { &by_hand[..] } else { &[way] };
         let files =
             Vec::from_iter(files.iter().map(|file| format!("benches/cortex-m/{file}.c").into()));

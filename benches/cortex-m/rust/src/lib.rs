@@ -63,13 +63,11 @@ polynomial_jobs!([1 2 3 4 5 6 7 8]);
 
 /// The knots of `measure.c`, as many as a table of this many axes has.
 const fn knots(axes: usize) -> &'static [f32] {
-    #[unsafe(link_section = ".data.tables")]
     static KNOTS: [f32; 8] = [-1.0, -0.2, 1.0, 1.1, 1.3, 2.0, 2.2, 4.0];
     KNOTS.split_at(if axes > 4 { 3 } else { 8 }).0
 }
 
-/// The values of `measure.c`. They are kept apart from the code, which alone counts as flash.
-#[unsafe(link_section = ".data.tables")]
+/// The values of `measure.c`.
 static VALUES: [f32; 1 << 13] = {
     let (mut values, mut i): ([f32; 1 << 13], u32) = ([0.0; _], 0);
     while i < 1 << 13 {
@@ -82,7 +80,6 @@ static VALUES: [f32; 1 << 13] = {
 /// A `static` table of `N` axes, whose values start at an index.
 macro_rules! table {
     ($start:literal) => {{
-        #[unsafe(link_section = ".data.tables")]
         static TABLE: Table<f32, N> = const_ok!(Table::on(
             [const_ok!(Axis::new(knots(N), Clamp, Clamp)); N],
             VALUES.split_at($start).1.split_at(knots(N).len().pow(N as u32)).0,
@@ -107,7 +104,6 @@ job!("lookup_four_maps", [2], (_model: *const (), at: &[f32; N], out: &mut [f32;
 /// A `static` table on `N` copies of an axis of 8 knots.
 macro_rules! on_axes {
     ($axis:expr) => {{
-        #[unsafe(link_section = ".data.tables")]
         static TABLE: Table<f32, N> =
             const_ok!(Table::on([const_ok!($axis); N], VALUES.split_at(1 << (3 * N)).0));
         &TABLE
@@ -119,7 +115,6 @@ job!("lookup_even", [1 2 3], (_model: *const (), at: &[f32; N], out: &mut f32) {
 });
 
 job!("lookup_scaled", [2], (_model: *const (), at: &[f32; N], out: &mut f32) {
-    #[unsafe(link_section = ".data.tables")]
     static BYTES: [u8; 8] = [1, 8, 20, 21, 23, 130, 132, 250];
     *out = on_axes!(Axis::scaled(&BYTES, 0.02, -1.0, Clamp, Clamp)).value(at);
 });

@@ -98,7 +98,7 @@ fn coefficients(check: &mut Check) {
         }
         // The compiler reorders a Rust program's loop, which costs it most at 6 variables.
         if n % 2 == 0 {
-            check.percents(gradient.by("rust-3"), &if n == 6 { [113, 100] } else { [105, 100] });
+            check.percents(gradient.by("rust-3"), &if n == 6 { [113, 102] } else { [105, 106] });
         }
         for job in ["value", "gradient", "hessian", "derivatives"] {
             let limit = check.cost(from_c(job, n).by("rust-3")).instructions * 3 / 2;

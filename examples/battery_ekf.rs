@@ -61,22 +61,23 @@ fn times_transposed(a: Matrix, b: Matrix) -> Matrix {
 fn simulate(log: &mut String) -> Result<(State, State), Error> {
     // Clamping would make the slope zero, and blind the filter, if its estimate left the grid.
     let cell = Table::new([&CELSIUS, &CHARGES], OPEN_CIRCUIT_VOLTS.as_flattened())?.extended();
-    let (mut truth, mut estimate): (State, State) = ([0.95, 0.0, 1.0 / 2.4], [0.6, 0.0, 1.0 / 3.0]);
+    let mut truth: State = [0.95, 0.0, 1.0 / 2.4];
+    let mut estimate: State = [0.6, 0.0, 1.0 / 3.0];
     let mut covariance: Matrix = [[0.1, 0.0, 0.0], [0.0, 1e-5, 0.0], [0.0, 0.0, 0.01]];
     let mut noise: fastrand::Rng = fastrand::Rng::with_seed(1);
 
     *log += "minute  charge  estimate  capacity Ah  estimate\n";
     for second in 0..=3000 {
         if second % 300 == 0 {
-            let (minute, capacities) =
-                (second / 60, [truth, estimate].map(|state| 1.0 / state[PER_AMP_HOUR]));
+            let minute = second / 60;
+            let capacities = [truth, estimate].map(|state| 1.0 / state[PER_AMP_HOUR]);
             *log += &format!(
                 "{minute:6} {:7.3} {:9.3} {:12.3} {:9.3}\n",
                 truth[CHARGE], estimate[CHARGE], capacities[0], capacities[1]
             );
         }
-        let (current, celsius): (f32, f32) =
-            (if second % 120 < 60 { 4.0 } else { 0.0 }, 10.0 + second as f32 / 100.0);
+        let current: f32 = if second % 120 < 60 { 4.0 } else { 0.0 };
+        let celsius: f32 = 10.0 + second as f32 / 100.0;
         truth = advance(truth, current)?.0;
         let measured: f32 = sense(&cell, truth, current, celsius).0
             + NOISE_VOLTS * 3_f32.sqrt() * (2.0 * noise.f32() - 1.0);

@@ -42,10 +42,8 @@ fn parse(arguments: &[String]) -> Result<[f64; 5], String> {
 
 fn report(reliabilities: &[f64; 5]) -> String {
     let works: [f64; 32] = corners::from_fn(|states| f64::from(connects(states)));
-    let (unreliability, reliability) = (
-        corners::value(&works.map(|works| 1.0 - works), reliabilities),
-        corners::value(&works, reliabilities),
-    );
+    let unreliability = corners::value(&works.map(|works| 1.0 - works), reliabilities);
+    let reliability = corners::value(&works, reliabilities);
     // Only the rarer event has digits to spare. Taking 1 from each corner changes no derivative.
     let rarer = works.map(|works| works - f64::from(unreliability < reliability));
     let (_, importance, interaction) = corners::hessian(&rarer, reliabilities);

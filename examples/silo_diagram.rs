@@ -32,8 +32,8 @@ fn draw(svg: &mut String) -> Result {
     writeln!(svg, r#"<text x="{}" y="26" text-anchor="end">coefficient of</text>"#, LEFT - 8)?;
     writeln!(svg, r#"<text x="{}" y="26">derivative by</text>"#, RIGHT + 8)?;
     for index in 0..1 << N {
-        let (y, weight): (usize, &str) =
-            (height(index), if index.count_ones() < 2 { "bold" } else { "normal" });
+        let y: usize = height(index);
+        let weight: &str = if index.count_ones() < 2 { "bold" } else { "normal" };
         writeln!(svg, r##"<path d="M{LEFT} {y}H{RIGHT}" stroke="#bbb"/>"##)?;
         writeln!(
             svg,
@@ -51,9 +51,11 @@ fn draw(svg: &mut String) -> Result {
         )?;
     }
 
-    let (mut done, mut kept) = (0, 0);
+    let mut done = 0;
+    let mut kept = 0;
     for (silo, k) in fmpd::reference::silo_order(N).enumerate() {
-        let (from, to) = (LEFT + silo * SILO_WIDTH + 24, LEFT + (silo + 1) * SILO_WIDTH);
+        let from = LEFT + silo * SILO_WIDTH + 24;
+        let to = LEFT + (silo + 1) * SILO_WIDTH;
         writeln!(
             svg,
             r#"<text x="{}" y="26" text-anchor="middle">silo of x{k}</text>"#,
@@ -61,7 +63,8 @@ fn draw(svg: &mut String) -> Result {
         )?;
         for lower in (0..1_usize << N).filter(|index| index >> k & 1 == 0) {
             let needed = (lower & done).count_ones() < 2;
-            let (start, end) = (height(lower | 1 << k), height(lower));
+            let start = height(lower | 1 << k);
+            let end = height(lower);
             writeln!(
                 svg,
                 r#"<path d="M{from} {start}L{to} {end}" {}/>"#,

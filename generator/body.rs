@@ -34,7 +34,8 @@ pub fn within_rows(
     width: usize,
     done: impl Fn(&mut Body, usize),
 ) -> impl FnMut(&mut Body, usize) {
-    let (mut waiting, inside) = (None, 0..width.ilog2().min(3));
+    let mut waiting = None;
+    let inside = 0..width.ilog2().min(3);
     move |body, b| {
         if depth == 0 || width == 1 {
             body.within(b, width);

@@ -9,11 +9,13 @@ use crate::target::{FIRST_PASS, Target};
 pub fn cube(body: &mut Body, depth: usize, order: usize) {
     // The smallest serve lookups, whose pairs of corners are interleaved already.
     if depth <= 3 {
-        (body.target.interleaved, body.target.breadth_first) = (1, [0, 0]);
+        body.target.interleaved = 1;
+        body.target.breadth_first = [0, 0];
     }
     let silos = Vec::from_iter(0..depth);
     let (leaf, rest) = silos.split_at(depth.min(body.target.leaf[order]));
-    let (sets, parts) = (subsets(&silos, order), Parts::new(leaf, rest));
+    let sets = subsets(&silos, order);
+    let parts = Parts::new(leaf, rest);
     let mut store = |body: &mut Body, set| {
         body.line(format!("store({}, {set}, e{set});", position(&sets, set)))
     };
@@ -29,7 +31,9 @@ pub fn cube(body: &mut Body, depth: usize, order: usize) {
 /// The pruned silos between the rows of a block, which pushes the folded rows. Larger blocks all call the codelet of
 /// a leaf, which then takes as many as `r` has.
 pub fn block(body: &mut Body, depth: usize, order: usize) {
-    let (n, silos, most) = (3 + depth, Vec::from_iter(3..3 + depth), body.target.leaf[order]);
+    let n = 3 + depth;
+    let silos = Vec::from_iter(3..3 + depth);
+    let most = body.target.leaf[order];
     let (leaf, rest) = silos.split_at(depth.min(most));
     if rest.is_empty() {
         let is_shared = depth == most && most < body.target.block[order];
@@ -46,7 +50,8 @@ pub fn block(body: &mut Body, depth: usize, order: usize) {
             &load,
         );
     }
-    let (sets, parts) = (subsets(&silos, order), Parts::of_rows(leaf, rest));
+    let sets = subsets(&silos, order);
+    let parts = Parts::of_rows(leaf, rest);
     parts.lists(body, order, |body| {
         body.line(format!("push_block::<S, {order}, {most}>(r, x, stack)?;"));
     });
@@ -76,9 +81,11 @@ pub fn two_row_leaves(body: &mut Body, order: usize) {
 
 /// A [`block`] whose halves fold side by side. Its last silo is between the two rows of each vector.
 pub fn two_row_block(body: &mut Body, depth: usize, order: usize) {
-    let (last, silos) = (2 + depth, Vec::from_iter(3..3 + depth));
+    let last = 2 + depth;
+    let silos = Vec::from_iter(3..3 + depth);
     let (leaf, rest) = silos[..depth - 1].split_at(body.target.leaf[order]);
-    let (sets, parts) = (subsets(&silos, order), Parts::new(leaf, rest));
+    let sets = subsets(&silos, order);
+    let parts = Parts::new(leaf, rest);
     parts.lists(body, order, |body| {
         body.line(format!(
             "(const {{ two_row_leaves::<S>(true, {order}) }})(x, r.get(..{})?, stack)?;",
@@ -101,7 +108,8 @@ pub fn two_row_block(body: &mut Body, depth: usize, order: usize) {
 
 /// Every butterfly between the rows of a tile, in one or two passes.
 pub fn tile(body: &mut Body, depth: usize, inner: usize) {
-    let (n, silos) = (inner + depth, Vec::from_iter(inner..inner + depth));
+    let n = inner + depth;
+    let silos = Vec::from_iter(inner..inner + depth);
     let (first, second) =
         silos.split_at(if depth > FIRST_PASS { depth.div_ceil(2) } else { depth });
     let pass = |body: &mut Body, silos: &[usize], others: &[usize], load: Load| {
@@ -139,7 +147,8 @@ pub fn last_depth(target: &Target, width: usize) -> usize {
 /// Every butterfly between some rows that are far apart, and then inside them.
 pub fn last_pass(body: &mut Body, width: usize) {
     let n = inner_variables(width) + last_depth(&body.target, width);
-    let (silos, load) = (silos_between_vectors(n, width), |index| format!("load({index})"));
+    let silos = silos_between_vectors(n, width);
+    let load = |index| format!("load({index})");
     body.silos(n, &Vec::from_iter(0..n));
     let store = |body: &mut Body, index| body.line(format!("store(0, {index}, e{index});"));
     body.fold(&silos, 0, ALL, &load, &mut within_rows(silos.len(), width, store));

@@ -64,7 +64,8 @@ impl<'a, const KEYS: usize> Family<'a, KEYS> {
     ) {
         let mut body = Body::new(*target);
         write(&mut body);
-        let (generics, (types, parameters)) = (self.generics(), self.signature);
+        let generics = self.generics();
+        let (types, parameters) = self.signature;
         let name = self.names.entry(body.lines).or_insert_with_key(|lines| {
             let sizes = self.keys.iter().zip(sizes).map(|(key, size)| format!("_{key}{size}"));
             let name = self.name.to_owned() + &String::from_iter(sizes);

@@ -20,8 +20,10 @@ fn later(n: usize, first: &[usize]) -> Vec<usize> {
 
 /// The derivatives up to `order`.
 pub fn pruned(body: &mut Body, n: usize, order: usize, width: usize) {
-    let (silos, load) = (silos_between_vectors(n, width), |index| load("r", width, index));
-    let (mut last, mut results) = (Transpose::new(&body.target, n, order, width), Vec::new());
+    let silos = silos_between_vectors(n, width);
+    let load = |index| load("r", width, index);
+    let mut last = Transpose::new(&body.target, n, order, width);
+    let mut results = Vec::new();
     body.line(format!("let r = Cube::new(r, {:#b})?;", (1 << n) - 1));
     if silos.len() <= body.target.straight[order] {
         body.silos(n, &later(n, &[]));
@@ -46,10 +48,12 @@ pub fn pruned(body: &mut Body, n: usize, order: usize, width: usize) {
 
 /// The silos inside the rows that the fold of a Hessian leaves.
 pub fn hessian_rows(body: &mut Body, n: usize, width: usize) {
-    let (rows, silos) = (subsets(&Vec::from_iter(3..n), 2), silos_between_vectors(3, width));
+    let rows = subsets(&Vec::from_iter(3..n), 2);
+    let silos = silos_between_vectors(3, width);
     let load =
         |index| format!("S::Lanes::load(&r[{}..])", 8 * position(&rows, index & !7) + index % 8);
-    let (mut by_size, mut last) = (rows.clone(), Transpose::new(&body.target, n, 2, width));
+    let mut by_size = rows.clone();
+    let mut last = Transpose::new(&body.target, n, 2, width);
     by_size.sort_by_key(|&set| Reverse(size(set)));
     body.line(format!("let r = r.get(..{})?;", 8 * rows.len()));
     body.silos(3, &[0, 1, 2]);
@@ -61,7 +65,8 @@ pub fn hessian_rows(body: &mut Body, n: usize, width: usize) {
 
 /// Every derivative, in one or two passes.
 pub fn all_orders(body: &mut Body, n: usize, width: usize) {
-    let (silos, inner) = (silos_between_vectors(n, width), inner_variables(width));
+    let silos = silos_between_vectors(n, width);
+    let inner = inner_variables(width);
     let one_pass = silos.len() <= body.target.last_pass && (width > 1 || n <= FIRST_PASS);
     let (first, last) =
         silos.split_at(if one_pass { 0 } else { (silos.len() - 3).clamp(3, FIRST_PASS) });

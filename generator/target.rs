@@ -26,7 +26,7 @@ pub struct Target {
     pub part: [usize; 4],
     /// Each of those parts has this many adjacent columns. Flash is read in lines of two or four `f32`, and its cache is small.
     pub adjacent_columns: [usize; 4],
-    /// It leaves at least this many silos for after the loop.
+    /// The fewest silos that are left for after the loop.
     pub after_parts: usize,
     /// The silos of a leaf.
     pub leaf: [usize; 5],
@@ -201,9 +201,11 @@ const WITHOUT_HELIUM: [&str; 13] = [
 ];
 
 fn helium() -> Option<Helium> {
-    let (core, features) = (flag("target-cpu"), features_in_flags());
+    let core = flag("target-cpu");
+    let features = features_in_flags();
     let by_core = matches!(&*core, "cortex-m52" | "cortex-m55" | "cortex-m85" | "star-mc3");
-    let (mut by_feature, mut doubles) = (None, true);
+    let mut by_feature = None;
+    let mut doubles = true;
     // As for the compiler, a later flag overrides an earlier one.
     for feature in features.iter().map(String::as_str) {
         match feature {

@@ -74,9 +74,11 @@ impl Transpose {
     fn silo(&mut self, body: &mut Body, k: usize) {
         let vectors = std::mem::take(&mut self.waiting[k]);
         let (first, second) = vectors.split_at(vectors.len().div_ceil(2));
-        let (mut sums, mut slopes) = (Vec::new(), Vec::new());
+        let mut sums = Vec::new();
+        let mut slopes = Vec::new();
         for (index, a) in first.iter().enumerate() {
-            let (b, id) = (second.get(index), body.lines.len());
+            let b = second.get(index);
+            let id = body.lines.len();
             let (lows, highs) = match b {
                 Some(b) => (
                     format!("{}.lows::<{k}>({})", a.name, b.name),

@@ -51,6 +51,8 @@ pub enum Error {
         /// The position of the later one in the list.
         term: usize,
     },
+    /// A function is not a straight line in each variable alone, or is not finite. Its coefficients are set to NaN.
+    NotMultilinear,
     /// The paper's method would divide by a variable that is zero.
     ZeroVariable {
         /// Its index.
@@ -84,11 +86,11 @@ pub enum Error {
     },
     /// The denominator of a transfer function has no coefficients, or only zeros.
     EmptyDenominator,
-    /// The denominator is zero at the point, to within its rounding error. Either the point is a pole, or
+    /// The denominator is so near zero that its rounding error may pass 1%. Either the point is a pole, or
     /// precision ran out, as it does in `f32` for a digital filter whose corner is far below its sample rate.
     /// Use `f64`, or write that filter in powers of z⁻¹ − 1: see [`transfer`](crate::transfer).
     Pole,
-    /// The numerator is zero at the point, to within its rounding error, and the result divides by it.
+    /// The numerator is so near zero that its rounding error may pass 1%, and the result divides by it.
     ZeroResponse,
     /// A transfer function's terms underflow or overflow. [`scale`](crate::transfer::scale) helps.
     OutOfRange,
@@ -137,13 +139,6 @@ pub enum Error {
         /// The axis.
         axis: usize,
         /// The position of its last knot.
-        position: usize,
-    },
-    /// A knot is less than the one before it, where knots must rise, as integers must.
-    KnotFalls {
-        /// The axis.
-        axis: usize,
-        /// The position on it.
         position: usize,
     },
     /// An axis of integers has the rule `Extend`, whose results might not fit their type.
@@ -199,9 +194,6 @@ impl Error {
                 "fmpd: a knot is too near to or too far from the one before it"
             }
             Self::NoPeriod { .. } => "fmpd: an axis wraps, but its period is zero or overflows",
-            Self::KnotFalls { .. } => {
-                "fmpd: a knot is less than the one before it, but these knots must rise"
-            }
             Self::NoExtension { .. } => {
                 "fmpd: an axis of integers cannot extend; clamp it, or add an outer knot"
             }
@@ -317,9 +309,10 @@ impl fmt::Display for Error {
             Self::PartialTable { buffer, table_len, found } => {
                 write!(f, "`{buffer}` has {found} entries, which is not a multiple of {table_len}")
             }
+            Self::NotMultilinear => f.write_str("the function is not multilinear; for a truth table, use fmpd::corners::from_fn"),
             Self::EmptyDenominator => f.write_str("the denominator has no non-zero coefficient"),
-            Self::Pole => f.write_str("the point is a pole, or precision ran out: the denominator is zero within its rounding error; use f64, or write a digital filter in powers of 1/z - 1"),
-            Self::ZeroResponse => f.write_str("H is zero within its rounding error, and the result divides by H"),
+            Self::Pole => f.write_str("the point is a pole, or precision ran out: the denominator's rounding error may pass 1%; use f64, or write a digital filter in powers of 1/z - 1"),
+            Self::ZeroResponse => f.write_str("H is so near zero that its error may pass 1%, and the result divides by H"),
             Self::OutOfRange => f.write_str(
                 "terms underflow or overflow the float type; scale to a nominal design with fmpd::transfer::scale, or use f64",
             ),
@@ -339,9 +332,6 @@ impl fmt::Display for Error {
             }
             Self::NoPeriod { axis, .. } => {
                 write!(f, "{} wraps, but its period is zero or overflows", AxisName(axis))
-            }
-            Self::KnotFalls { axis, position } => {
-                write!(f, "knot {position} of {} is less than the one before it, but these knots must rise", AxisName(axis))
             }
             Self::NoExtension { axis } => {
                 write!(f, "{} has integer knots, and cannot extend; clamp it, or add an outer knot", AxisName(axis))

@@ -1,6 +1,6 @@
 //! The definition of every result, in scalar code short enough to check by eye.
 //!
-//! It shares no arithmetic with the kernels, and they match it bit for bit when `rounding` is that
+//! This code shares no arithmetic with the kernels, and they match it bit for bit when `rounding` is that
 //! of [`backend`](crate::backend). Any NaN counts as equal to any other. It is slow: use it to
 //! test, or to predict on one machine the bits of another.
 

@@ -23,8 +23,8 @@ LOOKUPS(DEFINE)
 
 const void *make_table(int axes, int count, const float *knots, const float *values) {
   static fmpd_table_f32 table;
-  const float *lists[8];
-  size_t counts[8], len = 1;
-  for (int k = 0; k < axes; k++) lists[k] = knots, counts[k] = count, len *= count;
-  return fmpd_table_init_f32(&table, lists, counts, axes, values, len, 1, FMPD_CLAMP, NULL) ? NULL : &table;
+  fmpd_axis_f32 lists[8];
+  size_t len = 1;
+  for (int k = 0; k < axes; k++) lists[k] = (fmpd_axis_f32){knots, count, FMPD_CLAMP, FMPD_CLAMP}, len *= count;
+  return fmpd_table_init_axes_f32(&table, lists, axes, values, len, 1, NULL) ? NULL : &table;
 }

@@ -46,6 +46,9 @@ IN_FLASH uint8_t bytes[8] = BYTES;
 IN_FLASH fmpd_axis_u8 scaled = FMPD_AXIS(bytes, FMPD_CLAMP, FMPD_CLAMP);
 #define SCALED(k) fmpd_locate_scaled_u8_f32(&scaled, SCALE, FIRST, x[k])
 #define lookup_scaled(n) fmpd_interpolate_n2_f32((fmpd_location_f32[]){SCALED(0), SCALED(1)}, model)
+IN_FLASH float turn[8] = LISTED;
+IN_FLASH fmpd_axis_f32 wrapping[2] = {FMPD_AXIS(turn, FMPD_WRAP, FMPD_WRAP), FMPD_AXIS(turn, FMPD_WRAP, FMPD_WRAP)};
+#define lookup_wrap(n) fmpd_lookup_n2_f32(wrapping, model, x)
 #define solve(n) ({ float at[2] = {0, x[1]}; fmpd_solve_n2_f32(TABLE, 0, x[0], at), at[0]; })
 #define solve_first(n) ({ float at[2] = {0, x[1]}; fmpd_solve_first_n2_f32(TABLE, 0, x[0], at), at[0]; })
 OTHER_LOOKUPS(DEFINE)

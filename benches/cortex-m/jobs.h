@@ -16,6 +16,7 @@ enum { GAINS = 30, SCHEDULE_KNOTS = 3 };
 #define STEP 0.7f
 #define BYTES {1, 8, 20, 21, 23, 130, 132, 250}
 #define SCALE 0.02f
+#define LISTED {-1.0f, -0.2f, 1.0f, 1.1f, 1.3f, 2.0f, 2.2f, 4.0f}
 #define INTEGER_FIRST 1000
 #define INTEGER_STEP 4096
 #define FACTOR 250
@@ -47,7 +48,7 @@ IN_FLASH __attribute__((weak)) point thermistor[20];
 #define VECTOR_JACOBIANS(X) X(lookup_jacobian, 16)
 #define SMALL_LOOKUPS(X) UP_TO_4(X, lookup) UP_TO_4(X, lookup_gradient)
 #define EVEN_LOOKUPS(X) X(lookup_even, 1) X(lookup_even, 2) X(lookup_even, 3)
-#define OTHER_LOOKUPS(X) X(lookup_scaled, 2) X(solve, 2) X(solve_first, 2)
+#define OTHER_LOOKUPS(X) X(lookup_scaled, 2) X(lookup_wrap, 2) X(solve, 2) X(solve_first, 2)
 #define CURVES(X) X(lookup_curve, 20) X(lookup_curve_i32, 20)
 #define INTEGER_LOOKUPS(X)
 #define OTHER_INTEGERS(X)
@@ -74,7 +75,7 @@ IN_FLASH __attribute__((weak)) point thermistor[20];
 
 /* `model` is the coefficients, or a lookup table. The results go to `out`, end to end. A vector
  * table has two axes, and n outputs. An integer job takes uint16_t and gives int32_t.
- * Even and scaled jobs have their own axes, and `model` is the values. To solve, x[0] is the target. */
+ * Even, scaled and wrapping jobs have their own axes, and `model` is the values. To solve, x[0] is the target. */
 #define JOB(name, n) void job_##name##_##n(__attribute__((unused)) const void *model, const float *x, float *out)
 
 /* Returns the model for a lookup table with the same `count` knots on each axis. It is not measured. */

@@ -147,6 +147,7 @@ static void check_lookup(void) { expect(out[0], interpolate(r, 0, -1)); }
 
 #define check_lookup_even check_lookup
 #define check_lookup_scaled check_lookup
+#define check_lookup_wrap check_lookup
 
 static void check_solve(void) {
   float target = x[0];
@@ -194,13 +195,16 @@ static void measure_lookup(job *call, void (*check)(void)) {
   for (uint32_t i = 0; i < len && i < 1 << 13; i++) r[i] = (float)(int32_t)(i * i * 2654435761u) * 0x1p-31f;
   for (int i = 0; i < 64 && is_job("solve"); i++) r[i] = 0.5f * (float)(i / 8) + 0.2f * r[i];
   for (int i = 0; i < 8; i++) {
-    static const float listed[8] = {-1.0f, -0.2f, 1.0f, 1.1f, 1.3f, 2.0f, 2.2f, 4.0f};
+    static const float listed[8] = LISTED;
     knots[i] = is_job("even") ? FIRST + (float)i * STEP : is_job("scaled") ? FIRST + bytes[i] * SCALE : listed[i];
   }
-  const void *table = is_job("even") || is_job("scaled") ? r : make_table ? make_table(n, count, knots, r) : NULL;
+  const void *table = is_job("even") || is_job("scaled") || is_job("wrap") ? r : make_table ? make_table(n, count, knots, r) : NULL;
   for (int trial = 0; trial < (n > 4 ? 25 : 75); trial++) {
     for (int k = 0; k < n; k++) x[k] = query(trial < 25 ? trial : (int)(12.5f + 12.49f * random_number()));
+    /* Each query is one period above the knots. A wrap takes the same steps for any number of periods. */
+    for (int k = 0; k < n && is_job("wrap"); k++) x[k] = 6.5f + 2.4f * random_number();
     call(table, x, out);
+    for (int k = 0; k < n && is_job("wrap"); k++) x[k] -= 5;
     if (CHECKING) check();
   }
 }

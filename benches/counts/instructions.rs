@@ -37,7 +37,8 @@ fn filter() -> &'static Transfer<'static, f64, 256> {
 }
 
 fn sweep() -> &'static mut Sweep<'static, f64> {
-    let (tables, work) = (doubles::<768>(), complexes::<{ transfer::work_len(8, 4, 2) }>());
+    let tables = doubles::<768>();
+    let work = complexes::<{ transfer::work_len(8, 4, 2) }>();
     leak(Sweep::new(&tables[..256], tables, doubles::<8>(), 2, work).unwrap())
 }
 

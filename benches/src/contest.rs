@@ -66,7 +66,8 @@ fn best_times(contenders: &mut [Contender]) -> Vec<f64> {
     const LEAST_TIME: Duration = Duration::from_millis(250);
 
     let mut best: Vec<f64> = contenders.iter_mut().map(|each| each.seconds(1)).collect();
-    let (start, mut rounds): (Instant, usize) = (Instant::now(), 0);
+    let start: Instant = Instant::now();
+    let mut rounds: usize = 0;
     while rounds < LEAST_ROUNDS || start.elapsed() < LEAST_TIME {
         for (contender, best) in contenders.iter_mut().zip(&mut best) {
             let jobs = (TURN_SECONDS / *best).ceil() as u64;

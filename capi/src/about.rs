@@ -4,7 +4,7 @@ use core::ffi::c_char;
 
 use fmpd::{InstructionSet, Rounding};
 
-/// The version of the library, such as "0.1.0". The string is static.
+/// The version of the library, such as "0.2.0". The string is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn fmpd_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

@@ -3,7 +3,7 @@
 use core::mem::offset_of;
 use core::{ptr, slice};
 
-use fmpd::table::unchecked::{Knots, MAX_AXES};
+use fmpd::table::unchecked::{Knots, MAX_AXES, Rules};
 use fmpd::table::{Axis, Outside, integer};
 use fmpd::{Error, Real};
 
@@ -15,14 +15,12 @@ use crate::status::{Outcome, require, status};
 /// What a lookup does outside the knots.
 #[repr(C)]
 pub enum fmpd_outside {
-    /// Holds the value at the edge, with slope zero.
+    /// Keeps the value of the outer knot, with slope zero.
     FMPD_CLAMP = 0,
     /// Extends the outer cells linearly.
     FMPD_EXTEND = 1,
-    /// Returns `FMPD_OUTSIDE_GRID`, as it does for NaN. Only for `fmpd_table_init_*`.
-    FMPD_REFUSE = 2,
     /// Brings the query back by whole periods, where the period is the distance between the outer
-    /// knots. Only for `FMPD_AXIS` and its kin.
+    /// knots.
     FMPD_WRAP = 3,
 }
 
@@ -39,8 +37,7 @@ pub struct fmpd_knot {
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct fmpd_axis<T> {
-    /// They rise; only `fmpd_table_init_axes_*` also takes knots that fall.
-    /// A repeated knot is a step, which takes the value on its greater side.
+    /// Knots that rise or fall. A repeated knot is a step, which takes the value on its greater side.
     pub knots: *const T,
     /// The number of knots, at least 1.
     pub count: usize,
@@ -64,9 +61,9 @@ impl<T> fmpd_axis<T> {
     ///
     /// # Safety
     ///
-    /// It has `count` knots, and at least one.
+    /// The axis has `count` knots, and at least one.
     #[inline(always)]
-    pub(crate) unsafe fn parts(&self) -> (Knots<'_, T>, &[u8; 2]) {
+    pub(crate) unsafe fn parts(&self) -> (Knots<'_, T>, &Rules) {
         const { assert!(offset_of!(Self, above) == offset_of!(Self, below) + 1) };
         // SAFETY: the caller vouches for the knots, and the rules are adjacent. By reference, only an edge loads them.
         unsafe {
@@ -83,7 +80,6 @@ pub(crate) fn refusal(error: Error, axis: usize, refused: &mut [fmpd_knot]) -> c
         && let Error::TooFewKnots { found: position, .. }
         | Error::KnotNotFinite { position, .. }
         | Error::KnotOutOfOrder { position, .. }
-        | Error::KnotFalls { position, .. }
         | Error::KnotSpacing { position, .. }
         | Error::NoPeriod { position, .. } = error
     {
@@ -119,7 +115,8 @@ pub(crate) unsafe fn check_each_axis<'a, T: 'a>(
     borrow!(read axes[count]; write refused[usize::from(!refused.is_null())]; keep kept);
     let written = Span::of(refused);
     for (number, axis) in axes.iter().enumerate() {
-        let (rules, knots) = (rules([axis.below, axis.above])?, axis.knots);
+        let rules = rules([axis.below, axis.above])?;
+        let knots = axis.knots;
         written.check_apart(&[Span::of(checked(knots, axis.count)?)])?;
         borrow!(read knots[axis.count]; write);
         check(knots, rules).map_err(|error| refusal(error, number, refused))?;
@@ -145,16 +142,6 @@ pub(crate) unsafe fn check_grid<T>(
     require(grid_len(axes)? == len, FMPD_WRONG_LENGTH)
 }
 
-fn check_rising<T: Real>(knots: &[T], [below, above]: [Outside; 2]) -> Result<(), Error> {
-    Axis::new(knots, below, above)?;
-    never_falls(knots)
-}
-
-fn never_falls<T: PartialOrd>(knots: &[T]) -> Result<(), Error> {
-    let fall = knots.array_windows().position(|[earlier, later]| later < earlier);
-    fall.map_or(Ok(()), |cell| Err(Error::KnotFalls { axis: 0, position: cell + 1 }))
-}
-
 /// # Safety
 ///
 /// See the crate.
@@ -162,14 +149,17 @@ unsafe fn check<T: Real>(
     axes: *const fmpd_axis<T>,
     count: usize,
     values: *const T,
-    [len, outputs]: [usize; 2],
+    len: usize,
+    outputs: usize,
     refused: *mut fmpd_knot,
 ) -> Outcome {
     check_axis_count(count)?;
     borrow!(read values[if values.is_null() { 0 } else { len }]; write);
+    let check =
+        |knots: &[T], [below, above]: [Outside; 2]| Axis::new(knots, below, above).map(drop);
     // SAFETY: the caller vouches for the pointers.
     let (axes, refused) =
-        unsafe { check_each_axis(axes, count, refused, &[Span::of(values)], check_rising)? };
+        unsafe { check_each_axis(axes, count, refused, &[Span::of(values)], check)? };
     require(grid_len(axes)?.checked_mul(outputs) == Some(len), FMPD_WRONG_LENGTH)?;
     check_values(values, count, refused)
 }
@@ -202,7 +192,7 @@ export! {
     /// If a knot is refused and `refused` is not null, it gets the place of that knot. For a
     /// value, it gets `count` as the axis, and the value's index.
     fn(axes: *const fmpd_axis<$T>, count: usize, values: *const $T, len: usize, refused: *mut fmpd_knot) -> i32 {
-        status(|| check(axes, count, values, [len, 1], refused))
+        status(|| check(axes, count, values, len, 1, refused))
     }
 }
 
@@ -213,7 +203,7 @@ export! {
         axes: *const fmpd_axis<$T>, count: usize, values: *const $T, len: usize, outputs: usize,
         refused: *mut fmpd_knot,
     ) -> i32 {
-        status(|| check(axes, count, values, [len, outputs], refused))
+        status(|| check(axes, count, values, len, outputs, refused))
     }
 }
 
@@ -223,13 +213,13 @@ export! {
         fmpd_scaled_axis_check_u16_f32<u16>,
     ]
     /// Checks the arguments of `fmpd_locate_scaled_*_f32`, for a table that has `len` values along this axis.
-    /// A `scale` that is not positive is `FMPD_BAD_OPTION`.
+    /// A `scale` of 0 is `FMPD_BAD_OPTION`.
     fn(axis: *const fmpd_axis<$K>, scale: f32, offset: f32, len: usize, refused: *mut fmpd_knot) -> i32 {
         let check = |knots: &[$K], [below, above]: [Outside; 2]| {
-            Axis::scaled(knots, scale, offset, below, above).and_then(|_| never_falls(knots))
+            Axis::scaled(knots, scale, offset, below, above).map(drop)
         };
         status(|| {
-            require(scale > 0.0, FMPD_BAD_OPTION)?;
+            require(scale != 0.0, FMPD_BAD_OPTION)?;
             check_grid(axis, 1, len, refused, check)
         })
     }

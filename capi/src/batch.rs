@@ -57,7 +57,8 @@ fn values_at_points<T: Real>(r: &[T], x: &[T], n: usize, values: &mut [T]) -> Ou
         )?)
     }
     return_if_small!(n, sized(r, x, values));
-    let (mut point, count): ([T; MAX_VARIABLES], usize) = ([T::zero(); _], values.len());
+    let mut point: [T; MAX_VARIABLES] = [T::zero(); _];
+    let count: usize = values.len();
     for (item, value) in values.iter_mut().enumerate() {
         *value = slice::value(r, gather(x, item, count, point.get_mut(..n).ok_or(CHECKED)?))?;
     }
@@ -90,8 +91,8 @@ fn gradients_at_points<T: Real>(
         )?)
     }
     return_if_small!(n, sized(r, x, values, gradients));
-    let ([mut point, mut slopes], count): ([[T; MAX_VARIABLES]; 2], usize) =
-        ([[T::zero(); _]; 2], values.len());
+    let [mut point, mut slopes]: [[T; MAX_VARIABLES]; 2] = [[T::zero(); _]; 2];
+    let count: usize = values.len();
     let (point, slopes) = point.get_mut(..n).zip(slopes.get_mut(..n)).ok_or(CHECKED)?;
     for (item, value) in values.iter_mut().enumerate() {
         *value = slice::gradient(r, gather(x, item, count, point), slopes, work)?;
@@ -156,7 +157,8 @@ export! {
     ) -> i32 {
         status(|| {
             check_coefficient_count(len, n)?;
-            let (used, all) = (used_work(work_len, n, 1)?, product(n, count)?);
+            let used = used_work(work_len, n, 1)?;
+            let all = product(n, count)?;
             borrow!(read r[len], x[all]; write values[count], gradients[all], work[used]);
             gradients_at_points(r, x, n, values, gradients, work)
         })
@@ -174,7 +176,8 @@ export! {
     ) -> i32 {
         status(|| {
             check_coefficient_count(len, n)?;
-            let (used, all) = (used_work(work_len, n, 1)?, product(len, count)?);
+            let used = used_work(work_len, n, 1)?;
+            let all = product(len, count)?;
             borrow!(read polynomials[all], x[n]; write values[count], jacobian[count * n], work[used]);
             jacobian_at_point(polynomials, x, values, jacobian, work)
         })

@@ -50,7 +50,7 @@ pub fn checked<T>(start: *const T, len: usize) -> Outcome<*mut [T]> {
 /// Rebinds each pointer as a slice of the length in brackets. What is written may overlap nothing
 /// else, nor the spans after `keep`.
 ///
-/// It is used only where the caller of an `unsafe fn` vouches for the pointers.
+/// The macro is used only where the caller of an `unsafe fn` vouches for the pointers.
 macro_rules! borrow {
     (read $($input:ident[$input_len:expr]),*; write $($output:ident[$output_len:expr]),* $(; keep $($kept:expr),*)?) => {
         $(let $input = $crate::buffers::checked($input, $input_len)?;)*

@@ -52,13 +52,6 @@ impl<R: Read> Reader<R> {
         // SAFETY: the caller vouches for it.
         unsafe { (self.read)(self.first.wrapping_byte_add(index.wrapping_mul(self.stride))) }
     }
-
-    /// The entries from `last` to the first.
-    #[inline(always)]
-    pub fn reversed(self, last: usize) -> Self {
-        let first = self.first.wrapping_byte_add(last * self.stride);
-        Self { first, stride: self.stride.wrapping_neg(), ..self }
-    }
 }
 
 /// A type that entries are read as.

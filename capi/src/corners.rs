@@ -1,7 +1,7 @@
 //! One polynomial of any size, from its values at the corners.
 
 use fmpd::corners::slice;
-use fmpd::writing::Corners;
+use fmpd::writing::CornerValues;
 
 use crate::buffers::{borrow, check_coefficient_count};
 use crate::export::export;
@@ -14,7 +14,7 @@ export! {
     /// The value at `x[n]` of the polynomial with `corners[len]`, its values where each
     /// `x[k]` is bit `k` of the index. `len` is 2^n.
     fn(corners: *const $T, len: usize, x: *const $T, n: usize, value: *mut $T) -> i32 {
-        status(|| checked_value::<Corners, $T>((corners, len, x, n), value))
+        status(|| checked_value::<CornerValues, $T>((corners, len, x, n), value))
     }
 }
 
@@ -25,7 +25,7 @@ export! {
         corners: *const $T, len: usize, x: *const $T, n: usize, value: *mut $T, gradient: *mut $T, work: *mut $T,
         work_len: usize,
     ) -> i32 {
-        status(|| checked_gradient::<Corners, $T>((corners, len, x, n), [value, gradient, work], work_len))
+        status(|| checked_gradient::<CornerValues, $T>((corners, len, x, n), [value, gradient, work], work_len))
     }
 }
 
@@ -37,7 +37,7 @@ export! {
         corners: *const $T, len: usize, x: *const $T, n: usize, value: *mut $T, gradient: *mut $T, hessian: *mut $T,
         work: *mut $T, work_len: usize,
     ) -> i32 {
-        status(|| checked_hessian::<Corners, $T>((corners, len, x, n), [value, gradient, hessian, work], work_len))
+        status(|| checked_hessian::<CornerValues, $T>((corners, len, x, n), [value, gradient, hessian, work], work_len))
     }
 }
 

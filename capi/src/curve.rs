@@ -4,7 +4,9 @@ use core::num::NonZeroU32;
 
 use fmpd::Real;
 use fmpd::table::Outside;
-use fmpd::table::unchecked::{Computed, InCell, Position, Rising, finite_gradient, wrapped_nearby};
+use fmpd::table::unchecked::{
+    Bracket, Computed, Position, Rising, Rules, Wrap, finite_gradient, line, wrapped,
+};
 
 use crate::axis::{fmpd_knot, rules};
 use crate::buffers::{Span, borrow, checked};
@@ -12,13 +14,13 @@ use crate::column::fmpd_type::{FMPD_DOUBLE, FMPD_FLOAT};
 use crate::column::{Read, Reader, fmpd_column, signed};
 use crate::export::export;
 use crate::fmpd_status::*;
-use crate::lookup::{cell, with_slopes};
+use crate::lookup::with_slopes;
 use crate::status::{Outcome, require, status};
 
 /// A table of one axis, from two columns. `FMPD_CURVE` fills it.
 #[repr(C)]
 pub struct fmpd_curve {
-    /// They rise or fall. A repeated knot is a step, which takes the value on its greater side.
+    /// Knots that rise or fall. A repeated knot is a step, which takes the value on its greater side.
     pub knots: fmpd_column,
     /// One for each knot.
     pub values: fmpd_column,
@@ -28,32 +30,36 @@ pub struct fmpd_curve {
     pub above: u8,
 }
 
+/// The cell of a query on a curve.
+struct Found<K> {
+    bracket: Bracket<K>,
+    /// Those at the near knot and at the far one.
+    values: [K; 2],
+}
+
 impl fmpd_curve {
-    /// The cell of `query` and its two values, unless a column is empty.
+    /// Returns `None` if the columns are empty or differ in length, or if an outer cell runs against the ends.
     ///
     /// # Safety
     ///
     /// The columns are as their fields say.
     #[inline(always)]
-    unsafe fn find<K: Read>(
-        &self,
-        query: K,
-        wrap: fn(K, K, K) -> Result<K, K>,
-    ) -> Option<(InCell<K>, [K; 2])> {
-        let cells = self.knots.count.min(self.values.count).checked_sub(1)?;
-        let (mut knots, mut values) =
-            (Reader::<K>::new(&self.knots), Reader::<K>::new(&self.values));
+    unsafe fn find<K: Read>(&self, query: K, wrap: Wrap<K>) -> Option<Found<K>> {
+        let cells =
+            self.knots.count.checked_sub(1).filter(|_| self.knots.count == self.values.count)?;
+        let knots = Reader::<K>::new(&self.knots);
+        let values = Reader::<K>::new(&self.values);
+        let rules = Rules { below: self.below, above: self.above };
         // SAFETY: a search asks for, and gives, no index above `cells`.
         unsafe {
-            let mut ends = [knots.get(0), knots.get(cells)];
-            // Falling columns are read backwards, so that no step of the search asks which way it goes.
-            if ends[1] < ends[0] {
-                (knots, values, ends) =
-                    (knots.reversed(cells), values.reversed(cells), [ends[1], ends[0]]);
-            }
-            let rising = Computed::new(ends, cells, false, move |index| knots.get(index));
-            let found = rising.find(query, &[self.below, self.above], wrap);
-            Some((found, [values.get(found.place.index), values.get(found.place.neighbour())]))
+            let knots = Computed::new([knots.get(0), knots.get(cells)], cells, move |index| {
+                knots.get(index)
+            });
+            let bracket = knots.find_unchecked(query, &rules, wrap)?;
+            Some(Found {
+                bracket,
+                values: [values.get(bracket.indices.near), values.get(bracket.indices.far())],
+            })
         }
     }
 
@@ -62,12 +68,12 @@ impl fmpd_curve {
     /// As for [`find`](Self::find).
     #[inline(always)]
     unsafe fn gradient<T: Real + Read>(&self, query: T) -> (T, [T; 1]) {
-        // SAFETY: the caller vouches for the columns, and the two values are a table of two knots.
-        unsafe {
-            let Some((found, values)) = self.find(query, wrapped_nearby) else {
-                return (T::nan(), [T::nan()]);
-            };
-            finite_gradient(&cell(values.as_ptr(), &[Position::of(found).gathered()]))
+        // SAFETY: the caller vouches for the columns.
+        match unsafe { self.find(query, wrapped) } {
+            Some(Found { bracket, values }) => {
+                finite_gradient(&line(&values, Position::of(bracket)))
+            }
+            None => (T::nan(), [T::nan()]),
         }
     }
 }
@@ -89,50 +95,63 @@ export! {
 }
 
 /// The exact value of a `curve` of integers, rounded to nearest, and a tie goes to the greater. A result that does not fit
-/// is held at the limit. It uses no floats, and gives `INT32_MIN` if a column has them.
+/// stops at the limit. It uses no floats. It gives `INT32_MIN` if a column has floats, where `fmpd_curve_f32` would give NaN,
+/// or if a cell of 2^31 or more is extended so far that 64 bits overflow.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn fmpd_curve_i32(curve: *const fmpd_curve, at: i32) -> i32 {
+pub unsafe extern "C" fn fmpd_curve_i32(curve: *const fmpd_curve, at: i64) -> i32 {
     let wrap = |query: i64, least: i64, greatest: i64| {
         let period = NonZeroU32::new((greatest - least) as u32).ok_or(least)?;
-        let phase = divided(query.abs_diff(least), period).1;
-        Ok(if query < least && phase > 0 { greatest - phase as i64 } else { least + phase as i64 })
+        let phase = i64::from(divided(query.abs_diff(least), period).remainder);
+        Ok(if query < least && phase > 0 { greatest - phase } else { least + phase })
     };
     // SAFETY: the caller vouches for the curve.
-    let curve = Some(unsafe { &*curve })
-        .filter(|curve| curve.knots.kind.max(curve.values.kind) < FMPD_FLOAT as u8);
+    let curve = unsafe { &*curve };
+    if curve.knots.kind.max(curve.values.kind) >= FMPD_FLOAT as u8 {
+        return i32::MIN;
+    }
     // SAFETY: likewise.
-    let Some((InCell { near, far, query, .. }, [start, end])) =
-        curve.and_then(|curve| unsafe { curve.find(at.into(), wrap) })
-    else {
+    let Some(Found { bracket, values: [start, end] }) = (unsafe { curve.find(at, wrap) }) else {
         return i32::MIN;
     };
-    let (distance, width, rise) = (query - near, far - near, end - start);
-    let falls = (distance ^ width ^ rise) < 0;
-    let width = NonZeroU32::new(width.unsigned_abs() as u32).unwrap_or(NonZeroU32::MIN);
-    // Only a distance of 33 bits can overflow. Its cell is then narrower than 2^31, so the result is far past the limit.
-    let product = distance.unsigned_abs().saturating_mul((rise.unsigned_abs() as u32).into());
+    let Bracket { near, far, query, .. } = bracket;
+    let falls = (query < near) ^ (far < near) ^ (end < start);
+    let width = NonZeroU32::new(far.abs_diff(near) as u32).unwrap_or(NonZeroU32::MIN);
+    let product = query.abs_diff(near).saturating_mul((end.abs_diff(start) as u32).into());
+    // In a cell that is narrower than 2^31, a product that overflows puts the result far past the limit.
+    if product == u64::MAX && width.get() >= 1 << 31 {
+        return i32::MIN;
+    }
     let half = (width.get() - u32::from(falls)) / 2;
-    let size = divided(product.saturating_add(half.into()), width).0.min(1 << 40);
+    let size = divided(product.saturating_add(half.into()), width).quotient.min(1 << 40);
     (start + signed(falls, size)).clamp(i32::MIN.into(), i32::MAX.into()) as i32
 }
 
-/// The quotient and the remainder. The compiler's division of 64 bits would double the flash of a curve.
+struct Division {
+    quotient: u64,
+    remainder: u32,
+}
+
+/// The compiler's division of 64 bits would double the flash of a curve.
 #[inline(never)]
-fn divided(number: u64, divisor: NonZeroU32) -> (u64, u32) {
-    let (high, low) = ((number >> 32) as u32, number as u32);
+fn divided(number: u64, divisor: NonZeroU32) -> Division {
+    let high = (number >> 32) as u32;
+    let low = number as u32;
     if high == 0 {
-        return ((low / divisor).into(), low % divisor);
+        return Division { quotient: (low / divisor).into(), remainder: low % divisor };
     }
     // The bits of the quotient fill the bottom of the remainder as it moves up.
-    let (mut left, shifted) =
-        (u64::from(high % divisor) << 32 | u64::from(low), u64::from(divisor.get()) << 31);
+    let mut left = u64::from(high % divisor) << 32 | u64::from(low);
+    let shifted = u64::from(divisor.get()) << 31;
     for _ in 0..32 {
         left = if left >= shifted { (left - shifted) << 1 | 1 } else { left << 1 };
     }
-    (u64::from(high / divisor) << 32 | u64::from(left as u32), (left >> 32) as u32)
+    Division {
+        quotient: u64::from(high / divisor) << 32 | u64::from(left as u32),
+        remainder: (left >> 32) as u32,
+    }
 }
 
-/// It compares the bits of floats, so that a program of integers links none.
+/// Checks one column. Floats are compared by their bits, so that a program of integers links none.
 ///
 /// # Safety
 ///
@@ -148,12 +167,15 @@ unsafe fn check(
         kind if kind == FMPD_DOUBLE as u8 => [53 << 52, 2044 << 52, 2047 << 52],
         _ => [0, i64::MAX, i64::MAX],
     };
-    let (entries, mut rose, mut fell) = (Reader::<i64>::new(column), false, false);
+    let entries = Reader::<i64>::new(column);
+    let mut rose = false;
+    let mut fell = false;
     for position in 0..column.count {
         // SAFETY: the caller vouches for the column.
         let (earlier, later) =
             unsafe { (entries.get(position.saturating_sub(1)), entries.get(position)) };
-        (rose, fell) = (rose || earlier < later, fell || later < earlier);
+        rose = rose || earlier < later;
+        fell = fell || later < earlier;
         let is_near = earlier != later && earlier.abs().max(later.abs()) < small;
         let lacks_period = wraps && position > 0 && position + 1 == column.count && !rose && !fell;
         let status = match are_knots {

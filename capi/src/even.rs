@@ -1,26 +1,27 @@
 //! Axes that are a first, a step and a count. Only the checks check anything.
 
 use fmpd::Real;
-use fmpd::table::unchecked::{Even, IntegerEven, finite_gradient, finite_value, locate_even};
-use fmpd::table::{Cell, EvenAxis, Outside, integer};
+use fmpd::table::unchecked::{
+    Even, IntegerEven, Rules, Scaling, cell, finite_gradient, finite_value, locate_even_any,
+    locate_even_usual,
+};
+use fmpd::table::{Axis, Cell, Outside, integer};
 
 use crate::axis::{check_axis_count, check_values, fmpd_knot, refusal, rules};
 use crate::buffers::borrow;
 use crate::export::{assert_same_layout, export};
 use crate::fmpd_status::*;
 use crate::integer::fmpd_integer_location;
-use crate::lookup::{cell, each_axis, fmpd_location, with_slopes};
+use crate::lookup::{fmpd_location, search_all, with_slopes};
 use crate::status::{Outcome, require, status};
 
 /// An axis of evenly spaced knots. Fill it with `FMPD_EVEN_AXIS` or `FMPD_PERIODIC_AXIS`, and change no field alone.
 #[repr(C)]
 pub struct fmpd_even_axis<T> {
-    /// Knot i is `first` + i * `step`, with two roundings.
+    /// Knot i is `first` + i * `step`.
     pub first: T,
-    /// It is positive.
+    /// The distance between knots, which may be negative.
     pub step: T,
-    /// 1 / `step`, so that a lookup divides only to wrap its query.
-    pub cells_per_unit: T,
     /// The number of values along the axis, at least 1.
     pub count: usize,
     /// `count` - 1, or `count` if the axis is periodic.
@@ -32,19 +33,19 @@ pub struct fmpd_even_axis<T> {
 }
 
 assert_same_layout!(fmpd_even_axis<f32>, Even<f32>:
-    first = first, step = step, cells_per_unit = cells_per_unit, count = count, cells = cells,
+    first = first, step = step, count = count, cells = cells,
     below = rules, above = rules + 1);
 assert_same_layout!(fmpd_even_axis<f64>, Even<f64>:
-    first = first, step = step, cells_per_unit = cells_per_unit, count = count, cells = cells,
+    first = first, step = step, count = count, cells = cells,
     below = rules, above = rules + 1);
 
 /// The rules of an axis whose fields are as one of the macros fills them, or `None` if that makes it periodic.
 fn rules_unless_periodic(
     count: usize,
     cells: usize,
-    codes: [u8; 2],
+    Rules { below, above }: Rules,
 ) -> Outcome<Option<[Outside; 2]>> {
-    let rules = rules(codes)?;
+    let rules = rules([below, above])?;
     let periodic = cells == count && rules == [Outside::Wrap; 2];
     require(periodic || cells == count.wrapping_sub(1), FMPD_WRONG_LENGTH)?;
     Ok((!periodic).then_some(rules))
@@ -63,23 +64,12 @@ unsafe fn check<T: Real>(
     check_axis_count(count)?;
     borrow!(read axes[count], values[if values.is_null() { 0 } else { len }]; write refused[usize::from(!refused.is_null())]);
     let mut points: usize = 1;
-    for (number, &Even { first, step, cells_per_unit, count, cells, rules }) in
-        axes.iter().enumerate()
-    {
-        let mut refuse = |error| refusal(error, number, refused);
-        match rules_unless_periodic(count, cells, rules)? {
-            Some([below, above]) => EvenAxis::new(first, step, count, below, above),
-            None => EvenAxis::periodic(first, step, count),
-        }
-        .map_err(&mut refuse)?;
-        if step < T::zero() {
-            return Err(refuse(fmpd::Error::KnotFalls { axis: 0, position: 1 }));
-        }
-        // A step that is written in a wider type has its reciprocal rounded on its own.
-        let is_reciprocal = (cells_per_unit * step - T::one()).abs() <= T::epsilon();
-        if !is_reciprocal {
-            return Err(refuse(fmpd::Error::KnotSpacing { axis: 0, position: 1 }));
-        }
+    for (number, &Even { first, step, count, cells, rules }) in axes.iter().enumerate() {
+        let axis = match rules_unless_periodic(count, cells, rules)? {
+            Some([below, above]) => Axis::even(first, step, count, below, above),
+            None => Axis::periodic(first, step, count),
+        };
+        axis.map_err(|error| refusal(error, number, refused))?;
         points = points.checked_mul(count).ok_or(FMPD_WRONG_LENGTH)?;
     }
     require(points == len, FMPD_WRONG_LENGTH)?;
@@ -96,7 +86,17 @@ unsafe fn searched<'a, T: Real, const N: usize>(
     at: *const T,
 ) -> Cell<'a, T, N> {
     // SAFETY: the caller vouches for the arrays.
-    unsafe { cell(values, &each_axis!(k < N => locate_even(&*axes.add(k).cast(), *at.add(k)))) }
+    unsafe {
+        cell(
+            values,
+            1,
+            &search_all(
+                |k| locate_even_usual(&*axes.add(k).cast(), *at.add(k)),
+                move |k| locate_even_any(&*axes.add(k).cast(), *at.add(k)),
+            ),
+            Scaling::NONE,
+        )
+    }
 }
 
 export! {
@@ -112,7 +112,7 @@ export! {
     for<$T> in [fmpd_locate_even_f32<f32>, fmpd_locate_even_f64<f64>]
     /// `fmpd_locate_*` for an even axis. A table may take its locations from axes of different kinds.
     fn(axis: *const fmpd_even_axis<$T>, at: $T) -> fmpd_location<$T> {
-        fmpd_location::new(locate_even(&*axis.cast(), at))
+        fmpd_location::new(locate_even_usual(&*axis.cast(), at).unwrap_or_else(|| locate_even_any(&*axis.cast(), at)))
     }
 }
 
@@ -148,9 +148,9 @@ export! {
 pub struct fmpd_even_axis_i32 {
     /// Knot i is `first` + i * `step`.
     pub first: i32,
-    /// From 1 to 65535.
-    pub step: u32,
-    /// 65536 / `step`, so that no search divides.
+    /// From 1 to 65535 in size, and of either sign.
+    pub step: i32,
+    /// 65536 over the size of `step`, so that no search divides.
     pub reciprocal: u32,
     /// The number of values along the axis, at least 1.
     pub count: usize,
@@ -175,8 +175,11 @@ pub unsafe extern "C" fn fmpd_even_axis_check_i32(
     status(|| {
         borrow!(read axis[1]; write);
         let fmpd_even_axis_i32 { first, step, reciprocal, count, cells, below, above } = axis[0];
-        let step = u16::try_from(step).or(Err(FMPD_AXIS_TOO_LONG))?;
-        match rules_unless_periodic(count, cells, [below, above])? {
+        // Falling knots are checked from their other end.
+        let fall = i64::from(step.min(0)).saturating_mul(i64::try_from(cells).unwrap_or(0));
+        let first = i32::try_from(fall.saturating_add(first.into())).or(Err(FMPD_AXIS_TOO_LONG))?;
+        let step = u16::try_from(step.unsigned_abs()).or(Err(FMPD_AXIS_TOO_LONG))?;
+        match rules_unless_periodic(count, cells, Rules { below, above })? {
             Some([below, above]) => integer::EvenAxis::new(first, step, count, below, above),
             None => integer::EvenAxis::periodic(first, step, count),
         }?;
@@ -193,5 +196,5 @@ pub unsafe extern "C" fn fmpd_locate_even_i32(
     at: i32,
 ) -> fmpd_integer_location {
     // SAFETY: the caller vouches for the axis.
-    fmpd_integer_location::new(unsafe { &*axis.cast::<IntegerEven>() }.fraction(at))
+    fmpd_integer_location::new(unsafe { &*axis.cast::<IntegerEven>() }.position(at))
 }

@@ -3,7 +3,7 @@
 use core::slice::{from_raw_parts, from_raw_parts_mut};
 
 use fmpd::Real;
-use fmpd::writing::{self, Coefficients, Corners, Form};
+use fmpd::writing::{self, Coefficients, CornerValues, Form};
 
 use crate::export::export;
 
@@ -97,7 +97,7 @@ export! {
     ]
     /// Returns the value at `x`, from the values at the `corners`.
     fn(corners: *const $T [$LEN], x: *const $T [$N]) -> $T {
-        writing::value::<Corners, $T, $LEN, $N>(&*corners.cast(), &*x.cast())
+        writing::value::<CornerValues, $T, $LEN, $N>(&*corners.cast(), &*x.cast())
     }
 }
 
@@ -114,7 +114,7 @@ export! {
     ]
     /// Returns the value at `x`, from the values at the `corners`. Writes the `gradient`.
     fn(corners: *const $T [$LEN], x: *const $T [$N], gradient: *mut $T [$N]) -> $T {
-        value_and_gradient::<Corners, $T, $LEN, $N>(&*corners.cast(), &*x.cast(), &mut *gradient.cast())
+        value_and_gradient::<CornerValues, $T, $LEN, $N>(&*corners.cast(), &*x.cast(), &mut *gradient.cast())
     }
 }
 
@@ -132,7 +132,7 @@ export! {
     /// Returns the value at `x`, from the values at the `corners`. Writes the `gradient`, and the `hessian` by rows.
     fn(corners: *const $T [$LEN], x: *const $T [$N], gradient: *mut $T [$N], hessian: *mut $T [$PAIRS]) -> $T {
         const { assert!($PAIRS == $N * $N) };
-        writing::hessian::<Corners, $T, $LEN, $N>(&*corners.cast(), &*x.cast(), &mut *gradient.cast(), &mut *hessian.cast())
+        writing::hessian::<CornerValues, $T, $LEN, $N>(&*corners.cast(), &*x.cast(), &mut *gradient.cast(), &mut *hessian.cast())
     }
 }
 
@@ -149,7 +149,7 @@ export! {
     ]
     /// Returns the value at `x`, from the values at the `corners`. `out[i]` gets the derivative by the bits of `i`.
     fn(corners: *const $T [$LEN], x: *const $T [$N], out: *mut $T [$LEN]) -> $T {
-        writing::derivatives::<Corners, $T, $LEN, $N>(&*corners.cast(), &*x.cast(), &mut *out.cast())
+        writing::derivatives::<CornerValues, $T, $LEN, $N>(&*corners.cast(), &*x.cast(), &mut *out.cast())
     }
 }
 

@@ -3,7 +3,7 @@
 use core::num::NonZeroU32;
 
 use fmpd::table::integer::{Axis, Cell, Integer};
-use fmpd::table::unchecked::{Fraction, Place};
+use fmpd::table::unchecked::{Indices, IntegerPosition as Position};
 
 use crate::axis::{check_grid, fmpd_axis, fmpd_knot};
 use crate::export::export;
@@ -16,41 +16,37 @@ use crate::status::{require, status};
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct fmpd_integer_location {
-    /// The first knot of the cell.
+    /// The lesser knot of the cell.
     pub index: usize,
-    /// The other knot, or `index` again where the value is held.
+    /// The other knot, or `index` again where the axis clamps.
     pub neighbour: usize,
     /// The number of knots on the axis.
     pub count: usize,
-    /// From the first knot to the query.
+    /// From the lesser knot to the query.
     pub distance: u32,
-    /// From the first knot to the other, or 1 where the value is held.
+    /// From the lesser knot to the other, or 1 where the axis clamps.
     pub width: u32,
 }
 
 impl fmpd_integer_location {
     #[inline(always)]
-    pub(crate) fn new(Fraction { place, distance, width }: Fraction) -> Self {
+    pub(crate) fn new(Position { indices, distance, width }: Position) -> Self {
         Self {
-            index: place.index,
-            neighbour: place.neighbour(),
-            count: place.len,
+            index: indices.near,
+            neighbour: indices.far(),
+            count: indices.len,
             distance,
             width: width.get(),
         }
     }
 
     #[inline(always)]
-    fn found(&self) -> Fraction {
-        let place = Place {
-            index: self.index,
-            step: self.neighbour.wrapping_sub(self.index) as isize,
-            len: self.count,
-        };
-        Fraction {
-            place,
+    fn position(&self) -> Position {
+        let width = NonZeroU32::new(self.width).unwrap_or(NonZeroU32::MIN);
+        Position {
+            indices: Indices::new(self.index, self.neighbour, self.count),
             distance: self.distance,
-            width: NonZeroU32::new(self.width).unwrap_or(NonZeroU32::MIN),
+            width,
         }
     }
 }
@@ -59,10 +55,10 @@ impl fmpd_integer_location {
 ///
 /// The axis has `count` knots, and at least one.
 #[inline(always)]
-unsafe fn search<K: Integer + Into<i32>>(axis: *const fmpd_axis<K>, query: K) -> Fraction {
+unsafe fn search<K: Integer>(axis: *const fmpd_axis<K>, query: i32) -> Position {
     // SAFETY: the caller vouches for it.
     let (knots, rules) = unsafe { (*axis).parts() };
-    Fraction::listed(knots, 1, query.into(), rules)
+    Position::listed(knots, 1, query, rules)
 }
 
 /// # Safety
@@ -75,7 +71,7 @@ unsafe fn searched<'a, T: Integer + Into<i32>, const N: usize>(
     at: *const T,
 ) -> Cell<'a, N, T> {
     // SAFETY: the caller vouches for the arrays.
-    unsafe { Cell::new(values, &each_axis!(k < N => search(axes.add(k), *at.add(k)))) }
+    unsafe { Cell::new(values, &each_axis!(k < N => search(axes.add(k), (*at.add(k)).into()))) }
 }
 
 /// # Safety
@@ -87,7 +83,7 @@ unsafe fn located<'a, T: Integer, const N: usize>(
     values: *const T,
 ) -> Cell<'a, N, T> {
     // SAFETY: the caller vouches for the arrays.
-    unsafe { Cell::new(values, &each_axis!(k < N => (*at.add(k)).found())) }
+    unsafe { Cell::new(values, &each_axis!(k < N => (*at.add(k)).position())) }
 }
 
 export! {
@@ -95,7 +91,7 @@ export! {
         fmpd_lookup_check_i8<i8>, fmpd_lookup_check_u8<u8>, fmpd_lookup_check_i16<i16>, fmpd_lookup_check_u16<u16>,
     ]
     /// Checks `count` axes, from 1 to 3, for an integer table of `len` values. Any values will do.
-    /// It knows no scale: for scaled knots, use `fmpd_scaled_axis_check_*`.
+    /// This check knows no scale: for scaled knots, use `fmpd_scaled_axis_check_*`.
     /// If a knot is refused and `refused` is not null, it gets the place of that knot.
     fn(axes: *const fmpd_axis<$T>, count: usize, len: usize, refused: *mut fmpd_knot) -> i32 {
         status(|| {
@@ -135,7 +131,7 @@ export! {
     for<$T> in [fmpd_locate_i8<i8>, fmpd_locate_u8<u8>, fmpd_locate_i16<i16>, fmpd_locate_u16<u16>]
     /// Searches one axis, for `fmpd_interpolate_*` on integer values of any type. The location
     /// carries the rules of `axis`.
-    fn(axis: *const fmpd_axis<$T>, at: $T) -> fmpd_integer_location {
+    fn(axis: *const fmpd_axis<$T>, at: i32) -> fmpd_integer_location {
         fmpd_integer_location::new(search(axis, at))
     }
 }
@@ -146,7 +142,7 @@ export! {
     /// integer values. The result is still exact. Check the axis with `fmpd_scaled_axis_check_*`.
     fn(axis: *const fmpd_axis<$T>, factor: u16, at: i32) -> fmpd_integer_location {
         let (knots, rules) = (*axis).parts();
-        fmpd_integer_location::new(Fraction::listed(knots, factor, at, rules))
+        fmpd_integer_location::new(Position::listed(knots, factor, at, rules))
     }
 }
 

@@ -3,7 +3,9 @@
 use core::slice::from_raw_parts_mut;
 
 use fmpd::Real;
-use fmpd::table::unchecked::{self, Place, Position, Scaling, finite_gradient, finite_value};
+use fmpd::table::unchecked::{
+    self, Indices, Position, Scaling, cell, finite_gradient, finite_outputs, finite_value,
+};
 use fmpd::table::{Cell, Element};
 
 use crate::axis::fmpd_axis;
@@ -15,7 +17,7 @@ use crate::export::export;
 pub struct fmpd_location<T> {
     /// The knot that the query is measured from. Its weight is 1 - `weight`.
     pub index: usize,
-    /// The other knot of the cell, or `index` again where the value is held.
+    /// The other knot of the cell, or `index` again where the axis clamps.
     pub neighbour: usize,
     /// The number of knots on the axis.
     pub count: usize,
@@ -27,25 +29,20 @@ pub struct fmpd_location<T> {
 
 impl<T: Copy> fmpd_location<T> {
     #[inline(always)]
-    pub(crate) fn new(Position { place, offset, slope, .. }: Position<T>) -> Self {
+    pub(crate) fn new(Position { indices, offset, slope, .. }: Position<T>) -> Self {
         Self {
-            index: place.index,
-            neighbour: place.neighbour(),
-            count: place.len,
+            index: indices.near,
+            neighbour: indices.far(),
+            count: indices.len,
             weight: offset,
             slope,
         }
     }
 
     #[inline(always)]
-    fn found(&self) -> Position<T> {
-        let step = self.neighbour.wrapping_sub(self.index) as isize;
-        Position {
-            place: Place { index: self.index, step, len: self.count },
-            offset: self.weight,
-            slope: self.slope,
-            distance: self.weight,
-        }
+    fn position(&self) -> Position<T> {
+        let indices = Indices::new(self.index, self.neighbour, self.count);
+        Position { indices, offset: self.weight, slope: self.slope, distance: self.weight }
     }
 }
 
@@ -73,19 +70,34 @@ pub(crate) use each_axis;
 pub(crate) unsafe fn search<T: Real>(axis: *const fmpd_axis<T>, query: T) -> Position<T> {
     // SAFETY: the caller vouches for it.
     let (knots, rules) = unsafe { (*axis).parts() };
-    unchecked::locate(knots, query, rules)
+    unchecked::locate_usual(knots, query, rules)
+        .unwrap_or_else(|| unchecked::locate_any(knots, query, rules))
 }
 
-/// # Safety
-///
-/// See [`Cell::new`], for one output.
+/// The positions on `N` axes, by a search for the `usual` cases. If that declines on some axis, it starts again with the shared
+/// search for `any` case. So the usual cases keep no registers across a call.
 #[inline(always)]
-pub(crate) unsafe fn cell<'a, T: Real, const N: usize>(
-    values: *const T,
-    at: &[Position<T>; N],
-) -> Cell<'a, T, N> {
-    // SAFETY: the caller vouches for both.
-    unsafe { Cell::new(values, 1, at, Scaling::NONE, true) }
+pub(crate) fn search_all<T: Real, const N: usize>(
+    usual: impl Fn(usize) -> Option<Position<T>>,
+    any: impl Fn(usize) -> Position<T>,
+) -> [Position<T>; N] {
+    #[cold]
+    #[inline(never)]
+    fn again<T: Real, const N: usize>(any: impl Fn(usize) -> Position<T>) -> [Position<T>; N] {
+        each_axis!(k < N => any(k))
+    }
+    'usual: {
+        return each_axis!(k < N => match usual(k) {
+            Some(position) => position,
+            None => break 'usual,
+        });
+    }
+    let positions: [Position<T>; N] = again(any);
+    // A copy of each field, since a copy of the whole would keep the usual positions in memory too.
+    each_axis!(k < N => {
+        let Position { indices: Indices { near, step, len }, offset, slope, distance } = positions[k];
+        Position { indices: Indices { near, step, len }, offset, slope, distance }
+    })
 }
 
 /// # Safety
@@ -100,8 +112,16 @@ unsafe fn searched<'a, T: Real, const N: usize>(
 ) -> Cell<'a, T, N> {
     // SAFETY: the caller vouches for the arrays.
     unsafe {
-        let positions = each_axis!(k < N => search(axes.add(k), *at.add(k)));
-        Cell::new(values, outputs, &positions, Scaling::NONE, true)
+        let usual = |k: usize| {
+            let (knots, rules) = (*axes.add(k)).parts();
+            unchecked::locate_usual(knots, *at.add(k), rules)
+        };
+        let any = move |k: usize| {
+            let (knots, rules) = (*axes.add(k)).parts();
+            unchecked::locate_any(knots, *at.add(k), rules)
+        };
+        let positions = search_all(usual, any);
+        cell(values, outputs, &positions, Scaling::NONE)
     }
 }
 
@@ -115,7 +135,7 @@ unsafe fn located<'a, T: Real, const N: usize, V: Element<T>>(
     scaling: Scaling<T>,
 ) -> Cell<'a, T, N, V> {
     // SAFETY: the caller vouches for the arrays.
-    unsafe { Cell::new(values, 1, &each_axis!(k < N => (*at.add(k)).found()), scaling, true) }
+    unsafe { cell(values, 1, &each_axis!(k < N => (*at.add(k)).position()), scaling) }
 }
 
 /// Writes the slopes, and returns the value.
@@ -165,7 +185,7 @@ export! {
     ]
     /// Looks up `out[outputs]`, in `values` that has that many at each point. It checks nothing.
     fn(axes: *const fmpd_axis<$T> [$N], values: *const $T, outputs: usize, at: *const $T [$N], out: *mut $T) {
-        searched::<$T, $N>(axes, values, outputs, at).outputs::<0>(from_raw_parts_mut(out, outputs), &mut [])
+        finite_outputs::<$T, $N, 0>(&searched(axes, values, outputs, at), from_raw_parts_mut(out, outputs), &mut [])
     }
 }
 
@@ -181,8 +201,9 @@ export! {
         axes: *const fmpd_axis<$T> [$N], values: *const $T, outputs: usize, at: *const $T [$N], out: *mut $T,
         jacobian: *mut $T,
     ) {
-        let (out, jacobian) = (from_raw_parts_mut(out, outputs), from_raw_parts_mut(jacobian.cast(), outputs));
-        searched::<$T, $N>(axes, values, outputs, at).outputs::<1>(out, jacobian)
+        let out = from_raw_parts_mut(out, outputs);
+        let jacobian = from_raw_parts_mut(jacobian.cast(), outputs);
+        finite_outputs::<$T, $N, 1>(&searched(axes, values, outputs, at), out, jacobian)
     }
 }
 
@@ -200,8 +221,8 @@ export! {
         fmpd_locate_scaled_i8_f32<i8>, fmpd_locate_scaled_u8_f32<u8>, fmpd_locate_scaled_i16_f32<i16>,
         fmpd_locate_scaled_u16_f32<u16>,
     ]
-    /// `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`, where `scale` is positive. The axis may
-    /// also have the rule `FMPD_EXTEND`. Check it with `fmpd_scaled_axis_check_*_f32`.
+    /// `fmpd_locate_f32` on knots that stand for `scale` * knot + `offset`.
+    /// Check the axis with `fmpd_scaled_axis_check_*_f32`.
     fn(axis: *const fmpd_axis<$K>, scale: f32, offset: f32, at: f32) -> fmpd_location<f32> {
         let (knots, rules) = (*axis).parts();
         fmpd_location::new(unchecked::locate_scaled(knots, Scaling { scale, offset }, at, rules))

@@ -44,9 +44,8 @@ statuses! {
     FMPD_ZERO_NOMINAL = -15, "A nominal value is zero.";
     FMPD_TOO_FEW_KNOTS = -16, "An axis has too few knots.";
     FMPD_KNOT_NOT_FINITE = -17, "A knot is infinite or NaN.";
-    FMPD_KNOT_OUT_OF_ORDER = -18, "A knot turns back, or repeats or falls where that is not allowed.";
+    FMPD_KNOT_OUT_OF_ORDER = -18, "A knot turns back.";
     FMPD_KNOT_SPACING = -19, "A knot is too near to or too far from the one before it, or a wrapping axis has a zero or infinite period.";
-    FMPD_OUTSIDE_GRID = -20, "The query is NaN or outside the knots.";
     FMPD_BAD_OPTION = -21, "An option is not one of its listed values.";
     FMPD_VALUE_TOO_LARGE = -22, "A value is so large that differences may overflow.";
     FMPD_AXIS_TOO_LONG = -23, "An axis of integers spans more than 16 bits, or its knots overflow.";
@@ -90,10 +89,9 @@ impl From<Error> for fmpd_status {
             Error::TooFewKnots { .. } => FMPD_TOO_FEW_KNOTS,
             Error::KnotNotFinite { .. } => FMPD_KNOT_NOT_FINITE,
             Error::NoExtension { .. } => FMPD_BAD_OPTION,
-            Error::KnotOutOfOrder { .. } | Error::KnotFalls { .. } => FMPD_KNOT_OUT_OF_ORDER,
+            Error::KnotOutOfOrder { .. } => FMPD_KNOT_OUT_OF_ORDER,
             Error::KnotSpacing { .. } | Error::NoPeriod { .. } => FMPD_KNOT_SPACING,
             Error::AxisTooLong { .. } => FMPD_AXIS_TOO_LONG,
-            Error::OutsideGrid { .. } => FMPD_OUTSIDE_GRID,
             // The others that C can meet are all about lengths.
             _ => FMPD_WRONG_LENGTH,
         }

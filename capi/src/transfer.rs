@@ -144,8 +144,8 @@ unsafe fn evaluate<T: Real, R>(
     compute: impl FnOnce(&Sweep<'static, T>, &mut [R]) -> Result<R, Error>,
 ) -> Outcome {
     // SAFETY: the caller vouches for the pointer.
-    let (sweep, held) = unsafe { open(handle, n)? };
-    borrow!(read; write first[1], rest[n.unwrap_or(0)]; keep &held);
+    let (sweep, borrowed) = unsafe { open(handle, n)? };
+    borrow!(read; write first[1], rest[n.unwrap_or(0)]; keep &borrowed);
     // SAFETY: `open` checked it, and no output overlaps it.
     first[0] = compute(unsafe { &*sweep }, rest)?;
     Ok(())
@@ -263,8 +263,8 @@ export! {
     /// within pi of the one before it.
     fn(sweep: *const fmpd_sweep<$T>, omegas: *const $T, count: usize, phases: *mut $T) -> i32 {
         status(|| {
-            let (sweep, held) = open(sweep, None)?;
-            borrow!(read omegas[count]; write phases[count]; keep &held);
+            let (sweep, borrowed) = open(sweep, None)?;
+            borrow!(read omegas[count]; write phases[count]; keep &borrowed);
             Ok((*sweep).unwrapped_phases(omegas, phases)?)
         })
     }
@@ -279,9 +279,9 @@ export! {
         gradient: *mut fmpd_complex<$T>, hessian: *mut fmpd_complex<$T>,
     ) -> i32 {
         status(|| {
-            let (sweep, held) = open(sweep, Some(n))?;
+            let (sweep, borrowed) = open(sweep, Some(n))?;
             let [h, gradient, hessian] = [h, gradient, hessian].map(<*mut _>::cast::<Complex<$T>>);
-            borrow!(read; write h[1], gradient[n], hessian[n * n]; keep &held);
+            borrow!(read; write h[1], gradient[n], hessian[n * n]; keep &borrowed);
             h[0] = (*sweep).hessian(point(s), gradient, hessian)?;
             Ok(())
         })

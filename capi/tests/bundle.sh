@@ -26,6 +26,8 @@ refused 'Take the build cortex-m4f' make -B FMPD_CHIP=cortex-m0
 ln -s bundle fmpd-bundle
 sed -n '/^```make$/,/^```$/{/^```/!p}' "$root/docs/firmware.md" >manual.mk
 CFLAGS=$CHIP_FLAGS make -B -f manual.mk main.o main CC=arm-none-eabi-gcc LDFLAGS="$CHIP_FLAGS --specs=nosys.specs"
+CPPFLAGS=$CHIP_FLAGS CFLAGS="-Xassembler -mimplicit-it=always" \
+  make -B -f manual.mk main.o main CC=arm-none-eabi-gcc LDFLAGS="$CHIP_FLAGS --specs=nosys.specs"
 
 # PlatformIO would download SCons as a package of its own.
 python=$root/target/platformio/bin/python

@@ -8,6 +8,7 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 strict=(-Wall -Wextra -pedantic -Werror -Wl,--fatal-warnings)
 
+. "$here/refused.sh"
 "$here/check-archive.sh" "$library"
 
 read -ra flags <<<"$(PKG_CONFIG_PATH=$library pkg-config --cflags --libs fmpd)"
@@ -40,7 +41,7 @@ axis_of() {
 for compiler in "gcc -std=c99 -x c" "clang -std=c99 -x c" "g++ -std=c++11 -x c++" "clang++ -std=c++11 -x c++"; do
   knots='*knots' axis_of 'const float (*knots)[3]' $compiler -Werror
   for pointer in 'const float knots[3]' 'const float *knots' 'float *const knots' 'const float *volatile knots'; do
-    ! message=$(axis_of "$pointer" $compiler) && [[ $message == *knots_must_be_an_array* ]] ||
+    ! message=$(axis_of "$pointer" $compiler) && [[ $message == *must_be_an_array* ]] ||
       { echo "error: FMPD_AXIS should refuse $pointer with $compiler: $message" >&2; exit 1; }
   done
 done
@@ -57,6 +58,29 @@ for compiler in "gcc -std=c11 -x c" "clang -std=c11 -x c" "g++ -std=c++11 -x c++
   for field in 'int64_t x' 'long long x' 'long double x' 'bool x' 'float *x' 'float x[2]' 'int x : 8'; do
     ! column_of "$field" >/dev/null || { echo "error: FMPD_COLUMN should refuse $field with $compiler" >&2; exit 1; }
   done
+  # Takes the words of the refusal, and the code.
+  mistake() { refused "$1" compiles "#include <stdlib.h>
+    $2"; }
+  mistake behind_a_pointer 'float *rows[2]; fmpd_column column = FMPD_COLUMN(rows, [0]);'
+  mistake must_be_an_array 'size_t f(float *x) { fmpd_column column = FMPD_COLUMN(x, ); return column.count; }'
+  mistake one_length 'float x[2], y[3]; fmpd_curve curve = FMPD_CURVE(FMPD_COLUMN(x, ), FMPD_COLUMN(y, ), FMPD_CLAMP, FMPD_CLAMP);'
+  mistake span_at_most_65536 'fmpd_even_axis_i32 axis = FMPD_INTEGER_EVEN_AXIS(0, 10000, 21, FMPD_CLAMP, FMPD_CLAMP);'
+  mistake span_at_most_65536 'fmpd_even_axis_i32 axis = FMPD_INTEGER_PERIODIC_AXIS(0, 32768, 3);'
+  mistake cannot_extend 'fmpd_even_axis_i32 axis = FMPD_INTEGER_EVEN_AXIS(0, 1, 2, FMPD_CLAMP, FMPD_EXTEND);'
+  mistake cannot_extend 'uint8_t x[2]; fmpd_axis_u8 axis = FMPD_AXIS(x, FMPD_EXTEND, FMPD_CLAMP);'
+  [[ $compiler == clang* ]] || mistake restrict 'float f(const float *r, float *x) { return fmpd_gradient_n1_f32(r, x, x); }'
+done
+
+for compiler in "g++ -std=c++20 -x c++" "clang++ -std=c++20 -x c++"; do
+  column_in() { compiles "#include <array>
+    #include <span>
+    #include <vector>
+    size_t f($1 &rows) { fmpd_column column = FMPD_COLUMN(rows, ${2:-}); return column.count; }"; }
+  column_in 'std::array<std::array<float, 2>, 5>' [1]
+  refused must_be_an_array column_in 'std::vector<float>'
+  refused must_be_an_array column_in 'std::span<float>'
+  refused must_be_an_array column_in 'std::span<float, 2>'
+  refused behind_a_pointer column_in 'std::array<std::vector<float>, 5>' [1]
 done
 
 # The size of an enum does not matter, and packed structs are refused.
@@ -71,17 +95,15 @@ for compiler in "gcc -std=c99 -x c" "clang -std=c11 -x c" "g++ -std=c++11 -x c++
 done
 
 configure() { cmake --fresh -S "$here" -B cmake -DCMAKE_PREFIX_PATH="$library" "$@"; }
-refused() {
-  ! configure "$@" >refusal 2>&1 && grep -q 'considered but not accepted' refusal ||
-    { cat refusal; echo "error: CMake should refuse the library for $*" >&2; exit 1; }
-}
+passed_over() { refused 'considered but not accepted' configure "$@"; }
 version=$(sed -n 's/^Version: //p' "$library/fmpd.pc")
-refused -DWANTED=99
-refused -DWANTED=0.0.1...0.0.2
-refused -DWANTED="0.0.1...<$version"
-refused -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc
+passed_over -DWANTED=99
+passed_over -DWANTED=0.1
+passed_over -DWANTED=0.0.1...0.0.2
+passed_over -DWANTED="0.0.1...<$version"
+passed_over -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc
 configure -DWANTED="0.0.1...$version" >/dev/null
-configure -DWANTED=0.1 >/dev/null
+configure -DWANTED=0.2 >/dev/null
 cmake --build cmake >/dev/null
 cmake/host
 cmake/by_function

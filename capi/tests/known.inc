@@ -108,20 +108,22 @@ static void F(batches)(void) {
 
 static void F(tables)(void) {
   /* Two maps: x y, and x + y. */
-  const real x[2] = {0, 2}, y[2] = {0, 4}, maps[8] = {0, 0, 0, 8, 0, 4, 2, 6}, flat[2] = {1, 1};
-  const real *knots[2] = {x, y}, *repeated[2] = {x, flat}, inside[2] = {1, 1}, outside[2] = {3, 1};
-  const size_t counts[2] = {2, 2};
+  const real x[2] = {0, 2}, y[2] = {0, 4}, maps[8] = {0, 0, 0, 8, 0, 4, 2, 6}, back[3] = {0, 2, 1};
+  const real inside[2] = {1, 1}, outside[2] = {3, 1};
+  const F(fmpd_axis) axes[2] = {FMPD_AXIS(x, FMPD_CLAMP, FMPD_CLAMP), FMPD_AXIS(y, FMPD_CLAMP, FMPD_CLAMP)};
+  const F(fmpd_axis) turning[2] = {axes[0], FMPD_AXIS(back, FMPD_CLAMP, FMPD_CLAMP)}, unknown[2] = {axes[0], {y, 2, 2, 2}};
+  const F(fmpd_axis) extended[2] = {FMPD_AXIS(x, FMPD_EXTEND, FMPD_EXTEND), axes[1]};
   static F(fmpd_table) table;
   fmpd_knot refused;
   real values[2], slopes[4], pairs[8];
 
-  CHECK(F(fmpd_table_init)(&table, repeated, counts, 2, maps, 8, 2, FMPD_CLAMP, &refused) == FMPD_KNOT_OUT_OF_ORDER);
-  CHECK(refused.axis == 1 && refused.position == 1);
-  CHECK(F(fmpd_table_init)(&table, knots, counts, 2, maps, 7, 2, FMPD_CLAMP, NULL) == FMPD_WRONG_LENGTH);
-  CHECK(F(fmpd_table_init)(&table, knots, counts, 2, maps, 8, 2, 3, NULL) == FMPD_BAD_OPTION);
+  CHECK(F(fmpd_table_init_axes)(&table, turning, 2, maps, 6, 1, &refused) == FMPD_KNOT_OUT_OF_ORDER);
+  CHECK(refused.axis == 1 && refused.position == 2);
+  CHECK(F(fmpd_table_init_axes)(&table, axes, 2, maps, 7, 2, NULL) == FMPD_WRONG_LENGTH);
+  CHECK(F(fmpd_table_init_axes)(&table, unknown, 2, maps, 8, 2, NULL) == FMPD_BAD_OPTION);
   CHECK(F(fmpd_table_value)(&table, inside, 2, 2, values) == FMPD_NOT_INITIALISED);
 
-  CHECK(F(fmpd_table_init)(&table, knots, counts, 2, maps, 8, 2, FMPD_CLAMP, NULL) == FMPD_OK);
+  CHECK(F(fmpd_table_init_axes)(&table, axes, 2, maps, 8, 2, NULL) == FMPD_OK);
   CHECK(F(fmpd_table_hessian)(&table, inside, 2, 2, values, slopes, pairs) == FMPD_OK);
   CHECK(values[0] == 1 && values[1] == 2 && slopes[0] == 1 && pairs[1] == 1 && pairs[5] == 0);
   CHECK(F(fmpd_table_gradient)(&table, outside, 2, 2, values, slopes) == FMPD_OK);
@@ -129,10 +131,8 @@ static void F(tables)(void) {
   CHECK(F(fmpd_table_value)(&table, inside, 2, 1, values) == FMPD_WRONG_LENGTH);
   CHECK(F(fmpd_table_value)(&table, inside, 2, 2, (real *)y) == FMPD_OVERLAP);
 
-  CHECK(F(fmpd_table_init)(&table, knots, counts, 2, maps, 4, 1, FMPD_EXTEND, NULL) == FMPD_OK);
+  CHECK(F(fmpd_table_init_axes)(&table, extended, 2, maps, 4, 1, NULL) == FMPD_OK);
   CHECK(F(fmpd_table_value)(&table, outside, 2, 1, values) == FMPD_OK && values[0] == 3);
-  CHECK(F(fmpd_table_init)(&table, knots, counts, 2, maps, 4, 1, FMPD_REFUSE, NULL) == FMPD_OK);
-  CHECK(F(fmpd_table_value)(&table, outside, 2, 1, values) == FMPD_OUTSIDE_GRID);
 }
 
 static void F(transfer)(void) {

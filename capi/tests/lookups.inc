@@ -1,12 +1,13 @@
 /* The checks of host.c on axes, for one float type: `real` is the type, and F adds its suffix to a name. */
 
 /* The checked value of a table of one or two axes, each with `rule` on both sides. */
-static real F(checked)(const real *x, size_t x_len, const real *y, size_t y_len, const real *values, int rule, real u, real v) {
-  const real *knots[2] = {x, y}, at[2] = {u, v};
-  const size_t counts[2] = {x_len, y_len}, axes = y ? 2 : 1;
+static real F(checked)(const real *x, size_t x_len, const real *y, size_t y_len, const real *values, uint8_t rule, real u, real v) {
+  const F(fmpd_axis) grid[2] = {{x, x_len, rule, rule}, {y, y_len, rule, rule}};
+  const real at[2] = {u, v};
+  const size_t axes = y ? 2 : 1;
   static F(fmpd_table) table;
   real value = 0;
-  CHECK(F(fmpd_table_init)(&table, knots, counts, axes, values, y ? x_len * y_len : x_len, 1, rule, NULL) == FMPD_OK);
+  CHECK(F(fmpd_table_init_axes)(&table, grid, axes, values, y ? x_len * y_len : x_len, 1, NULL) == FMPD_OK);
   CHECK(F(fmpd_table_value)(&table, at, axes, 1, &value) == FMPD_OK);
   return value;
 }
@@ -41,16 +42,16 @@ static void F(edges)(void) {
 
 static void F(axis_rules)(void) {
   const real turn[3] = {0, 90, 360}, wave[3] = {1, 10, 1}, stepped[4] = {0, 1, 1, 2}, jump[4] = {0, 1, 5, 7}, one[1] = {4};
-  const real falling[2] = {1, 0}, queries[5] = {-315, 405, 1, -1, 3};
+  const real slip[3] = {1, 0, 2}, queries[5] = {-315, 405, 1, -1, 3};
   const F(fmpd_axis) angle = FMPD_AXIS(turn, FMPD_WRAP, FMPD_WRAP), step = FMPD_AXIS(stepped, FMPD_CLAMP, FMPD_EXTEND);
-  const F(fmpd_axis) single = FMPD_AXIS(one, FMPD_EXTEND, FMPD_WRAP), down = FMPD_AXIS(falling, FMPD_CLAMP, FMPD_CLAMP);
-  const F(fmpd_axis) unknown = FMPD_AXIS(one, FMPD_REFUSE, FMPD_CLAMP);
+  const F(fmpd_axis) single = FMPD_AXIS(one, FMPD_EXTEND, FMPD_WRAP), slipped = FMPD_AXIS(slip, FMPD_CLAMP, FMPD_CLAMP);
+  const F(fmpd_axis) unknown = FMPD_AXIS(one, 2, FMPD_CLAMP);
   static F(fmpd_table) table;
   real value, slope;
 
   CHECK(F(fmpd_lookup_check)(&angle, 1, wave, 3, NULL) == FMPD_OK && F(fmpd_lookup_check)(&step, 1, NULL, 4, NULL) == FMPD_OK);
   CHECK(F(fmpd_lookup_check)(&angle, 1, wave, 2, NULL) == FMPD_WRONG_LENGTH);
-  CHECK(F(fmpd_lookup_check)(&down, 1, wave, 2, NULL) == FMPD_KNOT_OUT_OF_ORDER);
+  CHECK(F(fmpd_lookup_check)(&slipped, 1, wave, 3, NULL) == FMPD_KNOT_OUT_OF_ORDER);
   CHECK(F(fmpd_lookup_check)(&unknown, 1, wave, 1, NULL) == FMPD_BAD_OPTION);
 
   CHECK(NEAR(F(fmpd_lookup_n1)(&angle, wave, queries), 5.5) && NEAR(F(fmpd_lookup_n1)(&angle, wave, queries + 1), 5.5));
@@ -64,13 +65,14 @@ static void F(axis_rules)(void) {
 
 static void F(wrapping_and_nan)(void) {
   const real halves[3] = {0, 180, 360}, triangle[3] = {0, 180, 0}, seam[3] = {0, 360, 360}, sawtooth[3] = {0, 1, 0};
-  const real far = (real)1e10, just_below = (real)-1e-20, whole_turns = -720, failed[2] = {NAN, 90}, plane[9] = {0};
+  const real far = (real)1e7, too_far = (real)1e30, just_below = (real)-1e-20, whole_turns = -720, failed[2] = {NAN, 90}, plane[9] = {0};
   const F(fmpd_axis) angle = FMPD_AXIS(halves, FMPD_WRAP, FMPD_WRAP), stepped = FMPD_AXIS(seam, FMPD_WRAP, FMPD_WRAP);
   static F(fmpd_table) table;
   real value, slopes[2];
 
   CHECK(F(fmpd_table_init_axes)(&table, &angle, 1, triangle, 3, 1, NULL) == FMPD_OK);
   CHECK(F(fmpd_table_value)(&table, &far, 1, 1, &value) == FMPD_OK && NEAR(value, 80));
+  CHECK(isnan(F(fmpd_lookup_n1)(&angle, triangle, &too_far)));
   CHECK(F(fmpd_table_gradient)(&table, &just_below, 1, 1, &value, slopes) == FMPD_OK && NEAR(slopes[0], -1));
   CHECK(F(fmpd_lookup_gradient_n1)(&angle, triangle, &just_below, slopes) < 1 && NEAR(slopes[0], -1));
   CHECK(NEAR(F(fmpd_lookup_n1)(&stepped, sawtooth, &just_below), 1));
@@ -118,7 +120,7 @@ static void F(even_axes)(void) {
   real slopes[2];
   CHECK(F(fmpd_lookup_even_check)(axes, 2, values, 12, NULL) == FMPD_OK);
   CHECK(F(fmpd_lookup_even_check)(axes, 2, values, 15, NULL) == FMPD_WRONG_LENGTH);
-  changed.step = 40;
+  changed.step = 0;
   CHECK(F(fmpd_lookup_even_check)(&changed, 1, values, 3, NULL) == FMPD_KNOT_SPACING);
   CHECK(F(fmpd_lookup_even_n2)(axes, values, on_knots) == 9);
   CHECK(NEAR(F(fmpd_lookup_even_gradient_n2)(axes, values, closing, slopes), -0.5) && slopes[0] == 0 && NEAR(90 * slopes[1], 1));
@@ -133,6 +135,37 @@ static void F(even_axes)(void) {
   }
 }
 
+static void F(falling_and_padded)(void) {
+  const real ohms[4] = {32650, 10000, 3600, 1480}, degrees[4] = {0, 25, 50, 75};
+  const real queries[5] = {6800, 40000, 100, 32650, 1480}, expected[5] = {37.5, 0, 75, 0, 75};
+  const F(fmpd_axis) thermistor = FMPD_AXIS(ohms, FMPD_CLAMP, FMPD_CLAMP);
+  CHECK(F(fmpd_lookup_check)(&thermistor, 1, degrees, 4, NULL) == FMPD_OK);
+  for (int i = 0; i < 5; i++) CHECK(NEAR(F(fmpd_lookup_n1)(&thermistor, degrees, queries + i), expected[i]));
+  real at = 0;
+  CHECK(F(fmpd_solve_n1)(&thermistor, degrees, 0, 37.5, &at) && at == 6800);
+
+  const F(fmpd_even_axis) down = FMPD_EVEN_AXIS(30, -10, 4, FMPD_CLAMP, FMPD_EXTEND);
+  const real on_down[3] = {15, -5, 40};
+  CHECK(F(fmpd_lookup_even_check)(&down, 1, degrees, 4, NULL) == FMPD_OK && F(fmpd_lookup_even_n1)(&down, degrees, on_down) == 37.5);
+  CHECK(F(fmpd_lookup_even_n1)(&down, degrees, on_down + 1) == 75 && F(fmpd_lookup_even_n1)(&down, degrees, on_down + 2) == -25);
+
+  /* A step that is written as an integer loses no digits. */
+  const F(fmpd_even_axis) tens = FMPD_EVEN_AXIS(0, 10, 4, FMPD_CLAMP, FMPD_CLAMP);
+  CHECK(F(fmpd_lookup_even_n1)(&tens, degrees, on_down) == 37.5);
+
+  /* Each query gives the number that its author meant, or NaN. */
+  const real padded[3][8] = {{20, 60, 92}, {-40, 0, 32}, {-10, 30, 62, 70, 80, 90, 100}}, duty[8] = {0, 40, 72, 80, 90, 100, 110};
+  for (int k = 0; k < 3; k++) {
+    const F(fmpd_axis) axis = FMPD_AXIS(padded[k], FMPD_CLAMP, FMPD_CLAMP);
+    CHECK(F(fmpd_lookup_check)(&axis, 1, duty, 8, NULL) == FMPD_KNOT_OUT_OF_ORDER);
+    for (real above = -30; above <= 72; above += 6) {
+      const real query = padded[k][0] + above, value = F(fmpd_lookup_n1)(&axis, duty, &query);
+      CHECK(isnan(value) || NEAR(value, above < 0 ? 0 : above));
+    }
+    CHECK(!F(fmpd_solve_n1)(&axis, duty, 0, 50, &at) && isnan(at));
+  }
+}
+
 static void F(solving)(void) {
   const real pedal[3] = {0, 0.5, 1}, speed[2] = {0, 20}, acceleration[6] = {0, -1, 2, 1, 3, 2};
   const F(fmpd_axis) axes[2] = {FMPD_AXIS(pedal, FMPD_CLAMP, FMPD_CLAMP), FMPD_AXIS(speed, FMPD_CLAMP, FMPD_CLAMP)};
@@ -143,6 +176,7 @@ static void F(solving)(void) {
   CHECK(!F(fmpd_solve_n2)(axes, acceleration, 2, 1, at) && NEAR(at[0], 0.75) && at[1] == 0);
   const real turning[3] = {100, 200, 150};
   CHECK(F(fmpd_solve_first_n1)(axes, turning, 0, 180, at) && NEAR(at[0], 0.4));
+  CHECK(F(fmpd_solve_n1)(axes, turning, 0, 180, at) && NEAR(at[0], 0.4));
   CHECK(!F(fmpd_solve_first_n1)(axes, turning, 0, 250, at) && at[0] == 0.5);
 }
 
@@ -181,6 +215,7 @@ static void F(lookups)(void) {
   F(wrapping_and_nan)();
   F(steps_at_the_ends)();
   F(even_axes)();
+  F(falling_and_padded)();
   F(solving)();
   F(shared_searches)();
   F(retuning)();

@@ -13,7 +13,7 @@ cargo vendor --respect-source-config --locked --manifest-path xtask/Cargo.toml "
 [ ! -e "$work/vendor/criterion" ]
 
 # The compiler that has this target, with its libraries for the host and the target side by side.
-capi/cargo-for.sh $target check --quiet --package fmpd --no-default-features
+xtask/run.sh cargo-for $target check --quiet --package fmpd --no-default-features
 host=$(rustc --print host-tuple) compiler=$(command -v rustc) core=$(dirname "$(rustc --print target-libdir --target $target)")
 [ -d "$core" ] || compiler=/usr/bin/rustc core=$(ls -dt "$PWD"/target/xtask/$host/debug/sysroot/*/lib/rustlib/$target | head -n 1)
 ln -s "$core" "$(dirname "$($compiler --print target-libdir)")" "$work/toolchain/lib/rustlib"

@@ -62,12 +62,15 @@ static void F(polynomials)(size_t n) {
 }
 
 static void F(tables)(size_t axes) {
-  const real **knots = NEW(const real *, axes);
-  size_t *counts = NEW(size_t, axes), len = 2;
+  F(fmpd_axis) *grid = NEW(F(fmpd_axis), axes);
+  size_t len = 2;
   real *at = NEW(real, axes);
   F(fmpd_table) *table = NEW(F(fmpd_table), 1);
-  for (size_t k = 0; k < axes; k++) counts[k] = 2 + k % 2, knots[k] = F(input)(counts[k]), len *= counts[k];
-  OK(F(fmpd_table_init)(table, knots, counts, axes, F(input)(len), len, 2, FMPD_EXTEND, NULL));
+  for (size_t k = 0; k < axes; k++) {
+    grid[k] = (F(fmpd_axis)){F(input)(2 + k % 2), 2 + k % 2, FMPD_EXTEND, FMPD_EXTEND};
+    len *= grid[k].count;
+  }
+  OK(F(fmpd_table_init_axes)(table, grid, axes, F(input)(len), len, 2, NULL));
   for (int place = 0; place < 12; place++) {
     for (size_t k = 0; k < axes; k++) at[k] = (real)place / 4;
     WITH(2, 0, 0, F(fmpd_table_value)(table, at, axes, 2, a));

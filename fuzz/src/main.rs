@@ -17,12 +17,15 @@ fn size(source: &mut Source, rare: usize) -> usize {
 }
 
 fn kernels<T: Float>(source: &mut Source) {
-    let (n, offset) = (size(source, 16), source.below(16));
+    let n = size(source, 16);
+    let offset = source.below(16);
     support::kernels::match_reference::<T>(source, n, offset);
 }
 
 fn corners<T: Float>(source: &mut Source) {
-    let (n, job, offset) = (size(source, 14), source.below(5), source.below(16));
+    let n = size(source, 14);
+    let job = source.below(5);
+    let offset = source.below(16);
     match job {
         0 => support::corners::keep_their_promises::<T>(source, n),
         1 => support::corners::refuse_just_the_wrong_lengths::<T>(source),
@@ -55,7 +58,9 @@ fn paper<T: Float>(source: &mut Source) {
 }
 
 fn applications<T: Float>(source: &mut Source) {
-    let (job, size, count) = (source.below(2), source.below(8), source.below(40));
+    let job = source.below(2);
+    let size = source.below(8);
+    let count = source.below(40);
     match job {
         0 => support::batch::match_reference::<T>(source, size, count),
         _ => drop(support::transfer::match_scalar(source)),

@@ -77,7 +77,8 @@ fn ratio_at(upper: &[BigInt], lower: &[BigInt], [x, y]: [&BigInt; 2], shift: u64
         };
         terms.iter().rev().zip(0..).fold((BigInt::ZERO, BigInt::ZERO), step)
     };
-    let ((a, b), (c, d)) = (evaluate(upper), evaluate(lower));
+    let (a, b) = evaluate(upper);
+    let (c, d) = evaluate(lower);
     let norm: BigInt = &c * &c + &d * &d;
     Complex::new(quotient(&(&a * &c + &b * &d), &norm), quotient(&(b * c - a * d), &norm))
 }

@@ -78,7 +78,8 @@ impl Model {
         Solution { powers, variables, parts }: Solution,
         nudged: Option<Solution>,
     ) -> Result<Self> {
-        let (nominal, nudged) = (sums(&powers, 0), nudged.map(|other| sums(&other.powers, 0)));
+        let nominal = sums(&powers, 0);
+        let nudged = nudged.map(|other| sums(&other.powers, 0));
         let mut slopes = Vec::from_iter((0..variables.len()).map(|k| sums(&powers, 1 << k)));
         if nominal[POLES..].iter().any(|terms| lowest(terms).is_none()) {
             return Err(error!(
@@ -184,7 +185,8 @@ impl Model {
 
     fn roots_of(&self, side: usize) -> &[Found] {
         self.roots[side].get_or_init(|| {
-            let (terms, found) = (&self.nominal[side], roots(&self.nominal[side]).into_iter());
+            let terms = &self.nominal[side];
+            let found = roots(&self.nominal[side]).into_iter();
             let mut all: Vec<Found> = match &self.nudged {
                 Some(nudged) => {
                     // Without the varied parts, a factor may be in another stage.

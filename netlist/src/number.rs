@@ -112,7 +112,8 @@ fn decimal(whole: &str, fraction: &str) -> Result<Number> {
 
 /// Takes digits with a point and an exponent, and tells whether there were only digits.
 fn take_decimal(text: &mut &str) -> Result<(Number, bool)> {
-    let (start, whole) = (text.len(), digits(text));
+    let start = text.len();
+    let whole = digits(text);
     let mut fraction = "";
     if let Some(rest) = text.strip_prefix('.') {
         *text = rest;
@@ -123,7 +124,8 @@ fn take_decimal(text: &mut &str) -> Result<(Number, bool)> {
         let mut rest = signed.strip_prefix(['+', '-']).unwrap_or(signed);
         if !digits(&mut rest).is_empty() {
             let exponent: i32 = signed[..signed.len() - rest.len()].parse().unwrap_or(i32::MAX);
-            (number, *text) = (number * integer(10).pow(exponent.clamp(-400, 400)), rest);
+            number = number * integer(10).pow(exponent.clamp(-400, 400));
+            *text = rest;
         }
     }
     Ok((number, start - text.len() == whole.len()))

@@ -38,7 +38,8 @@ pub struct Part {
 impl Part {
     /// A part that this one's line implies, such as `L1.Rser`.
     pub fn inner(&self, label: &str, kind: Kind, nodes: [usize; 2], value: Number) -> Self {
-        let (name, line) = (format!("{}.{label}", self.name), self.line.clone());
+        let name = format!("{}.{label}", self.name);
+        let line = self.line.clone();
         Self { name, line, kind, nodes, value, copies: Number::one() }
     }
 }
@@ -74,7 +75,8 @@ pub fn key(name: &str) -> String {
 /// The position of `name`, or else of one that differs only as LTspice writes it: `X§1:R2` for `X1.R2`.
 pub fn find<'a>(names: impl Iterator<Item = &'a str> + Clone, name: &str) -> Option<usize> {
     let loose = |name: &str| key(name).replace(':', ".").replace('§', "");
-    let (exactly, loosely) = (key(name), loose(name));
+    let exactly = key(name);
+    let loosely = loose(name);
     names
         .clone()
         .position(|each| key(each) == exactly)

@@ -13,14 +13,15 @@ const LAST_ROUNDS: usize = 8;
 
 /// Points on circles whose radii are where one term takes over from another as the largest.
 fn guesses(terms: &InS) -> Vec<Complex<f64>> {
-    let (logs, mut guesses) = (log_terms(terms), Vec::new());
+    let logs = log_terms(terms);
+    let mut guesses = Vec::new();
     let mut rest = &logs[..];
     while let [first, later @ ..] = rest
         && let Some(next) = (0..later.len())
             .min_by(|&a, &b| log_root(*first, later[a]).total_cmp(&log_root(*first, later[b])))
     {
-        let (radius, count) =
-            (log_root(*first, later[next]).clamp(-400.0, 400.0).exp2(), later[next].0 - first.0);
+        let radius = log_root(*first, later[next]).clamp(-400.0, 400.0).exp2();
+        let count = later[next].0 - first.0;
         // The offset keeps them off the axes, and apart from those of other circles.
         let angle = |k: usize| TAU * k as f64 / count + 0.7 + 2.4 * first.0;
         guesses.extend(
@@ -33,12 +34,14 @@ fn guesses(terms: &InS) -> Vec<Complex<f64>> {
 
 /// All but those at 0.
 pub fn roots(terms: &InS) -> Vec<Complex<f64>> {
-    let (mut roots, terms) = (guesses(terms), &terms[lowest(terms).unwrap_or(0)..]);
+    let mut roots = guesses(terms);
+    let terms = &terms[lowest(terms).unwrap_or(0)..];
     let slope = derivative(terms);
     let mut moving = Vec::from_iter(0..roots.len());
     for _ in 0..MAX_ROUNDS {
         moving.retain(|&k| {
-            let (z, newton) = (roots[k], ratio_near(terms, &slope, roots[k]));
+            let z = roots[k];
+            let newton = ratio_near(terms, &slope, roots[k]);
             let pull: Complex<f64> =
                 roots.iter().filter(|&&other| other != z).map(|other| (z - other).inv()).sum();
             let step = newton / (1.0 - newton * pull);

@@ -15,7 +15,8 @@ impl Signal {
         let inside = text.strip_prefix(['v', 'V', 'i', 'I'])?.trim_start().strip_prefix('(')?;
         let (inside, rest) =
             inside.split_at(inside.find(['(', ')', '{', '}']).unwrap_or(inside.len()));
-        let (letter, names) = (&text[..1], inside.replace(',', " "));
+        let letter = &text[..1];
+        let names = inside.replace(',', " ");
         let Some(rest) = rest.strip_prefix(')') else {
             return Some(Err(error!("expected `)` after `{letter}({}`", brief(inside))));
         };

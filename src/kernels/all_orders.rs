@@ -59,7 +59,8 @@ pub fn all_orders<S: Silo>(
     x: &[S::Variable],
 ) -> Option<()> {
     run_in!(S::Lanes::shared_if_compact, |entries, x| {
-        let (n, depth) = (entries.len().checked_ilog2()? as usize, last_depth::<S>());
+        let n = entries.len().checked_ilog2()? as usize;
+        let depth = last_depth::<S>();
         if n < const { least_for_loops::<S>() } {
             return at_depth!(N = n, least_for_loops::<S>() - 1 => {
                 let entries = entries.window(0, 1 << N)?;
@@ -135,7 +136,8 @@ pub fn strided_pass<S: Silo, const LAST: bool>(
         let depth = const { if LAST { last_depth::<S>() } else { middle_depth::<S>() } };
         let first = parts.first_variable();
         // One row of each part makes a small polynomial, in these variables.
-        let (mut own, inner) = ([*x.first()?; ROW_LEN], const { inner::<S>() });
+        let mut own = [*x.first()?; ROW_LEN];
+        let inner = const { inner::<S>() };
         for k in 0..inner + depth {
             own[k] = *x.get(if k < inner { k } else { first + k - inner })?;
         }

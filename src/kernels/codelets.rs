@@ -142,7 +142,8 @@ step!(
     fn load_halves<S: Silo>([lower, upper]: &[Cube<'_, Narrow<S>>; 2], index: usize) -> S::Lanes {
         let row = load::<S::Narrow>;
         // Whole vectors take half the loads, which bound a value.
-        let (even, odd) = (index & !ROW_LEN, index | ROW_LEN);
+        let even = index & !ROW_LEN;
+        let odd = index | ROW_LEN;
         let lower = keep_whole(S::Lanes::joined(row(lower, even), row(lower, odd)));
         let upper = keep_whole(S::Lanes::joined(row(upper, even), row(upper, odd)));
         if index == even { lower.lows::<3>(upper) } else { lower.highs::<3>(upper) }

@@ -33,7 +33,8 @@ step!(
         } else if k >= N {
             out.1[j] = entry;
         } else {
-            (out.2[j][k], out.2[k][j]) = (entry, entry);
+            out.2[j][k] = entry;
+            out.2[k][j] = entry;
         }
     }
 );
@@ -85,7 +86,12 @@ pub fn value_within<S: Silo, const MOST: usize>(
     x: &[S::Variable],
 ) -> Entry<S> {
     let mut value = Number::ZERO;
-    on_own_stack::<S, 0, MOST>(lanes, r, x, (&mut value, &mut [], &mut []));
+    on_own_stack::<S, 0, MOST>(
+        lanes,
+        r,
+        x,
+        Outputs { value: &mut value, gradient: &mut [], hessian: &mut [] },
+    );
     value
 }
 
@@ -100,7 +106,12 @@ pub fn gradient<S: Silo, const LEN: usize, const N: usize>(
         return (value, gradient);
     }
     let mut out = (Number::ZERO, [Number::ZERO; N]);
-    on_own_stack::<S, 1, N>(lanes, r, x, (&mut out.0, &mut out.1, &mut []));
+    on_own_stack::<S, 1, N>(
+        lanes,
+        r,
+        x,
+        Outputs { value: &mut out.0, gradient: &mut out.1, hessian: &mut [] },
+    );
     out
 }
 
@@ -115,7 +126,7 @@ pub fn hessian<S: Silo, const LEN: usize, const N: usize>(
     }
     if const { !has_hessian_rows::<S::Narrow>(N) } {
         let mut out = zeros();
-        on_own_stack::<S, 2, N>(lanes, r, x, (&mut out.0, &mut out.1, out.2.as_flattened_mut()));
+        on_own_stack::<S, 2, N>(lanes, r, x, Outputs::of(&mut out));
         return out;
     }
     // A codelet for the rows writes each result once. After a loop, they would be cleared and copied too.
@@ -134,11 +145,11 @@ fn on_own_stack<S: Silo, const ORDER: usize, const MOST: usize>(
     lanes: LaneType<S::Lanes>,
     r: &[Entry<S>],
     x: &[S::Variable],
-    (value, slopes, pairs): Outputs<'_, Entry<S>>,
+    Outputs { value, gradient, hessian }: Outputs<'_, Entry<S>>,
 ) {
     let run = const { with_stack(stack_rows::<S>(MOST, ORDER)) };
     assert_sizes(run(inlined!(|stack: Stack<'_, _>| {
-        low_orders::<S, ORDER>(lanes, r, x, stack, (value, slopes, pairs))
+        low_orders::<S, ORDER>(lanes, r, x, stack, Outputs { value, gradient, hessian })
     })));
 }
 

@@ -7,7 +7,22 @@ use crate::lanes::{LaneType, Number, Packed, ROW_LEN, ROW_VARIABLES, Row, keep_r
 use crate::memory::Stack;
 
 /// A value, a gradient and the rows of a Hessian. Those that are not wanted are empty.
-pub type Outputs<'a, E> = (&'a mut E, &'a mut [E], &'a mut [E]);
+#[allow(missing_docs)]
+pub struct Outputs<'a, E> {
+    pub value: &'a mut E,
+    pub gradient: &'a mut [E],
+    pub hessian: &'a mut [E],
+}
+
+impl<'a, E> Outputs<'a, E> {
+    /// The three parts of an array form's results.
+    #[inline(always)]
+    pub fn of<const N: usize>(
+        (value, gradient, hessian): &'a mut (E, [E; N], [[E; N]; N]),
+    ) -> Self {
+        Self { value, gradient, hessian: hessian.as_flattened_mut() }
+    }
+}
 
 impl<S: Silo> Folded<'_, S> {
     /// The derivatives of the next row by each set of at most `ORDER` of `x[0]`, `x[1]` and `x[2]`. `low` is a copy of
@@ -55,7 +70,7 @@ pub fn low_orders<S: Silo, const ORDER: usize>(
     r: &[Entry<S>],
     x: &[S::Variable],
     stack: Stack<'_, Narrow<S>>,
-    (value, slopes, pairs): Outputs<'_, Entry<S>>,
+    Outputs { value, gradient: slopes, hessian: pairs }: Outputs<'_, Entry<S>>,
 ) -> Option<()> {
     run_in!(S::Lanes::shared_if_compact, |r, x| {
         let mut folded = fold::<S, ORDER>(lanes, r, x, ORDER, stack)?;
@@ -90,7 +105,8 @@ fn hessian<S: Silo>(
     gradient: &mut [Entry<S>],
     hessian: &mut [Entry<S>],
 ) -> Option<()> {
-    let (n, first) = (gradient.len(), folded.first_row::<2>()?);
+    let n = gradient.len();
+    let first = folded.first_row::<2>()?;
     let mut store_pair = inlined!(|j: usize, k: usize, entry| {
         *hessian.get_mut(k * n + j)? = entry;
         *hessian.get_mut(j * n + k)? = entry;

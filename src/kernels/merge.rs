@@ -18,9 +18,11 @@ pub const MAX_ORDER: usize = BLOCK_DEPTHS.len() - 1;
 
 /// The most items on the stack, for `variables` in blocks of `depth`.
 pub const fn stack_items(variables: usize, depth: usize, order: usize) -> usize {
-    let (mut items, mut level) = (set_count(depth, order), depth);
+    let mut items = set_count(depth, order);
+    let mut level = depth;
     while level < variables {
-        (items, level) = (items + set_count(level, order), level + 1);
+        items = items + set_count(level, order);
+        level = level + 1;
     }
     items
 }
@@ -40,7 +42,8 @@ pub fn merge_blocks<S: Silo, const ORDER: usize, const ROWS: bool>(
         push(block, stack)?;
         // Each low bit that is set in its number stands for a waiting block of the same size.
         for level in depth..depth + block.trailing_ones() as usize {
-            let (len, x) = (set_count(level, order) * item_len::<S>(ROWS), *x.get(level)?);
+            let len = set_count(level, order) * item_len::<S>(ROWS);
+            let x = *x.get(level)?;
             let start = stack.vectors().len().checked_sub(2 * len)?;
             let (lower, upper) = stack.vectors().get_mut(start..)?.split_at_mut_checked(len)?;
             let kept = merge_pair::<S, ORDER, ROWS>(lower, upper, x, level, order)?;
@@ -67,11 +70,14 @@ pub fn merge_pair<S: Silo, const ORDER: usize, const ROWS: bool>(
     order: usize,
 ) -> Option<usize> {
     run_in!(S::Lanes::outlined, |lower, upper| {
-        let (silo, len) = (S::new(x), item_len::<S>(ROWS));
+        let silo = S::new(x);
+        let len = item_len::<S>(ROWS);
         let upper = upper.get_mut(..lower.len())?;
-        let (mut lowers, mut uppers) = (lower, &mut *upper);
+        let mut lowers = lower;
+        let mut uppers = &mut *upper;
         while lowers.len() >= len && uppers.len() == lowers.len() {
-            let (lower, upper) = (lowers.split_off_mut(..len)?, uppers.split_off_mut(..len)?);
+            let lower = lowers.split_off_mut(..len)?;
+            let upper = uppers.split_off_mut(..len)?;
             for i in 0..len {
                 if const { Entry::<S>::IN_SOFTWARE } {
                     keep_rolled();
@@ -96,9 +102,11 @@ fn keep_lower_orders<V: Copy>(
     if order < 2 {
         return Some(order * len);
     }
-    // They are the list for the order below. The first two sets of each of its runs have nothing to drop after
+    // These entries are the list for the order below. The first two sets of each of its runs have nothing to drop after
     // them, and each later set has one more.
-    let (mut runs, mut kept, mut next) = (Runs::new(level, order - 1), 0, 0);
+    let mut runs = Runs::new(level, order - 1);
+    let mut kept = 0;
+    let mut next = 0;
     for _ in 0..set_count(level, order - 2) {
         for place in 0..runs.next_run().extensions + 1 {
             // By vectors, where a whole row would be a call to `memmove` on a small processor.
@@ -106,7 +114,8 @@ fn keep_lower_orders<V: Copy>(
             for i in 0..len {
                 *items.get_mut(i)? = *items.get(items.len() - len + i)?;
             }
-            (kept, next) = (kept + len, next + place.max(1) * len);
+            kept = kept + len;
+            next = next + place.max(1) * len;
             keep_rolled();
         }
     }

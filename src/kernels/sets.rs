@@ -17,7 +17,9 @@ use super::min;
 /// Adds up 2^(`weight` · (n − size)) over the sets of at most `order` of `n` variables.
 #[inline]
 pub const fn weighted_set_count(n: usize, order: usize, weight: usize) -> u64 {
-    let (mut total, mut binomial, mut size): (u64, u64, usize) = (0, 1, 0);
+    let mut total: u64 = 0;
+    let mut binomial: u64 = 1;
+    let mut size: usize = 0;
     while size <= min(order, n) {
         total += binomial << (weight * (n - size));
         binomial = binomial * (n - size) as u64 / (size as u64).saturating_add(1);

@@ -78,7 +78,8 @@ impl<V: Vector, X: Scalar<Real = V::Elem>> Lanes for Interleaved<V, X> {
 
     #[inline(always)]
     fn within<const K: usize>(self, [straight, crossed]: [Self; 2]) -> Self {
-        let (neutral, zero) = (Self::new(V::splat(-V::Elem::ZERO)), Self::splat(Number::ZERO));
+        let neutral = Self::new(V::splat(-V::Elem::ZERO));
+        let zero = Self::splat(Number::ZERO);
         self.add_scaled(
             [straight.lows::<K>(neutral), crossed.lows::<K>(neutral)],
             self.highs::<K>(zero),

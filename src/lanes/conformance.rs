@@ -1,6 +1,6 @@
 //! What every back end must do, checked lane by lane against plain numbers.
 //!
-//! It needs no `std`, so that firmware built with `--cfg fmpd_conformance` can run it.
+//! The check needs no `std`, so that firmware built with `--cfg fmpd_conformance` can run it.
 
 use num_complex::Complex;
 use num_traits::One;
@@ -42,7 +42,8 @@ pub fn check_vector<T: Real, V: Vector<Elem = T>>(_: LaneType<V>, rounding: Roun
         Rounding::Twice => a * b + c,
     };
     for lane in 0..V::WIDTH {
-        let (x, y) = (a.lanes()[lane], b.lanes()[lane]);
+        let x = a.lanes()[lane];
+        let y = b.lanes()[lane];
         let found =
             [a.smaller(b), b.smaller(a), a + b, a - b, a * b, a / b, a.mul_add(b, cancelling)];
         let expected = [x, x, x + y, x - y, x * y, x / y, multiply_add(x, y, -(x * y))];
@@ -79,8 +80,8 @@ fn check_moves<V: Lanes<Elem: PartialEq + core::fmt::Debug>>(element: impl Fn(us
     let source: [V::Elem; LEN] = core::array::from_fn(&element);
     assert!(V::splat(element(5)).lanes().iter().all(|&lane| lane == element(5)), "splat");
     for offset in 0..2 * MOST_LANES {
-        let (vector, place) =
-            (V::load(core::hint::black_box(&source[offset..])), offset..offset + V::WIDTH);
+        let vector = V::load(core::hint::black_box(&source[offset..]));
+        let place = offset..offset + V::WIDTH;
         assert_eq!(vector.lanes(), &source[place.clone()], "load at {offset}");
         let mut target = [V::Elem::ZERO; LEN];
         vector.store(core::hint::black_box(&mut target[offset..]));
@@ -88,7 +89,8 @@ fn check_moves<V: Lanes<Elem: PartialEq + core::fmt::Debug>>(element: impl Fn(us
             |index: usize| if place.contains(&index) { source[index] } else { V::Elem::ZERO };
         assert_eq!(target, core::array::from_fn(expected), "store at {offset}");
     }
-    let (a, b) = (V::load(&source), V::load(&source[MOST_LANES..]));
+    let a = V::load(&source);
+    let b = V::load(&source[MOST_LANES..]);
     let shuffled = [
         [a.lows::<0>(b), a.highs::<0>(b)],
         [a.lows::<1>(b), a.highs::<1>(b)],

@@ -38,7 +38,7 @@ for_any_real! {
     fn is_finite(a) -> bool { a.is_finite() }
     fn is_normal(a) -> bool { a.is_normal() }
     /// Whether `a` is finite even times 8.
-    fn is_moderate(a) -> bool { (8.0 * a).is_finite() }
+    fn has_headroom(a) -> bool { (8.0 * a).is_finite() }
     fn sum(a, b) -> T { a + b }
     fn difference(a, b) -> T { a - b }
     fn product(a, b) -> T { a * b }

@@ -52,7 +52,7 @@ cfg_select! {
 pub use backend::{Backend, InstructionSet, Rounding, backend};
 pub use complex::Interleaved;
 pub(crate) use detected::{with_avx512, with_lanes};
-pub use integer::{Integer, widened};
+pub use integer::{Integer, Integers, widened};
 #[cfg(any(test, fmpd_conformance, fmpd_helium_simd))]
 pub use lane_type::single;
 pub(crate) use lane_type::with_lanes_for;

@@ -54,6 +54,8 @@ pub trait Float<T: Real>: Sized {
     const ONE: T;
     /// Around this, adjacent floats are adjacent whole numbers.
     const WHOLE: T;
+    /// From this many periods away, the roundings of a number are an eighth of a period.
+    const MOST_TURNS: T;
     /// The greatest number below 1.
     const BELOW_ONE: T;
     /// From this magnitude up, an underflow costs less than one rounding.
@@ -134,6 +136,7 @@ macro_rules! real {
             const JUST_ZERO: &'static [Self] = &[0.0];
             const ONE: Self = 1.0;
             const WHOLE: Self = 1.5 / Self::EPSILON;
+            const MOST_TURNS: Self = 0.125 / Self::EPSILON;
             const BELOW_ONE: Self = Self::ONE.next_down();
             const ABOVE_UNDERFLOW: Self =
                 Self::MIN_POSITIVE * if Self::IN_HELIUM { 4.0 / Self::EPSILON } else { 1.0 };
@@ -182,7 +185,8 @@ macro_rules! real {
             fn log10_polar(self, im: Self) -> (Self, Self) {
                 type Math = libm::Libm<$real>;
                 // `hypotf` would link software `f64` arithmetic.
-                let (a, b) = (self.abs(), im.abs());
+                let a = self.abs();
+                let b = im.abs();
                 let (larger, smaller) = if a > b { (a, b) } else { (b, a) };
                 let ratio = if smaller == 0.0 { 0.0 } else { smaller / larger };
                 let decades = Math::log10(larger) + 0.5 * Math::log10(1.0 + ratio * ratio);

@@ -101,7 +101,8 @@ pub unsafe trait Packed: Copy {
             copy(2 * pair, &mut even.lanes_mut().as_chunks_mut().0[pair]);
             copy(2 * pair + 1, &mut odd.lanes_mut().as_chunks_mut().0[pair]);
         }
-        let (even, odd) = (keep_whole(even), keep_whole(odd));
+        let even = keep_whole(even);
+        let odd = keep_whole(odd);
         [even.lows::<0>(odd), even.highs::<0>(odd)]
     }
 
@@ -154,7 +155,7 @@ pub unsafe trait Packed: Copy {
     ///
     /// # Safety
     ///
-    /// They are readable. Only the alignment of one element is needed.
+    /// The elements are readable. Only the alignment of one element is needed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn read(source: *const Self::Elem) -> Self {
         let mut vector: MaybeUninit<Self> = MaybeUninit::uninit();
@@ -170,7 +171,7 @@ pub unsafe trait Packed: Copy {
     ///
     /// # Safety
     ///
-    /// They are writable. Only the alignment of one element is needed.
+    /// The elements are writable. Only the alignment of one element is needed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn write(self, target: *mut Self::Elem) {
         // SAFETY: the caller vouches for `target`, which cannot overlap a local.
@@ -218,7 +219,8 @@ step!(
     /// Every index is a constant, so this compiles to a shuffle.
     fn transposed<V: Packed, const K: usize, const HIGH: bool>(first: V, second: V) -> V {
         let (mut kept, moved) = if HIGH { (second, first) } else { (first, second) };
-        let (to, from) = ((&raw mut kept).cast::<V::Elem>(), (&raw const moved).cast::<V::Elem>());
+        let to = (&raw mut kept).cast::<V::Elem>();
+        let from = (&raw const moved).cast::<V::Elem>();
         unroll!(lane < V::WIDTH => if (lane >> K & 1 == 0) == HIGH {
             // SAFETY: both lanes are below `WIDTH`. Pointers take less time to compile than slices.
             unsafe { *to.add(lane) = *from.add((lane ^ 1 << K) % V::WIDTH) }

@@ -64,7 +64,8 @@ pub trait Vector:
     #[inline(always)]
     fn below_zero(self) -> usize {
         // The compiler tests all lanes at once, but builds a set bit by bit.
-        let (mut set, mut none) = (0, Self::WIDTH > 1);
+        let mut set = 0;
+        let mut none = Self::WIDTH > 1;
         unroll!(lane < Self::WIDTH => none &= self.lane(lane) >= Self::Elem::ZERO);
         if none {
             return 0;
@@ -154,7 +155,8 @@ impl<V: Vector> Lanes for V {
                 [0x5555, 0x3333, 0x0f0f, 0x00ff][K],
             );
         }
-        let (neutral, zero) = (V::splat(-V::Elem::ZERO), V::splat(V::Elem::ZERO));
+        let neutral = V::splat(-V::Elem::ZERO);
+        let zero = V::splat(V::Elem::ZERO);
         self.add_scaled(factor.lows::<K>(neutral), self.highs::<K>(zero))
     }
 

@@ -1,6 +1,6 @@
 //! Views of the entries whose indices differ only in some bits.
 //!
-//! They mask an index where a slice would branch on it. Masking a constant compiles away.
+//! These tables mask an index where a slice would branch on it. Masking a constant compiles away.
 
 use core::marker::PhantomData;
 
@@ -20,7 +20,7 @@ pub struct Cube<'a, V> {
 }
 
 impl<'a, V: Packed> Cube<'a, V> {
-    /// It is `None` unless the length is a power of two, and has room for `bits` and for a vector.
+    /// Returns `None` unless the length is a power of two, and has room for `bits` and for a vector.
     #[inline(always)]
     pub fn new(entries: &'a [V::Elem], bits: usize) -> Option<Self> {
         // SAFETY: it is a slice.
@@ -72,7 +72,7 @@ impl<'a, V: Packed> Cube<'a, V> {
 #[derive(Clone, Copy)]
 pub struct InOutCube<'a, V> {
     pub source: Cube<'a, V>,
-    /// It may be written.
+    /// The memory may be written.
     target: Cube<'a, V>,
 }
 

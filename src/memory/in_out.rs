@@ -60,7 +60,8 @@ impl<'a, E> InOut<'a, E> {
     /// The first `len` entries, if there are that many, and the rest. Neither reads what the other writes.
     #[inline(always)]
     pub fn split_at(self, len: usize) -> Option<(Self, Self)> {
-        let (source, target) = (self.source.wrapping_add(len), self.target.wrapping_add(len));
+        let source = self.source.wrapping_add(len);
+        let target = self.target.wrapping_add(len);
         Some((
             Self { len, ..self },
             Self { source, target, len: self.len.checked_sub(len)?, ..self },

@@ -42,7 +42,8 @@ fn cubes_stay_inside_their_entries() {
 
 #[test]
 fn a_cube_is_written_inside_its_target() {
-    let (source, mut target) = (indices(), [0.0; 16]);
+    let source = indices();
+    let mut target = [0.0; 16];
     assert!(InOut::new(&source, &mut target[..4]).cube::<One>(7).is_none());
     let cube = InOut::new(&source, &mut target[..8]).cube::<One>(7).unwrap();
     let part = cube.part(4, 3);
@@ -57,7 +58,8 @@ fn a_cube_is_written_inside_its_target() {
 
 #[test]
 fn windows_stay_inside_the_shorter_slice() {
-    let (source, mut target) = (indices(), [0.0; 8]);
+    let source = indices();
+    let mut target = [0.0; 8];
     assert_eq!(InOut::new(&source[..3], &mut target).len(), 3);
     let mut view = InOut::new(&source, &mut target);
     for (start, len) in (0..100).map(|case| (case / 10, case % 10)) {
@@ -119,7 +121,8 @@ fn a_stack_in_a_buffer_is_aligned_and_inside_it() {
     for (start, len) in (0..40).map(|case| (case / 10, case % 10)) {
         let work = &mut work[start..start + len];
         let skipped = work.as_ptr().addr() / size_of::<f32>() % 2;
-        let (mut stack, mut pushed) = (Stack::<Two>::in_buffer(work), 0);
+        let mut stack = Stack::<Two>::in_buffer(work);
+        let mut pushed = 0;
         let fill = |_, _, list: &mut List<'_, Two>| {
             list.store(0, Two::splat(-1.0));
             Some(())

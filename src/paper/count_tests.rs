@@ -8,7 +8,7 @@ use std::vec::Vec;
 use super::steps;
 use crate::kernels::all_orders::all_orders;
 use crate::kernels::fold::{fold_to_order, stack_rows};
-use crate::kernels::low_orders::low_orders;
+use crate::kernels::low_orders::{Outputs, low_orders};
 use crate::kernels::silo::{MultiplyAdd, SUPERSET_SUMS, Sum};
 use crate::kernels::{by_order, fixed};
 use crate::lanes::counting::{Counting, Operations, count_operations};
@@ -47,17 +47,37 @@ fn every_derivative() {
 fn value_gradient_and_hessian() {
     for n in SIZES {
         let (r, x) = ones(n);
-        let (v, g, h) = (&mut 0.0, &mut vec![0.0; n], &mut vec![0.0; n * n]);
+        let v = &mut 0.0;
+        let g = &mut vec![0.0; n];
+        let h = &mut vec![0.0; n * n];
         let work = &mut vec![0.0; slice::work_len(n, 2)];
         let found = [
             count_operations(|lanes| {
-                low_orders::<Silo, 0>(lanes, &r, &x, Stack::in_buffer(work), (v, g, h))
+                low_orders::<Silo, 0>(
+                    lanes,
+                    &r,
+                    &x,
+                    Stack::in_buffer(work),
+                    Outputs { value: v, gradient: g, hessian: h },
+                )
             }),
             count_operations(|lanes| {
-                low_orders::<Silo, 1>(lanes, &r, &x, Stack::in_buffer(work), (v, g, h))
+                low_orders::<Silo, 1>(
+                    lanes,
+                    &r,
+                    &x,
+                    Stack::in_buffer(work),
+                    Outputs { value: v, gradient: g, hessian: h },
+                )
             }),
             count_operations(|lanes| {
-                low_orders::<Silo, 2>(lanes, &r, &x, Stack::in_buffer(work), (v, g, h))
+                low_orders::<Silo, 2>(
+                    lanes,
+                    &r,
+                    &x,
+                    Stack::in_buffer(work),
+                    Outputs { value: v, gradient: g, hessian: h },
+                )
             }),
         ];
         assert_eq!(
@@ -71,7 +91,8 @@ fn value_gradient_and_hessian() {
 #[test]
 fn the_codelet_of_each_size() {
     fn check<const LEN: usize, const N: usize>() {
-        let (mut r, x) = ([1.0; LEN], [1.0; N]);
+        let mut r = [1.0; LEN];
+        let x = [1.0; N];
         let right = |value: f64| (value == LEN as f64).then_some(());
         let found = [
             count_operations(|lanes| right(fixed::value::<Silo, LEN, N>(lanes, &r, &x))),
@@ -116,7 +137,8 @@ fn every_order() {
 fn the_three_steps() {
     for n in SIZES {
         let (r, x) = ones(n);
-        let (mut products, mut out) = (r.clone(), r.clone());
+        let mut products = r.clone();
+        let mut out = r.clone();
         let first = count_operations(|lanes| {
             steps::products(lanes, &x, &mut products)?;
             steps::multiply(lanes, &r, &products, &mut out)

@@ -50,7 +50,8 @@ pub const fn fmpd(n: usize) -> Result<u64, Error> {
 pub const fn fmpd_up_to(n: usize, order: usize) -> Result<u64, Error> {
     checked!(n, {
         // After `done` silos, each block keeps the sets of at most `order` of their variables.
-        let (mut total, mut done): (u64, usize) = (0, 0);
+        let mut total: u64 = 0;
+        let mut done: usize = 0;
         while done < n {
             total += weighted_set_count(done, order, 0) << (n - 1 - done);
             done += 1;

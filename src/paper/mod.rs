@@ -123,7 +123,7 @@ pub fn derivatives<T: Real, const LEN: usize, const N: usize>(
     const { check_array(LEN, N) };
     with_lanes_for!(T, N, |lanes| {
         assert_sizes(steps::products(lanes, x, products));
-        if !are_moderate(x) {
+        if !products_stay_normal(x) {
             check_products(products)?;
         }
         // No sum of LEN such terms can overflow.
@@ -146,8 +146,9 @@ pub fn derivatives<T: Real, const LEN: usize, const N: usize>(
 
 /// Whether the least and the greatest product of variables are well within range, and so all the others too.
 #[inline(always)]
-fn are_moderate<T: Real>(x: &[T]) -> bool {
-    let (mut least, mut greatest) = (T::from_f64(0.5), T::from_f64(2.0));
+fn products_stay_normal<T: Real>(x: &[T]) -> bool {
+    let mut least = T::from_f64(0.5);
+    let mut greatest = T::from_f64(2.0);
     for variable in x {
         let small = variable.abs() < T::ONE;
         least = least * select_unpredictable(small, variable.abs(), T::ONE);
@@ -179,9 +180,11 @@ fn is_within<T: Real>(value: T, largest: T) -> bool {
 #[inline(always)]
 fn first_fault<T, const LEN: usize>(valid: impl Fn(usize) -> bool) -> Option<usize> {
     // A count as wide as `T` needs no packing of the lanes.
-    let (mut narrow, mut wide): (u32, u64) = (0, 0);
+    let mut narrow: u32 = 0;
+    let mut wide: u64 = 0;
     for i in 0..LEN {
-        (narrow, wide) = (narrow + u32::from(valid(i)), wide + u64::from(valid(i)));
+        narrow = narrow + u32::from(valid(i));
+        wide = wide + u64::from(valid(i));
     }
     let count = if size_of::<T>() == size_of::<u32>() { narrow as usize } else { wide as usize };
     if count == LEN { None } else { (0..LEN).find(|&i| !valid(i)) }

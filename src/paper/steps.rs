@@ -18,7 +18,8 @@ pub fn products<V: Vector>(_: LaneType<V>, x: &[V::Elem], products: &mut [V::Ele
     }
     for k in V::LOG_WIDTH..x.len() {
         let (known, new) = products.get_mut(..2 << k)?.split_at_mut_checked(1 << k)?;
-        let (factor, from) = (V::splat(x[k]), first_to_compute::<V>());
+        let factor = V::splat(x[k]);
+        let from = first_to_compute::<V>();
         *new.first_mut()? = x[k];
         let known = known.get(from..)?;
         combine(

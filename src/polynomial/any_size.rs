@@ -6,7 +6,7 @@ use super::writing;
 use crate::Error;
 use crate::kernels::all_orders::all_orders;
 use crate::kernels::codelets::SLICE_CODELETS;
-use crate::kernels::low_orders::low_orders;
+use crate::kernels::low_orders::{Outputs, low_orders};
 use crate::kernels::{assert_sizes, fixed, fold};
 use crate::lanes::{Real, with_avx512};
 use crate::memory::{InOut, Stack};
@@ -15,7 +15,7 @@ use crate::size::{MAX_VARIABLES, check_entry_count, check_len, check_work};
 /// The length of the work buffer for the derivatives of `n` variables up to `order`: 1 for
 /// [`gradient`](crate::slice::gradient), 2 for [`hessian`](crate::slice::hessian).
 ///
-/// It is the same on every target, and a later release will not ask for more. A buffer for some
+/// The length is the same on every target, and a later release will not ask for more. A buffer for some
 /// `n` and `order` serves all smaller ones. It is 0 for an `n` above [`MAX_VARIABLES`], which
 /// every call refuses.
 #[must_use]
@@ -28,9 +28,11 @@ pub const fn work_len(n: usize, order: usize) -> usize {
 #[inline(always)]
 pub fn check_work_for<T, const ORDER: usize>(work: &[T], n: usize) -> Result<(), Error> {
     let lengths = &const {
-        let (mut lengths, mut n) = ([0; MAX_VARIABLES + 1], 0);
+        let mut lengths = [0; MAX_VARIABLES + 1];
+        let mut n = 0;
         while n <= MAX_VARIABLES {
-            (lengths[n], n) = (work_len(n, ORDER), n + 1);
+            lengths[n] = work_len(n, ORDER);
+            n = n + 1;
         }
         lengths
     };
@@ -147,8 +149,9 @@ fn in_work<F: Form, T: Real, const ORDER: usize>(
     work: &mut [T],
 ) -> T {
     with_avx512!(T, |lanes| {
-        let (mut value, stack) = (T::ZERO, Stack::in_buffer(work));
-        let outputs = (&mut value, gradient, hessian);
+        let mut value = T::ZERO;
+        let stack = Stack::in_buffer(work);
+        let outputs = Outputs { value: &mut value, gradient, hessian };
         assert_sizes(low_orders::<F::Silo<_>, ORDER>(lanes, r, x, stack, outputs));
         value
     })

@@ -126,8 +126,10 @@ fn at_points<
         && let Some(last) = count.checked_sub(V::WIDTH)
     {
         while start <= last {
-            let (items, zero) = (start..start + V::WIDTH, V::splat(V::Elem::ZERO));
-            let (mut point, mut out) = ([zero; N], (zero, [zero; N], [[zero; N]; N]));
+            let items = start..start + V::WIDTH;
+            let zero = V::splat(V::Elem::ZERO);
+            let mut point = [zero; N];
+            let mut out = (zero, [zero; N], [[zero; N]; N]);
             for k in 0..N {
                 point[k] = V::load(x[k].get(items.clone())?);
             }

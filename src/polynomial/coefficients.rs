@@ -1,12 +1,13 @@
 //! Ways to get a polynomial's coefficients.
 
+use super::sampling::sample;
 use crate::Error;
 use crate::error::const_try;
 use crate::kernels::fixed;
 use crate::kernels::silo::{SUBSET_DIFFERENCES, SUBSET_SUMS, Sum};
 use crate::lanes::{Real, Scalar, with_lanes};
 use crate::memory::InOut;
-use crate::size::{MAX_VARIABLES, array_variables, check_array, slice_variables};
+use crate::size::{MAX_VARIABLES, array_variables, check_array};
 
 /// Turns the values at the corners of the unit cube into coefficients.
 ///
@@ -46,12 +47,13 @@ pub fn sums<T: Real, const LEN: usize, const KIND: u8>(entries: &mut [T; LEN]) {
     ));
 }
 
-/// The coefficients of the polynomial that agrees with `function` at the corners of the unit cube.
+/// The coefficients of `function`, which must be multilinear: a straight line in each variable alone.
 ///
-/// `function` is called once for each corner, with every variable 0 or 1.
+/// If it is not, as `a * a * b` is not, every coefficient is NaN. [`slice::from_fn`](crate::slice::from_fn) returns that as an
+/// error. For a truth table, use [`corners::from_fn`](crate::corners::from_fn).
 ///
-/// Near x = 1 the coefficients cancel. For probabilities, keep the values at the corners and use
-/// [`corners`](crate::corners): see "Which form to choose" in `docs/accuracy.md`.
+/// `function` is called a few times for each coefficient, mostly with every variable 0 or a large power of two. So a small
+/// product is not lost in the rounding of a large constant.
 ///
 /// ```
 /// let r: [f64; 4] = fmpd::from_fn(|[a, b]| (1.0 + a) * (2.0 - b));
@@ -62,10 +64,12 @@ pub fn from_fn<T: Real, const LEN: usize, const N: usize>(
     mut function: impl FnMut([T; N]) -> T,
 ) -> [T; LEN] {
     const { check_array(LEN, N) };
-    let mut entries = core::array::from_fn(|corner| {
-        function(core::array::from_fn(|k| if corner >> k & 1 == 1 { T::one() } else { T::ZERO }))
+    let mut entries = [T::ZERO; LEN];
+    let on_slice = |x: &[T]| function(x.first_chunk().copied().unwrap_or([T::ZERO; N]));
+    // The only error that is left fills the entries with NaN.
+    _ = sample(on_slice, &mut entries, |entries| {
+        entries.first_chunk_mut::<LEN>().map_or((), from_corners)
     });
-    from_corners(&mut entries);
     entries
 }
 
@@ -94,25 +98,11 @@ pub const fn from_terms<C: Scalar, const LEN: usize>(
         if taken[index] {
             return Err(Error::RepeatedTerm { term });
         }
-        (entries[index], taken[index]) = (coefficient, true);
+        entries[index] = coefficient;
+        taken[index] = true;
         term += 1;
     }
     Ok(entries)
-}
-
-/// Writes `function` at each corner, where a variable has the first or the second of `states`.
-pub fn tabulate<S: Copy, T>(
-    states: [S; 2],
-    mut function: impl FnMut(&[S]) -> T,
-    entries: &mut [T],
-) -> Result<(), Error> {
-    let mut point: [S; MAX_VARIABLES] = [states[0]; _];
-    let point: &mut [S] = point.get_mut(..slice_variables(entries.len())?).unwrap_or_default();
-    for (corner, entry) in entries.iter_mut().enumerate() {
-        point.iter_mut().enumerate().for_each(|(k, state)| *state = states[corner >> k & 1]);
-        *entry = function(point);
-    }
-    Ok(())
 }
 
 /// The index whose set bits are `variables`, of `n` in all.
@@ -126,7 +116,8 @@ pub const fn set_of(mut variables: &[usize], n: usize) -> Result<usize, Error> {
         if set >> *variable & 1 == 1 {
             return Err(Error::RepeatedVariable { variable: *variable });
         }
-        (set, variables) = (set | 1 << *variable, rest);
+        set = set | 1 << *variable;
+        variables = rest;
     }
     Ok(set)
 }

@@ -16,8 +16,8 @@
 use crate::Error;
 use crate::lanes::Real;
 use crate::polynomial::any_size;
-use crate::polynomial::coefficients::tabulate;
-use crate::polynomial::form::Corners;
+use crate::polynomial::form::CornerValues;
+use crate::polynomial::sampling::each_corner;
 use crate::size::slice_variables;
 
 /// The value at `x`.
@@ -27,7 +27,7 @@ use crate::size::slice_variables;
 /// There are too many variables, or `corners` does not have 2^n entries.
 #[inline]
 pub fn value<T: Real>(corners: &[T], x: &[T]) -> Result<T, Error> {
-    any_size::value::<Corners, T>(corners, x)
+    any_size::value::<CornerValues, T>(corners, x)
 }
 
 /// Writes the gradient and returns the value.
@@ -42,7 +42,7 @@ pub fn gradient<T: Real>(
     gradient: &mut [T],
     work: &mut [T],
 ) -> Result<T, Error> {
-    any_size::gradient::<Corners, T>(corners, x, gradient, work)
+    any_size::gradient::<CornerValues, T>(corners, x, gradient, work)
 }
 
 /// Writes the gradient and the Hessian, n rows of n entries, and returns the value.
@@ -58,7 +58,7 @@ pub fn hessian<T: Real>(
     hessian: &mut [T],
     work: &mut [T],
 ) -> Result<T, Error> {
-    any_size::hessian::<Corners, T>(corners, x, gradient, hessian, work)
+    any_size::hessian::<CornerValues, T>(corners, x, gradient, hessian, work)
 }
 
 /// Every mixed partial derivative: see [`corners::derivatives`](super::derivatives).
@@ -68,7 +68,7 @@ pub fn hessian<T: Real>(
 /// There are too many variables, or `corners` or `out` does not have 2^n entries.
 #[inline]
 pub fn derivatives<T: Real>(corners: &[T], x: &[T], out: &mut [T]) -> Result<(), Error> {
-    any_size::derivatives::<Corners, T>(corners, x, out)
+    any_size::derivatives::<CornerValues, T>(corners, x, out)
 }
 
 /// Writes the table of `function`: see [`corners::from_fn`](super::from_fn).
@@ -77,10 +77,10 @@ pub fn derivatives<T: Real>(corners: &[T], x: &[T], out: &mut [T]) -> Result<(),
 ///
 /// The length is not a power of two, or is above 2^[`MAX_VARIABLES`](crate::slice::MAX_VARIABLES).
 pub fn from_fn<T: Real>(
-    function: impl FnMut(&[bool]) -> T,
+    mut function: impl FnMut(&[bool]) -> T,
     corners: &mut [T],
 ) -> Result<(), Error> {
-    tabulate([false, true], function, corners)
+    each_corner([false, true], corners, |entry, _, states| *entry = function(states))
 }
 
 /// Writes the table of a fault tree: see [`corners::from_cut_sets`](super::from_cut_sets).

@@ -7,7 +7,7 @@
 //! ```
 //! use fmpd::corners;
 //!
-//! // It fails if part 0 does, or both 1 and 2. x[k] is the probability that part k has failed.
+//! // The system fails if part 0 does, or both 1 and 2. x[k] is the probability that part k has failed.
 //! static FAILS: [f32; 8] = fmpd::const_ok!(corners::from_cut_sets(&[&[0], &[1, 2]]));
 //! let (unreliability, importance) = corners::gradient(&FAILS, &[1e-12, 1e-6, 2e-6]);
 //! assert!((unreliability / 3e-12 - 1.0).abs() < 1e-6 && (importance[1] / 2e-6 - 1.0).abs() < 1e-6);
@@ -28,7 +28,7 @@
 //! spoils the derivatives that take it.
 
 use super::coefficients::set_of;
-use super::form::Corners;
+use super::form::CornerValues;
 use super::writing;
 use crate::Error;
 use crate::error::const_try;
@@ -48,7 +48,7 @@ pub mod slice;
 #[must_use]
 #[inline]
 pub fn value<T: Real, const LEN: usize, const N: usize>(corners: &[T; LEN], x: &[T; N]) -> T {
-    writing::value::<Corners, T, LEN, N>(corners, x)
+    writing::value::<CornerValues, T, LEN, N>(corners, x)
 }
 
 /// The value and the gradient. For a system of independent parts, that is their Birnbaum importance.
@@ -95,7 +95,7 @@ pub fn derivatives<T: Real, const LEN: usize, const N: usize>(
     x: &[T; N],
     out: &mut [T; LEN],
 ) {
-    writing::derivatives::<Corners, T, LEN, N>(corners, x, out);
+    writing::derivatives::<CornerValues, T, LEN, N>(corners, x, out);
 }
 
 /// The weight of each corner in the value at `x`, in the order of the corners.
@@ -120,7 +120,7 @@ pub fn weights<T: Real, const LEN: usize, const N: usize>(x: &[T; N]) -> [T; LEN
 
 /// The value at `x` of each of `M` outputs, such as the gains of a polytopic schedule.
 ///
-/// It is the sum of the corners, each times its [weight](weights). That is exact at a corner, and has the bits of
+/// An output is the sum of the corners, each times its [weight](weights). That is exact at a corner, and has the bits of
 /// [`reference::corners_vector`](crate::reference::corners_vector), which may differ from those of [`value`]. For x in
 /// [0, 1]^N, the error of an output is at most (2N + 2^N)·u times the same output of the corners' magnitudes. The weights
 /// take 2^N numbers of stack.
@@ -185,9 +185,11 @@ const fn mark_cut_sets<T: Real>(
     corners: &mut [T],
 ) -> Result<(), Error> {
     while let [parts, rest @ ..] = cut_sets {
-        let (mut set, mut parts) = (0, *parts);
+        let mut set = 0;
+        let mut parts = *parts;
         while let [part, others @ ..] = parts {
-            (set, parts) = (set | const_try!(set_of(&[*part], n)), others);
+            set = set | const_try!(set_of(&[*part], n));
+            parts = others;
         }
         let mut corner = set;
         while corner < corners.len() {

@@ -21,9 +21,9 @@ impl Form for Coefficients {
 }
 
 /// The values at the corners of the unit cube.
-pub struct Corners;
+pub struct CornerValues;
 
-impl Form for Corners {
+impl Form for CornerValues {
     const NAME: &str = "corners";
     type Silo<V: Vector> = WeightedMean<V>;
 }

@@ -10,6 +10,7 @@ pub mod corners;
 mod form;
 #[cfg(feature = "parallel")]
 pub mod parallel;
+mod sampling;
 pub mod slice;
 pub mod up_to;
 pub mod writing;

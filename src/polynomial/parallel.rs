@@ -108,7 +108,8 @@ fn silos_below<V: Vector>(
     mut entries: InOut<'_, V::Elem>,
     x: &[V::Elem],
 ) -> Option<()> {
-    let (len, depth) = (entries.len(), middle_depth::<MultiplyAdd<V>>());
+    let len = entries.len();
+    let depth = middle_depth::<MultiplyAdd<V>>();
     if len > 1 << end.max(TASK_VARIABLES) {
         both(entries.split_at(len / 2)?, |half| silos_below(lanes, end, half, x))
     } else if end <= TASK_VARIABLES {
@@ -163,7 +164,8 @@ fn fold<V: Vector>(
                 .to_vec(),
         );
     }
-    let ((lower, upper), (&last, inner)) = (r.split_at(r.len() / 2), x.split_last()?);
+    let (lower, upper) = r.split_at(r.len() / 2);
+    let (&last, inner) = x.split_last()?;
     let (lower, upper) =
         rayon::join(|| fold(lanes, lower, inner, order), || fold(lanes, upper, inner, order));
     let [mut lower, mut upper]: [Vec<V::Narrow>; 2] =

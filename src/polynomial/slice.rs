@@ -12,8 +12,9 @@
 //! ```
 
 pub use super::any_size::work_len;
-use super::coefficients::{set_of, tabulate};
+use super::coefficients::set_of;
 use super::form::Coefficients;
+use super::sampling::sample;
 use super::{any_size, bound};
 use crate::Error;
 use crate::kernels::all_orders::all_orders;
@@ -108,10 +109,8 @@ pub fn from_terms<C: Scalar>(terms: &[(C, &[usize])], r: &mut [C]) -> Result<(),
         for (term, (_, variables)) in terms.iter().enumerate().take(repeated.unwrap_or(terms.len()))
         {
             let index = set_of(variables, n)?;
-            let (word, bit) = (
-                &mut taken[index % AT_ONCE / 32],
-                u32::from(index / AT_ONCE == part) << (index % 32),
-            );
+            let word = &mut taken[index % AT_ONCE / 32];
+            let bit = u32::from(index / AT_ONCE == part) << (index % 32);
             if *word & bit != 0 {
                 repeated = Some(term);
                 break;
@@ -127,8 +126,7 @@ pub fn from_terms<C: Scalar>(terms: &[(C, &[usize])], r: &mut [C]) -> Result<(),
     Ok(())
 }
 
-/// Writes the coefficients of the polynomial that agrees with `function` at the corners: see
-/// [`crate::from_fn`], also for when [`corners`](crate::corners) is the better form.
+/// Writes the coefficients of a multilinear `function`: see [`crate::from_fn`].
 ///
 /// ```
 /// let mut r = vec![0.0; 4];
@@ -139,10 +137,9 @@ pub fn from_terms<C: Scalar>(terms: &[(C, &[usize])], r: &mut [C]) -> Result<(),
 ///
 /// # Errors
 ///
-/// As [`from_corners`].
+/// As [`from_corners`]; or `function` is not multilinear, and then `r` is filled with NaN.
 pub fn from_fn<T: Real>(function: impl FnMut(&[T]) -> T, r: &mut [T]) -> Result<(), Error> {
-    tabulate([T::ZERO, T::ONE], function, r)?;
-    from_corners(r)
+    sample(function, r, |entries| _ = from_corners(entries))
 }
 
 /// Turns values at the corners into coefficients: see [`crate::from_corners`].

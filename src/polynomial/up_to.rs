@@ -35,7 +35,7 @@ use crate::size::{MAX_VARIABLES, check_coefficient_count, check_len, check_varia
 
 /// The number of derivatives of `n` variables up to `order`, the value included.
 ///
-/// It is 0 for an `n` above [`MAX_VARIABLES`], which every call refuses.
+/// Returns 0 for an `n` above [`MAX_VARIABLES`], which every call refuses.
 #[must_use]
 #[inline]
 pub const fn len(n: usize, order: usize) -> usize {
@@ -58,11 +58,13 @@ pub const fn position(n: usize, variables: &[usize]) -> Result<usize, Error> {
         Err(error) => return Err(error),
     };
     // After the lower orders, the j-th lowest variable k passes over "k choose j" sets.
-    let (mut position, mut j) = (set_count(n, variables.len() - 1), 1);
+    let mut position = set_count(n, variables.len() - 1);
+    let mut j = 1;
     while set != 0 {
         let k = set.trailing_zeros() as usize;
         position += set_count(k, j) - set_count(k, j - 1);
-        (set, j) = (set & (set - 1), j + 1);
+        set = set & (set - 1);
+        j = j + 1;
     }
     Ok(position)
 }
@@ -112,13 +114,16 @@ const MOST_PICKED: usize = 10;
 
 /// From entry 2^n on, the sets of n variables in the order of the output.
 static SORTED: [u16; 2 << MOST_PICKED] = {
-    let (mut sorted, mut n) = ([0; _], 0);
+    let mut sorted = [0; _];
+    let mut n = 0;
     while n <= MOST_PICKED {
-        let (mut places, mut set) = ([0; MOST_PICKED + 1], 1_u16);
+        let mut places = [0; MOST_PICKED + 1];
+        let mut set = 1_u16;
         while set < 1 << n {
             let size = set.count_ones() as usize;
             sorted[(1 << n) + set_count(n, size - 1) + places[size]] = set;
-            (places[size], set) = (places[size] + 1, set + 1);
+            places[size] = places[size] + 1;
+            set = set + 1;
         }
         n += 1;
     }
@@ -131,7 +136,8 @@ fn picked<T: Real>(r: &[T], x: &[T], out: &mut [T], work: &mut [T]) -> Option<()
     let all = work.get_mut(skipped..)?.get_mut(..r.len())?;
     every_derivative::<Coefficients, T>(InOut::new(r, all), x);
     let (fours, rest) = out.as_chunks_mut::<4>();
-    let (sets, pick) = (SORTED.get(r.len()..)?, |set: u16| all.get(usize::from(set)).copied());
+    let sets = SORTED.get(r.len()..)?;
+    let pick = |set: u16| all.get(usize::from(set)).copied();
     for (four, &[a, b, c, d]) in fours.iter_mut().zip(sets.as_chunks().0) {
         *four = [pick(a)?, pick(b)?, pick(c)?, pick(d)?];
     }

@@ -5,7 +5,7 @@
 //! for the kernel's scalar stores, which takes longer than a small kernel.
 #![allow(missing_docs)]
 
-pub use super::form::{Coefficients, Corners, Form};
+pub use super::form::{Coefficients, CornerValues, Form};
 use crate::kernels::weighted_sum::weighted_sum;
 use crate::kernels::{self, assert_sizes, fixed};
 use crate::lanes::{Real, with_lanes, with_lanes_for};

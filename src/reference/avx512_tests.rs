@@ -7,12 +7,12 @@ use std::vec::Vec;
 
 use crate::kernels::all_orders::all_orders;
 use crate::kernels::fold::{fold_to_order, work_len};
-use crate::kernels::low_orders::low_orders;
+use crate::kernels::low_orders::{Outputs, low_orders};
 use crate::kernels::silo::MultiplyAdd;
 use crate::kernels::{by_order, fixed};
 use crate::lanes::{LaneType, Real, Vector, array, conformance};
 use crate::memory::{InOut, Stack};
-use crate::polynomial::writing::{Coefficients, Corners, Form};
+use crate::polynomial::writing::{Coefficients, CornerValues, Form};
 use crate::{Error, Rounding, reference};
 
 type Reference<T> = fn(&mut [T], &[T], Rounding) -> Result<(), Error>;
@@ -23,12 +23,15 @@ fn check_form<F: Form, T: Real, V: Vector<Elem = T>>(lanes: LaneType<V>, referen
     for n in 0..=14 {
         let [r, x] =
             [1 << n, n].map(|len| Vec::from_iter((0..len).map(|_| T::from_f64(random.f64()))));
-        let (mut expected, mut found) = (r.clone(), r.clone());
+        let mut expected = r.clone();
+        let mut found = r.clone();
         reference(&mut expected, &x, Rounding::Twice).unwrap();
         all_orders::<F::Silo<V>>(lanes, InOut::new(&r, &mut found), &x).unwrap();
         assert!(found == expected, "all orders of {n}");
 
-        let (mut value, mut slopes, mut pairs) = (T::ZERO, vec![T::ZERO; n], vec![T::ZERO; n * n]);
+        let mut value = T::ZERO;
+        let mut slopes = vec![T::ZERO; n];
+        let mut pairs = vec![T::ZERO; n * n];
         let work = &mut vec![T::ZERO; work_len(n, 4)];
         let gradient = Vec::from_iter((0..n).map(|k| expected[1 << k]));
         low_orders::<F::Silo<V>, 0>(
@@ -36,7 +39,7 @@ fn check_form<F: Form, T: Real, V: Vector<Elem = T>>(lanes: LaneType<V>, referen
             &r,
             &x,
             Stack::in_buffer(work),
-            (&mut value, &mut [], &mut []),
+            Outputs { value: &mut value, gradient: &mut [], hessian: &mut [] },
         )
         .unwrap();
         assert_eq!(value, expected[0], "value of {n}");
@@ -45,7 +48,7 @@ fn check_form<F: Form, T: Real, V: Vector<Elem = T>>(lanes: LaneType<V>, referen
             &r,
             &x,
             Stack::in_buffer(work),
-            (&mut value, &mut slopes, &mut []),
+            Outputs { value: &mut value, gradient: &mut slopes, hessian: &mut [] },
         )
         .unwrap();
         assert_eq!(slopes, gradient, "gradient of {n}");
@@ -54,7 +57,7 @@ fn check_form<F: Form, T: Real, V: Vector<Elem = T>>(lanes: LaneType<V>, referen
             &r,
             &x,
             Stack::in_buffer(work),
-            (&mut value, &mut slopes, &mut pairs),
+            Outputs { value: &mut value, gradient: &mut slopes, hessian: &mut pairs },
         )
         .unwrap();
         for (j, k) in (0..n).flat_map(|k| (0..k).map(move |j| (j, k))) {
@@ -77,7 +80,7 @@ fn check<T: Real, const WIDTH: usize>() {
     let lanes = array::lanes::<T, WIDTH>();
     conformance::check_vector(lanes, Rounding::Twice);
     check_form::<Coefficients, T, _>(lanes, reference::derivatives);
-    check_form::<Corners, T, _>(lanes, reference::corners);
+    check_form::<CornerValues, T, _>(lanes, reference::corners);
 }
 
 #[test]
@@ -89,9 +92,10 @@ fn sixteen_f32_match_the_reference() {
 fn eight_f64_match_the_reference() {
     check::<f64, 8>();
     // Eight variables have codelets of their own.
-    let (r, x) =
-        (core::array::from_fn(|i| (i * i % 13) as f64), [2.0, 3.0, 5.0, 7.0, 1.0, 4.0, 6.0, 8.0]);
-    let (lanes, mut all) = (array::lanes::<f64, 8>(), r);
+    let r = core::array::from_fn(|i| (i * i % 13) as f64);
+    let x = [2.0, 3.0, 5.0, 7.0, 1.0, 4.0, 6.0, 8.0];
+    let lanes = array::lanes::<f64, 8>();
+    let mut all = r;
     reference::derivatives(&mut all, &x, Rounding::Twice).unwrap();
     let pairs = core::array::from_fn(|j| {
         core::array::from_fn(|k| if j == k { 0.0 } else { all[1 << j | 1 << k] })

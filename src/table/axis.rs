@@ -1,15 +1,12 @@
 //! One axis of a lookup table, of any kind.
-#![allow(unsafe_code)]
 
-use core::slice::from_raw_parts;
+use core::hint::cold_path;
 
-use super::listed::{Knots, Listed};
-use super::location::Location;
-use super::position::Position;
-use super::search::{Outside, Rising, Wrap};
-use super::wrap::wrapped;
-use crate::lanes::Real;
+use super::cell::queries::RisingAxis;
+use super::locate::{Knots, Outside, Position, Rising, Rules, Wrap, likely_cell, wrapped};
+use super::location::{Formula, Location};
 use crate::lanes::constant::plus_multiple;
+use crate::lanes::{Integers, Real};
 
 /// Knots, and what to do beyond them on each side. Any number of [`Table`](super::Table)s can share it.
 ///
@@ -17,36 +14,30 @@ use crate::lanes::constant::plus_multiple;
 /// is borrowed, and can sit in flash. [`const_ok!`](crate::const_ok) makes a `static`.
 #[derive(Clone, Copy, Debug)]
 pub struct Axis<'a, T> {
-    pub(super) kind: Kind,
-    /// `count` knots of the type that `kind` names, or none.
-    pub(super) stored: &'a [u8],
-    /// The values along the axis, at least 1.
+    pub(super) kind: Kind<'a, T>,
+    /// The values along the axis, at least 1. Any list has as many knots.
     pub(super) count: usize,
     /// One fewer, unless the axis is periodic.
     pub(super) cells: usize,
     /// Unless it is listed, a knot is `first` plus `step` times its index, or times its stored integer.
     pub(super) first: T,
     pub(super) step: T,
-    /// 1/spacing, for knots that are even or nearly so.
+    /// 1/spacing, for listed knots that are nearly even.
     pub(super) cells_per_unit: T,
     pub(super) falling: bool,
-    pub(super) rules: [Outside; 2],
-    /// The search, unless the knots are listed. A program then links only the kinds that it makes, and a `static` inlines it.
-    pub(super) find: Option<Find<T>>,
+    pub(super) rules: Rules,
 }
 
+/// Finds a query. Being behind a pointer, it is linked only if a program makes that kind of axis. A `static` inlines it.
 type Find<T> = fn(&Axis<'_, T>, T) -> Position<T>;
 
 #[derive(Clone, Copy, Debug)]
-pub enum Kind {
-    Listed,
+pub enum Kind<'a, T> {
+    Listed(Knots<'a, T>),
     /// Listed, and rising so evenly that a product is a good guess at the cell.
-    NearlyEven,
-    Even,
-    I8,
-    U8,
-    I16,
-    U16,
+    NearlyEven(Knots<'a, T>),
+    Even(Find<T>),
+    Scaled(Integers<'a>, Find<T>),
 }
 
 impl<'a, T: Real> Axis<'a, T> {
@@ -54,39 +45,22 @@ impl<'a, T: Real> Axis<'a, T> {
     #[must_use]
     #[inline(always)]
     pub const fn knots(&self) -> &'a [T] {
-        // SAFETY: those kinds store `T`.
-        if self.is_listed() { unsafe { self.stored().as_slice() } } else { &[] }
-    }
-
-    #[inline(always)]
-    pub(super) const fn is_listed(&self) -> bool {
-        matches!(self.kind, Kind::Listed | Kind::NearlyEven)
-    }
-
-    /// # Safety
-    ///
-    /// `S` is the type that `kind` names.
-    #[inline(always)]
-    pub(super) const unsafe fn stored<S>(&self) -> Knots<'a, S> {
-        // SAFETY: the bytes are those of `count` such knots, and there is at least one.
-        unsafe {
-            Knots::new(from_raw_parts(self.stored.as_ptr().cast(), self.count)).unwrap_unchecked()
+        match self.kind {
+            Kind::Listed(knots) | Kind::NearlyEven(knots) => knots.as_slice(),
+            Kind::Even(_) | Kind::Scaled(..) => &[],
         }
     }
 
     /// The knot at `index`, which is at most `cells`.
     #[inline(always)]
     pub(super) const fn knot(&self, index: usize) -> T {
-        // SAFETY: each arm reads the type of its kind.
-        let multiple: i32 = unsafe {
-            match self.kind {
-                Kind::Listed | Kind::NearlyEven => return self.stored().at(index),
-                Kind::Even => index as i32,
-                Kind::I8 => self.stored::<i8>().at(index) as i32,
-                Kind::U8 => self.stored::<u8>().at(index) as i32,
-                Kind::I16 => self.stored::<i16>().at(index) as i32,
-                Kind::U16 => self.stored::<u16>().at(index) as i32,
+        let multiple: i32 = match self.kind {
+            Kind::Listed(knots) | Kind::NearlyEven(knots) => {
+                let knots = knots.as_slice();
+                return if index < knots.len() { knots[index] } else { T::ZERO };
             }
+            Kind::Even(_) => index as i32,
+            Kind::Scaled(integers, _) => integers.at(index),
         };
         plus_multiple(self.first, self.step, multiple)
     }
@@ -95,14 +69,23 @@ impl<'a, T: Real> Axis<'a, T> {
     #[must_use]
     #[inline]
     pub fn contains(&self, query: T) -> bool {
-        let (first, last) = (self.knot(0), self.knot(self.cells));
+        let first = self.knot(0);
+        let last = self.knot(self.cells);
         (first <= query && query <= last) || (last <= query && query <= first)
     }
 
     /// The knots, if they are listed and rise.
     #[inline(always)]
-    pub(super) fn if_rising(&self) -> Option<Listed<'a, T, impl Fn(T) -> T + Copy>> {
-        Some(Knots::new(self.knots()).filter(|_| !self.falling)?.rising(false))
+    pub(super) fn if_rising(&self) -> Option<RisingAxis<'a, T>> {
+        match self.kind {
+            Kind::Listed(knots) if !self.falling => {
+                Some(RisingAxis { knots, cells_per_unit: None })
+            }
+            Kind::NearlyEven(knots) => {
+                Some(RisingAxis { knots, cells_per_unit: Some(self.cells_per_unit) })
+            }
+            _ => None,
+        }
     }
 
     /// Searches for `query`. Any table on these knots can use the result, by [`cell_at`](super::Table::cell_at).
@@ -114,21 +97,26 @@ impl<'a, T: Real> Axis<'a, T> {
 
     #[inline(always)]
     pub(super) fn location(&self, query: T, position: Position<T>) -> Location<'a, T> {
-        let (formula, address) = (self.formula(), self.address());
-        Location { knots: self.knots(), formula, address, rules: self.rules, query, position }
+        Location {
+            knots: self.knots(),
+            formula: self.formula(),
+            rules: self.rules,
+            query,
+            position,
+        }
     }
 
     #[inline(always)]
-    fn formula(&self) -> Option<(T, T, usize)> {
-        (!self.is_listed()).then_some((self.first, self.step, self.cells))
+    fn formula(&self) -> Option<Formula<'a, T>> {
+        let integers = match self.kind {
+            Kind::Listed(_) | Kind::NearlyEven(_) => return None,
+            Kind::Even(_) => None,
+            Kind::Scaled(integers, _) => Some(integers),
+        };
+        Some(Formula { first: self.first, step: self.step, cells: self.cells, integers })
     }
 
-    #[inline(always)]
-    fn address(&self) -> usize {
-        self.stored.first().map_or(0, |first| core::ptr::from_ref(first).addr())
-    }
-
-    /// What this axis makes of `location`, unless that is on other knots.
+    /// Where the query of `location` is on this axis, unless that was located on other knots.
     #[inline(always)]
     pub(super) fn position_of(&self, location: &Location<'_, T>) -> Option<Position<T>> {
         #[cold]
@@ -136,59 +124,50 @@ impl<'a, T: Real> Axis<'a, T> {
         fn search_again<T: Real>(axis: &Axis<'_, T>, query: T) -> Position<T> {
             axis.position(query)
         }
-        let (has_knots, is_sure) = match Knots::new(self.knots()) {
-            Some(knots) => (knots.are(location.knots), true),
-            // A location does not keep stored integers, so only their address can show that they are the same.
-            None => (
-                location.formula == self.formula() && location.position.place.len == self.count,
-                location.address == self.address(),
-            ),
-        };
-        let holds = is_sure && Outside::codes(location.rules) == Outside::codes(self.rules);
-        has_knots.then(inlined!(|| if holds {
-            location.position
-        } else {
-            search_again(self, location.query)
-        }))
+        let mut needs_search = location.rules != self.rules;
+        if let Some(own) = self.formula() {
+            let other = location.formula.filter(|other| other.is_like(&own))?;
+            if location.position.indices.len != self.count {
+                return None;
+            }
+            needs_search |= !other.shares_integers(&own);
+        } else if !Knots::new(self.knots())?.are(location.knots) {
+            return None;
+        }
+        Some(if needs_search { search_again(self, location.query) } else { location.position })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn position(&self, query: T) -> Position<T> {
-        if !matches!(self.kind, Kind::Listed) {
-            if let Some(find) = self.find {
-                core::hint::cold_path();
+        let knots = match self.kind {
+            Kind::Listed(knots) => knots,
+            Kind::NearlyEven(knots) => {
+                let cell = likely_cell(knots, self.cells_per_unit, query);
+                match Position::in_cell(knots.as_slice(), cell, query) {
+                    Some(position) if !cfg!(fmpd_for_size) => return position,
+                    _ => knots,
+                }
+            }
+            Kind::Even(find) | Kind::Scaled(_, find) => {
+                cold_path();
                 return find(self, query);
             }
-            // SAFETY: the kinds that are not listed have returned.
-            let knots = unsafe { self.stored::<T>() };
-            let cell = likely_cell(knots.rising(false), self.cells_per_unit, query);
-            let guessed = Position::in_cell(knots.as_slice(), cell, query);
-            if let Some(position) = guessed.filter(|_| !cfg!(fmpd_for_size)) {
-                return position;
-            }
-        }
-        // Only a `static` axis that wraps links the code for it.
-        let wraps = Outside::Wrap.is_among(self.rules) || !cfg!(fmpd_for_size);
-        // SAFETY: likewise.
-        unsafe { self.search(query, if wraps { wrapped } else { |query, _, _| Err(query) }) }
+        };
+        // In a build for size, only a `static` axis that wraps links the code for it.
+        let may_wrap = self.rules.has(Outside::Wrap) || !cfg!(fmpd_for_size);
+        self.search(knots, query, if may_wrap { shared_wrap } else { |query, _, _| Err(query) })
     }
 
-    /// In a build for size, every axis shares it.
-    ///
-    /// # Safety
-    ///
-    /// The knots are listed.
+    /// In a build for size, every axis shares this function.
     #[cfg_attr(fmpd_for_size, inline(never))]
     #[cfg_attr(not(fmpd_for_size), inline(always))]
-    unsafe fn search(&self, query: T, wrap: Wrap<T>) -> Position<T> {
-        // SAFETY: the caller vouches for it.
-        let knots = unsafe { self.stored::<T>() }.rising(self.falling);
-        Position::of(knots.find(query, &Outside::codes(self.rules), wrap))
+    fn search(&self, knots: Knots<'_, T>, query: T, wrap: Wrap<T>) -> Position<T> {
+        Position::of(knots.rising(self.falling).find(query, &self.rules, wrap))
     }
 }
 
-/// A guess at the cell of `query` among even `knots`. Outside them it is arbitrary.
-#[inline(always)]
-pub fn likely_cell<T: Real>(knots: impl Rising<T>, cells_per_unit: T, query: T) -> usize {
-    ((query - knots.ends()[0]) * cells_per_unit - T::from_f64(0.5)).nearest_index()
+/// One copy of [`wrapped`] for all the axes that are made at run time.
+#[inline(never)]
+pub fn shared_wrap<T: Real>(query: T, least: T, greatest: T) -> Result<T, T> {
+    wrapped(query, least, greatest)
 }

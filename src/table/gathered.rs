@@ -1,19 +1,17 @@
 //! Lookups in which the caller reads the knots or the corners, so that any way of storing a table will do.
 
-use super::cell::Cell;
-use super::computed::Computed;
-use super::element::Scaling;
+use super::axis::shared_wrap;
+use super::cell::{Cell, Corners, Scaling};
+use super::locate::{Computed, Outside, Position, Rules};
 use super::location::Location;
-use super::position::Position;
-use super::search::{Outside, Rising};
-use super::wrap::wrapped;
 use crate::Error;
 use crate::lanes::Real;
 
 /// Finds `query` among `count` knots, which `knot` gives by their index.
 ///
-/// It has the rules and the results of [`Axis::new`](super::Axis::new) on those knots, and reads at most
-/// ⌈log₂ `count`⌉ + 5 of them. So it does not check them: bad knots give a wrong location, but never a bad index.
+/// The search has the rules and the results of [`Axis::new`](super::Axis::new) on those knots, but reads only about log₂ `count` of
+/// them. So the inner knots must be in order. Where an outer cell runs against the ends, as in an array that is padded with
+/// zeros, the queries that it would spoil give NaN.
 ///
 /// # Errors
 ///
@@ -27,10 +25,10 @@ pub fn locate<T: Real>(
     above: Outside,
 ) -> Result<Location<'static, T>, Error> {
     let cells = count.checked_sub(1).ok_or(Error::TooFewKnots { axis: 0, found: 0 })?;
-    let (ends, rules) = ([knot(0), knot(cells)], [below, above]);
-    let knots = Computed::new(ends, cells, ends[1] < ends[0], &knot);
-    let position = Position::of(knots.find(query, &Outside::codes(rules), wrapped));
-    Ok(Location { knots: &[], formula: None, address: 0, rules, query, position })
+    let rules = Rules::new(below, above);
+    let knots = Computed::new([knot(0), knot(cells)], cells, &knot);
+    let position = Position::unchecked(knots, query, &rules, shared_wrap);
+    Ok(Location { knots: &[], formula: None, rules, query, position })
 }
 
 /// Reads the 2^N corners around one location on each of 1 to 4 axes. `value` takes an index on each axis.
@@ -49,30 +47,31 @@ pub fn gather<T: Real, const N: usize>(
     mut value: impl FnMut([usize; N]) -> T,
 ) -> Gathered<T, N> {
     const { assert!(N >= 1 && N <= 4, "fmpd: corners are gathered on 1 to 4 axes") };
-    let (mut corners, mut positions) = ([T::ZERO; 16], const { [Position::SINGLE; N] });
+    let mut corners = [T::ZERO; 16];
+    let mut positions = const { [Position::SINGLE; N] };
     unroll!(corner < 16 => if corner < 1 << N {
         let mut indices = [0; N];
         unroll!(axis < N => indices[axis] = locations[axis].indices()[corner >> (N - 1 - axis) & 1]);
         corners[corner] = value(indices);
     });
-    unroll!(axis < N => positions[axis] = locations[axis].position.gathered());
+    unroll!(axis < N => positions[axis] = locations[axis].position);
     Gathered { corners, positions }
 }
 
 /// The corners that [`gather`] has read. They give the bits that a [`Table`](super::Table) of those values would.
 #[derive(Clone, Copy, Debug)]
 pub struct Gathered<T, const N: usize> {
-    /// It begins with a table of two knots on each axis.
+    /// The first 2^N are a table of two knots on each axis.
     corners: [T; 16],
     positions: [Position<T>; N],
 }
 
 impl<T: Real, const N: usize> Gathered<T, N> {
-    #[allow(unsafe_code)]
     #[inline(always)]
     fn cell(&self) -> Cell<'_, T, N> {
-        // SAFETY: the positions are on a grid of 2^N points.
-        unsafe { Cell::new(self.corners.as_ptr(), 1, &self.positions, Scaling::NONE, true) }
+        let corners =
+            Corners::gathered(&self.corners, inlined!(|axis: usize| self.positions[axis].indices));
+        Cell::new(corners, &self.positions, Scaling::NONE, true)
     }
 
     /// See [`Table::value`](super::Table::value).

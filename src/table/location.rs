@@ -1,8 +1,7 @@
 //! The result of a search on one axis.
 
-use super::position::Position;
-use super::search::Outside;
-use crate::lanes::Real;
+use super::locate::{Position, Rules};
+use crate::lanes::{Integers, Real};
 
 /// Where a query is on one axis, of any kind: between two knots, with a weight for each.
 ///
@@ -15,31 +14,47 @@ use crate::lanes::Real;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Location<'a, T> {
-    /// Empty, unless the axis stores them as they are.
+    /// The knots of its axis, if those are listed.
     pub(super) knots: &'a [T],
-    /// Otherwise the axis's `first`, `step` and `cells`, and the address of any stored integers.
-    pub(super) formula: Option<(T, T, usize)>,
-    pub(super) address: usize,
-    pub(super) rules: [Outside; 2],
+    /// Otherwise, how they are computed.
+    pub(super) formula: Option<Formula<'a, T>>,
+    pub(super) rules: Rules,
     pub(super) query: T,
     pub(super) position: Position<T>,
 }
 
-impl<T: Real> Location<'_, T> {
+/// The knots of an even or a scaled axis.
+#[derive(Clone, Copy, Debug)]
+pub struct Formula<'a, T> {
+    pub first: T,
+    pub step: T,
+    pub cells: usize,
+    pub integers: Option<Integers<'a>>,
+}
+
+impl<T: Real> Formula<'_, T> {
+    /// Whether the two are the same, but for any integers.
     #[inline(always)]
-    pub(super) fn unlisted(self) -> Location<'static, T> {
-        let Self { formula, address, rules, query, position, .. } = self;
-        Location { knots: &[], formula, address, rules, query, position }
+    pub fn is_like(&self, other: &Formula<'_, T>) -> bool {
+        self.first == other.first && self.step == other.step && self.cells == other.cells
     }
 
-    /// The indices of the two knots. Where the value is held, they are the same knot.
+    /// Comparing the integers themselves would take longer than a search.
+    #[inline(always)]
+    pub fn shares_integers(&self, other: &Formula<'_, T>) -> bool {
+        self.integers.map(Integers::address) == other.integers.map(Integers::address)
+    }
+}
+
+impl<T: Real> Location<'_, T> {
+    /// The indices of the two knots. Where the axis clamps, they are the same knot.
     #[must_use]
     #[inline]
     pub fn indices(&self) -> [usize; 2] {
-        [self.position.place.index, self.position.place.neighbour()]
+        [self.position.indices.near, self.position.indices.far()]
     }
 
-    /// The weights of the two knots. The first is exactly 1 on a knot or where the value is held, and
+    /// The weights of the two knots. The first is exactly 1 on a knot or where the axis clamps, and
     /// the second is negative where the axis is extended.
     #[must_use]
     #[inline]

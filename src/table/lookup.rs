@@ -1,12 +1,9 @@
 //! Values on a grid.
 
 use super::axis::Axis;
-use super::cell::{Cell, first_order};
-use super::element::{Element, Scaling};
+use super::cell::{Cell, Corners, Element, MAX_AXES, Scaling, cannot_overflow, first_order};
+use super::locate::{Outside, Position, Rules};
 use super::location::Location;
-use super::position::Position;
-use super::search::Outside;
-use super::values::{are_moderate, check_axes};
 use crate::Error;
 use crate::error::const_try;
 use crate::lanes::constant::less;
@@ -15,7 +12,7 @@ use crate::size::check_len;
 
 /// Values on a grid of `N` axes, from 1 to 8. See [the module](super).
 ///
-/// It borrows the knots and the values, and [`const_ok!`](crate::const_ok) makes it a `static`, so all
+/// A table borrows the knots and the values, and [`const_ok!`](crate::const_ok) makes it a `static`, so all
 /// of it can sit in flash. The values are in row-major order: the last axis changes fastest.
 #[derive(Clone, Copy, Debug)]
 pub struct Table<'a, T, const N: usize, V = T> {
@@ -39,7 +36,8 @@ impl<'a, T: Real, const N: usize> Table<'a, T, N> {
         let mut axes = [const { Axis::PLACEHOLDER }; N];
         let mut axis = 0;
         while axis < N {
-            axes[axis] = const_try!(Axis::checked(knots[axis], [Outside::Clamp; 2], axis, true));
+            axes[axis] =
+                const_try!(Axis::listed(knots[axis], Rules::both(Outside::Clamp), axis, true));
             axis += 1;
         }
         Self::on(axes, values)
@@ -47,14 +45,14 @@ impl<'a, T: Real, const N: usize> Table<'a, T, N> {
 
     /// A table on `axes`, which are of any kinds and have their own rules.
     ///
-    /// It reads the values once. If they are all finite and no axis extends, lookups need no code for
+    /// The values are read once. If they are all finite and no axis extends, lookups need no code for
     /// infinities, which saves flash.
     ///
     /// # Errors
     ///
     /// `values` does not have one entry for each point of the grid.
     pub const fn on(axes: [Axis<'a, T>; N], values: &'a [T]) -> Result<Self, Error> {
-        Self::checked(axes, values, Scaling::NONE, are_moderate(values))
+        Self::checked(axes, values, Scaling::NONE, cannot_overflow(values))
     }
 }
 
@@ -75,15 +73,16 @@ impl<'a, T: Real> Table<'a, T, 1> {
     /// A value is not finite, turns back, or is so near or so far from its neighbour that 1/distance is
     /// out of range; or the axis has no list of [`knots`](Axis::knots) to be the values.
     pub const fn inverse(&self) -> Result<Self, Error> {
-        const fn inverted(rule: Outside) -> Outside {
-            if matches!(rule, Outside::Extend) { rule } else { Outside::Clamp }
+        const fn inverted(rule: u8) -> Outside {
+            if rule == Outside::Extend as u8 { Outside::Extend } else { Outside::Clamp }
         }
         const fn falls<T: Real>(numbers: &[T]) -> bool {
             matches!(numbers, &[first, .., last] if less(last, first))
         }
-        let ([below, above], knots) = (self.axes[0].rules, self.axes[0].knots());
-        let (below, above) =
-            if falls(knots) == falls(self.values) { (below, above) } else { (above, below) };
+        let Rules { below, above } = self.axes[0].rules;
+        let knots = self.axes[0].knots();
+        let [below, above] =
+            if falls(knots) == falls(self.values) { [below, above] } else { [above, below] };
         match Axis::new(self.values, inverted(below), inverted(above)) {
             Ok(_) if knots.is_empty() => Err(Error::KnotsNotListed),
             Ok(axis) => Self::on([axis], knots),
@@ -102,14 +101,16 @@ impl<'a, T: Real, const N: usize, V> Table<'a, T, N, V> {
         axes: [Axis<'a, T>; N],
         values: &'a [V],
         scaling: Scaling<T>,
-        moderate: bool,
+        cannot_overflow: bool,
     ) -> Result<Self, Error> {
         const { check_axes(N) };
-        let (mut expected, mut axis): (usize, usize) = (1, 0);
-        let mut may_overflow = !moderate;
+        let mut expected: usize = 1;
+        let mut axis: usize = 0;
+        let mut may_overflow = !cannot_overflow;
         while axis < N {
-            may_overflow |= Outside::Extend.is_among(axes[axis].rules);
-            (expected, axis) = (expected.saturating_mul(axes[axis].count), axis + 1);
+            may_overflow |= axes[axis].rules.has(Outside::Extend);
+            expected = expected.saturating_mul(axes[axis].count);
+            axis = axis + 1;
         }
         const_try!(check_len("values", values.len(), expected));
         Ok(Self { axes, values, scaling, may_overflow })
@@ -146,7 +147,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     ) -> Result<Self, Error> {
         const { assert!(V::SCALED, "fmpd: only a table of integers is scaled; use Table::on") };
         let scaling = const_try!(Scaling::checked(scale, offset));
-        Self::checked(axes, values, scaling, scaling.is_moderate())
+        Self::checked(axes, values, scaling, scaling.cannot_overflow())
     }
 
     /// The axes, to [`locate`](Axis::locate) a query on or to share with another table.
@@ -160,7 +161,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     #[must_use]
     pub const fn extended(mut self) -> Self {
         self.may_overflow = true;
-        unroll!(axis < N => self.axes[axis].rules = [Outside::Extend; 2]);
+        unroll!(axis < N => self.axes[axis].rules = Rules::both(Outside::Extend));
         self
     }
 
@@ -186,7 +187,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
 
     /// The cell at one location on each axis: the same as [`cell`](Self::cell) of their queries.
     ///
-    /// It needs no search, unless a location is from an axis with other rules than the table's.
+    /// No search is needed, unless a location is from an axis with other rules than the table's.
     ///
     /// # Errors
     ///
@@ -205,7 +206,10 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     #[inline(always)]
     fn cell_of(&self, positions: &[Position<T>; N]) -> Cell<'a, T, N, V> {
         // SAFETY: the positions have the axes' lengths, whose product `checked` compared.
-        unsafe { Cell::new(self.values.as_ptr(), 1, positions, self.scaling, self.may_overflow) }
+        let corners = unsafe {
+            Corners::new(self.values.as_ptr(), 1, inlined!(|axis: usize| positions[axis].indices))
+        };
+        Cell::new(corners, positions, self.scaling, self.may_overflow)
     }
 
     /// The interpolated value.
@@ -228,4 +232,15 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Table<'a, T, N, V> {
     pub fn hessian(&self, at: &[T; N]) -> (T, [T; N], [[T; N]; N]) {
         with_lanes_for!(T, 1, |lanes| self.cell(at).up_to::<_, 2>(lanes))
     }
+}
+
+const fn check_axes(count: usize) {
+    assert!(count >= 1 && count <= MAX_AXES, "fmpd: a lookup table has 1 to 8 axes");
+}
+
+#[cfg(test)]
+#[test]
+#[should_panic = "1 to 8 axes"]
+fn nine_axes_are_refused() {
+    check_axes(9);
 }

@@ -23,7 +23,8 @@
 //! # Ok::<(), fmpd::Error>(())
 //! ```
 //!
-//! - A query on a knot gives the stored value exactly, and a constant table that constant.
+//! - A query on a knot gives the stored value exactly, and a constant table that constant. An [even](Axis::even) axis needs
+//!   knots that its type can hold for that.
 //! - Inside the grid, the value is between the least and the greatest corner of its cell. A
 //!   monotonic table of one axis gives a monotonic function.
 //! - A knot belongs to the cell on its greater side, and the greatest knot to the cell below it.
@@ -31,40 +32,30 @@
 //! - A corner of zero weight does not reach the value, even if it is NaN or infinite.
 //! - A NaN coordinate makes the value, the gradient and the mixed derivatives NaN.
 
-mod any_cell;
-mod axis;
+// The files here have the public types. Each folder uses only those before it.
+mod locate;
+
 mod cell;
-mod computed;
-mod corners;
-mod element;
-mod even;
-mod gathered;
+
+mod solve;
+
 pub mod integer;
-mod interpolate;
-mod kinds;
-mod listed;
+
+mod axis;
+mod batch;
+mod constructors;
+mod gathered;
 mod location;
 mod lookup;
-mod many;
-mod non_finite;
-mod position;
-mod search;
-mod section;
-mod solve;
+mod solving;
 #[doc(hidden)]
 pub mod unchecked;
-mod values;
 mod vector;
-mod wrap;
-mod wrappers;
 
 pub use axis::Axis;
-pub use cell::Cell;
-pub use element::Element;
+pub use cell::{Cell, Element};
 pub use gathered::{Gathered, gather, locate};
+pub use locate::Outside;
 pub use location::Location;
 pub use lookup::Table;
-pub use search::Outside;
-pub use values::Values;
 pub use vector::VectorTable;
-pub use wrappers::{EvenAxis, ScaledAxis};

@@ -1,94 +1,160 @@
-//! The parts of a lookup, most without their checks, for the C library alone. It may change in any release.
+//! The parts of a lookup, most without their checks, for the C library alone. They may change in any release.
 #![allow(unsafe_code)]
 
-pub use super::any_cell::{AnyCell, MAX_AXES};
 use super::axis::Axis;
-use super::cell::{Cell, first_order};
-pub use super::computed::Computed;
-use super::corners::AnyCorners;
-use super::element::Element;
-pub use super::element::Scaling;
-pub use super::even::Even;
+pub use super::cell::{AnyCell, MAX_AXES, Scaling};
+use super::cell::{AnyCorners, Cell, Corners, Element, first_order};
 pub use super::integer::even::Even as IntegerEven;
-pub use super::integer::fraction::Fraction;
-pub use super::listed::Knots;
-pub use super::position::Position;
-pub use super::search::Place;
-pub use super::search::{InCell, Rising};
-pub use super::section::section;
-pub use super::wrap::wrapped_nearby;
-use crate::kernels::low_orders::Outputs;
-use crate::lanes::{Integer, Packed, Real, Single, run_in, with_lanes_for};
+pub use super::integer::position::Position as IntegerPosition;
+pub use super::locate::{
+    Bracket, Computed, Even, Indices, Knots, Position, Rising, Rules, Wrap, wrapped,
+};
+pub use super::solve::{Answer, Cut, SolvedAxis};
+pub use crate::kernels::low_orders::Outputs;
+use crate::lanes::{Integer, Real, Single, is_compact, with_lanes, with_lanes_for};
 
-/// [`AnyCell::interpolate`] for one order.
-pub type Interpolate<T> = fn(&AnyCell<T, T>, &mut Outputs<T>) -> bool;
+/// What to compute for each of several maps, and where to put it.
+pub struct Results<'a, T> {
+    /// [`AnyCell::interpolate`] for the order that is wanted.
+    pub interpolate: fn(&AnyCell<T, T>, &mut Outputs<T>) -> bool,
+    /// One for each map.
+    pub values: &'a mut [T],
+    /// `gradient_len` entries for each map.
+    pub gradients: &'a mut [T],
+    /// The number of axes, or 0.
+    pub gradient_len: usize,
+    /// `hessian_len` entries for each map.
+    pub hessians: &'a mut [T],
+    /// The square of the number of axes, or 0.
+    pub hessian_len: usize,
+}
 
-/// Searches each of `axes` once, and then looks up each of the tables that are end to end in `maps`. Each takes one of
-/// `values`, `slopes` entries of `gradients` and `pairs` of `hessians`. It is `None` if a list is too short.
+/// Searches an axis for each of `at`, and then looks up each of the tables that are end to end in `maps`. Returns `None` if a
+/// list is too short.
 #[inline(always)]
 pub fn look_up<T: Real>(
-    (axes, mut maps, at): (&[Axis<'_, T>; MAX_AXES], &[T], &[T]),
-    [values, mut gradients, mut hessians]: [&mut [T]; 3],
-    (slopes, pairs, interpolate): (usize, usize, Interpolate<T>),
+    axes: &[Axis<'_, T>; MAX_AXES],
+    mut maps: &[T],
+    at: &[T],
+    mut results: Results<'_, T>,
 ) -> Option<()> {
-    // Any axes that fill a block are held. Adding their product, −0, changes no number.
-    let [mut offsets, mut slope, mut distances] = [[-T::ZERO; MAX_AXES]; 3];
-    let (mut first, mut steps, mut len): (usize, _, usize) = (0, [0; MAX_AXES], 1);
+    // A block of the loop may have more axes than the table. Those have an offset of −0, whose product changes no sum.
+    let mut offsets = [-T::ZERO; MAX_AXES];
+    let mut slopes = offsets;
+    let mut distances = offsets;
+    let mut steps = [0; MAX_AXES];
+    let mut first: usize = 0;
+    let mut len: usize = 1;
     let mut k = Some(at.len()).filter(|&count| count <= MAX_AXES)?;
     while k > 0 {
         k = (k - 1) % MAX_AXES;
-        let found = axes[k].position(*at.get(k)?);
-        (offsets[k], slope[k], distances[k]) = (found.offset, found.slope, found.distance);
-        (first, steps[k]) = (first + found.place.index * len, found.place.step * len as isize);
-        len = len.checked_mul(found.place.len)?;
+        let position = axes[k].position(*at.get(k)?);
+        offsets[k] = position.offset;
+        slopes[k] = position.slope;
+        distances[k] = position.distance;
+        steps[k] = position.indices.step * len as isize;
+        first += position.indices.near * len;
+        len = len.checked_mul(position.indices.len)?;
     }
     let count = at.len().clamp(AnyCell::<T, T>::DEPTH, MAX_AXES);
-    let (offsets, scaling) = (&offsets[..count], Scaling::NONE);
-    for value in values {
+    let offsets = &offsets[..count];
+    for value in results.values {
         // SAFETY: the searches gave the steps, and the map has an entry for each point of their grid.
         let corners = unsafe { AnyCorners::new(maps.split_off(..len)?, first, &steps[..count]) };
-        let cell = AnyCell { corners, offsets, slopes: &slope, distances: &distances, scaling };
-        let out =
-            &mut (value, gradients.split_off_mut(..slopes)?, hessians.split_off_mut(..pairs)?);
-        if !interpolate(&cell, out) {
-            cell.mend(0, out);
+        let cell = AnyCell {
+            corners,
+            offsets,
+            slopes: &slopes,
+            distances: &distances,
+            scaling: Scaling::NONE,
+        };
+        let gradient = results.gradients.split_off_mut(..results.gradient_len)?;
+        let hessian = results.hessians.split_off_mut(..results.hessian_len)?;
+        let out = &mut Outputs { value, gradient, hessian };
+        if !(results.interpolate)(&cell, out) {
+            cell.recompute(0, out);
         }
     }
     Some(())
 }
 
-/// Searches knots that should rise. `rules` has the codes of those below and above them.
+/// Searches in the usual cases, which [`Rising::find_usual`] lists, unless the target puts size before speed.
 #[inline(always)]
-pub fn locate<T: Real>(knots: Knots<'_, T>, query: T, rules: &[u8; 2]) -> Position<T> {
-    let axis = (knots, rules);
-    run_in!(Single::<T>::shared_if_compact, |query, axis| {
-        Position::of(axis.0.rising(false).find(query, axis.1, wrapped_nearby))
-    })
+pub fn locate_usual<T: Real>(knots: Knots<'_, T>, query: T, rules: &Rules) -> Option<Position<T>> {
+    if const { is_compact::<Single<T>>() } {
+        return None;
+    }
+    Some(Position::of(knots.rising(false).find_usual(query, rules)?))
 }
 
-/// [`locate`] for an even axis.
-#[inline(always)]
-pub fn locate_even<T: Real>(axis: &Even<T>, query: T) -> Position<T> {
-    run_in!(Single::<T>::shared_if_compact, |query, axis| axis.position(
-        false,
-        query,
-        wrapped_nearby
-    ))
+/// Searches knots that rise or fall, in any case. All lookups share one copy.
+#[inline(never)]
+pub fn locate_any<T: Real>(knots: Knots<'_, T>, query: T, rules: &Rules) -> Position<T> {
+    Position::unchecked(knots.rising(false), query, rules, wrapped)
 }
 
-/// [`locate`] for knots that stand for rising floats.
+/// [`locate_usual`] for an even axis.
+#[inline(always)]
+pub fn locate_even_usual<T: Real>(axis: &Even<T>, query: T) -> Option<Position<T>> {
+    if const { is_compact::<Single<T>>() } { None } else { axis.usual_position(query) }
+}
+
+/// [`locate_any`] for an even axis.
+#[inline(never)]
+pub fn locate_even_any<T: Real>(axis: &Even<T>, query: T) -> Position<T> {
+    axis.any_position(query)
+}
+
+/// [`locate_any`] for knots that stand for floats.
 #[inline(always)]
 pub fn locate_scaled<T: Real, S: Integer>(
     knots: Knots<'_, S>,
     scaling: Scaling<T>,
     query: T,
-    rules: &[u8; 2],
+    rules: &Rules,
 ) -> Position<T> {
-    Position::of(knots.scaled(scaling.scale, scaling.offset, false).find(
-        query,
-        rules,
-        wrapped_nearby,
-    ))
+    #[inline(never)]
+    fn any<T: Real, S: Integer>(
+        knots: Knots<'_, S>,
+        Scaling { scale, offset }: Scaling<T>,
+        query: T,
+        rules: &Rules,
+    ) -> Position<T> {
+        Position::unchecked(knots.scaled(scale, offset, false), query, rules, wrapped)
+    }
+    match knots.scaled(scaling.scale, scaling.offset, false).find_usual(query, rules) {
+        Some(bracket) => Position::of(bracket),
+        None => any(knots, scaling, query, rules),
+    }
+}
+
+/// The cell of `positions`.
+///
+/// # Safety
+///
+/// See [`Corners::new`].
+#[inline(always)]
+pub unsafe fn cell<'a, T: Real, const N: usize, V: Element<T>>(
+    values: *const V,
+    outputs: usize,
+    positions: &[Position<T>; N],
+    scaling: Scaling<T>,
+) -> Cell<'a, T, N, V> {
+    // SAFETY: the caller vouches for it.
+    let corners =
+        unsafe { Corners::new(values, outputs, inlined!(|axis: usize| positions[axis].indices)) };
+    Cell::new(corners, positions, scaling, true)
+}
+
+/// The cell of two `values`, which are those at the knots of `position`.
+#[inline(always)]
+pub fn line<T: Real>(values: &[T; 2], position: Position<T>) -> Cell<'_, T, 1> {
+    Cell::new(
+        Corners::gathered(values, inlined!(|_| position.indices)),
+        &[position],
+        Scaling::NONE,
+        true,
+    )
 }
 
 /// [`Cell::value`], but NaN where an infinity or an overflow needs care.
@@ -103,4 +169,19 @@ pub fn finite_gradient<T: Real, const N: usize, V: Element<T>>(
     cell: &Cell<'_, T, N, V>,
 ) -> (T, [T; N]) {
     with_lanes_for!(T, 1, |lanes| first_order(cell.if_finite::<_, 1>(lanes).0))
+}
+
+/// The value of each output, and for order 1 its gradient, likewise.
+///
+/// # Safety
+///
+/// The cell was made with as many outputs as `values` has, and for order 1 `gradients` has as many too.
+#[inline(always)]
+pub unsafe fn finite_outputs<T: Real, const N: usize, const ORDER: usize>(
+    cell: &Cell<'_, T, N>,
+    values: &mut [T],
+    gradients: &mut [[T; N]],
+) {
+    // SAFETY: the caller vouches for it.
+    with_lanes!(T, |lanes| unsafe { cell.outputs::<_, ORDER>(lanes, values, gradients) })
 }

@@ -1,16 +1,11 @@
-//! Tables with several outputs at each point, one in each lane.
-#![allow(unsafe_code)]
+//! Tables with several outputs at each point.
 
 use super::axis::Axis;
-use super::cell::Cell;
-use super::element::Scaling;
-use super::interpolate::Interpolation;
+use super::cell::{Cell, Corners, Scaling, cannot_overflow};
 use super::lookup::Table;
-use super::values::are_moderate;
 use crate::Error;
 use crate::error::const_try;
-use crate::kernels::{assert_sizes, codelets};
-use crate::lanes::{LaneType, Real, Vector, hidden, keep_rolled, with_lanes};
+use crate::lanes::{Real, with_lanes};
 
 /// `M` outputs at each point of a grid of `N` axes, from 1 to 4, such as the gains of a schedule.
 ///
@@ -40,8 +35,8 @@ impl<'a, T: Real, const N: usize, const M: usize> VectorTable<'a, T, N, M> {
                 "fmpd: a vector table has 1 to 4 axes, and at least one output"
             )
         };
-        let moderate = are_moderate(values.as_flattened());
-        Ok(Self(const_try!(Table::checked(axes, values, Scaling::NONE, moderate))))
+        let cannot_overflow = cannot_overflow(values.as_flattened());
+        Ok(Self(const_try!(Table::checked(axes, values, Scaling::NONE, cannot_overflow))))
     }
 
     /// The axes, to share with another table.
@@ -64,12 +59,14 @@ impl<'a, T: Real, const N: usize, const M: usize> VectorTable<'a, T, N, M> {
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn jacobian(&self, at: &[T; N]) -> ([T; M], [[T; N]; M]) {
-        let (mut values, mut gradients) = ([T::ZERO; M], [[T::ZERO; N]; M]);
+        let mut values = [T::ZERO; M];
+        let mut gradients = [[T::ZERO; N]; M];
         self.look_up::<1>(at, &mut values, &mut gradients);
         (values, gradients)
     }
 
     /// `gradients` is empty for order 0, and otherwise as long as `values`.
+    #[allow(unsafe_code)]
     #[inline(always)]
     fn look_up<const ORDER: usize>(
         &self,
@@ -80,17 +77,23 @@ impl<'a, T: Real, const N: usize, const M: usize> VectorTable<'a, T, N, M> {
         let Table { values: points, may_overflow, .. } = self.0;
         // With the search inside, the cell stays in registers where the lanes are chosen at run time.
         with_lanes!(T, |lanes| {
-            // SAFETY: `Table::checked` compared the points with the lengths of the axes.
+            let positions = self.0.positions(at);
+            // SAFETY: `Table::checked` compared the points with the lengths of the axes, and each point has `M` outputs.
             let cell = unsafe {
-                Cell::new(points.as_ptr().cast(), M, &self.0.positions(at), Scaling::NONE, true)
+                let corners = Corners::new(
+                    points.as_ptr().cast(),
+                    M,
+                    inlined!(|axis: usize| positions[axis].indices),
+                );
+                let cell = Cell::new(corners, &positions, Scaling::NONE, true);
+                cell.outputs::<_, ORDER>(lanes, values, gradients);
+                cell
             };
-            // SAFETY: the cell has `M` outputs.
-            unsafe { cell.outputs_with::<_, ORDER>(lanes, values, gradients) };
             if may_overflow && !(are_finite(values) & are_finite(gradients.as_flattened())) {
                 // A copy, so that the usual path keeps the outputs in registers.
-                let mut mended = *values;
-                cell.mend_outputs(&mut mended, gradients);
-                *values = mended;
+                let mut recomputed = *values;
+                cell.recompute_outputs(&mut recomputed, gradients);
+                *values = recomputed;
             }
         })
     }
@@ -99,114 +102,4 @@ impl<'a, T: Real, const N: usize, const M: usize> VectorTable<'a, T, N, M> {
 #[inline(always)]
 fn are_finite<T: Real>(numbers: &[T]) -> bool {
     numbers.iter().fold(true, |finite, number| finite & number.is_finite())
-}
-
-impl<T: Real, const N: usize> Cell<'_, T, N> {
-    /// Writes the value of each output, and for order 1 its gradient. They are right where they are finite.
-    ///
-    /// # Safety
-    ///
-    /// The cell was made with as many outputs as `values` has, and for order 1 `gradients` has as many too.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub unsafe fn outputs<const ORDER: usize>(&self, values: &mut [T], gradients: &mut [[T; N]]) {
-        // SAFETY: the caller vouches for it.
-        with_lanes!(T, |lanes| unsafe { self.outputs_with::<_, ORDER>(lanes, values, gradients) })
-    }
-
-    /// # Safety
-    ///
-    /// See [`Self::outputs`].
-    #[inline(always)]
-    unsafe fn outputs_with<L: Vector<Elem = T>, const ORDER: usize>(
-        &self,
-        lanes: LaneType<L>,
-        values: &mut [T],
-        gradients: &mut [[T; N]],
-    ) {
-        // SAFETY: the caller vouches for it.
-        unsafe {
-            if const { T::IN_SOFTWARE } {
-                self.outputs_in::<_, ORDER>(lanes, values, gradients)
-            } else {
-                // Even with no vector unit, two lanes fill the waits for each other's results.
-                self.outputs_in::<_, ORDER>(lanes.paired(), values, gradients)
-            }
-        }
-    }
-
-    /// # Safety
-    ///
-    /// See [`Self::outputs`].
-    #[inline(always)]
-    unsafe fn outputs_in<L: Vector<Elem = T>, const ORDER: usize>(
-        &self,
-        _: LaneType<L>,
-        values: &mut [T],
-        gradients: &mut [[T; N]],
-    ) {
-        let (count, values, gradients) =
-            (values.len(), values.as_mut_ptr(), gradients.as_mut_ptr());
-        let (width, left) = (L::WIDTH, count % L::WIDTH);
-        let mut offsets = [L::splat(self.offsets[0]); N];
-        unroll!(axis < N => offsets[axis] = L::splat(self.offsets[axis]));
-        // A vector of outputs from `start`. Unless it is `whole`, it has `left` of them, and repeats the last.
-        let silos = inlined!(|start: usize, whole: bool| {
-            let in_lane = inlined!(|lane: usize| if whole { lane } else { lane.min(left - 1) });
-            let output = inlined!(|lane: usize| start + in_lane(lane));
-            let first = self.corners.address(0).wrapping_add(start);
-            let first = if const { N > 2 } { hidden(first) } else { first };
-            // Two corners go together, with both addresses first, so that a Cortex-M4 does not wait to load them.
-            let load = inlined!(|corner: usize| {
-                let lower = self.corners.address_from(first, corner & !1);
-                let upper = self.corners.address_from(first, corner | 1);
-                // SAFETY: each output is below `count`.
-                let read = inlined!(|address: *const T| unsafe {
-                    if whole {
-                        L::read(address)
-                    } else {
-                        L::from_fn(inlined!(|lane| *address.add(in_lane(lane))))
-                    }
-                });
-                [read(lower), read(upper)][corner % 2]
-            });
-            // SAFETY: likewise.
-            let store =
-                inlined!(|_, set: usize, results: L| unsafe {
-                    let axis = set.trailing_zeros() as usize % N;
-                    match set {
-                        0 if whole => results.write(values.add(start)),
-                        0 => results
-                            .for_each(inlined!(|lane, value| *values.add(output(lane)) = value)),
-                        _ => (results * L::splat(self.slopes[axis])).for_each(inlined!(
-                            |lane, slope| (*gradients.add(output(lane)))[axis] = slope
-                        )),
-                    }
-                });
-            let codelet = const { codelets::cube::<Interpolation<L>, _, _>(true, N, ORDER) };
-            assert_sizes(codelet(&offsets, load, store));
-        });
-        match left {
-            0 => {}
-            // Computing some outputs twice is quicker than loading lanes one by one.
-            _ if width > 2 && count > width => silos(0, true),
-            _ => silos(0, false),
-        }
-        let mut start = left;
-        while start != count {
-            keep_rolled();
-            silos(start, true);
-            start += width;
-        }
-    }
-
-    /// Computes again each result that is not finite.
-    #[cold]
-    #[inline(never)]
-    fn mend_outputs(self, values: &mut [T], gradients: &mut [[T; N]]) {
-        for (output, value) in values.iter_mut().enumerate() {
-            let gradient = gradients.get_mut(output).map_or(&mut [][..], |gradient| gradient);
-            self.any().mend(output, &mut (value, gradient, &mut []));
-        }
-    }
 }

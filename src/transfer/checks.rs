@@ -43,7 +43,8 @@ pub fn cancel_powers<'a, C: Scalar>(
         && is_zero(lower)
         && is_zero(upper)
     {
-        (numerator, denominator) = (rest, higher);
+        numerator = rest;
+        denominator = higher;
     }
     (numerator, denominator)
 }

@@ -44,8 +44,8 @@ pub fn add_weighted<V: Lanes<Variable = <V as Packed>::Elem>>(
     weight: V::Elem,
     terms: &[V::Elem],
 ) {
-    let (factor, mut terms): (V::Factor, &[V::Elem]) =
-        (V::factor(weight), terms.get(..sums.len()).unwrap_or_default());
+    let factor: V::Factor = V::factor(weight);
+    let mut terms: &[V::Elem] = terms.get(..sums.len()).unwrap_or_default();
     while let Some(term) = terms.split_off(..V::WIDTH)
         && let Some(sum) = sums.split_off_mut(..V::WIDTH)
     {
@@ -72,7 +72,7 @@ pub fn l1_norm<T: Real>(z: Complex<T>) -> T {
 /// The sum of the magnitudes of the terms of `r` at `x`, which has at most `MOST` variables. `value` sums
 /// them at any point.
 ///
-/// It is refused unless underflow in the silos costs less than one rounding of that sum. They lose
+/// A coefficient is refused unless underflow in the silos costs less than one rounding of that sum. They lose
 /// at most one underflow per butterfly, times the monomial of its entry.
 pub fn magnitude<T: Real, C: Scalar<Real = T>, const MOST: usize>(
     r: &[C],
@@ -80,7 +80,8 @@ pub fn magnitude<T: Real, C: Scalar<Real = T>, const MOST: usize>(
     value: impl Fn(&[T; MOST]) -> C,
 ) -> Result<T, Error> {
     let sum_at = |substitute: fn(T) -> T| -> (T, bool) {
-        let (mut point, mut floor) = ([T::ZERO; MOST], T::ABOVE_UNDERFLOW);
+        let mut point = [T::ZERO; MOST];
+        let mut floor = T::ABOVE_UNDERFLOW;
         for (entry, &variable) in point.iter_mut().zip(x) {
             *entry = substitute(variable);
             floor = floor * (T::one() + *entry);
@@ -123,7 +124,8 @@ impl<T: Real, C: Scalar<Real = T>, const LEN: usize, const N: usize, const KEEPS
     }
 
     fn coefficient(&mut self, power: usize) -> Result<Coefficient<T>, Error> {
-        let (r, x) = (self.powers.get(power).ok_or(Error::OutOfRange)?, self.x);
+        let r = self.powers.get(power).ok_or(Error::OutOfRange)?;
+        let x = self.x;
         let value: C;
         if const { KEEPS }
             && let Some(kept) = self.gradients.get_mut(power)

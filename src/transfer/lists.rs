@@ -41,16 +41,15 @@ impl<T: Real> Sweep<'_, T> {
         mut out: &mut [Complex<T>],
         refused: &mut usize,
     ) -> Option<()> {
-        let (x, stored) = (self.x.get(..self.n)?, [self.numerator, self.denominator]);
-        let moderate = x.iter().all(|variable| variable.re.abs() <= many::moderate());
+        let x = self.x.get(..self.n)?;
+        let stored = [self.numerator, self.denominator];
+        let is_in_range = x.iter().all(|variable| variable.re.abs() <= many::largest_magnitude());
         while !omegas.is_empty() {
             let count = omegas.len().min(V::WIDTH);
-            let (omegas, responses, out) = (
-                omegas.split_off(..count)?,
-                responses.split_off_mut(..count)?,
-                out.split_off_mut(..count * x.len())?,
-            );
-            let done: Option<usize> = if moderate {
+            let omegas = omegas.split_off(..count)?;
+            let responses = responses.split_off_mut(..count)?;
+            let out = out.split_off_mut(..count * x.len())?;
+            let done: Option<usize> = if is_in_range {
                 many::sensitivities(lanes, &stored, x, omegas, responses, out)
             } else {
                 None
@@ -91,7 +90,8 @@ impl<T: Real> Sweep<'_, T> {
         check_len("phases", phases.len(), omegas.len())?;
         // The first round only checks, so that a refusal writes nothing.
         for writes in [false, true] {
-            let (mut previous, turn) = (T::ZERO, T::from_f64(TAU));
+            let mut previous = T::ZERO;
+            let turn = T::from_f64(TAU);
             for (omega, phase) in omegas.iter().zip(&mut *phases) {
                 let response = self.at(native::<T>(), omega.to_s())?.check_response()?;
                 if writes {

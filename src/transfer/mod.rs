@@ -18,7 +18,7 @@
 //!
 //! Every evaluation can fail with
 //!
-//! - [`Error::Pole`], where rounding has left no correct digit in D: at a pole, or where the type has too
+//! - [`Error::Pole`], where the rounding error of D may pass 1%: at a pole, or where the type has too
 //!   little precision;
 //! - [`Error::OutOfRange`], where underflow or overflow could have changed the result;
 //! - [`Error::NotFinite`], for an infinite or NaN input.
@@ -28,14 +28,14 @@
 //! # When precision runs out
 //!
 //! A digital filter whose corner is far below its sample rate has terms in z⁻¹ that nearly cancel. For a biquad at
-//! 5 Hz of 48 kHz they cancel in every digit of an `f32`, which is refused as a `Pole`. Use `f64`. Or expand the
+//! 10 Hz of 48 kHz they leave an `f32` hardly a digit, which is refused as a `Pole`. Use `f64`. Or expand the
 //! filter in w = z⁻¹ − 1, in `f64`, and round those coefficients:
 //!
 //! ```
 //! use fmpd::{Complex, Error, Transfer};
 //!
 //! // A Butterworth low-pass, by the bilinear transform.
-//! let angle = std::f64::consts::TAU * 5.0 / 48e3;
+//! let angle = std::f64::consts::TAU * 10.0 / 48e3;
 //! let (k, root) = ((angle / 2.0).tan(), 2_f64.sqrt());
 //! let b = [k * k, 2.0 * k * k, k * k];
 //! let a = [1.0 + root * k + k * k, 2.0 * (k * k - 1.0), 1.0 - root * k + k * k];

@@ -13,6 +13,9 @@ use crate::Error;
 use crate::lanes::{Number, Real, keep_reproducible};
 use crate::size::MAX_ARRAY_VARIABLES;
 
+/// The largest relative error of N or D that a result may divide by.
+pub const MOST_ERROR: f64 = 0.01;
+
 /// N or D at the point.
 struct Sum<T, P> {
     powers: P,
@@ -23,15 +26,16 @@ struct Sum<T, P> {
     magnitude: T,
     /// The largest magnitude of one power's coefficient.
     largest_coefficient: T,
-    /// Whether the value is no larger than its rounding error may be.
+    /// Whether the rounding error of the value may pass [`MOST_ERROR`] of it.
     vanishes: bool,
 }
 
 impl<T: Real, P: PolynomialInS<T>> Sum<T, P> {
     #[inline(always)]
     fn new(mut powers: P, n: usize, s: Complex<T>, modulus: T) -> Result<Self, Error> {
-        let (mut value, mut magnitude, mut largest_coefficient): (Complex<T>, T, T) =
-            (Number::ZERO, T::ZERO, T::ZERO);
+        let mut value: Complex<T> = Number::ZERO;
+        let mut magnitude: T = T::ZERO;
+        let mut largest_coefficient: T = T::ZERO;
         let mut slope: Complex<T> = Number::ZERO;
         for power in (0..powers.len()).rev() {
             let coefficient = powers.coefficient(power)?;
@@ -55,7 +59,7 @@ impl<T: Real, P: PolynomialInS<T>> Sum<T, P> {
             slope,
             magnitude,
             largest_coefficient,
-            vanishes: l1_norm(value) <= rounding * magnitude,
+            vanishes: l1_norm(value) * T::from_f64(MOST_ERROR) <= rounding * magnitude,
         })
     }
 
@@ -140,12 +144,13 @@ impl<T: Real, P: PolynomialInS<T>> Quotient<T, P> {
         // ∂j H and ∂jk D/D are multiplied again, so they must not underflow at their usual sizes,
         // H/xj and 1/(xj·xk).
         let largest = x.fold(T::one(), |most, variable| larger(most, variable.abs()));
-        let (least, scale) =
-            (T::ABOVE_UNDERFLOW * largest, self.numerator.magnitude * l1_norm(self.inverse));
+        let least = T::ABOVE_UNDERFLOW * largest;
+        let scale = self.numerator.magnitude * l1_norm(self.inverse);
         if least * largest > T::one() || (scale < least && scale != T::ZERO) {
             return Err(Error::OutOfRange);
         }
-        let (response, n) = (self.response(), gradient.len());
+        let response = self.response();
+        let n = gradient.len();
         self.denominator.add_hessian(self.inverse, self.s, gradient, hessian);
         let mut log_slopes: [Complex<T>; MAX_ARRAY_VARIABLES] = [Number::ZERO; _];
         log_slopes.iter_mut().zip(&*gradient).for_each(|(copy, slope)| *copy = *slope);
@@ -235,7 +240,8 @@ fn larger<T: Real>(a: T, b: T) -> T {
 /// to the degree of a long z-domain filter, would make every point look like a pole.
 #[inline(always)]
 fn modulus_bound<T: Real>(s: Complex<T>) -> T {
-    let (mut bound, largest) = (l1_norm(s), larger(s.re.abs(), s.im.abs()));
+    let mut bound = l1_norm(s);
+    let largest = larger(s.re.abs(), s.im.abs());
     if bound > largest {
         for _ in 0..3 {
             bound = (bound + (s / bound).norm_sqr() * bound) * T::from_f64(0.5);

@@ -6,7 +6,7 @@ use num_complex::Complex;
 
 use super::in_s::{Coefficient, PolynomialInS, add_weighted};
 use crate::Error;
-use crate::kernels::low_orders::low_orders;
+use crate::kernels::low_orders::{Outputs, low_orders};
 use crate::kernels::silo::MultiplyAdd;
 use crate::lanes::{LaneType, Number, ROW_LEN, Real, Scalar, Vector, with_lanes};
 use crate::memory::Stack;
@@ -34,12 +34,15 @@ pub fn store<T: Real, C: Scalar<Real = T>, const ORDER: usize>(
     let (gradient, padding) = gradient.split_at_mut_checked(x.len())?;
     padding.fill(Number::ZERO);
     let coefficient = with_lanes!(T, |lanes| {
-        let (mut coefficient, lanes, stack) = (C::ZERO, lanes.of::<C>(), Stack::in_buffer(work));
-        let outputs = (&mut coefficient, gradient, hessian);
+        let mut coefficient = C::ZERO;
+        let lanes = lanes.of::<C>();
+        let stack = Stack::in_buffer(work);
+        let outputs = Outputs { value: &mut coefficient, gradient, hessian };
         low_orders::<MultiplyAdd<_>, ORDER>(lanes, r, x, stack, outputs)?;
         Some(coefficient)
     })?;
-    (*value, *size) = (coefficient.to_complex(), magnitude.to_complex());
+    *value = coefficient.to_complex();
+    *size = magnitude.to_complex();
     entries.iter_mut().zip(results).for_each(|(entry, result)| *entry = result.to_complex());
     Some(())
 }

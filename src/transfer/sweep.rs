@@ -25,7 +25,7 @@ use crate::size::{MAX_ARRAY_VARIABLES, check_len, check_work};
 /// The length of the work buffer of a [`Sweep`] over `n` variables, with this many `powers` of s in
 /// numerator and denominator together. `order` is 1, or 2 for the Hessian too.
 ///
-/// It is 0 for more than 16 variables, which every call refuses.
+/// Returns 0 for more than 16 variables, which every call refuses.
 #[must_use]
 #[inline]
 pub const fn work_len(n: usize, powers: usize, order: usize) -> usize {
@@ -134,10 +134,12 @@ impl<'a, T: Real> Sweep<'a, T> {
         let given = [numerator, denominator];
         let (numerator, denominator) = cancel_powers(numerator, denominator, 1 << n);
         let counts = [numerator.len() >> n, denominator.len() >> n];
-        let (mut rest, row_len) = (work, row_len(n, order));
+        let mut rest = work;
+        let row_len = row_len(n, order);
         let mut take = |len: usize| rest.split_off_mut(..len).unwrap_or_default();
-        let (point, upper, lower) =
-            (take(padded(n)), take(counts[0] * row_len), take(counts[1] * row_len));
+        let point = take(padded(n));
+        let upper = take(counts[0] * row_len);
+        let lower = take(counts[1] * row_len);
         point.fill(Number::ZERO);
         point
             .iter_mut()
@@ -229,7 +231,9 @@ impl<'a, T: Real> Sweep<'a, T> {
         }
         check_len("gradient", gradient.len(), self.n)?;
         check_len("hessian", hessian.len(), self.n * self.n)?;
-        let (s, n, stored) = (omega.to_s(), self.n, [self.numerator, self.denominator]);
+        let s = omega.to_s();
+        let n = self.n;
+        let stored = [self.numerator, self.denominator];
         let x = self.x.iter().map(|variable| variable.re);
         let scratch: &mut [Complex<T>] =
             self.scratch.get_mut(..n + hessian.len()).unwrap_or_default();

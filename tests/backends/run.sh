@@ -7,7 +7,7 @@ cd "$(dirname "$0")/../.."
 # Takes the target, the compiler's flags and the features.
 build() {
   built=${CARGO_TARGET_DIR:-target}/$1/firmware
-  RUSTFLAGS="$2 --cfg fmpd_conformance" capi/cargo-for.sh "$1" rustc --package fmpd-backend-tests --profile firmware \
+  RUSTFLAGS="$2 --cfg fmpd_conformance" xtask/run.sh cargo-for "$1" rustc --package fmpd-backend-tests --profile firmware \
     --crate-type staticlib --features "${3:-}"
   cp "$built/libfmpd_backend_tests.a" "$built/libfmpd.a"
 }
@@ -30,7 +30,7 @@ on_m55() {
 # Takes the compiler's flags for a Cortex-M55's target, and whether they leave it Helium.
 check_flags() {
   local cfgs found=no
-  cfgs=$(RUSTFLAGS=$1 capi/cargo-for.sh $target check --package fmpd --message-format json-render-diagnostics)
+  cfgs=$(RUSTFLAGS=$1 xtask/run.sh cargo-for $target check --package fmpd --message-format json-render-diagnostics)
   [[ $cfgs != *'"fmpd_helium"'* ]] || found=yes
   [ $found = "$2" ] || { echo "error: Helium with $1: $found" >&2; exit 1; }
 }

@@ -7,7 +7,7 @@ target=$1 compiler=$2
 export CARGO_PROFILE_FIRMWARE_OPT_LEVEL=${3:-3}
 built=${CARGO_TARGET_DIR:-target}/$target/firmware
 
-capi/cargo-for.sh "$target" rustc --package fmpd-no-panic --profile firmware --crate-type staticlib
+xtask/run.sh cargo-for "$target" rustc --package fmpd-no-panic --profile firmware --crate-type staticlib
 $compiler -nostartfiles -Wl,--gc-sections,-z,noexecstack,--entry=every_operation,--require-defined=every_operation \
   "$built/libfmpd_no_panic.a" -o "$built/no-panic"
 echo "No operation can panic or allocate on $target, at opt-level ${3:-3}."

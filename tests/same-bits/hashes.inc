@@ -70,11 +70,11 @@ static void F(everything)(void) {
   report(" batches" SUFFIX);
 
   for (int round = 0; round < 100; round++) {
-    static const real knots[4] = {-1.0f, -0.3f, 0.4f, 1.1f}, *const lists[3] = {knots, knots, knots};
-    static const size_t counts[3] = {4, 4, 4};
+    static const real knots[4] = {-1.0f, -0.3f, 0.4f, 1.1f};
+    const F(fmpd_axis) axis = {knots, 4, (uint8_t)(round % 2), (uint8_t)(round % 2)}, axes[3] = {axis, axis, axis};
     static F(fmpd_table) table;
     F(fill)(r, 64, -2, 4), F(fill)(x, 3, -3, 4);
-    OK(F(fmpd_table_init)(&table, lists, counts, 3, r, 64, 1, round % 2, NULL));
+    OK(F(fmpd_table_init_axes)(&table, axes, 3, r, 64, 1, NULL));
     OK(F(fmpd_table_hessian)(&table, x, 3, 1, out, out + 1, out + 4)), ABSORB(13);
   }
   report(" tables" SUFFIX);

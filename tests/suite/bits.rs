@@ -44,7 +44,8 @@ fn negative_zero_survives() {
 fn nan_and_infinity_reach_only_the_outputs_that_depend_on_them() {
     fn spread<T: Float>(poison: T) {
         let n = 6;
-        let (ones, halves) = (vec![T::one(); 1 << n], vec![T::of(0.5); n]);
+        let ones = vec![T::one(); 1 << n];
+        let halves = vec![T::of(0.5); n];
         let clean = reference_derivatives(&ones, &halves);
         let spoil = |depends: &dyn Fn(usize) -> bool| -> Vec<T> {
             (0..1 << n).map(|i| if depends(i) { poison } else { clean[i] }).collect()

@@ -13,14 +13,17 @@ fn exact_derivative<T: Float>(r: &[T], x: &[T], set: usize) -> Exact {
 
 /// Checks random tables of this scale, and tells whether an error came within 8 times its bound.
 fn holds<T: Float>(table_scale: T, point_scale: T) -> bool {
-    let (mut rng, mut close) = (fastrand::Rng::with_seed(3), false);
+    let mut rng = fastrand::Rng::with_seed(3);
+    let mut close = false;
     for n in (0..=7).cycle().take(64) {
         let mut numbers =
             |len, scale| (0..len).map(|_| T::of(rng.f64() * 2.0 - 1.0) * scale).collect::<Vec<T>>();
-        let (r, x) = (numbers(1 << n, table_scale), numbers(n, point_scale));
+        let r = numbers(1 << n, table_scale);
+        let x = numbers(n, point_scale);
         let exact: Vec<Exact> = (0..1 << n).map(|set| exact_derivative(&r, &x, set)).collect();
         for forms in forms::all::<T>(n) {
-            let (mut found, mut bounds) = (r.clone(), r.clone());
+            let mut found = r.clone();
+            let mut bounds = r.clone();
             (forms.derivatives)(&r, &x, &mut found);
             (forms.error_bounds)(&r, &x, &mut bounds);
             for set in 0..1 << n {

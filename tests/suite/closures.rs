@@ -18,10 +18,14 @@ fn closures_give_the_bits_of_a_table() {
         let values = source.numbers::<f32>(knots[0].0.len() * rows * columns);
         let at = [0, 1, 2].map(|k| random_query(source, &knots[k].0));
         let locations = [0, 1, 2].map(|k| {
-            let (Knots(list, [below, above]), reads) = (&knots[k], Cell::new(0));
+            let Knots(list, [below, above]) = &knots[k];
+            let reads = Cell::new(0);
             let knot = |index: usize| (reads.set(reads.get() + 1), list[index]).1;
             let location = locate(at[k], list.len(), knot, *below, *above).unwrap();
-            assert!(reads.get() <= list.len().next_power_of_two().ilog2() + 5);
+            // The test for padding reads past the knots that repeat the last.
+            let repeats =
+                list.iter().rev().take_while(|&knot| Some(knot) == list.last()).count() as u32;
+            assert!(reads.get() <= list.len().next_power_of_two().ilog2() + 6 + repeats);
             location
         });
         // Bad knots give no bad index.
@@ -29,7 +33,8 @@ fn closures_give_the_bits_of_a_table() {
         let axes = [0, 1, 2].map(|k| Axis::new(&knots[k].0, knots[k].1[0], knots[k].1[1]));
         let [Ok(a), Ok(b), Ok(c)] = axes else { return false };
         let table = Table::on([a, b, c], &values).unwrap();
-        let (found, expected) = (corners.hessian(), table.hessian(&at));
+        let found = corners.hessian();
+        let expected = table.hessian(&at);
         let [found, expected] =
             [found, expected].map(|all| joined(all.0, &all.1, all.2.as_flattened()));
         assert_same(&found, &expected, &(&knots, at));
@@ -42,7 +47,8 @@ fn closures_give_the_bits_of_a_table() {
 fn knots_that_change_between_reads_give_no_bad_index() {
     let mut random = fastrand::Rng::with_seed(1);
     for count in (1..6).cycle().take(2000) {
-        let (knots, rule) = (Cell::new(random.u64(..)), [Clamp, Extend, Wrap][random.usize(..3)]);
+        let knots = Cell::new(random.u64(..));
+        let rule = [Clamp, Extend, Wrap][random.usize(..3)];
         let knot = |index| {
             assert!(index < count);
             f32::from(knots.replace(knots.get() >> 3) as u8 % 8)

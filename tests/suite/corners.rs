@@ -61,7 +61,8 @@ fn exact<T: Float>(table: &[T], x: &[T], lower_sign: f64) -> Vec<Exact> {
     for (k, &x) in x.iter().enumerate() {
         let rest = Exact::of(1.0).plus(&Exact::of(-x));
         for lower in (0..entries.len()).filter(|index| index >> k & 1 == 0) {
-            let (a, b) = (entries[lower].clone(), entries[lower | 1 << k].clone());
+            let a = entries[lower].clone();
+            let b = entries[lower | 1 << k].clone();
             entries[lower] = a.times(&rest).plus(&b.times(&Exact::of(x)));
             entries[lower | 1 << k] = b.plus(&a.times(&Exact::of(lower_sign)));
         }
@@ -71,7 +72,8 @@ fn exact<T: Float>(table: &[T], x: &[T], lower_sign: f64) -> Vec<Exact> {
 
 /// Checks the bound of docs/accuracy.md, and tells whether an error came within 8 times it.
 fn bound_holds<T: Float>(signed: bool) -> bool {
-    let (mut rng, mut close) = (fastrand::Rng::with_seed(5), false);
+    let mut rng = fastrand::Rng::with_seed(5);
+    let mut close = false;
     for n in (1..=7).cycle().take(70) {
         let mut corner = || {
             let size = if rng.bool() { 0.0 } else { rng.f64().powi(4) };
@@ -168,7 +170,8 @@ fn k_of_n<T: Float>(k: usize, n: usize) -> [f64; 2] {
     let mut fails = vec![T::zero(); 1 << n];
     let too_few = |works: &[bool]| T::of(f64::from(works.iter().filter(|&&part| part).count() < k));
     corners::slice::from_fn(too_few, &mut fails).unwrap();
-    let (mut slopes, mut work) = (vec![T::zero(); n], vec![T::zero(); slice::work_len(n, 1)]);
+    let mut slopes = vec![T::zero(); n];
+    let mut work = vec![T::zero(); slice::work_len(n, 1)];
     let found =
         corners::slice::gradient(&fails, &vec![T::of(0.99); n], &mut slopes, &mut work).unwrap();
 

@@ -26,10 +26,12 @@ fn every_query_on_an_even_axis_finds_its_cell() {
         .step_by(if crate::is_slow() { 9973 } else { 251 })
         .chain([2, 3, 255, 256, 32768])
     {
-        let (step, cells) = (u32::from(step), 65536 / usize::from(step));
+        let cells = 65536 / usize::from(step);
+        let step = u32::from(step);
         let axis = EvenAxis::new(0, step as u16, cells + 1, Clamp, Clamp).unwrap();
         for query in 0..step * cells as u32 {
-            let (found, cell) = (axis.locate(query as u16), (query / step) as usize);
+            let found = axis.locate(query as u16);
+            let cell = (query / step) as usize;
             assert!(
                 found.indices() == [cell, cell + 1] && found.weights()[1] == query % step,
                 "{query} by {step}"
@@ -62,9 +64,11 @@ fn every_cell_of_8_bits_is_rounded_correctly() {
         (0..=255).step_by(stride).flat_map(|a| (0..=255).step_by(stride).map(move |b| (a, b)))
     {
         for width in 1..=255 {
-            let (knots, values) = ([0_u8, width], [a as u8, b as u8]);
+            let knots = [0_u8, width];
+            let values = [a as u8, b as u8];
             let table = Table::on([clamped(&knots)], &values).unwrap();
-            let (w, mut error) = (i32::from(width), 0);
+            let w = i32::from(width);
+            let mut error = 0;
             for query in 0..=width {
                 // Twice the error, in units of 1/width, is in (−width, width].
                 let twice =
@@ -100,7 +104,8 @@ fn ties_go_up_and_the_extremes_fit() {
     };
     assert_eq!([[0, 0, 0, 1], [0, 0, 0, -1]].map(slope), [1, 0]);
 
-    let (wide, narrow) = (clamped(&[0_u16, 65535]), clamped(&[0_u16, 1]));
+    let wide = clamped(&[0_u16, 65535]);
+    let narrow = clamped(&[0_u16, 1]);
     let values = [65535_u16, 65535, 65535, 65535, 0, 0, 0, 0];
     let steepest = Table::on([narrow, wide, wide], &values).unwrap();
     assert_eq!(steepest.gradient(&[0, 9, 9]), (65535, [-65535 * SLOPE_ONE, 0, 0]));
@@ -114,10 +119,11 @@ fn ties_go_up_and_the_extremes_fit() {
 fn bad_tables_are_refused() {
     let refusal = |knots: &[u8], below, above| Axis::new(knots, below, above).unwrap_err();
     assert_eq!(refusal(&[], Clamp, Clamp), Error::TooFewKnots { axis: 0, found: 0 });
-    assert_eq!(refusal(&[1, 3, 2], Clamp, Clamp), Error::KnotFalls { axis: 0, position: 2 });
+    assert_eq!(refusal(&[1, 3, 2], Clamp, Clamp), Error::KnotOutOfOrder { axis: 0, position: 2 });
     assert_eq!(refusal(&[1, 3], Clamp, Extend), Error::NoExtension { axis: 0 });
     assert_eq!(refusal(&[3, 3], Wrap, Clamp), Error::NoPeriod { axis: 0, position: 1 });
-    let (axis, other) = (clamped(&[1_u8, 2]), clamped(&[1_u8, 3]));
+    let axis = clamped(&[1_u8, 2]);
+    let other = clamped(&[1_u8, 3]);
     let short = Table::on([axis; 2], &[0_u8; 3]).unwrap_err();
     assert_eq!(short, Error::WrongLength { buffer: "values", expected: 4, found: 3 });
     let table = Table::on([axis; 2], &[0_u8; 4]).unwrap();

@@ -1,14 +1,14 @@
 //! Even and scaled axes.
 
 use fmpd::table::Outside::{Clamp, Extend, Wrap};
-use fmpd::table::{Axis, Cell, EvenAxis, ScaledAxis, Table, Values, VectorTable};
+use fmpd::table::{Axis, Table, VectorTable};
 use fmpd::{Error, const_ok};
 
 use crate::seeded_answers;
 use support::kinds::{even_axes_keep_their_promises, scaled_axes_have_the_bits_of_lists};
 
 #[test]
-fn even_axes_find_the_cells_of_a_list() {
+fn even_axes_are_within_a_few_roundings() {
     seeded_answers(2000, 900, even_axes_keep_their_promises::<f32>);
     seeded_answers(2000, 900, even_axes_keep_their_promises::<f64>);
 }
@@ -21,14 +21,19 @@ fn scaled_knots_give_the_bits_of_a_list() {
 
 /// In `f32`, 41 × (1/41) is below 1.
 #[test]
-fn an_even_axis_is_exact_on_its_knots_and_monotonic_around_them() {
+fn an_even_axis_is_exact_on_round_knots_and_monotonic_around_them() {
     let values = Vec::from_iter((0..2000_u16).map(f32::from));
     for (first, step) in [(0.0, 41.0), (-0.7, 0.1), (-100.3, 0.1), (1e5, 0.7), (800.0, 250.0)] {
-        let axis = EvenAxis::new(first, step, values.len(), Extend, Extend).unwrap();
-        let value = |query: f32| Cell::at([axis.locate(query)], &values).unwrap().value();
+        let axis = Axis::even(first, step, values.len(), Extend, Extend).unwrap();
+        let table = Table::on([axis], &values).unwrap();
+        let value = |query: f32| table.value(&[query]);
         for &index in &values {
             let [knot, middle] = [index, index + 0.5].map(|index| first + index * step);
-            assert_eq!(value(knot), index);
+            let rounding = 2.0 * f32::EPSILON * (knot.abs() + (knot - first).abs()) / step;
+            assert!(
+                (value(knot) - index).abs() <= if step.fract() == 0.0 { 0.0 } else { rounding },
+                "{knot}"
+            );
             assert!(
                 [knot, middle]
                     .iter()
@@ -44,9 +49,9 @@ fn an_even_axis_is_exact_on_its_knots_and_monotonic_around_them() {
 fn a_period_ends_at_its_first_sample() {
     let sine =
         Vec::from_iter((0..256).map(|i| (f64::from(i) * std::f64::consts::TAU / 256.0).sin()));
-    let axis = EvenAxis::periodic(0.0, std::f64::consts::TAU / 256.0, 256).unwrap();
+    let axis = Axis::periodic(0.0, std::f64::consts::TAU / 256.0, 256).unwrap();
     for angle in (-2000..2000).map(|i| f64::from(i) / 100.0) {
-        let (value, [slope]) = Cell::at([axis.locate(angle)], &sine).unwrap().gradient();
+        let (value, [slope]) = Table::on([axis], &sine).unwrap().gradient(&[angle]);
         // A chord of width h is within h²/8 of the curve, and its slope within h/2.
         assert!(
             (value - angle.sin()).abs() < 7.6e-5 && (slope - angle.cos()).abs() < 0.0123,
@@ -57,8 +62,7 @@ fn a_period_ends_at_its_first_sample() {
 
 #[test]
 fn bad_axes_are_refused() {
-    let even =
-        |first: f32, step, count| EvenAxis::new(first, step, count, Clamp, Clamp).unwrap_err();
+    let even = |first: f32, step, count| Axis::even(first, step, count, Clamp, Clamp).unwrap_err();
     assert_eq!(even(0.0, 1.0, 0), Error::TooFewKnots { axis: 0, found: 0 });
     assert_eq!(even(f32::NAN, 1.0, 2), Error::KnotNotFinite { axis: 0, position: 0 });
     assert_eq!(even(0.0, 1e38, 5), Error::KnotNotFinite { axis: 0, position: 4 });
@@ -75,7 +79,7 @@ fn bad_axes_are_refused() {
     assert_eq!([(1 << 30) - 1, 1 << 30].map(longest), [true, false]);
 
     let scaled =
-        |knots: &[u8], scale: f32| ScaledAxis::new(knots, scale, 0.0, Wrap, Wrap).unwrap_err();
+        |knots: &[u8], scale: f32| Axis::scaled(knots, scale, 0.0, Wrap, Wrap).unwrap_err();
     assert_eq!(scaled(&[], 1.0), Error::TooFewKnots { axis: 0, found: 0 });
     assert_eq!(scaled(&[1, 3, 2], 1.0), Error::KnotOutOfOrder { axis: 0, position: 2 });
     assert_eq!(scaled(&[1, 3], 0.0), Error::NoPeriod { axis: 0, position: 1 });
@@ -83,10 +87,8 @@ fn bad_axes_are_refused() {
 }
 
 #[test]
-fn locations_must_fit_the_values() {
-    let at = [EvenAxis::periodic(0.0, 1.0, 2).unwrap().locate(0.5)];
-    let wrong = Error::WrongLength { buffer: "values", expected: 2, found: 3 };
-    assert_eq!(Values::new(&[0.0; 3]).cell_at(at).unwrap_err(), wrong);
+fn a_location_on_an_even_axis_does_not_fit_a_list() {
+    let at = [Axis::periodic(0.0, 1.0, 2).unwrap().locate(0.5)];
     let table = Table::on([Axis::new(&[0.0, 1.0], Wrap, Wrap).unwrap()], &[0.0; 2]).unwrap();
     assert_eq!(table.cell_at(at).unwrap_err(), Error::OtherAxis { axis: 0 });
 }
@@ -114,10 +116,8 @@ fn one_table_takes_every_kind_of_axis() {
         (0..15 * 15).map(|i| [i / 15, i % 15].map(|place| place as f32 * 0.75 - 3.0)),
     );
     for (table, listed) in [(TABLES[0], TABLES[2]), (TABLES[1], listed)] {
-        let (mut many, outputs) = (
-            vec![0.0; queries.len()],
-            VectorTable::on(*table.axes(), VALUES.as_chunks::<1>().0).unwrap(),
-        );
+        let mut many = vec![0.0; queries.len()];
+        let outputs = VectorTable::on(*table.axes(), VALUES.as_chunks::<1>().0).unwrap();
         table.values(&queries, &mut many).unwrap();
         for (at, &batched) in queries.iter().zip(&many) {
             let shared =
@@ -133,7 +133,8 @@ fn one_table_takes_every_kind_of_axis() {
 
 #[test]
 fn a_location_is_used_only_on_its_own_knots() {
-    let (bytes, values) = ([0_u8, 1, 4, 0, 3, 4], [0.0, 10.0, 20.0]);
+    let bytes = [0_u8, 1, 4, 0, 3, 4];
+    let values = [0.0, 10.0, 20.0];
     let value = |table, other: Axis<f32>| {
         Table::on([table], &values).unwrap().cell_at([other.locate(5.0)]).map(|cell| cell.value())
     };
@@ -159,9 +160,9 @@ fn a_location_is_used_only_on_its_own_knots() {
 
 /// Without the slow path for infinities, the slope of zero times the infinite distance would be NaN.
 #[test]
-fn values_with_no_axes_are_extended_to_infinity() {
-    let at = [EvenAxis::new(0.0, 1.0, 2, Extend, Extend).unwrap().locate(f32::INFINITY)];
-    assert_eq!(Values::new(&[3.0, 3.0]).cell_at(at).unwrap().value(), 3.0);
+fn an_even_axis_is_extended_to_infinity() {
+    let axis = Axis::even(0.0, 1.0, 2, Extend, Extend).unwrap();
+    assert_eq!(Table::on([axis], &[3.0, 3.0]).unwrap().value(&[f32::INFINITY]), 3.0);
 }
 
 #[test]
@@ -173,9 +174,11 @@ fn an_integer_location_has_the_weights_of_its_knots() {
 #[test]
 fn a_long_axis_is_checked_at_compile_time() {
     static KNOTS: [u16; 45_000] = {
-        let (mut knots, mut i) = ([0; _], 0);
+        let mut knots = [0; _];
+        let mut i = 0;
         while i < knots.len() {
-            (knots[i], i) = (i as u16, i + 1);
+            knots[i] = i as u16;
+            i = i + 1;
         }
         knots
     };

@@ -20,12 +20,14 @@ fn feedback([g1, g2, g3, c1, c2]: [f64; 5]) -> [f64; 2] {
 }
 
 fn twin_t([g1, g2, c3, c1, c2, g3, g4]: [f64; 7]) -> [f64; 2] {
-    let (a, b) = (g1 + g2 + c3, c1 + c2 + g3);
+    let a = g1 + g2 + c3;
+    let b = c1 + c2 + g3;
     [g1 * g2 * b + c1 * c2 * a, (g2 + c2 + g4) * a * b - g2 * g2 * b - c2 * c2 * a]
 }
 
 fn ladder([source, sections @ .., load]: [f64; 10]) -> [f64; 2] {
-    let (mut volts, mut amps) = (1.0, load);
+    let mut volts = 1.0;
+    let mut amps = load;
     for section in sections.rchunks(2) {
         volts += section[1] * amps;
         amps += section[0] * volts;
@@ -146,8 +148,8 @@ fn ten_parts_at_gigahertz_work_in_f32_once_scaled() {
     assert_eq!(unscaled, Err(Error::OutOfRange));
 
     // Round nominal values, so that the point is not all ones.
-    let (nominal, corner) =
-        ([0.01, 1e-12, 5e-9, 1e-12, 5e-9, 1e-12, 5e-9, 1e-12, 5e-9, 0.01], 1e10);
+    let nominal = [0.01, 1e-12, 5e-9, 1e-12, 5e-9, 1e-12, 5e-9, 1e-12, 5e-9, 0.01];
+    let corner = 1e10;
     transfer::scale(numerator.as_flattened_mut(), denominator.as_flattened_mut(), &nominal, corner)
         .unwrap();
     let filter = Transfer::new(&numerator, &denominator).unwrap();

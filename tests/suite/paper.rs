@@ -19,7 +19,8 @@ fn steps_match_scalar_loops() {
 #[test]
 fn derivatives_match_the_definition() {
     let (r, x) = problem(8, &mut fastrand::Rng::with_seed(4));
-    let (mut products, mut out) = ([0.0_f64; 256], [0.0; 256]);
+    let mut products = [0.0_f64; 256];
+    let mut out = [0.0; 256];
     paper::derivatives(array(&floats(&r)), array::<_, 8>(&floats(&x)), &mut products, &mut out)
         .unwrap();
     assert_eq!(out.to_vec(), floats::<f64>(&definition(&r, &x)));
@@ -63,7 +64,8 @@ fn counts_match_closed_forms_up_to_their_limit() {
     const HESSIAN: Result<u64, Error> = counts::fmpd_up_to(8, 2);
     assert_eq!(HESSIAN, Ok(721));
     for n in 0..=40_u64 {
-        let (size, len) = (n as usize, 1_u64 << n);
+        let size = n as usize;
+        let len = 1_u64 << n;
         assert_eq!(counts::naive(size), Ok(3_u64.pow(n as u32) - len));
         assert_eq!(counts::fmpd_up_to(size, 0), Ok(len - 1));
         assert_eq!(counts::fmpd_up_to(size, 1), Ok(2 * len - n - 2));

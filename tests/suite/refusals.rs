@@ -18,7 +18,8 @@ fn just_the_wrong_lengths_are_refused() {
 
 #[test]
 fn messages_name_both_sizes() {
-    let (r, x) = ([1.0; 8], [1.0; 3]);
+    let r = [1.0; 8];
+    let x = [1.0; 3];
     assert_eq!(message(slice::value(&r[..7], &x)), "`r` has 7 entries, but 8 are needed");
     assert_eq!(
         message(slice::derivatives(&r, &x, &mut [0.0; 9])),

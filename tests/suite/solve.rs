@@ -1,7 +1,7 @@
 //! Solving a table for one input.
 
-use fmpd::table::Outside::{Clamp, Extend};
-use fmpd::table::{Axis, Cell, EvenAxis, ScaledAxis, Table};
+use fmpd::table::Outside::{Clamp, Extend, Wrap};
+use fmpd::table::{Axis, Location, Table};
 
 use crate::{seeded, seeded_answers};
 use support::solve::{Problem, answers_give_the_target};
@@ -19,7 +19,7 @@ fn flat_stretches_steps_and_ends() {
     let solve = |target| falling.solve::<0>(target, &[f32::NAN]);
     assert_eq!(
         [10.0, 9.0, 8.0, 5.0, 1.0, 0.0, -1.0].map(solve),
-        [Err(0.0), Ok(0.0), Ok(0.5), Ok(2.0), Ok(3.5), Ok(4.0), Err(4.0)]
+        [Err(0.0), Ok(0.0), Ok(0.5), Err(2.0), Ok(3.5), Ok(4.0), Err(4.0)]
     );
     assert_eq!(falling.value(&[solve(7.0).unwrap()]), 7.0);
     assert!(solve(f32::NAN).unwrap_err().is_nan());
@@ -28,27 +28,61 @@ fn flat_stretches_steps_and_ends() {
         [0.0, -f32::MAX / 2.0].map(|target| widest.solve::<0>(target, &[0.0])),
         [Ok(2.0), Ok(1.0)]
     );
-    for values in [[f32::NAN, 1.0, 2.0, 3.0], [3.0, 2.0, 1.0, f32::NAN]] {
+}
+
+#[test]
+fn a_hole_elsewhere_hides_no_answer() {
+    for (values, nearest) in [([f32::NAN, 1.0, 2.0, 3.0], 3.0), ([3.0, 2.0, 1.0, f32::NAN], 0.0)] {
         let open = Table::new([&[0.0, 1.0, 2.0, 3.0]], &values).unwrap();
-        assert!(
-            [1.5, 9.0].iter().all(|&target| open.solve::<0>(target, &[0.0]).unwrap_err().is_nan())
+        assert_eq!(
+            [1.5, 9.0].map(|target| open.solve::<0>(target, &[0.0])),
+            [Ok(1.5), Err(nearest)]
         );
     }
+    // Bisection ends in a cell of this hole.
+    let values = [0.0, 8.0, f32::NAN, 9.0, 10.0];
+    assert_eq!(
+        Table::new([&[0.0, 1.0, 2.0, 3.0, 4.0]], &values).unwrap().solve::<0>(4.0, &[0.0]),
+        Ok(0.5)
+    );
+}
+
+#[test]
+fn an_axis_that_extends_is_solved_on_its_outer_lines() {
+    let solve = |rules: [_; 2], target: f64| {
+        let axis = Axis::new(&[0.0, 1.0, 3.0], rules[0], rules[1]).unwrap();
+        let table = Table::on([axis], &[10.0, 20.0, 30.0]).unwrap();
+        assert_eq!(table.solve::<0>(target, &[0.0]), table.solve_first::<0>(target, &[0.0]));
+        table.solve::<0>(target, &[0.0])
+    };
+    assert_eq!([5.0, 40.0].map(|target| solve([Extend; 2], target)), [Ok(-0.5), Ok(5.0)]);
+    assert_eq!([5.0, 40.0].map(|target| solve([Clamp, Extend], target)), [Err(0.0), Ok(5.0)]);
+    assert_eq!([5.0, 40.0].map(|target| solve([Extend, Clamp], target)), [Ok(-0.5), Err(3.0)]);
+    assert_eq!(solve([Extend; 2], f64::INFINITY), Err(3.0));
+}
+
+/// Just below the first knot, a query wraps to the last.
+#[test]
+fn a_step_on_the_seam_is_answered_from_inside() {
+    let axis = Axis::new(&[0.0, 0.0, 180.0, 360.0], Wrap, Wrap).unwrap();
+    let table = Table::on([axis], &[10.0, 10.0, 20.0, 30.0_f32]).unwrap();
+    assert_eq!(
+        [table.solve_first::<0>(10.0, &[0.0]), table.solve::<0>(10.0, &[0.0])],
+        [Ok(0.0); 2]
+    );
 }
 
 #[test]
 fn any_kind_of_axis_is_solved_in_a_logarithm_of_its_knots() {
     let squares = Vec::from_iter((0..200).map(|i| f64::from(i * i)));
     let bytes = Vec::from_iter(0..200_u8);
-    let (even, scaled) = (
-        EvenAxis::new(5.0, -2.0, 200, Clamp, Clamp).unwrap(),
-        ScaledAxis::new(&bytes, -2.0, 5.0, Clamp, Clamp).unwrap(),
-    );
+    let even = Axis::even(5.0, -2.0, 200, Clamp, Clamp).unwrap();
+    let scaled = Axis::scaled(&bytes, -2.0, 5.0, Clamp, Clamp).unwrap();
     for i in (0..199).map(f64::from) {
         let mut lookups = 0;
-        let mut value_at = |at| {
+        let mut value_at = |at: Location<f64>| {
             lookups += 1;
-            Cell::at([at], &squares).unwrap().value()
+            squares[at.indices()[0]]
         };
         let target = i * i + i + 0.5;
         assert_eq!(
@@ -68,6 +102,10 @@ fn a_map_that_turns_back_is_walked() {
         [Ok(3400.0), Err(4000.0), Err(4000.0), Err(1000.0)]
     );
     assert!(first(f64::NAN).unwrap_err().is_nan());
+    assert_eq!(
+        [180.0, 250.0].map(|target| torque.solve::<0>(target, &[0.0])),
+        [Ok(3400.0), Err(4000.0)]
+    );
 
     // The last cell of a period ends at the first value.
     let turn = Table::on([Axis::periodic(0.0, 90.0, 4).unwrap()], &[0.0, 4.0, 3.0, 2.0]).unwrap();
@@ -75,7 +113,7 @@ fn a_map_that_turns_back_is_walked() {
         [2.0, 5.0].map(|target| turn.solve_first::<0>(target, &[0.0])),
         [Ok(45.0), Err(90.0)]
     );
-    assert_eq!([0.0, 1.0].map(|target| turn.solve::<0>(target, &[0.0])), [Ok(0.0), Err(360.0)]);
+    assert_eq!([0.0, 1.0].map(|target| turn.solve::<0>(target, &[0.0])), [Ok(0.0), Ok(22.5)]);
     let closing = Table::on(*turn.axes(), &[0.0, f64::INFINITY, 3.0, 2.0]).unwrap();
     assert_eq!(
         [1.0, 9.0].map(|target| closing.solve_first::<0>(target, &[0.0])),
@@ -110,7 +148,8 @@ fn the_first_answer_is_that_of_trying_every_input() {
         (0..source.below(6)).for_each(|i| knots.push(knots[i] + source.below(3) as f64));
         let mut values =
             Vec::from_iter(knots.iter().map(|_| [0.0, 1.0, 2.0, f64::NAN][source.below(7) / 2]));
-        let (target, last) = (source.below(7) as f64 / 2.0 - 0.5, knots[knots.len() - 1]);
+        let target = source.below(7) as f64 / 2.0 - 0.5;
+        let last = knots[knots.len() - 1];
         let is_step = |x: f64| knots.iter().filter(|&&knot| knot == x).count() > 1;
         let quarters = (4..=4 * last as u32).map(|i| f64::from(i) / 4.0);
         let inputs =
@@ -145,27 +184,30 @@ fn a_value_that_the_lookup_gave_is_in_reach() {
             "{table:?} {at:?}"
         );
     };
-    let table = Table::on([side; 2], &[0.0, 17.0, 1.0, 17.0]).unwrap();
-    let (at, end) = ([0.999_999, 0.8_f32], table.value(&[1.0, 0.8]));
+    let closed = Axis::new(&[0.0, 1.0], Clamp, Clamp).unwrap();
+    let table = Table::on([closed, side], &[0.0, 17.0, 1.0, 17.0]).unwrap();
+    let at = [0.999_999, 0.8_f32];
+    let end = table.value(&[1.0, 0.8]);
     assert_eq!(
         [table.value(&at), end.next_up(), end + 1e-4]
             .map(|target| table.solve::<0>(target, &at).is_ok()),
         [true, true, false]
     );
-    let ramp = |target: f32| side.solve(target, |at| [100.0, 200.0][at.indices()[0]]);
+    let ramp = |target: f32| closed.solve(target, |at| [100.0, 200.0][at.indices()[0]]);
     assert_eq!([200.0_f32.next_up(), 200.001].map(ramp), [Ok(1.0), Err(1.0)]);
     // Corners that cancel, an offset and an extension each make the rounding larger than that of the value.
     seeded(4000, |source| {
-        let (size, offset) = ([1, 100][source.below(2)], [0.0, 1e4, -1e4][source.below(3)]);
+        let size = [1, 100][source.below(2)];
+        let offset = [0.0, 1e4, -1e4][source.below(3)];
         let [a, b] = [(); 2].map(|()| source.below(256) as i16 * size);
         let values = [a, -b, a + source.below(3) as i16, -b - source.below(3) as i16];
         let table =
-            Table::scaled([side; 2], &values, [0.1, -30.0][source.below(2)], offset).unwrap();
+            Table::scaled([closed, side], &values, [0.1, -30.0][source.below(2)], offset).unwrap();
         let across =
             [f32::from(a) / (f32::from(a) + f32::from(b) + 1.0), 0.8, -300.3][source.below(3)];
         solves(&table, [[1e-6, 0.999_999, 0.99][source.below(3)], across]);
     });
     // A knot beside an infinity has no more slack than any other.
-    let table = Table::on([side; 2], &[0.0, f32::INFINITY, 1.0, 1.0]).unwrap();
+    let table = Table::on([closed, side], &[0.0, f32::INFINITY, 1.0, 1.0]).unwrap();
     assert_eq!(table.solve_first::<0>(1.001, &[0.0, 0.5]), Err(1.0));
 }

@@ -49,7 +49,8 @@ fn awkward_knots() -> [Vec<f32>; 3] {
 
 #[test]
 fn knots_give_the_stored_values_exactly() {
-    let (knots, mut rng) = (awkward_knots(), fastrand::Rng::with_seed(6));
+    let knots = awkward_knots();
+    let mut rng = fastrand::Rng::with_seed(6);
     let values: Vec<f32> =
         (0..31 * 4 * 3).map(|_| (rng.f32() - 0.5) * 10_f32.powi(rng.i32(-9..9))).collect();
     let table = Table::new(knots.each_ref().map(Vec::as_slice), &values).unwrap();
@@ -61,7 +62,8 @@ fn knots_give_the_stored_values_exactly() {
 
 #[test]
 fn a_constant_table_is_that_constant_everywhere() {
-    let (knots, values) = (awkward_knots(), [0.1; 31 * 4 * 3]);
+    let knots = awkward_knots();
+    let values = [0.1; 31 * 4 * 3];
     let table = Table::new(knots.each_ref().map(Vec::as_slice), &values).unwrap();
     let mut rng = fastrand::Rng::with_seed(7);
     for _ in 0..1000 {

@@ -1,4 +1,4 @@
-//! Lookups where rounding, holes and infinities once gave wrong numbers.
+//! Lookups where rounding, holes and infinities need care.
 
 use fmpd::Table;
 use fmpd::table::Outside::{Clamp, Extend, Wrap};
@@ -89,23 +89,24 @@ fn a_result_is_finite_where_only_a_difference_overflows() {
 
 #[test]
 fn a_result_is_finite_where_only_a_partial_product_overflows() {
-    let (narrow, wide) = ([0.0, 1.0 / 1024.0], [0.0, 1024.0]);
+    let narrow = [0.0, 1.0 / 1024.0];
+    let wide = [0.0, 1024.0];
     for knots in [[&narrow[..], &wide], [&wide, &narrow]] {
         let twisted = Table::new(knots, &[0.0, 0.0, 0.0, 1e37_f32]).unwrap();
         assert_eq!(twisted.hessian(&[0.0; 2]).2[0][1], 1e37);
     }
     let axis = Axis::new(&wide, Clamp, Clamp).unwrap();
-    let (stored, expected) = ([i16::MIN, 0], (-3e34 * 512.0, [3e34 * 32.0]));
+    let stored = [i16::MIN, 0];
+    let expected = (-3e34 * 512.0, [3e34 * 32.0]);
     assert_eq!(Table::scaled([axis], &stored, 3e34, 0.0).unwrap().gradient(&[1008.0]), expected);
-    let values = fmpd::table::Values::scaled(&stored, 3e34, 0.0).unwrap();
-    assert_eq!(values.cell_at([axis.locate(1008.0)]).unwrap().gradient(), expected);
 }
 
 /// In the first pattern only a slope overflows on its way, and in the second the value does too.
 #[test]
-fn every_way_to_look_up_mends_an_overflow() {
+fn every_way_to_look_up_recovers_from_an_overflow() {
     fn check<const M: usize>(corners: [f32; 4], expected: (f32, [f32; 2])) {
-        let (axes, at) = ([Axis::new(&[0.0, 4.0], Clamp, Clamp).unwrap(); 2], [2.0; 2]);
+        let axes = [Axis::new(&[0.0, 4.0], Clamp, Clamp).unwrap(); 2];
+        let at = [2.0; 2];
         for output in 0..M {
             let mut points = [[1.0; M]; 4];
             (0..4).for_each(|corner| points[corner][output] = corners[corner]);
@@ -115,7 +116,8 @@ fn every_way_to_look_up_mends_an_overflow() {
             assert_eq!(table.value(&at), values);
         }
         let table = Table::on(axes, &corners).unwrap();
-        let (mut values, mut slopes) = ([NAN; 33], [[NAN; 2]; 33]);
+        let mut values = [NAN; 33];
+        let mut slopes = [[NAN; 2]; 33];
         table.gradients(&[at; 33], &mut values, &mut slopes).unwrap();
         assert_eq!((values, slopes), ([expected.0; 33], [expected.1; 33]));
         assert_eq!((table.gradient(&at), table.hessian(&at).1), (expected, expected.1));
@@ -166,7 +168,8 @@ fn the_seam_is_the_first_knot_from_either_side() {
 /// Only a memory checker sees a load past the last corner.
 #[test]
 fn a_batch_in_the_last_cell_stays_in_its_table() {
-    let (values, mut found) = (vec![1.0_f32, 2.0, 3.0, 4.0], [0.0; 32]);
+    let values = vec![1.0_f32, 2.0, 3.0, 4.0];
+    let mut found = [0.0; 32];
     Table::new([&[0.0, 1.0]; 2], &values).unwrap().values(&[[0.5; 2]; 32], &mut found).unwrap();
     assert_eq!(found, [2.5; 32]);
 }

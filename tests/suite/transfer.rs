@@ -58,8 +58,11 @@ fn bode_at_the_corner_frequency() {
 #[test]
 fn z_domain_with_complex_coefficients() {
     // H = 1 / (1 − j·a·z⁻¹), so ∂H/∂a = j·z⁻¹·H².
-    let (zero, one, j) = (Complex::new(0.0, 0.0), Complex::new(1.0, 0.0), Complex::new(0.0, 1.0));
-    let (numerator, denominator) = ([[one, zero]], [[one, zero], [zero, -j]]);
+    let zero = Complex::new(0.0, 0.0);
+    let one = Complex::new(1.0, 0.0);
+    let j = Complex::new(0.0, 1.0);
+    let numerator = [[one, zero]];
+    let denominator = [[one, zero], [zero, -j]];
     let delay = Complex::new(0.6, -0.8);
     let (h, [slope]) =
         Transfer::new(&numerator, &denominator).unwrap().gradient(&[0.5], delay).unwrap();
@@ -69,7 +72,8 @@ fn z_domain_with_complex_coefficients() {
 
 #[test]
 fn a_long_filter_on_the_unit_circle_is_not_taken_for_a_zero() {
-    let (taps, delay) = ([[0.0_f32, 1.0]; 200], Complex::new(0.6, -0.8));
+    let taps = [[0.0_f32, 1.0]; 200];
+    let delay = Complex::new(0.6, -0.8);
     let (h, [sensitivity]) =
         Transfer::new(&taps, &[[1.0, 0.0]]).unwrap().sensitivities(&[1.0], delay).unwrap();
     assert!(
@@ -81,11 +85,10 @@ fn a_long_filter_on_the_unit_circle_is_not_taken_for_a_zero() {
 #[test]
 fn poles_and_zeros_have_their_own_errors() {
     // Rounding keeps 1 + s²·L·C from being exactly zero here.
-    let (x, omega) = ([3.3e-3, 4.7e-9], 1.0 / (3.3e-3_f64 * 4.7e-9).sqrt() * (1.0 + f64::EPSILON));
-    let (tank, notch) = (
-        Transfer::new(&RESONANCE[..1], &RESONANCE).unwrap(),
-        Transfer::new(&RESONANCE, &RESONANCE[..1]).unwrap(),
-    );
+    let x = [3.3e-3, 4.7e-9];
+    let omega = 1.0 / (3.3e-3_f64 * 4.7e-9).sqrt() * (1.0 + f64::EPSILON);
+    let tank = Transfer::new(&RESONANCE[..1], &RESONANCE).unwrap();
+    let notch = Transfer::new(&RESONANCE, &RESONANCE[..1]).unwrap();
     assert_eq!(tank.response(&x, omega), Err(Error::Pole));
     assert_eq!(tank.gradient(&[1.0, 1.0], 1.0), Err(Error::Pole));
     assert!(tank.response(&x, omega * (1.0 + 1e-12)).is_ok());
@@ -121,7 +124,8 @@ fn a_hessian_is_refused_if_a_factor_of_it_underflows() {
         assert_near(hessian[0][1] * x[0] * x[1] / h, Complex::new(sign, 0.0), 1e-12);
 
         let [numerator, denominator] = [upper, lower].map(|table| [table.map(|r| r as f32)]);
-        let (filter, x) = (Transfer::new(&numerator, &denominator).unwrap(), x.map(|x| x as f32));
+        let filter = Transfer::new(&numerator, &denominator).unwrap();
+        let x = x.map(|x| x as f32);
         assert!(filter.sensitivities(&x, 0.0).is_ok());
         assert_eq!(filter.hessian(&x, 0.0), Err(Error::OutOfRange));
     }
@@ -130,9 +134,10 @@ fn a_hessian_is_refused_if_a_factor_of_it_underflows() {
 #[test]
 fn shared_powers_of_s_cancel() {
     // s·C1 / (s·C1 + s·C2)
-    let (numerator, denominator) =
-        ([[0.0; 4], [0.0, 1.0, 0.0, 0.0]], [[0.0; 4], [0.0, 1.0, 1.0, 0.0]]);
-    let (divider, x) = (Transfer::new(&numerator, &denominator).unwrap(), [1e-9, 3e-9]);
+    let numerator = [[0.0; 4], [0.0, 1.0, 0.0, 0.0]];
+    let denominator = [[0.0; 4], [0.0, 1.0, 1.0, 0.0]];
+    let divider = Transfer::new(&numerator, &denominator).unwrap();
+    let x = [1e-9, 3e-9];
     let work = &mut [Complex::default(); transfer::work_len(2, 4, 1)];
     let sweep =
         Sweep::new(numerator.as_flattened(), denominator.as_flattened(), &x, 1, work).unwrap();
@@ -159,8 +164,8 @@ fn group_delay_and_unwrapped_phase_match_a_closed_form() {
     let filter = Transfer::new(&[[1.0, 0.0], [-0.5, 0.0]], &denominator).unwrap();
     let work = &mut [Complex::default(); transfer::work_len(1, 15, 1)];
     let sweep = filter.sweep(&[1.0], work).unwrap();
-    let (omegas, mut phases): ([f64; 100], _) =
-        (std::array::from_fn(|step| step as f64 / 4.0), [7.0; 100]);
+    let omegas: [f64; 100] = std::array::from_fn(|step| step as f64 / 4.0);
+    let mut phases = [7.0; 100];
     sweep.unwrapped_phases(&omegas, &mut phases).unwrap();
     for (omega, phase) in omegas.into_iter().zip(phases) {
         let delay = filter.group_delay(&[1.0], omega).unwrap();
@@ -172,7 +177,8 @@ fn group_delay_and_unwrapped_phase_match_a_closed_form() {
 
     let notch = Transfer::new(&RESONANCE, &RESONANCE[..1]).unwrap();
     assert_eq!(notch.group_delay(&[1.0; 2], 1.0), Err(Error::ZeroResponse));
-    let (work, phases) = (&mut [Complex::default(); transfer::work_len(2, 4, 1)], &mut [7.0; 2]);
+    let work = &mut [Complex::default(); transfer::work_len(2, 4, 1)];
+    let phases = &mut [7.0; 2];
     let sweep = notch.sweep(&[1.0; 2], work).unwrap();
     assert_eq!(
         (sweep.unwrapped_phases(&[0.5, 1.0], phases), *phases),
@@ -216,7 +222,8 @@ fn bad_input_is_named() {
     let found = Sweep::new(spoilt.as_flattened(), &[1.0; 4], &[1.0; 2], 1, work).err();
     assert_eq!(found, Some(Error::NotFinite { buffer: "numerator", index: 5 }));
     let mut sweep = filter.sweep(&[1.0; 2], work).unwrap();
-    let (gradient, hessian) = (&mut [Complex::default(); 2], &mut [Complex::default(); 4]);
+    let gradient = &mut [Complex::default(); 2];
+    let hessian = &mut [Complex::default(); 4];
     assert_eq!(message(sweep.gradient(1.0, hessian)), "`gradient` has 4 entries, but 2 are needed");
     assert_eq!(
         sweep.hessian(1.0, gradient, hessian),
@@ -226,7 +233,8 @@ fn bad_input_is_named() {
 
 #[test]
 fn a_refused_scaling_changes_nothing() {
-    let (mut numerator, mut denominator) = ([1.0_f32, 0.0], [1.0, 0.0, 0.0, 1.0]);
+    let mut numerator = [1.0_f32, 0.0];
+    let mut denominator = [1.0, 0.0, 0.0, 1.0];
     let mut scale =
         |nominal, omega| transfer::scale(&mut numerator, &mut denominator, &[nominal], omega);
     assert_eq!(scale(0.0, 1.0), Err(Error::ZeroNominal { variable: Some(0) }));
@@ -240,4 +248,30 @@ fn random_functions_match_scalar_arithmetic() {
     // Three cases in ten have an empty list of powers, and a third of the rest a NaN or ∞.
     seeded_answers(3000, 1400, |source| match_scalar(source)[0]);
     seeded_answers(3000, 1100, |source| match_scalar(source)[1]);
+}
+
+/// Butterworth low-passes by the bilinear transform, whose squared gain is 1/(1 + (tan(θ/2)/k)^4).
+#[test]
+fn a_digital_filter_in_f32_is_within_one_percent_or_refused() {
+    let mut accepted = 0;
+    for corner in [5.0, 10.0, 20.0, 50.0, 100.0, 300.0, 1000.0] {
+        let k = (std::f64::consts::PI * corner / 48e3).tan();
+        let b = [k * k, 2.0 * k * k, k * k].map(|term| [term as f32]);
+        let a =
+            [1.0 + 2_f64.sqrt() * k + k * k, 2.0 * (k * k - 1.0), 1.0 - 2_f64.sqrt() * k + k * k]
+                .map(|term| [term as f32]);
+        for angle in
+            (1..200).map(|step| std::f64::consts::TAU * f64::from(step) * corner / 50.0 / 48e3)
+        {
+            let z = Complex::new(angle.cos() as f32, -angle.sin() as f32);
+            let Ok(h) = Transfer::new(&b, &a).unwrap().response(&[], z) else { continue };
+            let gain = (1.0 + ((angle / 2.0).tan() / k).powi(4)).sqrt().recip();
+            assert!(
+                (f64::from(h.norm_sqr()).sqrt() / gain - 1.0).abs() < 0.01,
+                "{corner} Hz, at {angle}"
+            );
+            accepted += 1;
+        }
+    }
+    assert!(accepted >= 2 * 199, "{accepted}");
 }

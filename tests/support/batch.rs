@@ -39,12 +39,14 @@ fn lend<T: Float>(buffers: &mut [Guarded<T>]) -> Vec<&mut [T]> {
 }
 
 pub fn match_reference<T: Float>(source: &mut Source, n: usize, count: usize) {
-    let (batch, offset) = (sized!(n, batches::<T>, [0 1 2 3 4 5 6 7])(), source.below(16));
+    let batch = sized!(n, batches::<T>, [0 1 2 3 4 5 6 7])();
+    let offset = source.below(16);
     let r = source.numbers::<T>(1 << n);
     let x: Vec<_> = (0..n).map(|_| Guarded::new(&source.numbers::<T>(count), offset)).collect();
     let points: Vec<&[T]> = x.iter().map(|variable| &variable[..]).collect();
     let blank = || Guarded::blank(count, offset);
-    let (mut values, mut alone) = (blank(), blank());
+    let mut values = blank();
+    let mut alone = blank();
     let mut gradients: Vec<_> = (0..n).map(|_| blank()).collect();
     (batch.gradients)(&r, &points, &mut values, lend(&mut gradients)).unwrap();
     (batch.values)(&r, &points, &mut alone).unwrap();
@@ -55,7 +57,8 @@ pub fn match_reference<T: Float>(source: &mut Source, n: usize, count: usize) {
         assert_same(&found, &expected(&r, &item(&x)), &("point", i, "of", count));
     }
 
-    let (x, polynomials) = (source.numbers::<T>(n), source.numbers::<T>(count << n));
+    let x = source.numbers::<T>(n);
+    let polynomials = source.numbers::<T>(count << n);
     let jacobian = (batch.jacobian)(&polynomials, &x, &mut values, count).unwrap();
     for (i, r) in polynomials.chunks(1 << n).enumerate() {
         let found = joined(values[i], &jacobian[i * n..][..n], &[]);

@@ -17,14 +17,18 @@ pub fn numbers<T: Float>(source: &mut Source, len: usize) -> Vec<Complex<T>> {
 pub const MOST: usize = 10;
 
 pub fn match_reference<T: Float>(source: &mut Source, n: usize) {
-    let (x, z, offset) = (source.numbers::<T>(n), numbers::<T>(source, n), source.below(8));
+    let x = source.numbers::<T>(n);
+    let z = numbers::<T>(source, n);
+    let offset = source.below(8);
     let r = numbers::<T>(source, offset + (1 << n));
     at_point(&r[offset..], &x);
     at_point(&r[offset..], &z);
 }
 
 fn at_point<T: Float, X: Scalar<Real = T>>(r: &[Complex<T>], x: &[X]) {
-    let (n, mut all, mut out) = (x.len(), r.to_vec(), r.to_vec());
+    let n = x.len();
+    let mut all = r.to_vec();
+    let mut out = r.to_vec();
     reference::complex_derivatives(&mut all, x, fmpd::backend().rounding).unwrap();
     let low = low_orders(&all, Complex::new(T::zero(), T::zero()));
     let [value, gradient, hessian] =
@@ -45,9 +49,11 @@ fn results<T: Float, X: Scalar<Real = T>, const LEN: usize, const N: usize>(
     x: &[X],
     out: &mut [Complex<T>],
 ) -> [Vec<Complex<T>>; 3] {
-    let (r, x) = (array::<_, LEN>(r), array::<_, N>(x));
+    let r = array::<_, LEN>(r);
+    let x = array::<_, N>(x);
     complex::derivatives(r, x, array_mut(out));
-    let (first, second) = (complex::gradient(r, x), complex::hessian(r, x));
+    let first = complex::gradient(r, x);
+    let second = complex::hessian(r, x);
     [
         joined(complex::value(r, x), &[], &[]),
         joined(first.0, &first.1, &[]),

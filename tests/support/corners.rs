@@ -16,8 +16,10 @@ fn arrays<T: Float, const LEN: usize, const N: usize>(
     x: &[T],
     out: &mut [T],
 ) -> Results<T> {
-    let (table, x): (&[T; LEN], &[T; N]) = (array(table), array(x));
-    let (first, second) = (corners::gradient(table, x), corners::hessian(table, x));
+    let table: &[T; LEN] = array(table);
+    let x: &[T; N] = array(x);
+    let first = corners::gradient(table, x);
+    let second = corners::hessian(table, x);
     corners::derivatives(table, x, array_mut(out));
     [
         vec![corners::value(table, x)],
@@ -126,12 +128,16 @@ pub fn keep_their_promises<T: Float>(source: &mut Source, n: usize) {
 
 pub fn refuse_just_the_wrong_lengths<T: Float>(source: &mut Source) {
     let size = source.below(9);
-    let (n, len) = (near(source, size), near(source, 1 << size));
+    let n = near(source, size);
+    let len = near(source, 1 << size);
     let fits = n < 32 && len == 1 << n;
-    let (slopes, pairs, out) = (near(source, n), near(source, size * size), near(source, len));
+    let slopes = near(source, n);
+    let pairs = near(source, size * size);
+    let out = near(source, len);
     let work = [1, 2].map(|order| near(source, work_len(n, order)));
     let valid = [1, 2].map(|order| fits && slopes == n && work[order - 1] >= work_len(n, order));
-    let (x, table) = (source.numbers::<T>(n), source.numbers::<T>(len));
+    let x = source.numbers::<T>(n);
+    let table = source.numbers::<T>(len);
 
     expect::<T, _, 0>(fits, [], |[]| slice::value(&table, &x));
     expect(valid[0], [slopes, work[0]], |[g, w]| slice::gradient(&table, &x, g, w));

@@ -27,9 +27,16 @@ fn locate<K: Copy + Into<i128>>(
     Knots(knots, rules): &Knots<K>,
     query: K,
 ) -> ([usize; 2], i128, i128) {
-    let (knots, mut query) = (Vec::from_iter(knots.iter().map(|&knot| knot.into())), query.into());
-    let (least, greatest, last): (i128, i128, _) =
-        (knots[0], knots[knots.len() - 1], knots.len() - 1);
+    let knots: Vec<i128> = knots.iter().map(|&knot| knot.into()).collect();
+    let mut query: i128 = query.into();
+    if knots.last() < knots.first() {
+        let rising = Knots(Vec::from_iter(knots.iter().rev().copied()), *rules);
+        let (cell, distance, width) = locate::<i128>(&rising, query);
+        return (cell.map(|index| knots.len() - 1 - index), distance, width);
+    }
+    let least: i128 = knots[0];
+    let greatest: i128 = knots[knots.len() - 1];
+    let last = knots.len() - 1;
     if query < least || query > greatest {
         if rules[usize::from(query > greatest)] == Clamp || last == 0 {
             return ([if query < least { 0 } else { last }; 2], 0, 1);
@@ -54,7 +61,8 @@ pub fn exact<K: Copy + Into<i128>, V: Whole>(
     let denominator: i128 = cells.iter().map(|cell| cell.2).product();
     let result = |by: Option<usize>| {
         let term = |corner: usize| {
-            let (mut index, mut weight) = (0, if by.is_some() { 32768 } else { 1 });
+            let mut index = 0;
+            let mut weight = if by.is_some() { 32768 } else { 1 };
             for (k, &(knots, distance, width)) in cells.iter().enumerate() {
                 index = index * axes[k].0.len() + knots[corner >> k & 1];
                 weight *= if by == Some(k) { [-1, 1] } else { [width - distance, distance] }
@@ -81,12 +89,16 @@ pub fn random_table<K: Whole, V: Whole>(
     source: &mut Source,
     count: usize,
 ) -> (Vec<Knots<K>>, Vec<V>, Vec<K>) {
-    let (mut axes, mut at) = (vec![], vec![]);
+    let mut axes = vec![];
+    let mut at = vec![];
     for _ in 0..count {
         let most = [2, 3, 12][source.below(3)];
         let mut knots: Vec<K> = (0..=source.below(most)).map(|_| number(source)).collect();
         if source.below(32) < 31 {
             knots.sort();
+        }
+        if source.below(4) == 3 {
+            knots.reverse();
         }
         let near: i128 = knots[source.below(knots.len())].into();
         at.push(
@@ -104,8 +116,10 @@ pub fn random_table<K: Whole, V: Whole>(
 }
 
 pub fn is_valid<K: Whole>(Knots(knots, rules): &Knots<K>) -> bool {
-    let has_period = knots.len() == 1 || knots.first() < knots.last();
-    knots.is_sorted() && !rules.contains(&Outside::Extend) && (has_period || !rules.contains(&Wrap))
+    let has_period = knots.len() == 1 || knots.first() != knots.last();
+    (knots.is_sorted() || knots.iter().rev().is_sorted())
+        && !rules.contains(&Outside::Extend)
+        && (has_period || !rules.contains(&Wrap))
 }
 
 /// Returns whether the axes were valid.
@@ -115,8 +129,8 @@ pub fn is_exact<K: Whole, V: Whole, const N: usize>(source: &mut Source) -> bool
     let axes: Result<Vec<_>, _> = axes.collect();
     assert_eq!(axes.is_ok(), knots.iter().all(is_valid), "{knots:?}");
     let Ok(axes) = axes else { return false };
-    let (table, at): (_, [K; N]) =
-        (Table::<K, N, V>::on(axes.try_into().unwrap(), &values).unwrap(), at.try_into().unwrap());
+    let table = Table::<K, N, V>::on(axes.try_into().unwrap(), &values).unwrap();
+    let at: [K; N] = at.try_into().unwrap();
 
     let expected = exact(&knots, &values, &at);
     let clamping = |k: usize| Axis::new(&knots[k].0, Clamp, Clamp).unwrap().locate(at[k]);
@@ -147,13 +161,14 @@ pub struct Mixed {
 impl Mixed {
     pub fn new(source: &mut Source) -> Self {
         let (mut bytes, ..) = random_table::<u8, u8>(source, 1);
-        let (count, shift) = (1 + source.below(16), source.below(16));
+        let count = 1 + source.below(16);
+        let shift = source.below(16);
         let step =
             [1 << shift, number::<u16>(source) >> shift, u16::MAX / count as u16][source.below(3)];
         let first = [0, number::<i16>(source).into()][source.below(2)];
         let rules = [(); 2].map(|()| [Clamp, Wrap][source.below(2)]);
-        let (bytes, factor) =
-            (bytes.remove(0), 1 + [256, source.below(256) as u16][source.below(2)]);
+        let bytes = bytes.remove(0);
+        let factor = 1 + [256, source.below(256) as u16][source.below(2)];
         let knots = [
             first + i32::from(step) * source.below(count + 1) as i32,
             i32::from(bytes.0[source.below(bytes.0.len())]) * i32::from(factor),
@@ -175,7 +190,8 @@ impl Mixed {
     /// The value and the slopes on the same knots in lists, where a period stores its first row again. It is `None` if
     /// an axis must be refused.
     pub fn exact(&self) -> Option<Vec<i128>> {
-        let ((first, step, count), Knots(bytes, rules)) = (self.even, &self.bytes);
+        let (first, step, count) = self.even;
+        let Knots(bytes, rules) = &self.bytes;
         let len = count + usize::from(self.even_rules.is_none());
         let even = Vec::from_iter((0..len as i32).map(|i| first + i * i32::from(step)));
         let is_valid = step > 0 && even[len - 1] - first <= 1 << 16 && is_valid(&self.bytes);
@@ -185,7 +201,8 @@ impl Mixed {
     }
 
     pub fn in_rust(&self) -> Result<Vec<i128>, fmpd::Error> {
-        let ((first, step, count), Knots(bytes, [below, above])) = (self.even, &self.bytes);
+        let (first, step, count) = self.even;
+        let Knots(bytes, [below, above]) = &self.bytes;
         let even = match self.even_rules {
             Some([below, above]) => EvenAxis::new(first, step, count, below, above)?,
             None => EvenAxis::periodic(first, step, count)?,

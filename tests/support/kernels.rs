@@ -13,7 +13,8 @@ pub fn for_each_result<T: Float>(
     compare: impl Fn(&[T], &[T], (&str, &str, usize)),
 ) {
     let n = x.len();
-    let (r, x) = (Guarded::new(r, offset), Guarded::new(x, offset));
+    let r = Guarded::new(r, offset);
+    let x = Guarded::new(x, offset);
     let low = low_orders(expected, T::zero());
     for forms in forms::all::<T>(n) {
         compare(&[(forms.value)(&r, &x)], &low[..1], (forms.name, "value", n));
@@ -35,13 +36,15 @@ pub fn reference_derivatives<T: Float>(r: &[T], x: &[T]) -> Vec<T> {
 }
 
 pub fn match_reference<T: Float>(source: &mut Source, n: usize, offset: usize) {
-    let (x, r) = (source.numbers::<T>(n), source.numbers::<T>(1 << n));
+    let x = source.numbers::<T>(n);
+    let r = source.numbers::<T>(1 << n);
     let expected = reference_derivatives(&r, &x);
     for_each_result(&r, &x, &expected, offset, |found, expected, what| {
         assert_same(found, expected, &what)
     });
 
-    let (mut coefficients, mut corners) = (r.clone(), r.clone());
+    let mut coefficients = r.clone();
+    let mut corners = r.clone();
     reference::from_corners(&mut coefficients).unwrap();
     reference::to_corners(&mut corners).unwrap();
     for forms in forms::all::<T>(n) {

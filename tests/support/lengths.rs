@@ -42,12 +42,16 @@ fn expect_any<T: Float, const COUNT: usize>(
 
 pub fn refuse_just_the_wrong_ones<T: Float>(source: &mut Source) {
     let size = source.below(11);
-    let (n, len) = (near(source, size), near(source, 1 << size));
+    let n = near(source, size);
+    let len = near(source, 1 << size);
     let fits = n < 32 && len == 1 << n;
-    let (slopes, pairs, out) = (near(source, n), near(source, size * size), near(source, len));
+    let slopes = near(source, n);
+    let pairs = near(source, size * size);
+    let out = near(source, len);
     let work = [1, 2].map(|order| near(source, slice::work_len(n, order)));
     let enough = [1, 2].map(|order| work[order - 1] >= slice::work_len(n, order));
-    let (x, r) = (source.numbers::<T>(n), source.numbers::<T>(len));
+    let x = source.numbers::<T>(n);
+    let r = source.numbers::<T>(len);
 
     expect::<T, _, 0>(fits, [], |[]| slice::value(&r, &x));
     expect(fits && slopes == n && enough[0], [slopes, work[0]], |[g, w]| {

@@ -34,8 +34,11 @@ fn steps<T: Float, const LEN: usize, const N: usize>() -> Steps<T> {
 
 /// Returns whether the three steps gave an answer, and not a refusal.
 pub fn match_scalar_steps<T: Float>(source: &mut Source, n: usize) -> bool {
-    let (steps, len) = (sized!(n, steps::<T>, [0 1 2 3 4 5 6 7 8 9 10 11])(), 1 << n);
-    let (offset, x, r) = (source.below(16), source.numbers::<T>(n), source.numbers::<T>(len));
+    let steps = sized!(n, steps::<T>, [0 1 2 3 4 5 6 7 8 9 10 11])();
+    let len = 1 << n;
+    let offset = source.below(16);
+    let x = source.numbers::<T>(n);
+    let r = source.numbers::<T>(len);
     let monomial =
         |i: usize| (0..n).filter(|k| i >> k & 1 == 1).fold(T::one(), |product, k| product * x[k]);
     let monomials: Vec<T> = (0..len).map(monomial).collect();
@@ -46,8 +49,12 @@ pub fn match_scalar_steps<T: Float>(source: &mut Source, n: usize) -> bool {
     let mut quotients: Vec<T> = (0..len).map(|i| sums[i] / monomials[i]).collect();
     quotients[len - 1] = r[len - 1];
 
-    let (mut products, mut entries) = (Guarded::blank(len, offset), Guarded::blank(len, offset));
-    let (r, x, products, entries) = (&r[..], &x[..], &mut products[..], &mut entries[..]);
+    let mut products = Guarded::blank(len, offset);
+    let mut entries = Guarded::blank(len, offset);
+    let r = &r[..];
+    let x = &x[..];
+    let products = &mut products[..];
+    let entries = &mut entries[..];
     (steps.get_products)(x, products);
     assert_same(products, &monomials, &"products");
     (steps.multiply)(r, products, entries);

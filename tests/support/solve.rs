@@ -22,7 +22,8 @@ impl<T: Float> Problem<T> {
         let axes = random_axes::<T>(source, 3);
         let mut values = source.numbers::<T>(axes.iter().map(|axis| axis.0.len()).product());
         if source.below(2) == 0 {
-            let (mut sum, rise) = (T::zero(), values[0]);
+            let mut sum = T::zero();
+            let rise = values[0];
             values.fill_with(|| {
                 sum = sum + rise * T::of(source.below(3) as f64);
                 sum
@@ -51,7 +52,8 @@ impl<T: Float> Problem<T> {
 
     /// The knots of the axis from the least, each with the table's value on it. A step has both.
     fn points(&self) -> Vec<(T, T)> {
-        let (knots, mut axes) = (&self.axes[self.axis].0, self.axes.clone());
+        let knots = &self.axes[self.axis].0;
+        let mut axes = self.axes.clone();
         axes[self.axis].0 = (0..knots.len()).map(|i| T::of(i as f64)).collect();
         let value = |i: usize| {
             let mut at = self.at;
@@ -74,51 +76,78 @@ fn table<'a, T: Float>(axes: &'a [Knots<T>], values: &'a [T]) -> Option<Table<'a
 /// Returns whether the target was in reach.
 pub fn answers_give_the_target<T: Float>(problem: &Problem<T>) -> bool {
     let Some(answer) = problem.in_rust(false) else { return false };
-    let (points, target) = (problem.points(), problem.target);
-    let (first, last) = (points[0], points[points.len() - 1]);
+    let points = problem.points();
+    let target = problem.target;
     let is_between =
         |number: T, a: T, b: T| (a <= number && number <= b) || (b <= number && number <= a);
-    let is_on_line = |query: T, target: T, &[(x0, y0), (x1, y1)]: &[(T, T); 2]| {
-        let half = T::of(0.5);
-        let share = (target * half - y0 * half) / (y1 * half - y0 * half);
-        let allowed = T::of(4.0) * T::epsilon() * x0.abs().max(x1.abs()) + T::min_positive_value();
-        // On a flat stretch any point will do. Halves of tiny values are too coarse to judge by.
-        let is_near = !(y1 - y0).is_normal() || (query - (x0 + share * (x1 - x0))).abs() <= allowed;
-        is_between(target, y0, y1) && is_between(query, x0, x1) && is_near
-    };
-    // A lookup may round past an end, by a little of the largest value, and by more where an axis extends.
-    let size = problem
-        .values
-        .iter()
-        .filter(|value| value.is_finite())
-        .fold(T::zero(), |size, value| size.max(value.abs()));
-    let extends = (0..3).any(|k| k != problem.axis && problem.axes[k].1.contains(&Outside::Extend));
-    let rounds_past = |(_, end): (T, T)| {
-        !is_between(target, first.1, last.1)
-            && (extends || (target - end).abs() <= T::of(16.0) * T::epsilon() * size)
-    };
-    let gives = |query: T, target: T| {
-        // The value on the lesser side of a step is just before it.
-        let is_at = |knot: T| {
-            query == knot
-                || (query < knot
-                    && query >= knot - (T::epsilon() * knot.abs() + T::min_positive_value()))
+    let rules = problem.axes[problem.axis].1;
+    // Where the line of each cell has the target, and how far off an answer may be, if the cell or its extension reaches that.
+    let crossings = Vec::from_iter(points.array_windows().enumerate().filter_map(
+        |(cell, &[(x0, y0), (x1, y1)])| {
+            let half = T::of(0.5);
+            let share = (target * half - y0 * half) / (y1 * half - y0 * half);
+            let query = x0 + share * (x1 - x0);
+            let is_inside = is_between(target, y0, y1);
+            let is_below = cell == 0 && rules[0] == Outside::Extend && is_between(y0, target, y1);
+            let is_above = cell + 2 == points.len()
+                && rules[1] == Outside::Extend
+                && is_between(y1, target, y0);
+            let is_line = x0 < x1 && y0.is_finite() && y1.is_finite();
+            let size = x0.abs().max(x1.abs()) * (T::one() + share.abs());
+            // On a flat stretch any point will do. Halves of tiny values are too coarse to judge by.
+            let is_sharp = (y1 - y0).abs() >= T::min_positive_value() / T::epsilon();
+            let allowed = T::of(8.0) * T::epsilon() * size + T::min_positive_value();
+            let reaches = is_inside || ((is_below || is_above) && y0 != y1);
+            (is_line && reaches).then_some(Crossing { query, allowed, is_sharp, is_inside })
+        },
+    ));
+    // The value on the lesser side of a step is just before its knot.
+    let values_at = |query: T| {
+        let is_at = move |knot: T| {
+            query <= knot && query >= knot - (T::epsilon() * knot.abs() + T::min_positive_value())
         };
-        points.iter().any(|&(knot, value)| value == target && is_at(knot))
-            || points.array_windows().any(|cell| is_on_line(query, target, cell))
+        points.iter().filter(move |point| is_at(point.0)).map(|point| point.1)
     };
+    // A lookup may round past a knot's value, by a little of the largest value, and by more where an axis extends.
+    let finite = problem.values.iter().filter(|value| value.is_finite());
+    let size = finite.fold(T::zero(), |size, value| size.max(value.abs()));
+    let extends = (0..3).any(|k| k != problem.axis && problem.axes[k].1.contains(&Outside::Extend));
+    let rounds_to_target =
+        |value: T| extends || (target - value).abs() <= T::of(16.0) * T::epsilon() * size;
+    let is_no_step = |knot: T| points.iter().filter(|point| point.0 == knot).count() == 1;
+    let mut plain_values = points
+        .iter()
+        .filter(|point| is_no_step(point.0) && point.1.is_finite())
+        .map(|point| point.1);
     let is_right = match answer {
         Ok(query) => {
-            gives(query, target)
-                || [first, last].iter().any(|&end| rounds_past(end) && gives(query, end.1))
+            crossings
+                .iter()
+                .any(|found| !found.is_sharp || (query - found.query).abs() <= found.allowed)
+                || values_at(query).any(rounds_to_target)
         }
-        Err(end) if end.is_nan() => {
-            target.is_nan() || points.iter().any(|point| !point.1.is_finite())
+        Err(_)
+            if crossings.iter().any(|found| {
+                found.is_inside || (found.is_sharp && (found.query + found.query).is_finite())
+            }) =>
+        {
+            false
         }
-        Err(end) => [[first, last], [last, first]].iter().any(|[near, far]| {
-            end == near.0 && target != near.1 && is_between(near.1, target, far.1)
+        Err(query) if query.is_nan() => target.is_nan() || plain_values.next().is_none(),
+        Err(query) => values_at(query).any(|nearest| {
+            nearest != target
+                && !plain_values
+                    .clone()
+                    .any(|value| value != nearest && is_between(value, nearest, target))
         }),
     };
-    assert!(is_right, "{answer:?} for {target:?} on {points:?}");
+    assert!(is_right, "{answer:?} for {target:?} on {points:?}, {rules:?}");
     answer.is_ok()
+}
+
+struct Crossing<T> {
+    query: T,
+    allowed: T,
+    is_sharp: bool,
+    is_inside: bool,
 }

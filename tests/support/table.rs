@@ -51,14 +51,17 @@ fn look_up<T: Float, const CORNERS: usize, const N: usize>(
     let at = at.as_chunks::<N>().0;
     // A block that runs in lanes, and some left over.
     let many = Vec::from_iter(at.iter().copied().cycle().take(32 + at.len()));
-    let (mut alone, mut batched) = (vec![T::zero(); many.len()], vec![T::zero(); many.len()]);
-    let (mut gradients, mut answers) = (many.clone(), vec![]);
+    let mut alone = vec![T::zero(); many.len()];
+    let mut batched = vec![T::zero(); many.len()];
+    let mut gradients = many.clone();
+    let mut answers = vec![];
     table.values(&many, &mut alone).unwrap();
     table.gradients(&many, &mut batched, &mut gradients).unwrap();
     let results = |i: usize| joined(alone[i], &[batched[i]], &gradients[i]);
     (at.len()..many.len()).for_each(|i| assert_same(&results(i), &results(i % at.len()), &i));
     for i in 0..at.len() {
-        let (first, second) = (table.gradient(&at[i]), table.hessian(&at[i]));
+        let first = table.gradient(&at[i]);
+        let second = table.hessian(&at[i]);
         let mut found = vec![
             vec![table.value(&at[i])],
             vec![alone[i]],
@@ -99,9 +102,11 @@ pub fn is_valid<T: Float>(Knots(knots, rules): &Knots<T>, strict: bool) -> bool 
 }
 
 fn random_knots<T: Float>(source: &mut Source, most: usize) -> Vec<T> {
-    let (len, style) = (1 + source.below(most), source.below(16));
+    let len = 1 + source.below(most);
+    let style = source.below(16);
     let len = if len == 1 && source.below(2) == 0 { 2 } else { len };
-    let (first, step) = (source.number::<T>(), source.number::<T>());
+    let first = source.number::<T>();
+    let step = source.number::<T>();
     let mut knots: Vec<T> = match style {
         0..=4 => (0..len).map(|i| first + step * T::of(i as f64)).collect(),
         5..=7 => (0..len).map(|i| T::of(i as f64 + source.below(100) as f64 / 128.0)).collect(),
@@ -130,7 +135,8 @@ pub fn random_axes<T: Float>(source: &mut Source, count: usize) -> Vec<Knots<T>>
 }
 
 pub fn random_query<T: Float>(source: &mut Source, knots: &[T]) -> T {
-    let (knot, span) = (knots[source.below(knots.len())], knots[knots.len() - 1] - knots[0]);
+    let knot = knots[source.below(knots.len())];
+    let span = knots[knots.len() - 1] - knots[0];
     match source.below(8) {
         0 | 1 => source.number(),
         2 | 3 => knot,
@@ -140,33 +146,46 @@ pub fn random_query<T: Float>(source: &mut Source, knots: &[T]) -> T {
     }
 }
 
-/// By the language's exact remainder.
-fn wrapped<T: Float>(query: T, least: T, greatest: T) -> T {
+/// The lookups' division, which is checked here against the language's exact remainder. Too many turns give NaN.
+pub fn wrapped<T: Float>(query: T, least: T, greatest: T) -> T {
     let period = greatest - least;
-    let [phase, seam] = [query % period, least % period].map(|left| {
-        left + period * T::of(f64::from(left + left < -period) - f64::from(left + left >= period))
-    });
-    let step = if greatest > T::zero() { -1 } else { 1 };
-    let below = T::from_raw((-(T::zero() - greatest)).bits().wrapping_add_signed(step));
-    (phase + (if phase < seam { greatest } else { least } - seam)).max(least).min(below)
+    let turns = (query - least) / period;
+    if turns.is_nan() || turns.abs() * T::of(8.0) * T::epsilon() >= T::one() {
+        return T::nan();
+    }
+    let whole = T::of(1.5) / T::epsilon();
+    let near = query - (turns + whole - whole) * period;
+    let inside = if near < least { near + period } else { near };
+    let inside = if inside >= greatest { greatest * below_one() } else { inside };
+    let off = ((inside - query) % period).abs();
+    let allowed = T::of(4.0) * T::epsilon() * (query.abs() + least.abs() + greatest.abs());
+    let is_near =
+        off.min(period - off) <= allowed + T::min_positive_value() || !allowed.is_finite();
+    assert!(
+        is_near && least <= inside && inside < greatest,
+        "{query:?} is {inside:?} from {least:?} to {greatest:?}"
+    );
+    inside
 }
 
-/// The knot that a query is measured from, its neighbour, and the distance, which is zero where the value is held.
+/// The knot that a query is measured from, its neighbour, and the distance, which is zero where the axis clamps.
 pub fn measure<T: Float>(Knots(knots, rules): &Knots<T>, mut query: T) -> (usize, usize, T) {
     let mut rising: Vec<usize> = (0..knots.len()).collect();
     if knots[knots.len() - 1] < knots[0] {
         rising.reverse();
     }
-    let (least, greatest) = (knots[rising[0]], knots[rising[knots.len() - 1]]);
+    let least = knots[rising[0]];
+    let greatest = knots[rising[knots.len() - 1]];
     let rule = (query < least || query > greatest).then(|| rules[usize::from(query > greatest)]);
-    if query.is_nan() || (rule == Some(Outside::Wrap) && query.is_infinite()) {
-        return (0, 0, T::nan());
-    }
     if rule == Some(Outside::Wrap) && least < greatest {
         query = wrapped(query, least, greatest);
     }
+    if query.is_nan() {
+        return (0, 0, T::nan());
+    }
     let rank = rising.iter().rposition(|&i| knots[i] <= query).unwrap_or(0);
-    let (near, far) = (rising[rank], *rising.get(rank + 1).unwrap_or(&rising[rank.max(1) - 1]));
+    let near = rising[rank];
+    let far = *rising.get(rank + 1).unwrap_or(&rising[rank.max(1) - 1]);
     if rule == Some(Outside::Clamp) || knots[near] == knots[far] {
         return (near, near, T::zero());
     }
@@ -255,7 +274,8 @@ pub fn keeps_its_promises<T: Float>(source: &mut Source, count: usize, look_up: 
 
     let constant = look_up(&axes, &vec![values[0]; values.len()], &at).unwrap();
     for ((answers, constant), at) in answers.iter().zip(constant).zip(at.chunks(count)) {
-        let (cell, what) = (Located::new(&axes, at), (&axes, at));
+        let cell = Located::new(&axes, at);
+        let what = (&axes, at);
         check_answers(&cell, &values, answers, &what);
         let is_nan = cell.offsets.iter().any(|offset| offset.is_nan());
         same(&constant[0], &[if is_nan { T::nan() } else { values[0] }], &what);
@@ -284,7 +304,8 @@ fn check_answers<T: Float>(
     answers: &Answers<T>,
     what: &dyn std::fmt::Debug,
 ) {
-    let (plain, longest) = (cell.results(values), answers.last().unwrap());
+    let plain = cell.results(values);
+    let longest = answers.last().unwrap();
     let is_nan = cell.offsets.iter().any(|offset| offset.is_nan());
     // Where the plain result is not finite, the ways must at least agree with each other.
     let trusted =
@@ -292,8 +313,8 @@ fn check_answers<T: Float>(
     let expected: Vec<T> = plain.iter().zip(longest).map(trusted).collect();
     answers.iter().for_each(|found| same(found, &expected[..found.len()], what));
 
-    let (value, corners) =
-        (expected[0], Vec::from_iter(cell.weighted().into_iter().map(|i| values[i])));
+    let value = expected[0];
+    let corners = Vec::from_iter(cell.weighted().into_iter().map(|i| values[i]));
     let is_inside =
         |(k, offset): (usize, &T)| cell.on_knots >> k & 1 == 1 || offset.is_sign_positive();
     if !is_nan && cell.offsets.iter().enumerate().all(is_inside) {

@@ -27,7 +27,8 @@ fn at(powers: &[Wide], x: &[f64], s: Wide) -> Vec<Wide> {
 /// refusal must write nothing.
 pub fn match_scalar(source: &mut Source) -> [bool; 2] {
     let lengths = [source.below(4) * LEN, source.below(5) * LEN];
-    let (x, s) = (source.numbers::<f32>(N), numbers::<f32>(source, 1)[0]);
+    let x = source.numbers::<f32>(N);
+    let s = numbers::<f32>(source, 1)[0];
     let s = if source.below(2) == 0 { Complex::new(0.0, s.im) } else { s };
     if source.below(2) == 0 {
         check(lengths.map(|len| source.numbers::<f32>(len)), array(&x), s, |r| widen(r.into()))
@@ -49,12 +50,14 @@ fn check<C: Scalar<Real = f32>>(
         assert!(sweep.is_err());
         return [false; 2];
     };
-    let (second, mut normalised) = (filter.hessian(x, s), filter.sensitivities(x, s));
+    let second = filter.hessian(x, s);
+    let mut normalised = filter.sensitivities(x, s);
     if let Ok(mut sweep) = sweep {
         sweep_agrees(&filter, &mut sweep, x, s);
         // On the imaginary axis, check the lanes in place of the single call.
         if s.re == 0.0 {
-            let (mut responses, mut rows) = ([s; 8], [[s; N]; 8]);
+            let mut responses = [s; 8];
+            let mut rows = [[s; N]; 8];
             let refused =
                 sweep.sensitivities_over(&[s.im; 8], &mut responses, rows.as_flattened_mut());
             assert!(refused == Ok(0) || (refused == Ok(8) && normalised.is_err()));
@@ -81,7 +84,8 @@ fn check<C: Scalar<Real = f32>>(
     let h = over(n[0], d[0]);
     let slope = |k: usize| over(n[1 << k] - h * d[1 << k], d[0]);
     // Errors are relative to the terms, and each division by a sum multiplies them by its cancellation.
-    let (scale, d_loss) = (n_size / d[0].l1_norm(), d_size / d[0].l1_norm());
+    let scale = n_size / d[0].l1_norm();
+    let d_loss = d_size / d[0].l1_norm();
     let near = |found: Complex<f32>, expected: Wide, unit: f64, size: f64| {
         let miss = (widen(found) - expected).l1_norm();
         assert!(
@@ -126,7 +130,9 @@ fn sweep_agrees<C: Scalar<Real = f32>>(
     s: Complex<f32>,
 ) {
     let blank = [Complex::new(7.0, 7.0); N];
-    let (mut gradient, mut hessian, mut bode) = (blank, [blank; N], [transfer::Bode::default(); N]);
+    let mut gradient = blank;
+    let mut hessian = [blank; N];
+    let mut bode = [transfer::Bode::default(); N];
     let found = sweep.hessian(s, &mut gradient, hessian.as_flattened_mut());
     assert_eq!(found.map(|h| (h, gradient, hessian)), filter.hessian(x, s));
     assert!(found.is_ok() || (gradient, hessian) == (blank, [blank; N]));

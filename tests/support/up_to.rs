@@ -14,7 +14,8 @@ pub fn listed_sets(n: usize, order: usize) -> Vec<usize> {
 
 pub fn match_reference<T: Float>(source: &mut Source, n: usize, orders: &[usize]) {
     let offset = source.below(16);
-    let (x, r) = (source.numbers::<T>(n), Guarded::new(&source.numbers::<T>(1 << n), offset));
+    let x = source.numbers::<T>(n);
+    let r = Guarded::new(&source.numbers::<T>(1 << n), offset);
     let all = reference_derivatives(&r, &x);
     let sets = listed_sets(n, n);
     for &order in orders {
@@ -33,7 +34,8 @@ pub fn match_reference<T: Float>(source: &mut Source, n: usize, orders: &[usize]
     }
     #[cfg(feature = "parallel")]
     {
-        let (mut out, mut entries) = (Guarded::blank(r.len(), offset), Guarded::new(&r, offset));
+        let mut out = Guarded::blank(r.len(), offset);
+        let mut entries = Guarded::new(&r, offset);
         fmpd::parallel::derivatives(&r, &x, &mut out).unwrap();
         fmpd::parallel::derivatives_in_place(&mut entries, &x).unwrap();
         assert_same(&out, &all, &("parallel", n));

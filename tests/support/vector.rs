@@ -27,7 +27,8 @@ fn check<T: Float, const N: usize, const M: usize>(source: &mut Source) -> bool 
     let Ok(axes) = axes.collect::<Result<Vec<_>, _>>() else { return false };
     let table = VectorTable::<T, N, M>::on(axes.try_into().unwrap(), values.as_chunks().0).unwrap();
     let at = &at.try_into().unwrap();
-    let (alone, (with_slopes, slopes)) = (table.value(at), table.jacobian(at));
+    let alone = table.value(at);
+    let (with_slopes, slopes) = table.jacobian(at);
     for output in 0..M {
         let own = one_output(&values, output, M);
         let (value, gradient) = Table::on(*table.axes(), &own).unwrap().gradient(at);

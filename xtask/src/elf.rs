@@ -56,7 +56,7 @@ pub struct Object<'a> {
 }
 
 impl<'a> Object<'a> {
-    /// It is `None` for another format.
+    /// Returns `None` for another format.
     pub fn parse(data: &'a [u8]) -> Result<Option<Self>> {
         match FileKind::parse(data) {
             Ok(FileKind::Elf32) => Self::parse_as::<elf::FileHeader32<Endianness>>(data).map(Some),
@@ -69,7 +69,9 @@ impl<'a> Object<'a> {
         let header = Elf::parse(data)?;
         let endian = header.endian()?;
         let table = header.sections(endian, data)?;
-        let (mut sections, mut symbols, mut attributes) = (Vec::new(), Vec::new(), BTreeMap::new());
+        let mut sections = Vec::new();
+        let mut symbols = Vec::new();
+        let mut attributes = BTreeMap::new();
         for section in table.iter() {
             let flags: u64 = section.sh_flags(endian).into();
             sections.push(Section {
@@ -128,8 +130,10 @@ impl<'a> Object<'a> {
                 size: symbol.st_size(endian).into(),
             });
         }
-        let (is_64, os_abi) = (header.is_type_64(), header.e_ident().os_abi);
-        let (machine, flags) = (header.e_machine(endian), header.e_flags(endian));
+        let is_64 = header.is_type_64();
+        let os_abi = header.e_ident().os_abi;
+        let machine = header.e_machine(endian);
+        let flags = header.e_flags(endian);
         Ok(Self {
             endian,
             is_64,
@@ -168,7 +172,8 @@ impl<'a> Object<'a> {
 
     /// Section `root`, and all that it refers to, directly or not, short of the `shared` ones.
     pub fn reachable(&self, root: usize, shared: &BTreeSet<usize>) -> BTreeSet<usize> {
-        let (mut kept, mut waiting) = (BTreeSet::new(), vec![root]);
+        let mut kept = BTreeSet::new();
+        let mut waiting = vec![root];
         while let Some(index) = waiting.pop() {
             if kept.insert(index) {
                 waiting.extend(self.referred_to(index).filter(|used| !shared.contains(used)));
@@ -197,11 +202,14 @@ impl<'a> Object<'a> {
     ) -> Option<(Vec<u8>, Vec<Relocation>)> {
         let word =
             |at: usize| Some(self.endian.read_u32(*frames.data.get(at..)?.first_chunk()?) as usize);
-        let (mut data, mut relocations, mut moved, mut start) =
-            (Vec::new(), Vec::new(), BTreeMap::new(), 0);
+        let mut data = Vec::new();
+        let mut relocations = Vec::new();
+        let mut moved = BTreeMap::new();
+        let mut start = 0;
         while start < frames.data.len() {
             // A record has its length, and then 0 if it is shared, or else the distance back to the one it shares.
-            let (end, back) = (start + 4 + word(start)?, word(start + 4)?);
+            let end = start + 4 + word(start)?;
+            let back = word(start + 4)?;
             // Relocations are in the order of their offsets.
             let before =
                 |at: usize| frames.relocations.partition_point(|each| (each.offset as usize) < at);
@@ -229,6 +237,24 @@ impl<'a> Object<'a> {
         Some((data, relocations))
     }
 
+    /// The entries of a pool of constants that the `kept` sections refer to. It returns `None` for any other section, and if
+    /// some reference is by an offset from the start of the pool.
+    fn used_constants(&self, pool: usize, kept: &BTreeSet<usize>) -> Option<BTreeSet<u64>> {
+        let Section { flags, entry_size, .. } = self.sections[pool];
+        if flags & u64::from(elf::SHF_MERGE | elf::SHF_STRINGS) != u64::from(elf::SHF_MERGE) {
+            return None;
+        }
+        let relocations = kept.iter().flat_map(|&index| &self.sections[index].relocations);
+        let symbols = relocations
+            .map(|each| &self.symbols[each.symbol])
+            .filter(|symbol| symbol.section == Some(pool));
+        symbols
+            .map(|symbol| {
+                (symbol.info & 0xf != elf::STT_SECTION).then_some(symbol.value / entry_size)
+            })
+            .collect()
+    }
+
     /// An object of the `kept` sections. Its global symbols, exported or imported, are those in `names`.
     pub fn part(&self, kept: &BTreeSet<usize>, names: &BTreeMap<usize, String>) -> Result<Vec<u8>> {
         let mut builder = Builder::new(self.endian, self.is_64);
@@ -237,22 +263,43 @@ impl<'a> Object<'a> {
             out::Header { os_abi, e_type: elf::ET_REL, e_machine, e_flags, ..Default::default() };
         let mut add_table = |name: &'static str, data: SectionData<'static>| {
             let table = builder.sections.add();
-            (table.name, table.data) = (name.into(), data);
+            table.name = name.into();
+            table.data = data;
             table.id()
         };
         add_table(".shstrtab", SectionData::SectionString);
         add_table(".strtab", SectionData::String);
         let symbol_table = add_table(".symtab", SectionData::Symbol);
 
-        let (mut sections, mut relocations) = (BTreeMap::new(), Vec::new());
+        let pools: BTreeMap<usize, BTreeSet<u64>> = kept
+            .iter()
+            .filter_map(|&index| Some((index, self.used_constants(index, kept)?)))
+            .collect();
+        let mut sections = BTreeMap::new();
+        let mut relocations = Vec::new();
         for &index in kept {
-            let (old, new) = (&self.sections[index], builder.sections.add());
+            let old = &self.sections[index];
+            let new = builder.sections.add();
             let (data, own) = match old.name {
                 b".eh_frame" => self.frames(old, kept).context("cannot read .eh_frame")?,
+                _ if pools.contains_key(&index) => {
+                    let entries = Vec::from_iter(old.data.chunks(old.entry_size as usize));
+                    (
+                        pools[&index]
+                            .iter()
+                            .flat_map(|&entry| entries[entry as usize])
+                            .copied()
+                            .collect(),
+                        Vec::new(),
+                    )
+                }
                 _ => (old.data.to_vec(), old.relocations.clone()),
             };
-            (new.name, new.sh_type, new.sh_flags) = (old.name.into(), old.kind, old.flags);
-            (new.sh_addralign, new.sh_entsize) = (old.alignment, old.entry_size);
+            new.name = old.name.into();
+            new.sh_type = old.kind;
+            new.sh_flags = old.flags;
+            new.sh_addralign = old.alignment;
+            new.sh_entsize = old.entry_size;
             new.data = match old.kind {
                 elf::SHT_NOBITS => SectionData::UninitializedData(old.size),
                 _ => SectionData::Data(data.into()),
@@ -276,9 +323,18 @@ impl<'a> Object<'a> {
                 continue;
             }
             let new = builder.symbols.add();
-            (new.name, new.section, new.st_value, new.st_size) =
-                (old.name.into(), section, old.value, old.size);
-            (new.st_info, new.st_other) = (old.info, old.other);
+            new.name = old.name.into();
+            new.section = section;
+            new.st_value = old.value;
+            new.st_size = old.size;
+            new.st_info = old.info;
+            new.st_other = old.other;
+            if let Some((&pool, entries)) = old.section.and_then(|pool| pools.get_key_value(&pool))
+            {
+                let size = self.sections[pool].entry_size;
+                new.st_value =
+                    entries.range(..old.value / size).count() as u64 * size + old.value % size;
+            }
             if old.section.is_none() {
                 new.st_shndx = old.special_section;
             }
@@ -293,7 +349,8 @@ impl<'a> Object<'a> {
                     if new.st_type() == elf::STT_SECTION { elf::STT_NOTYPE } else { new.st_type() };
                 new.set_st_info(elf::STB_GLOBAL, kind);
                 if section.is_none() {
-                    (new.st_value, new.st_size) = (0, 0);
+                    new.st_value = 0;
+                    new.st_size = 0;
                 }
             }
             if name.starts_with("fmpd_private_") {
@@ -308,9 +365,10 @@ impl<'a> Object<'a> {
         for (index, own) in relocations {
             let new = builder.sections.add();
             new.name = [prefix.as_bytes(), self.sections[index].name].concat().into();
-            (new.sh_type, new.sh_flags) = (kind, elf::SHF_INFO_LINK.into());
-            (new.sh_link_section, new.sh_info_section) =
-                (Some(symbol_table), Some(sections[&index]));
+            new.sh_type = kind;
+            new.sh_flags = elf::SHF_INFO_LINK.into();
+            new.sh_link_section = Some(symbol_table);
+            new.sh_info_section = Some(sections[&index]);
             new.sh_addralign = if self.is_64 { 8 } else { 4 };
             new.sh_entsize = new.sh_addralign * if self.has_addends { 3 } else { 2 };
             new.data =

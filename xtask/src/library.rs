@@ -13,7 +13,7 @@ use crate::chips::Chip;
 use crate::toolchain::{self, AS_JSON, Toolchain};
 
 const LEVEL: &str = "CARGO_PROFILE_FIRMWARE_OPT_LEVEL";
-/// It is unstable, so a later compiler may refuse it.
+/// The option is unstable, so a later compiler may refuse it.
 const NO_DSP: &str = "-Ctarget-feature=-dsp";
 const MANIFEST: &str = "--manifest-path=xtask/library/Cargo.toml";
 
@@ -141,10 +141,8 @@ fn without_frame_pointers(folder: &Path) -> Result<String> {
     // The compiler splits the option at spaces. It runs in the builder's workspace, so a path from there has none.
     let has_spaces = folder.to_string_lossy().contains(char::is_whitespace);
     let path = if has_spaces { Path::new("target") } else { folder }.join("no-frame-pointer.csv");
-    let (file, text) = (
-        crate::root().join("xtask").join(&path),
-        String::from_iter(names.iter().map(|name| format!("{name},frame-pointer=none\n"))),
-    );
+    let file = crate::root().join("xtask").join(&path);
+    let text = String::from_iter(names.iter().map(|name| format!("{name},frame-pointer=none\n")));
     // Another build may be reading it.
     if !fs::read_to_string(&file).is_ok_and(|old| old == text) {
         fs::create_dir_all(file.parent().unwrap_or(folder))
@@ -160,7 +158,8 @@ pub fn build(build: &Build) -> Result<Library> {
         "{} has 16-bit pointers, and the C library needs 32 or 64. The Rust crate serves it: see docs/firmware.md.",
         build.target
     );
-    let (toolchain, cpu) = (Toolchain::of(&build.target)?, build.cpu()?);
+    let toolchain = Toolchain::of(&build.target)?;
+    let cpu = build.cpu()?;
     let folder =
         absolute(var_os("CARGO_TARGET_DIR").map_or(crate::root().join("target"), PathBuf::from))?;
     // Two chips with one target have one file to be built into.
@@ -208,7 +207,8 @@ fn linked_crates(target: &str, artifacts: &[Value]) -> Result<BTreeSet<PathBuf>>
     let graph =
         toolchain::output(cargo.env("CARGO_ENCODED_RUSTFLAGS", "").current_dir(crate::root()))?;
     let graph: Value = serde_json::from_str(&graph)?;
-    let (mut linked, mut waiting) = (Vec::new(), vec![&graph["resolve"]["root"]]);
+    let mut linked = Vec::new();
+    let mut waiting = vec![&graph["resolve"]["root"]];
     while let Some(id) = waiting.pop() {
         let node = items(&graph["resolve"]["nodes"]).filter(|node| node["id"] == *id);
         let dependencies = node.flat_map(|node| items(&node["deps"]));

@@ -54,7 +54,10 @@ fn source(path: &str) -> Result<String> {
 }
 
 fn c_library() -> Result<()> {
-    let (mut out, mut all, mut chip, mut target) = (PathBuf::new(), false, None, None);
+    let mut out = PathBuf::new();
+    let mut all = false;
+    let mut chip = None;
+    let mut target = None;
     let mut build = Build::default();
     let mut parser = lexopt::Parser::from_args(args_os().skip(2));
     while let Some(argument) = parser.next()? {

@@ -12,9 +12,19 @@ use crate::toolchain;
 pub fn of(object: &Object<'_>, build: &Build) -> Result<Vec<&'static str>> {
     // The tags and their values are from Arm's "Addenda to, and Errata in, the ABI".
     let tag = |tag: u64| object.attributes.get(&tag).copied().unwrap_or(0);
-    let (architecture, profile, fpu, single_only, hard, dsp, helium) =
-        (tag(6), tag(7), tag(10) != 0, tag(27) == 1, tag(28) == 1, tag(46) == 1, tag(48));
-    let (v5, v6, v7, v7e, v8_baseline, v8_mainline) = (3, 6, 10, 13, 16, 17);
+    let architecture = tag(6);
+    let profile = tag(7);
+    let fpu = tag(10) != 0;
+    let single_only = tag(27) == 1;
+    let hard = tag(28) == 1;
+    let dsp = tag(46) == 1;
+    let helium = tag(48);
+    let v5 = 3;
+    let v6 = 6;
+    let v7 = 10;
+    let v7e = 13;
+    let v8_baseline = 16;
+    let v8_mainline = 17;
     let cfgs = toolchain::print("cfg", &build.target)?;
     let is_big_endian = cfgs.contains("target_endian=\"big\"");
     let float_abi = object.flags & elf::EF_RISCV_FLOAT_ABI;

@@ -40,7 +40,8 @@ fn notices(library: &Library) -> Result<String> {
 
 /// How the library was built. CMake reads the last line.
 fn description(Build { target, cpu, reproducible, .. }: &Build, library: &Library) -> String {
-    let (compiler, cpu) = (&library.compiler, cpu.as_deref().unwrap_or("default"));
+    let compiler = &library.compiler;
+    let cpu = cpu.as_deref().unwrap_or("default");
     format!(
         "fmpd: {VERSION}\ncompiler: {compiler}\ntarget: {target}\nprocessor: {cpu}\nreproducible: {reproducible}\n"
     )

@@ -69,10 +69,8 @@ fn plan(objects: &[Object<'_>], build: &Build) -> BTreeMap<Place, Member> {
         }
     };
 
-    let (mut plan, shared) = (
-        BTreeMap::<Place, Member>::new(),
-        Vec::from_iter(objects.iter().map(Object::shared_sections)),
-    );
+    let mut plan = BTreeMap::<Place, Member>::new();
+    let shared = Vec::from_iter(objects.iter().map(Object::shared_sections));
     let public = offered.iter().filter(|(name, _)| name.starts_with("fmpd_"));
     let mut waiting: Vec<Place> = public.map(|(_, &place)| place).collect();
     while let Some((number, index)) = waiting.pop() {

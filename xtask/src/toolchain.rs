@@ -148,7 +148,8 @@ impl<'a> Toolchain<'a> {
 
     /// Cargo's `command` for the target. The compiler gets the flags in `own`, or else those of cargo's configuration.
     pub fn cargo(&self, command: &str, own: Option<Vec<String>>) -> Result<Command> {
-        let (mut cargo, mut flags) = (self.bare_cargo(command), Vec::new());
+        let mut cargo = self.bare_cargo(command);
+        let mut flags = Vec::new();
         match var("BUILD_STD") {
             _ if !self.from_source => {}
             Ok(crates) => {
@@ -172,8 +173,8 @@ impl<'a> Toolchain<'a> {
         self.version()?.hash(&mut version);
         let sysroot =
             current_exe()?.with_file_name("sysroot").join(format!("{:x}", version.finish()));
-        let (added, empty) =
-            (sysroot.join("lib/rustlib").join(self.target), sysroot.join(self.target));
+        let added = sysroot.join("lib/rustlib").join(self.target);
+        let empty = sysroot.join(self.target);
         fs::create_dir_all(sysroot.join("lib/rustlib"))?;
         let lock = fs::File::create(sysroot.join(format!("{}.lock", self.target)))?;
         lock.lock()?;

@@ -22,7 +22,8 @@ fn gradients_limit<T>(n: usize, count: usize) -> Contender {
 }
 
 fn many_points<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
-    let (r, x): (&[T; LEN], &[[T; POINTS]; N]) = (array(1), arrays(2));
+    let r: &[T; LEN] = array(1);
+    let x: &[[T; POINTS]; N] = arrays(2);
     let [slopes, fold_slopes]: [&mut [[T; POINTS]; N]; 2] = [3; 2].map(arrays);
     let [values, fold_values]: [&mut [T; POINTS]; 2] = [4; 2].map(array);
     let by_fmpd =
@@ -42,8 +43,10 @@ fn many_points<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
 }
 
 fn jacobian<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
-    let (r, x): (&[[T; LEN]], &[T; N]) = (arrays::<T, LEN, POLYNOMIALS>(1), array(2));
-    let (values, rows): (&mut [T; POLYNOMIALS], &mut [[T; N]; POLYNOMIALS]) = (array(3), arrays(4));
+    let r: &[[T; LEN]] = arrays::<T, LEN, POLYNOMIALS>(1);
+    let x: &[T; N] = array(2);
+    let values: &mut [T; POLYNOMIALS] = array(3);
+    let rows: &mut [[T; N]; POLYNOMIALS] = arrays(4);
     let mut results = vec![(x[0], *x); POLYNOMIALS];
     batch::jacobian(r, x, values, rows).unwrap();
     fold::jacobian(r, x, &mut results);

@@ -20,7 +20,8 @@ pub fn add(list: &mut Vec<Contest>) {
 macro_rules! contests {
     ($($job:ident)*) => {$(
         fn $job<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
-            let (table, x): (&[T; LEN], &[T; N]) = (array(1), array(2));
+            let table: &[T; LEN] = array(1);
+            let x: &[T; N] = array(2);
             vec![contender!("coefficients", fmpd::$job, (table, x)), contender!("fmpd", corners::$job, (table, x))]
         }
     )*};
@@ -29,7 +30,8 @@ macro_rules! contests {
 contests!(value gradient hessian);
 
 fn all_orders<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
-    let (table, x): (&[T; LEN], &[T; N]) = (array(1), array(2));
+    let table: &[T; LEN] = array(1);
+    let x: &[T; N] = array(2);
     let [out, corners_out] = [3; 2].map(array::<T, LEN>);
     vec![
         contender!("coefficients", fmpd::derivatives, (table, x, &mut *out)),

@@ -20,7 +20,9 @@ fn limit_up_to<T>(n: usize, order: usize) -> Contender {
 }
 
 fn all_orders<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
-    let (r, x, shifted): (&[T; LEN], &[T; N], &[T; LEN]) = (array(1), array(2), unaligned(1));
+    let r: &[T; LEN] = array(1);
+    let x: &[T; N] = array(2);
+    let shifted: &[T; LEN] = unaligned(1);
     let [out, slice_out, plain_out, hand_out, copied] = [3; 5].map(array::<T, LEN>);
     let shifted_out: &mut [T; LEN] = unaligned(3);
     fmpd::derivatives(r, x, out);
@@ -49,8 +51,11 @@ fn all_orders<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
 }
 
 fn gradient<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
-    let (r, x, shifted): (&[T; LEN], &[T; N], &[T; LEN]) = (array(1), array(2), unaligned(1));
-    let (mut slopes, mut work): ([T; N], Vec<T>) = (*x, vec![T::zero(); slice::work_len(N, 1)]);
+    let r: &[T; LEN] = array(1);
+    let x: &[T; N] = array(2);
+    let shifted: &[T; LEN] = unaligned(1);
+    let mut slopes: [T; N] = *x;
+    let mut work: Vec<T> = vec![T::zero(); slice::work_len(N, 1)];
     let buffers: &mut fold::Work<T, LEN> = arrays(3);
     assert_close("fold", &fold::gradient(r, x, buffers).1, &fmpd::gradient(r, x).1);
     vec![
@@ -63,8 +68,11 @@ fn gradient<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
 }
 
 fn hessian<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
-    let (r, x, shifted): (&[T; LEN], &[T; N], &[T; LEN]) = (array(1), array(2), unaligned(1));
-    let (mut slopes, mut work): ([T; N], Vec<T>) = (*x, vec![T::zero(); slice::work_len(N, 2)]);
+    let r: &[T; LEN] = array(1);
+    let x: &[T; N] = array(2);
+    let shifted: &[T; LEN] = unaligned(1);
+    let mut slopes: [T; N] = *x;
+    let mut work: Vec<T> = vec![T::zero(); slice::work_len(N, 2)];
     let mut pairs = vec![T::zero(); N * N];
     let buffers: &mut fold::Work<T, LEN> = arrays(3);
     assert_close(
@@ -86,7 +94,9 @@ fn hessian<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
 }
 
 fn value<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
-    let (r, x, shifted): (&[T; LEN], &[T; N], &[T; LEN]) = (array(1), array(2), unaligned(1));
+    let r: &[T; LEN] = array(1);
+    let x: &[T; N] = array(2);
+    let shifted: &[T; LEN] = unaligned(1);
     let buffers: &mut fold::Work<T, LEN> = arrays(3);
     assert_close("fold", &[fold::value(r, x, buffers)], &[fmpd::value(r, x)]);
     vec![

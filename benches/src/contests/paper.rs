@@ -25,7 +25,8 @@ pub fn add(list: &mut Vec<Contest>) {
 }
 
 fn three_steps<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
-    let (r, x): (&[T; LEN], &[T; N]) = (array(1), array(2));
+    let r: &[T; LEN] = array(1);
+    let x: &[T; N] = array(2);
     let [out, products, loops_out, loops_products, naive_out, naive_products, direct] =
         [3; 7].map(array::<T, LEN>);
     let zeros: &mut [T; LEN] = Buffer::aligned(&[T::zero(); LEN]).leak();
@@ -43,14 +44,16 @@ fn three_steps<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
 }
 
 fn up_to_order<T: Float>(name: &'static str, n: usize, order: usize) -> Contender {
-    let (r, x): (Buffer<T>, Vec<T>) = (Buffer::aligned(&random(1, 1 << n)), random(2, n));
+    let r: Buffer<T> = Buffer::aligned(&random(1, 1 << n));
+    let x: Vec<T> = random(2, n);
     let [mut out, mut work] =
         [up_to::len(n, order), slice::work_len(n, order)].map(|len| random::<T>(3, len));
     contender!(name, up_to::derivatives, (&r[..], &x[..], order, &mut out[..], &mut work[..]))
 }
 
 fn third_order<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
-    let (r, x): (&[T; LEN], &[T; N]) = (array(1), array(2));
+    let r: &[T; LEN] = array(1);
+    let x: &[T; N] = array(2);
     let [out, slice_out] = [3; 2].map(array::<T, LEN>);
     vec![
         limit::<T>(counts::fmpd_up_to(N, 3).unwrap() as usize),
@@ -71,8 +74,10 @@ fn complex_array<T: Float, const LEN: usize>(seed: u64) -> &'static mut [Complex
 macro_rules! complex_contest {
     ($name:ident, $operation:ident $(, $real_out:ident $out:ident $second_out:ident)?) => {
         fn $name<T: Float, const LEN: usize, const N: usize>() -> Vec<Contender> {
-            let (real, x): (&[T; LEN], &[T; N]) = (array(1), array(2));
-            let (r, z): (&[Complex<T>; LEN], &[Complex<T>; N]) = (complex_array(1), complex_array(2));
+            let real: &[T; LEN] = array(1);
+            let x: &[T; N] = array(2);
+            let r: &[Complex<T>; LEN] = complex_array(1);
+            let z: &[Complex<T>; N] = complex_array(2);
             $(let ($real_out, $out, $second_out) = (array(3), complex_array(3), complex_array(3));)?
             vec![
                 contender!("real", fmpd::$operation, (real, x $(, &mut *$real_out)?)),
@@ -90,7 +95,8 @@ complex_contest!(complex_all_orders, derivatives, real_out out second_out);
 
 fn large_all_orders(n: usize) -> Vec<Contender> {
     let entrant = |name, call: fn(&[f64], &[f64], &mut [f64]) -> Result<(), fmpd::Error>| {
-        let (r, x): (Buffer<f64>, Vec<f64>) = (Buffer::aligned(&random(1, 1 << n)), random(2, n));
+        let r: Buffer<f64> = Buffer::aligned(&random(1, 1 << n));
+        let x: Vec<f64> = random(2, n);
         let mut out = Buffer::aligned(&r);
         contender!(name, call, (&r[..], &x[..], &mut out[..]))
     };
@@ -102,7 +108,8 @@ fn large_all_orders(n: usize) -> Vec<Contender> {
 }
 
 fn large_gradient(n: usize) -> Vec<Contender> {
-    let (r, x): (Buffer<f64>, Vec<f64>) = (Buffer::aligned(&random(1, 1 << n)), random(2, n));
+    let r: Buffer<f64> = Buffer::aligned(&random(1, 1 << n));
+    let x: Vec<f64> = random(2, n);
     let mut out: Vec<f64> = random(3, n + 1);
     vec![
         limit::<f64>((2 << n) - n - 2),

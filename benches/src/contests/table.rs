@@ -101,7 +101,8 @@ fn lookups<T: Float, const N: usize, const GRADIENT: bool>(
     table: Table<'static, T, N>,
     rival: impl Rival<T, N> + 'static,
 ) -> Vec<Contender> {
-    let (table, rival) = (&*Box::leak(Box::new(table)), &*Box::leak(Box::new(rival)));
+    let table = &*Box::leak(Box::new(table));
+    let rival = &*Box::leak(Box::new(rival));
     let at: &[[T; N]] = leaked(2, N * QUERIES).as_chunks().0;
     let by_axis =
         std::array::from_fn(|k| &*at.iter().map(|query| query[k]).collect::<Vec<T>>().leak());
@@ -115,7 +116,8 @@ fn lookups<T: Float, const N: usize, const GRADIENT: bool>(
     };
     assert!(at.iter().filter(same_slopes).count() >= QUERIES - 4, "interpn's slopes differ");
     let [mut values, mut rival_values]: [Vec<T>; 2] = [(); 2].map(|()| random(3, QUERIES));
-    let (mut slopes, mut rival_slopes) = (at.to_vec(), by_axis.map(<[T]>::to_vec));
+    let mut slopes = at.to_vec();
+    let mut rival_slopes = by_axis.map(<[T]>::to_vec);
 
     macro_rules! singly {
         ($name:literal, $subject:ident, |$query:ident| $call:expr) => {

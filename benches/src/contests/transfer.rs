@@ -55,18 +55,21 @@ fn parts<T: Float, const N: usize>(responses: &[Response<T, N>]) -> Vec<T> {
 }
 
 fn sweep<T: Float, const LEN: usize, const N: usize, const ALL: usize>() -> Vec<Contender> {
-    let (circuit, x): (&[[T; LEN]; ALL], &[T; N]) = (arrays(1), array(2));
+    let circuit: &[[T; LEN]; ALL] = arrays(1);
+    let x: &[T; N] = array(2);
     let filter = Transfer::new(&circuit[..UPPER], &circuit[UPPER..]).unwrap();
     let omegas: &[T] = (0..FREQUENCIES).map(|i| T::of(i as f64 / 300.0)).collect::<Vec<T>>().leak();
-    let (zero, buffers): (Complex<T>, &mut Work<T, LEN>) = (T::zero().into(), arrays(3));
+    let zero: Complex<T> = T::zero().into();
+    let buffers: &mut Work<T, LEN> = arrays(3);
     let mut work: Vec<Complex<T>> = vec![zero; transfer::work_len(N, ALL, 1)];
     let mut ours = vec![(zero, [zero; N]); FREQUENCIES];
-    let (rival, mut theirs) = (horner::sweep::<T, LEN, N, UPPER, ALL>, ours.clone());
+    let rival = horner::sweep::<T, LEN, N, UPPER, ALL>;
+    let mut theirs = ours.clone();
     singly(&filter, x, omegas, &mut work, &mut ours);
     rival(circuit, x, omegas, buffers, &mut theirs);
     assert_close("Horner", &parts(&theirs), &parts(&ours));
-    let (mut flat, mut more_work): (Vec<Complex<T>>, Vec<Complex<T>>) =
-        (vec![zero; FREQUENCIES * (1 + N)], work.clone());
+    let mut flat: Vec<Complex<T>> = vec![zero; FREQUENCIES * (1 + N)];
+    let mut more_work: Vec<Complex<T>> = work.clone();
     let contenders: [Contender; 3] = [
         contender!("fmpd", in_lanes, (&filter, x, omegas, &mut more_work[..], &mut flat[..])),
         contender!("single calls", singly, (&filter, x, omegas, &mut work[..], &mut ours[..])),

@@ -92,7 +92,8 @@ best_build! {
     ) -> (T, [T; N], [[T; N]; N]) {
         with_buffers(work, #[inline(always)] |[halves, a, b]| {
             let value = fold_value(r, x, N, halves);
-            let (mut gradient, mut hessian) = ([T::zero(); N], [[T::zero(); N]; N]);
+            let mut gradient = [T::zero(); N];
+            let mut hessian = [[T::zero(); N]; N];
             each_variable!(falling k < N => {
                 let by_k = derivative(r, halves, N, k);
                 gradient[k] = fold_gradient(by_k, x, k, &mut hessian[k], [&mut *a, &mut *b]);

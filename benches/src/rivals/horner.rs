@@ -20,7 +20,8 @@ fn horner<T: Float, const N: usize>(
     omega: T,
 ) -> [Coefficient<T, N>; 2] {
     let part = |parity: usize, scale: T| {
-        let (mut sum, square) = ((T::zero(), [T::zero(); N]), -omega * omega);
+        let mut sum = (T::zero(), [T::zero(); N]);
+        let square = -omega * omega;
         for step in (0..(powers.len() + 1 - parity) / 2).rev() {
             let term: &Coefficient<T, N> = &powers[2 * step + parity];
             sum.0 = sum.0.fused(square, term.0);
@@ -46,9 +47,12 @@ best_build! {
             (0..N).for_each(|k| power.1[k] = power.1[k] * x[k]);
         }
         for (&omega, (response, sensitivities)) in omegas.iter().zip(out) {
-            let ([a, b], [c, d]) = (horner(&powers[..UPPER], omega), horner(&powers[UPPER..], omega));
-            let (numerator, denominator) = (Complex::new(a.0, b.0), Complex::new(c.0, d.0));
-            let (over_n, over_d) = (numerator.inv(), denominator.inv());
+            let [a, b] = horner(&powers[..UPPER], omega);
+            let [c, d] = horner(&powers[UPPER..], omega);
+            let numerator = Complex::new(a.0, b.0);
+            let denominator = Complex::new(c.0, d.0);
+            let over_n = numerator.inv();
+            let over_d = denominator.inv();
             *response = numerator * over_d;
             for k in 0..N {
                 sensitivities[k] =

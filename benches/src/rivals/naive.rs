@@ -15,7 +15,8 @@ pub fn naive<T: Float, const LEN: usize, const N: usize>(
     around_sums(r, x, products, out, |terms| {
         let rows: &mut [[T; 8]] = terms.as_chunks_mut().0;
         for set in 0..LEN / 8 {
-            let (mut sums, mut superset) = ([T::zero(); 8], set);
+            let mut sums = [T::zero(); 8];
+            let mut superset = set;
             while superset < LEN / 8 {
                 for low in 0..8 {
                     let terms =

@@ -37,7 +37,8 @@ impl Rows {
     }
 
     fn column(&self) -> fmpd_column {
-        let (first, count) = (self.bytes.as_ptr().wrapping_add(1).cast(), self.numbers.len());
+        let first = self.bytes.as_ptr().wrapping_add(1).cast();
+        let count = self.numbers.len();
         fmpd_column { first, stride: self.bytes.len() / count.max(1), count, kind: self.kind }
     }
 }
@@ -57,7 +58,8 @@ fn number(source: &mut Source, size: f64) -> f64 {
 
 /// The value for rising `points`, with a linear search.
 fn exact(points: &[(i128, i128)], [below, above]: [Outside; 2], mut at: i128) -> i32 {
-    let (first, last) = (points[0], points[points.len() - 1]);
+    let first = points[0];
+    let last = points[points.len() - 1];
     let mut rule = if at < first.0 {
         below
     } else if at > last.0 {
@@ -66,10 +68,12 @@ fn exact(points: &[(i128, i128)], [below, above]: [Outside; 2], mut at: i128) ->
         Outside::Clamp
     };
     if rule == Outside::Wrap && last.0 > first.0 {
-        (at, rule) = (first.0 + (at - first.0).rem_euclid(last.0 - first.0), Outside::Clamp);
+        at = first.0 + (at - first.0).rem_euclid(last.0 - first.0);
+        rule = Outside::Clamp;
     }
     let cell = points[..points.len() - 1].iter().rposition(|point| point.0 <= at).unwrap_or(0);
-    let ((x0, y0), (x1, y1)) = (points[cell], points[(cell + 1).min(points.len() - 1)]);
+    let (x0, y0) = points[cell];
+    let (x1, y1) = points[(cell + 1).min(points.len() - 1)];
     let value = if x0 < x1 && (rule == Outside::Extend || (x0..x1).contains(&at)) {
         y0 + (2 * (y1 - y0) * (at - x0) + x1 - x0).div_euclid(2 * (x1 - x0))
     } else if at < first.0 {
@@ -82,7 +86,8 @@ fn exact(points: &[(i128, i128)], [below, above]: [Outside; 2], mut at: i128) ->
 
 pub fn check(bytes: &[u8]) {
     let source = &mut Source::new(bytes);
-    let (count, falls) = (1 + source.below(9), source.below(2) == 0);
+    let count = 1 + source.below(9);
+    let falls = source.below(2) == 0;
     let [across, up] = [(); 2].map(|()| [0.03, 1.0, 400.0, 3e7][source.below(4)]);
     let mut knots = Vec::from_iter((0..count).map(|_| number(source, across)));
     knots.sort_by(|a, b| if falls { b.total_cmp(a) } else { a.total_cmp(b) });
@@ -90,7 +95,8 @@ pub fn check(bytes: &[u8]) {
     let [knots, values] =
         [knots, values].map(|numbers| Rows::new(1 + source.below(8) as u8, &numbers));
     let rules = [(); 2].map(|()| [Outside::Clamp, Outside::Extend, Outside::Wrap][source.below(3)]);
-    let (curve, what) = (&curve(&knots, &values, rules), (&knots, &values, rules));
+    let curve = &curve(&knots, &values, rules);
+    let what = (&knots, &values, rules);
     let axis = Axis::new(&knots.numbers, rules[0], rules[1]);
     assert_eq!(unsafe { fmpd_curve_check(curve, null_mut()) } == 0, axis.is_ok(), "{what:?}");
 
@@ -103,7 +109,8 @@ pub fn check(bytes: &[u8]) {
     for _ in 0..8 {
         let at = [knots.numbers[source.below(count)], number(source, across), number(source, 3e7)]
             [source.below(5) / 2];
-        let whole = (at as i32).saturating_add(source.below(3) as i32 - 1);
+        let whole =
+            (at as i64).clamp(i32::MIN.into(), u32::MAX.into()) + source.below(3) as i64 - 1;
         let expected = if knots.kind.max(values.kind) < 7 {
             exact(&points, rules, whole.into())
         } else {
@@ -115,17 +122,12 @@ pub fn check(bytes: &[u8]) {
         );
         macro_rules! compare {
             ($real:ty, $value:ident, $gradient:ident) => {
-                let ([x, y], at, mut slope) = (
-                    [&knots, &values]
-                        .map(|rows| Vec::from_iter(rows.numbers.iter().map(|&x| x as $real))),
-                    at as $real,
-                    0.0,
-                );
+                let [x, y] = [&knots, &values]
+                    .map(|rows| Vec::from_iter(rows.numbers.iter().map(|&x| x as $real)));
+                let at = at as $real;
+                let mut slope = 0.0;
                 let found = unsafe { [$value(curve, at), $gradient(curve, at, &mut slope)] };
-                // The C functions wrap with roundings of their own.
-                if let Ok(axis) = Axis::new(&x, rules[0], rules[1])
-                    && (axis.contains(at) || !rules.contains(&Outside::Wrap))
-                {
+                if let Ok(axis) = Axis::new(&x, rules[0], rules[1]) {
                     let (value, [expected]) = Table::on([axis], &y).unwrap().gradient(&[at]);
                     assert_same(
                         &[found[0], found[1], slope],
@@ -141,12 +143,12 @@ pub fn check(bytes: &[u8]) {
 }
 
 #[test]
-fn the_longest_extension_is_exact_or_held() {
+fn the_longest_extension_is_exact_or_stops_at_the_limit() {
     let most = f64::from(u32::MAX);
     let at = |knots: &[f64], values: &[f64]| unsafe {
         fmpd_curve_i32(
             &curve(&Rows::new(6, knots), &Rows::new(6, values), [Outside::Extend; 2]),
-            i32::MIN + 5,
+            (i32::MIN + 5).into(),
         )
     };
     let top = [most - 1.0, most];
@@ -158,7 +160,8 @@ fn the_longest_extension_is_exact_or_held() {
 
 #[test]
 fn doubles_are_read_as_the_nearest_floats() {
-    let (tie, knots) = (f64::from(f32::EPSILON) / 2.0, Rows::new(2, &[0.0]));
+    let tie = f64::from(f32::EPSILON) / 2.0;
+    let knots = Rows::new(2, &[0.0]);
     let read = |x| unsafe {
         fmpd_curve_f32(&curve(&knots, &Rows::new(8, &[x]), [Outside::Clamp; 2]), 0.0)
     };

@@ -25,13 +25,17 @@ macro_rules! every_size {
 }
 
 fn check_either<T: Float>(source: &mut Source, forms: [[Functions<T>; 8]; 2]) {
-    let (form, n, offset) = (source.below(2), 1 + source.below(8), source.below(16));
+    let form = source.below(2);
+    let n = 1 + source.below(8);
+    let offset = source.below(16);
     let [x, r] = [n, 1 << n].map(|len| Guarded::new(&source.numbers::<T>(len), offset));
     let all = [reference_derivatives, support::corners::reference_derivatives][form](&r, &x);
-    let (low, call) = (low_orders(&all, T::zero()), &forms[form][n - 1]);
+    let low = low_orders(&all, T::zero());
+    let call = &forms[form][n - 1];
     let [mut first, mut second, mut hessian, mut out] =
         [n, n, n * n, 1 << n].map(|len| Guarded::blank(len, offset));
-    let (r, x) = (r.as_ptr(), x.as_ptr());
+    let r = r.as_ptr();
+    let x = x.as_ptr();
     // SAFETY: each buffer has the length for `n`.
     let values = unsafe {
         [

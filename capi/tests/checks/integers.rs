@@ -23,13 +23,16 @@ macro_rules! in_c {
             };
             let axes = Vec::from_iter(knots.iter().map(axis));
             let locations =
-                Vec::from_iter(axes.iter().zip(&at).map(|(axis, &at)| unsafe { locate(axis, at) }));
+                Vec::from_iter(axes.iter().zip(&at).map(|(axis, &at)| unsafe { locate(axis, at.into()) }));
             assert!(
                 locations.iter().all(|each| each.index < each.count && each.neighbour < each.count)
             );
-            let (mut slopes, mut located) = (vec![0; n], vec![0; n]);
-            let (axes, start, query, locations) =
-                (axes.as_ptr(), values.as_ptr(), at.as_ptr(), locations.as_ptr());
+            let mut slopes = vec![0; n];
+            let mut located = vec![0; n];
+            let axes = axes.as_ptr();
+            let start = values.as_ptr();
+            let query = at.as_ptr();
+            let locations = locations.as_ptr();
             macro_rules! with {
                 ($size:ident) => {
                     unsafe {
@@ -74,14 +77,16 @@ macro_rules! in_c {
 
 fn other_kinds_in_c(source: &mut Source) {
     let table = Mixed::new(source);
-    let ((first, step, count), Knots(knots, rules)) = (table.even, &table.bytes);
+    let (first, step, count) = table.even;
+    let Knots(knots, rules) = &table.bytes;
     let [below, above] =
         table.even_rules.unwrap_or([fmpd::table::Outside::Wrap; 2]).map(|rule| rule as u8);
-    let (step, cells) = (u32::from(step), count - usize::from(table.even_rules.is_some()));
+    let step = i32::from(step);
+    let cells = count - usize::from(table.even_rules.is_some());
     let even = fmpd_even_axis_i32 {
         first,
         step,
-        reciprocal: 65536 / step.max(1),
+        reciprocal: 65536 / step.unsigned_abs().max(1),
         count,
         cells,
         below,
@@ -93,7 +98,20 @@ fn other_kinds_in_c(source: &mut Source) {
         below: rules[0] as u8,
         above: rules[1] as u8,
     };
-    let ([x, y], mut slopes) = (table.at.map(i32::from), [0; 2]);
+    let [x, y] = table.at.map(i32::from);
+    let mut slopes = [0; 2];
+    if table.even_rules.is_some() && unsafe { fmpd_even_axis_check_i32(&even, count) } == 0 {
+        // The same knots from the other end.
+        let falling =
+            fmpd_even_axis_i32 { first: first + step * cells as i32, step: -step, ..even };
+        let [up, down] = [&even, &falling].map(|axis| unsafe { fmpd_locate_even_i32(axis, x) });
+        assert_eq!(
+            [down.index, down.neighbour],
+            [cells - up.index, cells - up.neighbour],
+            "{table:?}"
+        );
+        assert_eq!([down.distance, down.width], [up.distance, up.width], "{table:?}");
+    }
     let at =
         unsafe { [fmpd_locate_even_i32(&even, x), fmpd_locate_scaled_u8(&bytes, table.factor, y)] };
     // Even a bad axis gives indices of its own.

@@ -10,9 +10,11 @@ fn clamped(knots: *const f32) -> fmpd_axis<f32> {
 }
 
 #[test]
-fn a_check_needs_an_axis_and_names_the_knot_that_falls() {
-    let (falling, mut refused) = ([3.0, 2.0, 1.0], fmpd_knot { axis: 9, position: 9 });
-    let (axis, values) = (&clamped(falling.as_ptr()), falling.as_ptr());
+fn a_check_needs_an_axis_and_names_the_knot_that_turns_back() {
+    let turning = [3.0, 1.0, 2.0];
+    let mut refused = fmpd_knot { axis: 9, position: 9 };
+    let axis = &clamped(turning.as_ptr());
+    let values = turning.as_ptr();
     assert_eq!(
         unsafe { fmpd_lookup_check_f32(axis, 0, values, 1, null_mut()) },
         FMPD_WRONG_LENGTH as i32
@@ -21,16 +23,16 @@ fn a_check_needs_an_axis_and_names_the_knot_that_falls() {
         unsafe { fmpd_lookup_check_f32(axis, 1, values, 3, &mut refused) },
         FMPD_KNOT_OUT_OF_ORDER as i32
     );
-    assert_eq!((refused.axis, refused.position), (0, 1));
+    assert_eq!((refused.axis, refused.position), (0, 2));
 }
 
 #[test]
 fn a_table_needs_a_map_and_stops_when_its_own_knots_are_refused() {
-    let (mut knots, values, mut found) = ([0.0, 1.0, 2.0], [5.0; 3], 0.0);
-    let (knots, table) = (
-        knots.as_mut_ptr(),
-        &raw mut *Box::leak(Box::new(unsafe { std::mem::zeroed::<fmpd_table<f32>>() })),
-    );
+    let mut knots = [0.0, 1.0, 2.0];
+    let values = [5.0; 3];
+    let mut found = 0.0;
+    let knots = knots.as_mut_ptr();
+    let table = &raw mut *Box::leak(Box::new(unsafe { std::mem::zeroed::<fmpd_table<f32>>() }));
     let init = |maps: usize| unsafe {
         fmpd_table_init_axes_f32(
             table,
@@ -53,7 +55,9 @@ fn a_table_needs_a_map_and_stops_when_its_own_knots_are_refused() {
 
 #[test]
 fn the_axes_that_fill_a_block_keep_a_negative_zero() {
-    let (knots, values, mut found) = ([0.0, 1.0, 2.0], [-0.0, -1.0, -2.0], 9.0_f32);
+    let knots = [0.0, 1.0, 2.0];
+    let values = [-0.0, -1.0, -2.0];
+    let mut found = 9.0_f32;
     unsafe {
         let table = &mut std::mem::zeroed::<fmpd_table<f32>>();
         fmpd_table_init_axes_f32(

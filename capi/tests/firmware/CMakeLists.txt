@@ -15,7 +15,7 @@ elseif(WAY STREQUAL fetch)
   FetchContent_Declare(fmpd SOURCE_DIR "${FMPD}")
   FetchContent_MakeAvailable(fmpd)
 else()
-  find_package(fmpd 0.1 REQUIRED)
+  find_package(fmpd 0.2 REQUIRED)
 endif()
 
 set(example "${CMAKE_CURRENT_SOURCE_DIR}/../../../examples/c-firmware")

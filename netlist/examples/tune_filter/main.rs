@@ -119,7 +119,8 @@ fn main() -> ExitCode {
 
 fn run() -> Result<String, Box<dyn Error>> {
     let path: std::path::PathBuf = std::env::args_os().nth(1).unwrap_or("bode.svg".into()).into();
-    let (filter, mut log) = (ladder()?, String::new());
+    let filter = ladder()?;
+    let mut log = String::new();
     let tuned = tune(&filter, &mut log)?;
     let svg = plot::bode(&respond(&filter, &START)?, &respond(&filter, &tuned)?)?;
     std::fs::write(&path, svg)

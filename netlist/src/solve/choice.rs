@@ -77,7 +77,8 @@ fn find_varied(netlist: &Netlist, name: &str) -> Result<usize> {
 }
 
 fn find_node(netlist: &Netlist, name: &str) -> Result<usize> {
-    let (name, names) = (name.trim(), netlist.nodes.iter().map(String::as_str));
+    let name = name.trim();
+    let names = netlist.nodes.iter().map(String::as_str);
     // KiCad starts the name of a net with a slash.
     let node = find(names.clone(), name)
         .or((key(name) == "gnd").then_some(GROUND))
@@ -123,10 +124,8 @@ fn find_output(netlist: &mut Netlist, text: &str) -> Result<Output> {
         netlist.parts[across].nodes[0] = inside;
     }
     let part: &mut Part = &mut netlist.parts[index];
-    let (name, nodes) = (
-        format!("the meter of {}", part.name),
-        [std::mem::replace(&mut part.nodes[0], inside), inside],
-    );
+    let name = format!("the meter of {}", part.name);
+    let nodes = [std::mem::replace(&mut part.nodes[0], inside), inside];
     let meter = Part {
         name,
         nodes,

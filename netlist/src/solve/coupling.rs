@@ -30,7 +30,8 @@ pub fn mutuals(netlist: &Netlist) -> Result<(Vec<Mutual>, BTreeMap<usize, Number
         for (position, &a) in windings.iter().enumerate() {
             for &b in &windings[position + 1..] {
                 pairs.push((index, [a, b]));
-                let (kept, merged) = (first[a].min(first[b]), first[a].max(first[b]));
+                let kept = first[a].min(first[b]);
+                let merged = first[a].max(first[b]);
                 first.iter_mut().filter(|each| **each == merged).for_each(|each| *each = kept);
             }
         }

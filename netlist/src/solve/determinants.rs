@@ -26,7 +26,8 @@ pub fn coefficients(equations: &Equations, powers: usize, prime: u64) -> Option<
     let value = |stamp: &Stamp| {
         Some(residue(stamp.value.numer(), one) * residue(stamp.value.denom(), one).inv()?)
     };
-    let (size, count) = (equations.size, equations.varied.len());
+    let size = equations.size;
+    let count = equations.varied.len();
 
     // The matrix has a border, with a row and a column for each variable and for the signal.
     let blank: Matrix =
@@ -42,10 +43,12 @@ pub fn coefficients(equations: &Equations, powers: usize, prime: u64) -> Option<
     }
     by_power[0].add_border(size + count, equations.input, equations.output, one);
 
-    let (first_s, [constant, reactive]) = (arbitrary(count), by_power);
+    let first_s = arbitrary(count);
+    let [constant, reactive] = by_power;
     let mut samples: Vec<Vec<Residue>> = Vec::new();
     for step in 0..powers as u64 {
-        let (s, mut matrix) = (first_s + step, constant.clone());
+        let s = first_s + step;
+        let mut matrix = constant.clone();
         matrix
             .entries
             .iter_mut()
@@ -81,8 +84,8 @@ fn at_corners(
     tables: &mut [Residue],
 ) -> Option<()> {
     if inverse.size == 1 {
-        (tables[index], tables[tables.len() / 2 + index]) =
-            (inverse.entries[0] * determinant, determinant);
+        tables[index] = inverse.entries[0] * determinant;
+        tables[tables.len() / 2 + index] = determinant;
         return Some(());
     }
     at_corners(&inverse.last(inverse.size - 1), determinant, index, 2 * bit, tables)?;
@@ -137,7 +140,8 @@ impl Matrix {
 
     /// Eliminates the first `count` unknowns by the first `count` rows, and returns the determinant of those.
     fn eliminate(&mut self, count: usize) -> Option<Residue> {
-        let (size, mut determinant): (usize, Residue) = (self.size, self.entries[0].convert(1));
+        let size: usize = self.size;
+        let mut determinant: Residue = self.entries[0].convert(1);
         for k in 0..count {
             let row = (k..count).find(|row| !self.entries[row * size + k].is_zero())?;
             if row != k {

@@ -149,7 +149,8 @@ fn stamp(
     index: usize,
     value: &Number,
 ) -> Result<Option<Stamp>> {
-    let (part, own) = (&netlist.parts[index], currents[index]);
+    let part = &netlist.parts[index];
+    let own = currents[index];
     let columns: Difference = match &part.kind {
         Kind::Coupling(_)
         | Kind::Voltage(Control::Independent)

@@ -20,7 +20,8 @@ pub fn coefficients(equations: &Equations) -> Result<Option<[Vec<Vec<BigInt>>; 2
     let (scale, bits) = scale_and_bits(equations);
     let powers =
         1 + equations.fixed.iter().filter(|stamp| stamp.reactive).count().min(equations.size);
-    let (len, primes): (usize, u64) = (1 << equations.varied.len(), bits / PRIME_BITS + 1);
+    let len: usize = 1 << equations.varied.len();
+    let primes: u64 = bits / PRIME_BITS + 1;
     let elimination: f64 = (equations.size as f64).powi(3) / 16.0;
     let work: f64 = (primes as usize * powers) as f64
         * (elimination + len as f64 * (300.0 + 2.0 * powers as f64 + primes as f64));
@@ -31,8 +32,8 @@ pub fn coefficients(equations: &Equations) -> Result<Option<[Vec<Vec<BigInt>>; 2
         ));
     }
 
-    let (mut sums, mut modulus): (Vec<BigInt>, BigInt) =
-        (vec![BigInt::ZERO; powers * 2 * len], BigInt::one());
+    let mut sums: Vec<BigInt> = vec![BigInt::ZERO; powers * 2 * len];
+    let mut modulus: BigInt = BigInt::one();
     let mut failures = 0;
     for prime in (1 << PRIME_BITS..).filter(|&odd| primal_check::miller_rabin(odd)) {
         let Some(tables) = determinants::coefficients(equations, powers, prime) else {
@@ -44,7 +45,8 @@ pub fn coefficients(equations: &Equations) -> Result<Option<[Vec<Vec<BigInt>>; 2
             continue;
         };
         let one: Residue = Residue::new(1, &prime);
-        let (scale, inverse) = (residue(&scale, one), one / residue(&modulus, one));
+        let scale = residue(&scale, one);
+        let inverse = one / residue(&modulus, one);
         for (sum, &found) in sums
             .iter_mut()
             .zip(tables.iter().flatten())
@@ -93,7 +95,8 @@ fn by_power(equations: &Equations, sums: Vec<BigInt>) -> [Vec<Vec<BigInt>>; 2] {
     let power = |index: usize| index / (2 * len) + (index & reactive).count_ones() as usize;
     let used =
         || sums.iter().enumerate().filter(|(_, sum)| !sum.is_zero()).map(|(index, _)| power(index));
-    let (lowest, highest) = (used().min().unwrap_or(0), used().max().unwrap_or(0));
+    let lowest = used().min().unwrap_or(0);
+    let highest = used().max().unwrap_or(0);
     let mut powers: [Vec<Vec<BigInt>>; 2] =
         [(); 2].map(|()| vec![vec![BigInt::ZERO; len]; highest + 1 - lowest]);
     for (index, sum) in sums.into_iter().enumerate().filter(|(_, sum)| !sum.is_zero()) {

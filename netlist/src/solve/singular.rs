@@ -45,8 +45,8 @@ pub fn explain(netlist: &Netlist) -> Error {
 
 /// For each node, some of `parts` that lead to it from `start`.
 fn paths<'a>(netlist: &Netlist, parts: &[&'a Part], start: usize) -> Vec<Option<Vec<&'a Part>>> {
-    let (mut paths, mut waiting): (Vec<Option<Vec<&Part>>>, Vec<usize>) =
-        (vec![None; netlist.nodes.len()], vec![start]);
+    let mut paths: Vec<Option<Vec<&Part>>> = vec![None; netlist.nodes.len()];
+    let mut waiting: Vec<usize> = vec![start];
     paths[start] = Some(Vec::new());
     while let Some(node) = waiting.pop() {
         for &part in parts.iter().filter(|part| part.nodes.contains(&node)) {

@@ -58,8 +58,8 @@ fn reached(
     is_start: impl Fn(usize) -> bool,
     leads: impl Fn(usize, usize) -> bool,
 ) -> Vec<bool> {
-    let (mut reached, mut waiting) =
-        (vec![false; size], Vec::from_iter((0..size).filter(|&k| is_start(k))));
+    let mut reached = vec![false; size];
+    let mut waiting = Vec::from_iter((0..size).filter(|&k| is_start(k)));
     while let Some(from) = waiting.pop() {
         if !std::mem::replace(&mut reached[from], true) {
             waiting.extend((0..size).filter(|&to| leads(from, to)));

@@ -45,11 +45,13 @@ fn changes_circuit(command: &str) -> bool {
 
 /// The cards up to `.end`, without `.control` and `.aliases` blocks. The first line is the title, unless it is an included `file`.
 pub fn split(text: &str, file: Option<Arc<str>>, warnings: &mut Warnings) -> Result<Vec<Card>> {
-    let (mut cards, mut has_ended): (Vec<Card>, bool) = (Vec::new(), false);
+    let mut cards: Vec<Card> = Vec::new();
+    let mut has_ended: bool = false;
     // The first line of a block that is being skipped, with its first and last words.
     let mut skipped: Option<(Line, [&str; 2])> = None;
     for (number, text) in (1..).zip(text.lines()) {
-        let (line, mut rest) = (Line { file: file.clone(), number }, without_comment(text).trim());
+        let line = Line { file: file.clone(), number };
+        let mut rest = without_comment(text).trim();
         if (number, &file) == (1, &None) {
             if looks_like_a_card(rest) {
                 warnings.add_once("line 1 looks like a part or a card, but SPICE takes it for the title; add a title above it".into());
@@ -149,7 +151,8 @@ impl Card {
 
     /// The fields of a part, which may not repeat a setting.
     pub fn fields_once(&self) -> Result<Fields<'_>> {
-        let (fields, mut seen) = (self.fields()?, HashSet::new());
+        let fields = self.fields()?;
+        let mut seen = HashSet::new();
         if let Some((name, _)) = fields.settings.iter().find(|(name, _)| !seen.insert(name.clone()))
         {
             return Err(error!("`{}=` is given twice", brief(name)));
@@ -158,7 +161,8 @@ impl Card {
     }
 
     pub fn fields(&self) -> Result<Fields<'_>> {
-        let (mut fields, mut rest): (Fields<'_>, &str) = (Fields::default(), &self.rest);
+        let mut fields: Fields<'_> = Fields::default();
+        let mut rest: &str = &self.rest;
         loop {
             rest = rest.trim_start_matches(is_separator);
             if rest.is_empty() {
@@ -188,7 +192,9 @@ impl Card {
 /// around an operator.
 fn take_word<'a>(text: &mut &'a str, is_value: bool) -> Result<&'a str> {
     const OPERATORS: [char; 5] = ['+', '-', '*', '/', '^'];
-    let (mut depth, mut quoted, mut end) = (0, false, 0);
+    let mut depth = 0;
+    let mut quoted = false;
+    let mut end = 0;
     // Where the run of blanks that is being passed ends.
     let mut resume = 0;
     for (index, character) in text.char_indices() {

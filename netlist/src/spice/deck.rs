@@ -72,8 +72,8 @@ impl Deck {
         // The main circuit, and the definitions that have not ended.
         let mut open: Vec<usize> = vec![0];
         for card in cards {
-            let (current, in_place) =
-                (open[open.len() - 1], |error: Error| error.at(&card.line, &card.name));
+            let current = open[open.len() - 1];
+            let in_place = |error: Error| error.at(&card.line, &card.name);
             if card.is(".subckt") {
                 if open.len() > MAX_NESTING {
                     return Err(in_place(error!(
@@ -136,7 +136,8 @@ impl Deck {
             ".subckt" => {
                 let name = card.rest.split([' ', '\t', '(', ',']).find(|word| !word.is_empty());
                 self.name_subcircuit(key(name.ok_or(error!("it needs a name"))?), current);
-                let (fields, block) = (card.fields()?, &mut self.blocks[current]);
+                let fields = card.fields()?;
+                let block = &mut self.blocks[current];
                 block.pins = fields.words.iter().skip(1).map(|pin| key(pin)).collect();
                 block.definitions.parameters.extend(fields.settings.into_iter().map(defined));
             }
@@ -175,8 +176,8 @@ impl Deck {
                     .iter()
                     .copied()
                     .filter(|word| !is_one_of(word, "lin oct dec list"));
-                let (subject, name) =
-                    (words.next().unwrap_or_default(), fields.settings.first().cloned());
+                let subject = words.next().unwrap_or_default();
+                let name = fields.settings.first().cloned();
                 self.sets_temperature |= is_one_of(subject, "temp");
                 match name.or_else(|| Some((words.next()?.to_lowercase(), words.next()?))) {
                     Some(first) if is_one_of(subject, "param") => self.steps.push(defined(first)),

@@ -103,7 +103,8 @@ impl<'a> Element<'a> {
 
     fn coupling(mut line: PartLine<'a>) -> Result<Self> {
         let count = line.words.len().saturating_sub(1).max(2);
-        let (inductors, value) = (line.connections(count)?, line.take("k"));
+        let inductors = line.connections(count)?;
+        let value = line.take("k");
         line.skip_settings("")?;
         Ok(Self { value: line.value(value)?, ..Self::plain('k', inductors) })
     }
@@ -133,7 +134,8 @@ impl<'a> Element<'a> {
     }
 
     fn controlled(mut line: PartLine<'a>, letter: char) -> Result<Self> {
-        let (count, gain) = (if matches!(letter, 'e' | 'g') { 4 } else { 3 }, line.take("gain"));
+        let count = if matches!(letter, 'e' | 'g') { 4 } else { 3 };
+        let gain = line.take("gain");
         let part = Self::source(&mut line, letter, count)?;
         match part.in_s {
             Some(_) => line.refuse_words(gain).map(|()| part),
@@ -205,7 +207,8 @@ fn fields(card: &Card) -> Result<Fields<'_>> {
     let in_pspice_form = |keyword: &str| {
         let (nodes, rest) = card.rest.split_at(card.rest.to_ascii_lowercase().find(keyword)?);
         let (sum, rest) = rest[keyword.len()..].trim_start().strip_prefix('{')?.split_once('}')?;
-        let (words, rest) = (Vec::from_iter(nodes.split_whitespace()), rest.trim());
+        let words = Vec::from_iter(nodes.split_whitespace());
+        let rest = rest.trim();
         let mut settings = vec![("value".into(), sum)];
         if keyword == "laplace" {
             settings.push(("laplace".into(), rest.trim_start_matches('=')));

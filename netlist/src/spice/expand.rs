@@ -78,8 +78,8 @@ pub fn expand(
             list(missing.iter().map(String::as_str))
         ),
     };
-    let (netlist, nodes) =
-        (Netlist { nodes: vec!["0".into()], ..Netlist::default() }, [("0".into(), GROUND)].into());
+    let netlist = Netlist { nodes: vec!["0".into()], ..Netlist::default() };
+    let nodes = [("0".into(), GROUND)].into();
     let mut expansion = Expansion {
         options,
         warnings,
@@ -133,7 +133,8 @@ pub fn expand(
     for name in &netlist.nodes {
         let dotted = name.replace(':', ".");
         if *name != dotted && nodes.contains_key(&key(&dotted)) {
-            let (name, dotted) = (brief(name), brief(&dotted));
+            let name = brief(name);
+            let dotted = brief(&dotted);
             warnings.add_once(format!("the nodes `{name}` and `{dotted}` are not joined"));
         }
         if name.contains('{') {
@@ -212,7 +213,8 @@ impl Expansion<'_> {
             card,
             Context { deck: instance.deck, block: instance.block, scope: &instance.scope },
         )?;
-        let (letter, words) = (element.letter, &element.connections);
+        let letter = element.letter;
+        let words = &element.connections;
         if element.has_default_rser && instance.deck.is_from_ltspice {
             self.warnings.add_once("an inductor without Rser is ideal here; LTspice gives it Rser=1m, unless it is coupled".into());
         }
@@ -267,8 +269,8 @@ impl Expansion<'_> {
 
     /// Rser and Lser are in series with the part, and Rpar and Cpar across all three.
     fn with_parasitics(&mut self, mut part: Part, values: [Number; 4]) -> Result<()> {
-        let (outer, kinds) =
-            (part.nodes, [Kind::Resistor, Kind::Inductor, Kind::Resistor, Kind::Capacitor]);
+        let outer = part.nodes;
+        let kinds = [Kind::Resistor, Kind::Inductor, Kind::Resistor, Kind::Capacitor];
         for ((label, kind), value) in
             PARASITICS.into_iter().zip(kinds).zip(values).filter(|(_, value)| !value.is_zero())
         {

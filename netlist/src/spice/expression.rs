@@ -83,7 +83,8 @@ impl<'a> Reader<'a> {
         follows_sign: bool,
         depth: usize,
     ) -> Result<Linear> {
-        let (start, first): (&str, Linear) = (text, self.term(text, depth + 1)?);
+        let start: &str = text;
+        let first: Linear = self.term(text, depth + 1)?;
         self.later_terms((start, first), text, least, follows_sign, depth)
     }
 
@@ -126,7 +127,8 @@ impl<'a> Reader<'a> {
 
     /// LTspice reads `-2**2` as 4 and `2**3**2` as 512. ngspice has -4 and 64, and reads `(-2)**3` as 8.
     fn doubt_power(self, text: &str, operator: &str, is_doubtful: bool) {
-        let (shared, is_in_s) = (self.scope.shared, self.has_local("s"));
+        let shared = self.scope.shared;
+        let is_in_s = self.has_local("s");
         let cause = match operator {
             _ if is_in_s => return,
             "^" if shared.is_from_ltspice => {
@@ -142,7 +144,8 @@ impl<'a> Reader<'a> {
 
     /// SPICE takes the letters after a number for a scale and a unit, even in `2pi`, `0.001s` and `20dB`.
     fn number(self, text: &mut &str) -> Result<Number> {
-        let (start, number): (&str, Number) = (text, take_number(text)?);
+        let start: &str = text;
+        let number: Number = take_number(text)?;
         let written = &start[..start.len() - text.len()];
         let letters = &written[written.trim_end_matches(char::is_alphabetic).len()..];
         let is_name = self.has_local(letters) || self.scope.has_parameter(letters);

@@ -47,7 +47,8 @@ fn target(card: &Card) -> Result<(&str, Option<String>)> {
 
 /// The cards of one section, or else those outside every section.
 fn section_of(cards: Vec<Card>, wanted: Option<&str>) -> Result<Vec<Card>> {
-    let (mut outside, mut chosen): (Vec<Card>, Option<Vec<Card>>) = (Vec::new(), None);
+    let mut outside: Vec<Card> = Vec::new();
+    let mut chosen: Option<Vec<Card>> = None;
     // Only its .endl tells the start of a section from a .lib that names a file.
     let mut start: Option<usize> = None;
     for card in cards {

@@ -31,7 +31,8 @@ pub use text::MAX_BYTES;
 
 /// Other files are read only if the netlist has a `path`.
 pub fn read(bytes: &[u8], path: Option<&Path>, options: &Options) -> Result<Netlist> {
-    let (text, mut warnings) = (text::decode(bytes)?, Warnings::default());
+    let text = text::decode(bytes)?;
+    let mut warnings = Warnings::default();
     let cards = cards::split(&text, None, &mut warnings)?;
     let open = Vec::from_iter(path.and_then(|path| Some((path.canonicalize().ok()?, None))));
     let mut includes = include::Includes {

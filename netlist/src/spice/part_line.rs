@@ -86,7 +86,8 @@ impl<'a> PartLine<'a> {
             .enumerate()
             .find_map(|(index, word)| Some((index, deck.model(block, word)?)));
         let Some((index, model)) = named.filter(|_| has_value) else { return Ok(()) };
-        let (name, Fields { words, settings }) = (brief(self.words.remove(index)), model.fields()?);
+        let name = brief(self.words.remove(index));
+        let Fields { words, settings } = model.fields()?;
         let kinds = match letter {
             'r' => "r res",
             'l' => "l ind",

@@ -32,7 +32,8 @@ pub fn too_long() -> Error {
 
 /// The digits of `number`, lowest first. Each is within half of `base` from zero.
 fn digits(mut number: BigInt, base: &BigInt) -> Vec<BigInt> {
-    let (mut digits, half) = (Vec::new(), base >> 1);
+    let mut digits = Vec::new();
+    let half = base >> 1;
     while !number.is_zero() {
         let digit: BigInt;
         (number, digit) = Integer::div_mod_floor(&(number + &half), base);

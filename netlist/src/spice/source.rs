@@ -17,7 +17,10 @@ pub const OF_PWL: &str =
 
 /// The AC magnitude, which is 0 without the word AC, and the resistance in series if it is one of ngspice's ports.
 pub fn read(words: &[&str], scope: &Scope<'_>) -> Result<(Number, Option<Number>)> {
-    let (mut magnitude, mut is_port, mut ohms, mut is_pwl) = (Number::zero(), false, None, false);
+    let mut magnitude = Number::zero();
+    let mut is_port = false;
+    let mut ohms = None;
+    let mut is_pwl = false;
     let is_keyword = |word: &str| is_one_of(word, WAVEFORMS) || is_one_of(word, WITH_VALUES);
     for (index, &word) in words.iter().enumerate() {
         let value = || {

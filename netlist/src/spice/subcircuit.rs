@@ -163,7 +163,8 @@ impl Expansion<'_> {
         for (pin, node) in definition.pins.iter().zip(nodes) {
             let node = outer.node_name(node);
             if outer.is_global(pin) && key(&outer.node_name(pin)) != key(&node) {
-                let (pin, node) = (brief(pin), brief(&node));
+                let pin = brief(pin);
+                let node = brief(&node);
                 self.warnings.add(line, format!("the pin `{pin}` has the name of a global node, so it is that and not `{node}`"));
             }
             if pins.insert(pin.clone(), node).is_some() {

@@ -81,7 +81,8 @@ fn simulate_in(folder: &std::path::Path, deck: &str, output: &str) -> Vec<Comple
 #[test]
 #[ignore = "needs ngspice; CI runs it"]
 fn random_circuits_match() {
-    let (mut rng, mut letters) = (fastrand::Rng::with_seed(1), std::collections::BTreeSet::new());
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut letters = std::collections::BTreeSet::new();
     for _ in 0..25 {
         let parts = random_circuit(&mut rng);
         let varied = rng.choose_multiple(
@@ -91,7 +92,8 @@ fn random_circuits_match() {
         let names =
             Vec::from_iter(varied.iter().map(|&index| parts[index].0.split(' ').next().unwrap()));
         letters.extend(names.iter().filter_map(|name| name.chars().next()));
-        let (model, nominal) = (solve(&lines(&parts), &names).unwrap(), simulate(&parts));
+        let model = solve(&lines(&parts), &names).unwrap();
+        let nominal = simulate(&parts);
         let points = HERTZ.map(|hertz| model.at(hertz).unwrap());
         points
             .iter()

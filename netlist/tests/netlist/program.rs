@@ -113,7 +113,8 @@ fn the_manual_shows_what_is_printed() {
 
 #[test]
 fn names_stay_text() {
-    let (folder, name) = (scratch("names"), "R<b>&\"*/\\??/é");
+    let folder = scratch("names");
+    let name = "R<b>&\"*/\\??/é";
     let netlist = LOW_PASS.replace("R1", name).replace("out", "</svg>");
     let csv = run(
         &folder,
@@ -210,7 +211,7 @@ fn a_sharp_pair_of_poles_gets_a_row_unless_one_is_in_its_peak() {
     }
 }
 
-const CRYSTAL: &str = "t\nV1 in 0 AC 1\nR1 in a 50\nL1 a b 10m\nC1 b out 20f\nR2 out 0 50\n";
+const CRYSTAL: &str = "t\nV1 in 0 AC 1\nR1 in a 50\nL1 a b 2.5m\nC1 b out 80f\nR2 out 0 50\n";
 
 #[test]
 fn a_narrow_resonance_is_drawn_and_tried() {
@@ -227,17 +228,18 @@ fn a_narrow_resonance_is_drawn_and_tried() {
             after(name).split_once("= [").unwrap().1.split(';').next().unwrap().split([' ', ',']);
         Vec::from_iter(words.filter_map(|word| word.parse().ok()).map(|term: f32| [term]))
     };
-    let (upper, lower) = (table("static NUMERATOR"), table("static DENOMINATOR"));
-    let (filter, scale) =
-        (fmpd::Transfer::new(&upper, &lower).unwrap(), number(after("OMEGA: f32 = ")));
+    let upper = table("static NUMERATOR");
+    let lower = table("static DENOMINATOR");
+    let filter = fmpd::Transfer::new(&upper, &lower).unwrap();
+    let scale = number(after("OMEGA: f32 = "));
     let error = |step: i32| {
         let omega = std::f64::consts::TAU * (11_253_954.0 + 0.37 * f64::from(step));
         let found = filter.response(&[], (omega / scale) as f32).unwrap();
-        let exact = 50.0 / fmpd::Complex::new(100.0, omega * 10e-3 - 1.0 / (omega * 20e-15));
+        let exact = 50.0 / fmpd::Complex::new(100.0, omega * 2.5e-3 - 1.0 / (omega * 80e-15));
         (f64::from(found.re) - exact.re).hypot(f64::from(found.im) - exact.im) / 0.5
     };
-    let (worst, claimed) =
-        ((-10_000..10_000).map(error).fold(0.0, f64::max), number(after("off by ")));
+    let worst = (-10_000..10_000).map(error).fold(0.0, f64::max);
+    let claimed = number(after("off by "));
     assert!(worst <= claimed && claimed < 4.0 * worst, "{worst} {claimed}");
 
     assert!(run(&folder, CRYSTAL, "--output out").unwrap().contains(" -6.0206 "));

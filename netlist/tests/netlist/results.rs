@@ -98,7 +98,8 @@ fn tables_hold_away_from_the_nominal_values() {
 fn a_butterworth_ladder_of_order_58_keeps_its_digits() {
     let mut lines = String::from("V1 in 0 AC 1|Rs in n0 1|E1 out 0 n29 0 2|Rl n29 0 1|");
     for k in 0..58 {
-        let (value, node) = (2.0 * ((2 * k + 1) as f64 * PI / 116.0).sin(), k / 2);
+        let value = 2.0 * ((2 * k + 1) as f64 * PI / 116.0).sin();
+        let node = k / 2;
         lines += &if k % 2 == 0 {
             format!("C{k} n{node} 0 {value}|")
         } else {

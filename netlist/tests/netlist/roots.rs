@@ -110,7 +110,8 @@ fn rounding_makes_no_root_and_no_instability() {
         let lines = format!(
             "V1 in 0 AC 1|.param m={{sqrt(1m*{henries})}}|R1 in a 50|LA a t {{1m-m}}|LM t 0 {{m}}|LB t out {{{henries}-m}}|R2 out 0 200"
         );
-        let (model, omega) = (solve(&lines, &[]).unwrap(), 1.0 / (1e-3 / 50.0 + henries / 200.0));
+        let model = solve(&lines, &[]).unwrap();
+        let omega = 1.0 / (1e-3 / 50.0 + henries / 200.0);
         assert_all(&Vec::from_iter(model.poles().iter().map(|pole| pole.s.re)), &[-omega]);
         assert_all(&model.corner_frequencies().unwrap(), &[omega / TAU; 2]);
 

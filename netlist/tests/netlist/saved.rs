@@ -317,8 +317,8 @@ fn op_amps_have_one_pole() {
         )
     };
     let closed = |gain: f64, bandwidth: f64, ohms: f64| {
-        let (open, load) =
-            (gain / Complex::new(1.0, 1e5 * gain / bandwidth), 1.0 / 100.0 + 1.0 / 9e3);
+        let open = gain / Complex::new(1.0, 1e5 * gain / bandwidth);
+        let load = 1.0 / 100.0 + 1.0 / 9e3;
         let by_input = (ohms / 9e3 - open) / (1.0 + ohms * load);
         0.9 * by_input / (1.0 - 0.1 * by_input)
     };

@@ -1,18 +1,17 @@
 //! Axes of integer knots in a list, and their checks.
 
-use super::fraction::Fraction;
 use super::location::Location;
+use super::position::Position;
 use crate::Error;
 use crate::error::const_try;
 use crate::lanes::{Integer, widened};
-use crate::table::listed::Knots;
-use crate::table::search::Outside;
+use crate::table::locate::{Knots, Outside, Rules};
 
-/// Rising knots, and what to do beyond them on each side. Any number of [`Table`](super::Table)s can share it.
+/// Knots that rise or fall, and what to do beyond them on each side. Any number of [`Table`](super::Table)s can share it.
 #[derive(Clone, Copy, Debug)]
 pub struct Axis<'a, K> {
     knots: Knots<'a, K>,
-    rules: [u8; 2],
+    rules: Rules,
 }
 
 impl<'a, K: Integer> Axis<'a, K> {
@@ -20,16 +19,20 @@ impl<'a, K: Integer> Axis<'a, K> {
     ///
     /// # Errors
     ///
-    /// There is no knot, a knot is less than the one before, a rule is [`Outside::Extend`], or the axis wraps and
+    /// There is no knot, a knot turns back, a rule is [`Outside::Extend`], or the axis wraps and
     /// its period is zero. The error's `axis` is 0.
     pub const fn new(list: &'a [K], below: Outside, above: Outside) -> Result<Self, Error> {
         let (Some(knots), &[first, ..], &[.., last]) = (Knots::new(list), list, list) else {
             return Err(Error::TooFewKnots { axis: 0, found: 0 });
         };
+        let mut rose = false;
+        let mut fell = false;
         let mut position = 1;
         while position < list.len() {
-            if widened(list[position]) < widened(list[position - 1]) {
-                return Err(Error::KnotFalls { axis: 0, position });
+            rose |= widened(list[position]) > widened(list[position - 1]);
+            fell |= widened(list[position]) < widened(list[position - 1]);
+            if rose && fell {
+                return Err(Error::KnotOutOfOrder { axis: 0, position });
             }
             position += 1;
         }
@@ -40,7 +43,7 @@ impl<'a, K: Integer> Axis<'a, K> {
             {
                 Err(Error::NoPeriod { axis: 0, position: list.len() - 1 })
             }
-            _ => Ok(Self { knots, rules: [below as u8, above as u8] }),
+            _ => Ok(Self { knots, rules: Rules::new(below, above) }),
         }
     }
 
@@ -55,30 +58,30 @@ impl<'a, K: Integer> Axis<'a, K> {
     #[must_use]
     #[inline]
     pub fn locate(&self, query: K) -> Location<'a, K> {
-        Location { knots: self.knots(), rules: self.rules, query, fraction: self.fraction(query) }
+        Location { knots: self.knots(), rules: self.rules, query, position: self.position(query) }
     }
 
     #[cfg_attr(fmpd_for_size, inline(never))]
     #[cfg_attr(not(fmpd_for_size), inline(always))]
-    pub(super) fn fraction(&self, query: K) -> Fraction {
-        Fraction::listed(self.knots, 1, widened(query), &self.rules)
+    pub(super) fn position(&self, query: K) -> Position {
+        Position::listed(self.knots, 1, widened(query), &self.rules)
     }
 
-    /// What this axis makes of `location`, unless that is on other knots.
+    /// Where the query of `location` is on this axis, unless that was located on other knots.
     #[inline(always)]
-    pub(super) fn fraction_of(&self, location: &Location<'_, K>) -> Option<Fraction> {
+    pub(super) fn position_of(&self, location: &Location<'_, K>) -> Option<Position> {
         if !self.knots.are(location.knots) {
             return None;
         }
         Some(if location.rules == self.rules {
-            location.fraction
+            location.position
         } else {
-            self.fraction(location.query)
+            self.position(location.query)
         })
     }
 }
 
-/// Rising knots that each stand for a whole multiple, such as bytes in hundreds of rpm. A query may be between multiples.
+/// Knots that each stand for a whole multiple, such as bytes in hundreds of rpm. A query may be between multiples.
 ///
 /// ```
 /// use fmpd::table::Outside::Clamp;
@@ -128,7 +131,7 @@ impl<'a, S: Integer> ScaledAxis<'a, S> {
             knots: &[],
             rules,
             query,
-            fraction: Fraction::listed(knots, self.factor, widened(query), &rules),
+            position: Position::listed(knots, self.factor, widened(query), &rules),
         }
     }
 }

@@ -7,9 +7,9 @@
 use core::num::NonZeroU32;
 
 use super::divide::{product, quotient};
-use super::fraction::Fraction;
+use super::position::Position;
 use crate::lanes::{Integer, widened};
-use crate::table::corners::Corners;
+use crate::table::cell::Corners;
 
 /// A slope of one unit of the values for each unit of the knots: slopes have 15 bits of fraction. They are rounded
 /// as values are, and the steepest fits an `i32`.
@@ -23,7 +23,7 @@ pub const fn check_axes(count: usize) {
 #[derive(Clone, Copy, Debug)]
 pub struct Cell<'a, const N: usize, V> {
     corners: Corners<'a, V, N>,
-    /// The weights of the two knots on each axis. They add up to its width.
+    /// The weights of the two knots on each axis. The two add up to its width.
     weights: [[u32; 2]; N],
     widths: [NonZeroU32; N],
 }
@@ -31,20 +31,22 @@ pub struct Cell<'a, const N: usize, V> {
 impl<const N: usize, V: Integer> Cell<'_, N, V> {
     /// # Safety
     ///
-    /// Each fraction is as a search left it, and `values` has an entry for each point of their grid.
+    /// Each position is as a search left it, and `values` has an entry for each point of their grid.
     #[allow(unsafe_code)]
     #[doc(hidden)]
     #[inline(always)]
-    pub unsafe fn new(values: *const V, fractions: &[Fraction; N]) -> Self {
+    pub unsafe fn new(values: *const V, positions: &[Position; N]) -> Self {
         const { check_axes(N) };
-        let (mut weights, mut widths) = const { ([[0; 2]; N], [NonZeroU32::MIN; N]) };
+        let mut weights = const { [[0; 2]; N] };
+        let mut widths = const { [NonZeroU32::MIN; N] };
         unroll!(axis < N => {
-            let Fraction { distance, width, .. } = fractions[axis];
-            (weights[axis], widths[axis]) = ([width.get() - distance, distance], width);
+            let Position { distance, width, .. } = positions[axis];
+            weights[axis] = [width.get() - distance, distance];
+            widths[axis] = width;
         });
         // SAFETY: the caller vouches for both.
         let corners =
-            unsafe { Corners::new(values, 1, inlined!(|axis: usize| fractions[axis].place)) };
+            unsafe { Corners::new(values, 1, inlined!(|axis: usize| positions[axis].indices)) };
         Self { corners, weights, widths }
     }
 
@@ -80,9 +82,12 @@ impl<const N: usize, V: Integer> Cell<'_, N, V> {
     pub fn gradient(&self) -> (V, [i32; N]) {
         let mut slopes = [0; N];
         unroll!(axis < N => {
-            let (mut on_lower, mut on_upper) = (self.weights, self.weights);
-            (on_lower[axis], on_upper[axis]) = ([1, 0], [0, 1]);
-            let (lower, upper) = (self.numerator(&on_lower), self.numerator(&on_upper));
+            let mut on_lower = self.weights;
+            let mut on_upper = self.weights;
+            on_lower[axis] = [1, 0];
+            on_upper[axis] = [0, 1];
+            let lower = self.numerator(&on_lower);
+            let upper = self.numerator(&on_upper);
             // A tie goes to the greater slope, which is the smaller fall.
             let half = (product(&self.widths) - u64::from(upper < lower)) / 2;
             let size = quotient::<N, 2>(upper.abs_diff(lower) * SLOPE_ONE as u64 + half, &self.widths) as i32;

@@ -39,14 +39,16 @@ const fn window(power: u32) -> usize {
 
 /// The inverse of [`window`].
 const EXPONENTS: [u8; 16] = {
-    let (mut exponents, mut exponent) = ([0; 16], 0);
+    let mut exponents = [0; 16];
+    let mut exponent = 0;
     while exponent < 16 {
-        (exponents[window(1 << exponent)], exponent) = (exponent, exponent + 1);
+        exponents[window(1 << exponent)] = exponent;
+        exponent = exponent + 1;
     }
     exponents
 };
 
-/// It is `None` unless each width is a power of two.
+/// Returns `None` unless each width is a power of two.
 #[inline(always)]
 fn by_shifts<const N: usize>(numerator: u64, widths: &[NonZeroU32; N]) -> Option<u32> {
     unroll!(axis < N => if widths[axis].get() & (widths[axis].get() - 1) != 0 { return None });
@@ -63,8 +65,10 @@ fn by_digits<const N: usize, const DIGITS: usize>(
 ) -> u32 {
     unroll!(axis < N => {
         // The first step takes the top two digits.
-        let (width, steps) = (widths[axis], (N - axis + DIGITS - 1).min(N));
-        let (mut left, mut result) = (u32::from((numerator >> (16 * steps)) as u16), 0);
+        let width = widths[axis];
+        let steps = (N - axis + DIGITS - 1).min(N);
+        let mut left = u32::from((numerator >> (16 * steps)) as u16);
+        let mut result = 0;
         unroll!(step < N => if step < steps {
             let digit = u32::from((numerator >> (16 * (steps - 1 - step))) as u16);
             left = (if step == 0 { left } else { left % width }) << 16 | digit;
@@ -90,7 +94,8 @@ fn by_bits(mut left: u64, divisor: u64) -> u32 {
 fn shifts_divide_by_powers_of_two_alone() {
     let width = |number: u32| NonZeroU32::new(number).unwrap();
     for number in 1..1 << 16 {
-        let (divisor, divides) = (u64::from(number), u32::is_power_of_two(number));
+        let divisor = u64::from(number);
+        let divides = u32::is_power_of_two(number);
         assert_eq!(by_shifts(65535 * divisor - 1, &[width(number)]), divides.then_some(65534));
         let widths = [width(1 << 15), width(number), width(4)];
         assert_eq!(by_shifts((65535 << 17) * divisor, &widths), divides.then_some(65535));
@@ -103,10 +108,8 @@ fn long_division_is_exact() {
     let mut random = fastrand::Rng::with_seed(1);
     for case in 0..10_000 {
         let divisor = (random.u64(..1 << 48) >> (case % 48)).max(1);
-        let (whole, left) = (
-            [0, 65535, random.u64(..65536)][case % 3],
-            [0, divisor - 1, random.u64(..divisor)][case / 3 % 3],
-        );
+        let whole = [0, 65535, random.u64(..65536)][case % 3];
+        let left = [0, divisor - 1, random.u64(..divisor)][case / 3 % 3];
         assert_eq!(u64::from(by_bits(whole * divisor + left, divisor)), whole);
     }
 }

@@ -2,12 +2,13 @@
 //!
 //! A distance below 2^16, times ⌊2^16/step⌋, falls short of its number of cells by less than one, in units of 2^16.
 
-use super::fraction::{Fraction, between};
+use core::hint::cold_path;
+
 use super::location::Location;
+use super::position::{Position, between};
 use crate::Error;
 use crate::lanes::{Integer, widened};
-use crate::table::computed::Computed;
-use crate::table::search::Outside;
+use crate::table::locate::{Computed, Outside, Rules};
 
 /// Knots that are a first, a step and a count. It gives the results of an [`Axis`](super::Axis) on those knots.
 ///
@@ -37,7 +38,7 @@ impl EvenAxis {
         below: Outside,
         above: Outside,
     ) -> Result<Self, Error> {
-        Self::checked(first, step, [count, count.saturating_sub(1)], [below, above])
+        Self::checked(first, step, [count, count.saturating_sub(1)], Rules::new(below, above))
     }
 
     /// An axis for `count` samples of one period, which is `count`·`step`. The last cell ends at the first sample.
@@ -46,28 +47,28 @@ impl EvenAxis {
     ///
     /// As for [`new`](Self::new).
     pub const fn periodic(first: i32, step: u16, count: usize) -> Result<Self, Error> {
-        Self::checked(first, step, [count, count], [Outside::Wrap; 2])
+        Self::checked(first, step, [count, count], Rules::both(Outside::Wrap))
     }
 
     const fn checked(
         first: i32,
         step: u16,
         [count, cells]: [usize; 2],
-        rules: [Outside; 2],
+        rules: Rules,
     ) -> Result<Self, Error> {
         let span: u64 = (cells as u64).saturating_mul(step as u64);
         if count == 0 {
             Err(Error::TooFewKnots { axis: 0, found: 0 })
         } else if step == 0 {
             Err(Error::KnotSpacing { axis: 0, position: 1 })
-        } else if Outside::Extend.is_among(rules) {
+        } else if rules.has(Outside::Extend) {
             Err(Error::NoExtension { axis: 0 })
         } else if span > 1 << 16 || first.checked_add(span as i32).is_none() || cells == usize::MAX
         {
             Err(Error::AxisTooLong { axis: 0 })
         } else {
-            let (step, rules) = (step as u32, Outside::codes(rules));
-            Ok(Self(Even { first, step, reciprocal: (1 << 16) / step, count, cells, rules }))
+            let step = step as i32;
+            Ok(Self(Even { first, step, reciprocal: (1 << 16) / step as u32, count, cells, rules }))
         }
     }
 
@@ -79,7 +80,7 @@ impl EvenAxis {
             knots: &[],
             rules: self.0.rules,
             query,
-            fraction: self.0.fraction(widened(query)),
+            position: self.0.position(widened(query)),
         }
     }
 }
@@ -90,26 +91,35 @@ impl EvenAxis {
 #[allow(missing_docs)]
 pub struct Even {
     pub first: i32,
-    pub step: u32,
+    pub step: i32,
     pub reciprocal: u32,
     pub count: usize,
     pub cells: usize,
-    pub rules: [u8; 2],
+    pub rules: Rules,
 }
 
 impl Even {
-    /// Finds `query`.
+    /// Finds `query`. Only C makes knots that fall, which are searched from their other end.
     #[inline(always)]
-    pub fn fraction(&self, query: i32) -> Fraction {
-        let Self { first, step, reciprocal, cells, .. } = *self;
-        let knot = inlined!(
-            move |index: usize| first.wrapping_add_unsigned((index as u32).wrapping_mul(step))
-        );
+    pub fn position(&self, query: i32) -> Position {
+        let Self { mut first, mut step, reciprocal, cells, .. } = *self;
+        if step < 0 {
+            cold_path();
+            first = first.wrapping_add((cells as i32).wrapping_mul(step));
+            step = step.wrapping_neg();
+        }
+        let knot =
+            inlined!(move |index: usize| first.wrapping_add((index as i32).wrapping_mul(step)));
         let guess = inlined!(move |query: i32| (between(first, query).wrapping_mul(reciprocal)
             >> 16) as usize
             + 1);
-        let knots = Computed::even(first, cells, false, knot, guess);
-        let found = Fraction::of(knots, query, &self.rules);
-        Fraction { place: found.place.among(self.count), ..found }
+        let mut found =
+            Position::rising(Computed::even(first, cells, knot, guess), query, &self.rules);
+        if self.step < 0 {
+            cold_path();
+            found.indices.near = cells - found.indices.near;
+            found.indices.step = -found.indices.step;
+        }
+        Position { indices: found.indices.among(self.count), ..found }
     }
 }

@@ -16,16 +16,16 @@
 //! assert_eq!(DUTY.gradient(&[129]), (32, [SLOPE_ONE / 4]));
 //! ```
 //!
-//! Steps, single knots, clamping and wrapping are as for [floats](super). Knots must rise, and no axis extends.
+//! Falling knots, steps, single knots, clamping and wrapping are as for [floats](super). No axis extends.
 //! [`Cell::at`] takes locations from any mixture of [`Axis`], [`EvenAxis`] and [`ScaledAxis`].
 
 mod axis;
 mod cell;
 mod divide;
 pub(super) mod even;
-pub(super) mod fraction;
 mod location;
 mod lookup;
+pub(super) mod position;
 
 pub use axis::{Axis, ScaledAxis};
 pub use cell::{Cell, SLOPE_ONE};

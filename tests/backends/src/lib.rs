@@ -106,11 +106,13 @@ macro_rules! forms {
                 pruned: [
                     |r, x, out| out[0] = form::value(r, x).unwrap(),
                     |r, x, out| {
-                        let ((value, gradient), work) = (out.split_first_mut().unwrap(), &mut Buffer::new());
+                        let (value, gradient) = out.split_first_mut().unwrap();
+                        let work = &mut Buffer::new();
                         *value = form::gradient(r, x, gradient, work_like(r, x, 1, work)).unwrap();
                     },
                     |r, x, out| {
-                        let ((value, rest), work) = (out.split_first_mut().unwrap(), &mut Buffer::new());
+                        let (value, rest) = out.split_first_mut().unwrap();
+                        let work = &mut Buffer::new();
                         let (gradient, hessian) = rest.split_at_mut(x.len());
                         *value = form::hessian(r, x, gradient, hessian, work_like(r, x, 2, work)).unwrap();
                     },
@@ -141,7 +143,9 @@ fn for_each_case<T: Real>(n: usize, check: &dyn Fn(&[T], &[T], usize)) {
         fmpd::backend().instruction_set == InstructionSet::Helium && size_of::<T>() == 4;
     let kinds: &[Data] =
         &[Data::Ordinary, Data::Special, Data::Subnormal][..3 - usize::from(flushes)];
-    let (mut rng, mut r, mut x) = (Rng::with_seed(n as u64), Buffer::new(), Buffer::new());
+    let mut rng = Rng::with_seed(n as u64);
+    let mut r = Buffer::new();
+    let mut x = Buffer::new();
     for offset in (0..OFFSETS).cycle().take(2 * OFFSETS) {
         for &data in kinds {
             fill(&mut rng, r.part(offset, 1 << n), data);
@@ -165,7 +169,8 @@ fn expected<'a, T: Real>(form: &Form<T>, r: &[T], x: &[T], buffer: &'a mut Buffe
 #[inline(never)]
 fn check_form<T: Real>(form: Form<T>, n: usize) {
     for_each_case(n, &|r: &[T], x, offset| {
-        let (all, out) = (&mut Buffer::new(), &mut Buffer::new());
+        let all = &mut Buffer::new();
+        let out = &mut Buffer::new();
         let all: &[T] = expected(&form, r, x, all);
         for (call, len) in form.pruned.iter().zip([1, 1 + n, 1 + n + n * n]) {
             call(r, x, out.part(offset, len));
@@ -188,8 +193,9 @@ fn check_batches<const LEN: usize, const N: usize>() {
         let points: [[f32; COUNT]; N] =
             core::array::from_fn(|k| core::array::from_fn(|item| x[(k + item) % N]));
         let points: [&[f32]; N] = points.each_ref().map(|row| black_box(&row[..]));
-        let ([mut alone, mut values, mut rates], mut slopes, mut jacobian) =
-            ([[0.0; COUNT]; 3], [[0.0; COUNT]; N], [[0.0; N]; COUNT]);
+        let [mut alone, mut values, mut rates] = [[0.0; COUNT]; 3];
+        let mut slopes = [[0.0; COUNT]; N];
+        let mut jacobian = [[0.0; N]; COUNT];
         batch::values::<_, LEN, N>(array(r), points, &mut alone).unwrap();
         batch::gradients::<_, LEN, N>(
             array(r),
@@ -223,13 +229,15 @@ fn check_other_kernels(n: usize) {
             ),
             (slice::to_corners, reference::to_corners),
         ] {
-            let (out, all) = (out.part(offset, r.len()), all.part(0, r.len()));
+            let out = out.part(offset, r.len());
+            let all = all.part(0, r.len());
             out.copy_from_slice(r);
             all.copy_from_slice(r);
             found(out).and(right(all)).unwrap();
             assert_same(out, |index| all[index]);
         }
-        let (all, out) = (expected(&slices(), r, x, all), out.part(offset, up_to::len(n, 1)));
+        let all = expected(&slices(), r, x, all);
+        let out = out.part(offset, up_to::len(n, 1));
         up_to::derivatives(r, x, 1, out, work_like(r, x, 1, work)).unwrap();
         assert_same(out, |index| all[(1 << index) / 2]);
     });
@@ -240,7 +248,8 @@ fn check_complex() {
         let mut r: [Complex<f32>; 32] =
             core::array::from_fn(|index| Complex::new(r[index], r[32 + index]));
         let x: [Complex<f32>; 5] = core::array::from_fn(|k| Complex::new(x[k], x[k + 2]));
-        let ((value, gradient), mut out) = (complex::gradient(&r, &x), r);
+        let (value, gradient) = complex::gradient(&r, &x);
+        let mut out = r;
         complex::derivatives(&r, &x, &mut out);
         reference::complex_derivatives(&mut r, &x, fmpd::backend().rounding).unwrap();
         for part in [|z: Complex<f32>| z.re, |z: Complex<f32>| z.im] {
@@ -254,11 +263,14 @@ fn check_complex() {
 /// The error bound holds where coefficients, products or variables are subnormal. Returns whether any
 /// result was not the reference's.
 fn bound_holds_under_flushing(n: usize) -> bool {
-    let (mut rng, mut flushed) = (Rng::with_seed(7), false);
+    let mut rng = Rng::with_seed(7);
+    let mut flushed = false;
     for (table_scale, point_scale) in [(1e-38, 20.0), (1e-40, 1.0), (1e-30, 1e-4), (1e30, 1e-39)] {
         let [r, x, found, bounds, scalar] = &mut [(); 5].map(|()| Buffer::<f32>::new());
-        let (r, x, found, bounds) =
-            (r.part(0, 1 << n), x.part(0, n), found.part(0, 1 << n), bounds.part(0, 1 << n));
+        let r = r.part(0, 1 << n);
+        let x = x.part(0, n);
+        let found = found.part(0, 1 << n);
+        let bounds = bounds.part(0, 1 << n);
         // Scaled in f64, which Helium leaves alone.
         let mut scaled = |scale: f64| ((rng.f64() * 2.0 - 1.0) * scale) as f32;
         r.fill_with(|| scaled(table_scale));
@@ -275,8 +287,8 @@ fn bound_holds_under_flushing(n: usize) -> bool {
             .unwrap();
         slice::derivatives(r, x, found).and(slice::error_bounds(r, x, bounds)).unwrap();
         for (index, right) in expected(&slices(), r, x, scalar).iter().enumerate() {
-            let (error, bound): (f64, f64) =
-                ((f64::from(found[index]) - precise.0[index]).abs(), bounds[index].into());
+            let error: f64 = (f64::from(found[index]) - precise.0[index]).abs();
+            let bound: f64 = bounds[index].into();
             assert!(error <= bound && bound.is_finite(), "{error} is above {bound}");
             flushed |= found[index].to_bits() != right.to_bits();
         }

@@ -5,7 +5,7 @@
 use core::hint::black_box;
 
 use fmpd::table::Outside::{Clamp, Extend, Wrap};
-use fmpd::table::{Axis, Cell, EvenAxis, ScaledAxis, Values, VectorTable, integer};
+use fmpd::table::{Axis, Cell, VectorTable, integer};
 use fmpd::transfer::{self, Sweep};
 use fmpd::{Complex, Real, Rounding, Scalar, Table, Transfer};
 use fmpd::{batch, complex, const_ok, corners, counts, paper, reference, slice, up_to};
@@ -149,12 +149,9 @@ fn tables<T: Real, const N: usize>() {
         Table::<T, N>::solve_first::<1>(any(), any(), any());
         fmpd::table::locate::<T>(any(), any(), |_| any(), any(), any());
         fmpd::table::gather::<T, 2>(any(), |_| any()).hessian();
-        Cell::<T, N>::at(any(), any());
-        Values::<T, u8>::scaled(any(), any(), any()).and_then(|values| values.cell_at::<N>(any()));
-        (EvenAxis::<T>::new(any(), any(), any(), any(), any()), EvenAxis::<T>::periodic(any(), any(), any()));
-        (EvenAxis::<T>::locate(any(), any()), EvenAxis::<T>::solve(any(), any(), |_| any()));
-        ScaledAxis::<T, i16>::new(any(), any(), any(), any(), any());
-        (ScaledAxis::<T, u8>::locate(any(), any()), ScaledAxis::<T, u8>::solve(any(), any(), |_| any()));
+        (Axis::<T>::even(any(), any(), any(), any(), any()), Axis::<T>::periodic(any(), any(), any()));
+        Axis::<T>::scaled::<i16>(any(), any(), any(), any(), any());
+        Axis::<T>::solve(any(), any(), |_| any());
         Axis::<T>::new(any(), any(), any());
         (Axis::<T>::locate(any(), any()).weights(), Axis::<T>::contains(any(), any()));
         Cell::<T, N>::weights(any()).last();

@@ -93,7 +93,7 @@ impl<'a> Counter<'a> {
         })
     }
 
-    /// It breaks once `--calls` is met.
+    /// Returns `Break` once `--calls` is met.
     pub fn see(&mut self, event: Event) -> Result<ControlFlow<()>> {
         match event {
             Event::Step(step) => self.step(step)?,

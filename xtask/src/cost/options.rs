@@ -52,7 +52,7 @@ pub struct Limit {
 }
 
 impl Options {
-    /// It is `None` after `--help`.
+    /// Returns `None` after `--help`.
     pub fn parse() -> Result<Option<Self>> {
         let mut chip = None;
         let mut board = None;

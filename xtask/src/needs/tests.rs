@@ -62,7 +62,8 @@ fn each_header_takes_its_own_target_and_no_other() {
         assert!(
             compile(own, "int one = 1;", &["-c", "-o", path.to_str().unwrap()]).status.success()
         );
-        let (bytes, target) = (std::fs::read(&path).unwrap(), target.to_owned());
+        let bytes = std::fs::read(&path).unwrap();
+        let target = target.to_owned();
         let build = Build { target, cpu: None, reproducible: false, detect: true };
         let header = check(&of(&Object::parse(&bytes).unwrap().unwrap(), &build).unwrap()).unwrap();
         for (other, compiler) in targets {

@@ -4,8 +4,8 @@ use crate::ways::{Chip, Outcome};
 use crate::{CORNERS, FLASH, INSTRUCTIONS, Measured};
 
 pub fn report(bundle: Option<&str>) -> Outcome<Vec<String>> {
-    let (chip, mut measured) =
-        (Chip::new("cortex-m55", "thumbv8m.main-none-eabihf", bundle)?, Measured::default());
+    let chip = Chip::new("cortex-m55", "thumbv8m.main-none-eabihf", bundle)?;
+    let mut measured = Measured::default();
     for way in ["fixed", "checked", "fused"] {
         measured.0.insert(way.into(), chip.in_c(way)?);
     }

@@ -6,7 +6,8 @@ use crate::{Measured, Show};
 const CHIPS: [&str; 2] = ["cortex-m0", "cortex-m3"];
 
 pub fn report(bundle: Option<&str>) -> Outcome<Vec<String>> {
-    let (mut measured, mut compilers) = (Measured::default(), String::new());
+    let mut measured = Measured::default();
+    let mut compilers = String::new();
     for (name, target) in CHIPS.into_iter().zip(["thumbv6m-none-eabi", "thumbv7m-none-eabi"]) {
         let chip = Chip::new(name, target, bundle)?;
         measured.0.insert(format!("{name}-fixed"), chip.in_c("fixed")?);
@@ -21,7 +22,8 @@ pub fn report(bundle: Option<&str>) -> Outcome<Vec<String>> {
 fn print_tables(measured: &Measured) {
     let show: Show = |cost| format!("{} / {}", cost.instructions, cost.flash);
     for chip in CHIPS {
-        let (ours, theirs) = (format!("{chip}-fixed"), format!("{chip}-integer"));
+        let ours = format!("{chip}-fixed");
+        let theirs = format!("{chip}-integer");
         let jobs = ["lookup_integer", "lookup_integer_gradient", "lookup"]
             .map(|job| (job, &[1, 2, 3][..]));
         let jobs =

@@ -4,8 +4,8 @@ use crate::ways::{Chip, Outcome};
 use crate::{ALL, CORNERS, CYCLES, FLASH, INSTRUCTIONS, Measured, STACK, Show, promises};
 
 pub fn report(bundle: Option<&str>) -> Outcome<Vec<String>> {
-    let (chip, mut measured) =
-        (Chip::new("cortex-m4f", "thumbv7em-none-eabihf", bundle)?, Measured::default());
+    let chip = Chip::new("cortex-m4f", "thumbv7em-none-eabihf", bundle)?;
+    let mut measured = Measured::default();
     for way in ["fixed", "checked", "hand", "fused"] {
         measured.0.insert(way.into(), chip.in_c(way)?);
     }
@@ -110,6 +110,7 @@ fn print_baseline(measured: &Measured) {
         &[
             ("lookup_even", &[1, 2, 3]),
             ("lookup_scaled", &[2]),
+            ("lookup_wrap", &[2]),
             ("solve", &[2]),
             ("solve_first", &[2]),
             ("lookup_curve", &[20]),

@@ -61,7 +61,8 @@ const STACK: Show = |cost| cost.stack.to_string();
 const FLASH: Show = |cost| cost.flash.to_string();
 
 fn main() -> Outcome<()> {
-    let (tables, bundle) = (std::env::args().nth(1).unwrap_or_default(), std::env::args().nth(2));
+    let tables = std::env::args().nth(1).unwrap_or_default();
+    let bundle = std::env::args().nth(2);
     let broken: Vec<String> = match tables.as_str() {
         "m4f" => m4f::report(bundle.as_deref())?,
         "helium" => helium::report(bundle.as_deref())?,

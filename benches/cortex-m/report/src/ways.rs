@@ -91,10 +91,8 @@ impl Chip {
 
     fn measure(&self, files: &[PathBuf], flag: &str) -> Outcome<Costs> {
         // Checking the results would be most of a trace, so that has a run of its own.
-        let (main, flags) = (
-            "benches/cortex-m/measure.c",
-            [flag, "-std=gnu2x", "-Wno-unused-function", "-Wno-sequence-point"],
-        );
+        let main = "benches/cortex-m/measure.c";
+        let flags = [flag, "-std=gnu2x", "-Wno-unused-function", "-Wno-sequence-point"];
         let mut check = Command::new("examples/c-firmware/run.sh");
         check.env("CHIP", self.name).arg(&self.library).arg(main).args(flags).args(files);
         output(check.args(["-DCHECKS", "-Wl,--gc-sections,-z,noexecstack"]))?;

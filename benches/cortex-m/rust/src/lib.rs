@@ -2,7 +2,11 @@
 #![cfg_attr(panic = "abort", no_std)]
 
 use fmpd::const_ok;
-use fmpd::table::{Axis, Outside::Clamp, Table};
+use fmpd::table::{
+    Axis,
+    Outside::{Clamp, Wrap},
+    Table,
+};
 
 /// In an optimised build, a job that can panic does not link.
 #[cfg(panic = "abort")]
@@ -69,7 +73,8 @@ const fn knots(axes: usize) -> &'static [f32] {
 
 /// The values of `measure.c`.
 static VALUES: [f32; 1 << 13] = {
-    let (mut values, mut i): ([f32; 1 << 13], u32) = ([0.0; _], 0);
+    let mut values: [f32; 1 << 13] = [0.0; _];
+    let mut i: u32 = 0;
     while i < 1 << 13 {
         values[i as usize] = (i * i).wrapping_mul(2_654_435_761) as i32 as f32 / 2_147_483_648.0;
         i += 1;
@@ -119,6 +124,11 @@ job!("lookup_scaled", [2], (_model: *const (), at: &[f32; N], out: &mut f32) {
     *out = on_axes!(Axis::scaled(&BYTES, 0.02, -1.0, Clamp, Clamp)).value(at);
 });
 
+job!("lookup_wrap", [2], (_model: *const (), at: &[f32; N], out: &mut f32) {
+    static TURN: [f32; 8] = [-1.0, -0.2, 1.0, 1.1, 1.3, 2.0, 2.2, 4.0];
+    *out = on_axes!(Axis::new(&TURN, Wrap, Wrap)).value(at);
+});
+
 #[cfg(feature = "large")]
 mod large {
     use super::*;
@@ -166,13 +176,15 @@ mod slices {
             });
 
             job!("slice_gradient", $sizes, (r: &[f32; 1 << N], x: &[f32; N], out: &mut Out) {
-                let ((r, x), [value, rest @ ..]) = (hidden(r, x), out);
+                let (r, x) = hidden(r, x);
+                let [value, rest @ ..] = out;
                 let (gradient, work) = rest.split_at_mut(N);
                 *value = slice::gradient(r, x, gradient, &mut work[..work_len(N, 1)]).unwrap_or_default();
             });
 
             job!("slice_hessian", $sizes, (r: &[f32; 1 << N], x: &[f32; N], out: &mut Out) {
-                let ((r, x), [value, rest @ ..]) = (hidden(r, x), out);
+                let (r, x) = hidden(r, x);
+                let [value, rest @ ..] = out;
                 let (gradient, rest) = rest.split_at_mut(N);
                 let (hessian, work) = rest.split_at_mut(N * N);
                 *value = slice::hessian(r, x, gradient, hessian, work).unwrap_or_default();

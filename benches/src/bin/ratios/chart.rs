@@ -38,8 +38,8 @@ pub fn draw(path: &str, times: &[Time]) -> Result<(), Box<dyn Error>> {
                 best(times, |time| (time.job, time.float, time.n, time.contender) == key)
             };
             let point = |n: u8| Some((f64::from(n), time(name, n)? / time("limit", n)?));
-            let (points, style): (Vec<(f64, f64)>, ShapeStyle) =
-                ((4..=12).filter_map(point).collect(), colour.stroke_width(2));
+            let points: Vec<(f64, f64)> = (4..=12).filter_map(point).collect();
+            let style: ShapeStyle = colour.stroke_width(2);
             if !points.is_empty() {
                 let line = chart.draw_series(LineSeries::new(points, style))?;
                 line.label(name)

@@ -30,8 +30,10 @@ fn run() -> Result<(), Box<dyn Error>> {
         filters.drain(flag..flag + 2);
         Ok(Some(value))
     };
-    let (chart, except) = (option("--chart")?, option("--except")?);
-    let (record, build) = (option("--record")?, option("--build")?.unwrap_or("fmpd".into()));
+    let chart = option("--chart")?;
+    let except = option("--except")?;
+    let record = option("--record")?;
+    let build = option("--build")?.unwrap_or("fmpd".into());
     let mut contests = all_contests();
     contests.retain(|each| {
         let named = |word: &String| each.id().contains(word);

@@ -3,7 +3,9 @@
 use fmpd::transfer::Sweep;
 use fmpd::{Complex, Table, slice, up_to};
 use fmpd_capi::fmpd_status::{self, *};
-use fmpd_capi::{fmpd_complex, fmpd_sweep, fmpd_table};
+use fmpd::table::Axis;
+use fmpd::table::Outside::Clamp;
+use fmpd_capi::{fmpd_axis, fmpd_complex, fmpd_sweep, fmpd_table};
 use support::kernels::reference_derivatives;
 use support::up_to::listed_sets;
 use support::{Source, assert_same, low_orders};
@@ -11,7 +13,8 @@ use support::{Source, assert_same, low_orders};
 type Arena<'s, 'b> = super::arena::Arena<'s, 'b, Real>;
 
 pub fn check(source: &mut Source) {
-    let (job, n) = (source.below(13), source.below(9));
+    let job = source.below(13);
+    let n = source.below(9);
     let arena = &mut Arena::new(source);
     match job {
         0..=4 => one_point(arena, job, n),
@@ -37,22 +40,26 @@ fn second_order(r: &[Real], x: &[Real]) -> Vec<Real> {
 fn one_point(arena: &mut Arena, job: usize, n: usize) {
     let form = if job < 4 { arena.source.below(2) } else { 0 };
     let in_place = job == 3 && form == 0 && arena.source.below(2) == 0;
-    let (r, len) = (arena.input(1 << n), arena.exactly(1 << n));
+    let r = arena.input(1 << n);
+    let len = arena.exactly(1 << n);
     if in_place {
         arena.reuse(0);
     }
-    let (x, claimed, order) = (arena.input(n), arena.variables(n, 26), arena.source.below(10));
+    let x = arena.input(n);
+    let claimed = arena.variables(n, 26);
+    let order = arena.source.below(10);
     let (status, outputs) = unsafe {
         match job {
             0 => ([c!(value), c!(corners_value)][form](r, len, x, claimed, arena.output(1)), 2..3),
             1 => {
-                let (value, slopes, (work, room)) =
-                    (arena.output(1), arena.output(n), work(arena, n, 1));
+                let value = arena.output(1);
+                let slopes = arena.output(n);
+                let (work, room) = work(arena, n, 1);
                 ([c!(gradient), c!(corners_gradient)][form](r, len, x, claimed, value, slopes, work, room), 2..4)
             }
             2 => {
-                let ([value, slopes, pairs], (work, room)) =
-                    ([1, n, n * n].map(|len| arena.output(len)), work(arena, n, 2));
+                let [value, slopes, pairs] = [1, n, n * n].map(|len| arena.output(len));
+                let (work, room) = work(arena, n, 2);
                 ([c!(hessian), c!(corners_hessian)][form](r, len, x, claimed, value, slopes, pairs, work, room), 2..5)
             }
             3 if in_place => (c!(derivatives)(r, len, x, claimed, r), 0..1),
@@ -65,9 +72,10 @@ fn one_point(arena: &mut Arena, job: usize, n: usize) {
                 ([c!(derivatives), c!(corners_derivatives)][form](r, len, x, claimed, out), 2..3)
             }
             _ => {
-                let (out, listed) = (arena.output(up_to::len(n, order)), up_to::len(n, order));
-                let (listed, (work, room)) =
-                    (arena.at_least(listed, FMPD_WRONG_LENGTH), work(arena, n, order.min(n)));
+                let out = arena.output(up_to::len(n, order));
+                let listed = up_to::len(n, order);
+                let listed = arena.at_least(listed, FMPD_WRONG_LENGTH);
+                let (work, room) = work(arena, n, order.min(n));
                 (
                     c!(derivatives_up_to)(
                         r, len, x, claimed, order, out, listed, work, room,
@@ -79,7 +87,8 @@ fn one_point(arena: &mut Arena, job: usize, n: usize) {
     };
     if arena.check_status(status) {
         let reference = [reference_derivatives, support::corners::reference_derivatives][form];
-        let (found, all) = (arena.results(outputs), reference(arena.given(0), arena.given(1)));
+        let found = arena.results(outputs);
+        let all = reference(arena.given(0), arena.given(1));
         let expected = match job {
             0..=2 => low_orders(&all, 0.0)[..found.len()].to_vec(),
             3 => all,
@@ -91,7 +100,8 @@ fn one_point(arena: &mut Arena, job: usize, n: usize) {
 }
 
 fn corners(arena: &mut Arena, n: usize) {
-    let (table, len) = (arena.output(1 << n), [1_usize << n, 0, 3 << n, 1 << 27][arena.source.below(4)]);
+    let table = arena.output(1 << n);
+    let len = [1_usize << n, 0, 3 << n, 1 << 27][arena.source.below(4)];
     arena.note(!len.is_power_of_two(), FMPD_WRONG_LENGTH);
     arena.note(len == 1 << 27, FMPD_TOO_MANY_VARIABLES);
     let way = arena.source.below(2);
@@ -117,8 +127,11 @@ fn cut_sets(arena: &mut Arena, n: usize) {
 }
 
 fn bounds(arena: &mut Arena, n: usize) {
-    let (r, len, x) = (arena.input(1 << n), arena.exactly(1 << n), arena.input(n));
-    let (claimed, out) = (arena.variables(n, 26), arena.output(1 << n));
+    let r = arena.input(1 << n);
+    let len = arena.exactly(1 << n);
+    let x = arena.input(n);
+    let claimed = arena.variables(n, 26);
+    let out = arena.output(1 << n);
     let status = unsafe { c!(error_bounds)(r, len, x, claimed, out) };
     if arena.check_status(status) {
         let mut expected = arena.given(0).to_vec();
@@ -130,13 +143,16 @@ fn bounds(arena: &mut Arena, n: usize) {
 fn many(arena: &mut Arena, job: usize, n: usize) {
     let count = arena.source.below(20);
     let [tables, points] = if job == 2 { [count, 1] } else { [1, count] };
-    let (r, len) = (arena.input(tables << n), arena.exactly(1 << n));
-    let (x, claimed, values) =
-        (arena.input(n * points), arena.variables(n, 26), arena.output(count));
+    let r = arena.input(tables << n);
+    let len = arena.exactly(1 << n);
+    let x = arena.input(n * points);
+    let claimed = arena.variables(n, 26);
+    let values = arena.output(count);
     let status = if job == 0 {
         unsafe { c!(batch_values)(r, len, x, claimed, count, values) }
     } else {
-        let (slopes, (work, room)) = (arena.output(n * count), work(arena, n, 1));
+        let slopes = arena.output(n * count);
+        let (work, room) = work(arena, n, 1);
         let call = [c!(batch_gradients), c!(batch_jacobian)][job - 1];
         unsafe { call(r, len, x, claimed, count, values, slopes, work, room) }
     };
@@ -156,40 +172,34 @@ fn many(arena: &mut Arena, job: usize, n: usize) {
 }
 
 fn lookup(arena: &mut Arena) {
-    let (counts, maps) = ([2, 2 + arena.source.below(2)], 1 + arena.source.below(2));
+    let counts = [2, 2 + arena.source.below(2)];
+    let maps = 1 + arena.source.below(2);
     let map_len = counts[0] * counts[1];
-    let knots = counts.map(|count| arena.input(count).cast_const());
-    let (values, len, axes) =
-        (arena.input(maps * map_len), arena.exactly(maps * map_len), arena.variables(2, 8));
+    let grid = counts.map(|count| fmpd_axis { knots: arena.input(count).cast_const(), count, below: 0, above: 0 });
+    let values = arena.input(maps * map_len);
+    let len = arena.exactly(maps * map_len);
+    let axes = arena.variables(2, 8);
     let table: &mut fmpd_table<Real> = &mut unsafe { std::mem::zeroed() };
     let no_report = std::ptr::null_mut();
     let status = unsafe {
-        c!(table_init)(
-            table,
-            knots.as_ptr(),
-            counts.as_ptr(),
-            axes,
-            values,
-            len,
-            maps,
-            0,
-            no_report,
-        )
+        c!(table_init_axes)(table, grid.as_ptr(), axes, values, len, maps, no_report)
     };
     if !arena.check_status(status) {
         return;
     }
     let [first, second, values] = [0, 1, 2].map(|index| arena.given(index).to_vec());
     let expected: Result<Vec<_>, _> =
-        values.chunks(map_len).map(|map| Table::new([&first, &second], map)).collect();
+        values.chunks(map_len).map(|map| Table::on([Axis::new(&first, Clamp, Clamp)?, Axis::new(&second, Clamp, Clamp)?], map)).collect();
     assert_eq!(
         status,
         expected.as_ref().map_or_else(|&error| fmpd_status::from(error) as i32, |_| 0)
     );
     arena.note(status != 0, FMPD_NOT_INITIALISED);
 
-    let (at, axes, claimed, order) =
-        (arena.input(2), arena.exactly(2), arena.exactly(maps), arena.source.below(3));
+    let at = arena.input(2);
+    let axes = arena.exactly(2);
+    let claimed = arena.exactly(maps);
+    let order = arena.source.below(3);
     let out: Vec<*mut Real> = (0..=order).map(|level| arena.output(maps << level)).collect();
     let status = unsafe {
         match order {
@@ -215,13 +225,13 @@ fn lookup(arena: &mut Arena) {
 
 fn sweep(arena: &mut Arena, n: usize) {
     let [upper, lower] = [(); 2].map(|()| arena.source.below(3) << n);
-    let (numerator, denominator, x) = (arena.input(upper), arena.input(lower), arena.input(n));
+    let numerator = arena.input(upper);
+    let denominator = arena.input(lower);
+    let x = arena.input(n);
     let needed = fmpd::transfer::work_len(n, (upper + lower) >> n, 2);
-    let (work, room, claimed) = (
-        arena.output(2 * needed).cast(),
-        arena.at_least(needed, FMPD_WORK_TOO_SMALL),
-        arena.variables(n, 16),
-    );
+    let work = arena.output(2 * needed).cast();
+    let room = arena.at_least(needed, FMPD_WORK_TOO_SMALL);
+    let claimed = arena.variables(n, 16);
     let handle: &mut fmpd_sweep<Real> = &mut unsafe { std::mem::zeroed() };
     let status = unsafe {
         c!(sweep_init)(
@@ -249,12 +259,11 @@ fn sweep(arena: &mut Arena, n: usize) {
     arena.note(status != 0, FMPD_NOT_INITIALISED);
     arena.next_call(0..3);
 
-    let (s, claimed, job) = (
-        fmpd_complex { re: arena.source.number(), im: arena.source.number() },
-        arena.exactly(n),
-        arena.source.below(3),
-    );
-    let (h, slopes) = (arena.output(2).cast(), arena.output(2 * n).cast());
+    let s = fmpd_complex { re: arena.source.number(), im: arena.source.number() };
+    let claimed = arena.exactly(n);
+    let job = arena.source.below(3);
+    let h = arena.output(2).cast();
+    let slopes = arena.output(2 * n).cast();
     let status = unsafe {
         match job {
             0 => c!(sweep_gradient)(handle, s, claimed, h, slopes),
@@ -272,8 +281,10 @@ fn sweep(arena: &mut Arena, n: usize) {
     if !arena.check_status(status) {
         return;
     }
-    let (mut expected, s) = (expected.unwrap(), Complex::new(s.re, s.im));
-    let (mut slopes, mut pairs) = (vec![s; n], vec![s; if job == 2 { n * n } else { 0 }]);
+    let mut expected = expected.unwrap();
+    let s = Complex::new(s.re, s.im);
+    let mut slopes = vec![s; n];
+    let mut pairs = vec![s; if job == 2 { n * n } else { 0 }];
     let h = match job {
         0 => expected.gradient(s, &mut slopes),
         1 => expected.sensitivities(s, &mut slopes),

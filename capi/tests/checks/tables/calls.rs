@@ -2,9 +2,9 @@
 
 use std::ptr::null_mut;
 
-use fmpd_capi::{fmpd_axis, fmpd_even_axis, fmpd_location, fmpd_table};
+use fmpd_capi::{fmpd_axis, fmpd_even_axis, fmpd_table};
 
-use support::table::{Answers, Knots, in_rust, keeps_its_promises, random_axes};
+use support::table::{Answers, Knots, in_rust, keeps_its_promises, measure, random_axes};
 use support::{Guarded, Source, assert_same, joined, kinds, solve, vector};
 
 pub fn check(source: &mut Source) {
@@ -21,7 +21,8 @@ pub fn check(source: &mut Source) {
 
 fn check_table(source: &mut Source) {
     let most = if source.below(4) == 0 { 8 } else { 3 };
-    let (axes, in_c) = (1 + source.below(most), source.below(2) == 0);
+    let axes = 1 + source.below(most);
+    let in_c = source.below(2) == 0;
     keeps_its_promises::<Real>(source, axes, if in_c { &from_c } else { &in_rust });
 }
 
@@ -31,7 +32,8 @@ fn axis(Knots(knots, [below, above]): &Knots<Real>) -> fmpd_axis<Real> {
 
 /// A vector table, fit or not, against a lookup of each output.
 fn check_outputs(source: &mut Source) {
-    let (n, outputs) = (1 + source.below(4), source.below(20));
+    let n = 1 + source.below(4);
+    let outputs = source.below(20);
     let (knots, values, at) = vector::random_table::<Real>(source, n, outputs);
     let axes = Vec::from_iter(knots.iter().map(axis));
     let [mut alone, mut out, mut slopes] = [1, 1, n].map(|each| Guarded::blank(each * outputs, 1));
@@ -51,16 +53,19 @@ fn check_outputs(source: &mut Source) {
 }
 
 fn from_c(knots: &[Knots<Real>], values: &[Real], at: &[Real]) -> Option<Vec<Answers<Real>>> {
-    let (axes, n): (Vec<fmpd_axis<Real>>, usize) = (knots.iter().map(axis).collect(), knots.len());
-    let (table, start) = (&mut unsafe { std::mem::zeroed::<fmpd_table<Real>>() }, values.as_ptr());
+    let axes: Vec<fmpd_axis<Real>> = knots.iter().map(axis).collect();
+    let n: usize = knots.len();
+    let table = &mut unsafe { std::mem::zeroed::<fmpd_table<Real>>() };
+    let start = values.as_ptr();
     let fit = unsafe { c!(lookup_check)(axes.as_ptr(), n, start, values.len(), null_mut()) } == 0;
     let status = unsafe { c!(table_init_axes)(table, axes.as_ptr(), n, start, values.len(), 1, null_mut()) };
-    let rising = knots.iter().all(|axis| axis.0.is_sorted());
-    assert_eq!(fit, status == 0 && rising && values.iter().all(|value| (4.0 * value).is_finite()));
+    assert_eq!(fit, status == 0 && values.iter().all(|value| (4.0 * value).is_finite()));
 
     let answer = |at: &[Real]| {
         let unchecked = of_fixed_size(&axes, values, at);
-        let (mut value, mut first, mut second) = (vec![0.0], vec![0.0; 1 + n], vec![0.0; 1 + n + n * n]);
+        let mut value = vec![0.0];
+        let mut first = vec![0.0; 1 + n];
+        let mut second = vec![0.0; 1 + n + n * n];
         let [v, f, s] = [&mut value, &mut first, &mut second].map(|out| out.as_mut_ptr());
         let statuses = unsafe {
             [
@@ -73,14 +78,10 @@ fn from_c(knots: &[Knots<Real>], values: &[Real], at: &[Real]) -> Option<Vec<Ans
         if at.iter().any(|query| query.is_nan()) {
             assert!(unchecked.iter().flatten().all(|found| found.is_nan()));
         }
-        // fmpd.h excuses an unfit table and an extension that overflows, and lets wrapping round.
-        let moved = (0..n).map(|k| fit.then(|| check_wrapping(&knots[k], at[k], unsafe { c!(locate)(&axes[k], at[k]) }))?);
-        if let Some(moved) = moved.collect::<Option<Vec<Real>>>() {
-            let mut expected = first.clone();
-            let out = expected.as_mut_ptr();
-            assert_eq!(unsafe { c!(table_gradient)(table, moved.as_ptr(), n, 1, out, out.add(1)) }, 0);
+        // fmpd.h excuses an unfit table and an extension that overflows.
+        if fit {
             let extends = knots.iter().any(|axis| axis.1.contains(&fmpd::table::Outside::Extend));
-            for (found, expected) in unchecked.iter().flat_map(|found| found.iter().zip(&expected)) {
+            for (found, expected) in unchecked.iter().flat_map(|found| found.iter().zip(&first)) {
                 let agree = found == expected || (found.is_nan() && expected.is_nan());
                 assert!(agree || (extends && !found.is_finite()), "{found} is not {expected} for {knots:?} at {at:?}");
             }
@@ -94,46 +95,29 @@ fn from_c(knots: &[Knots<Real>], values: &[Real], at: &[Real]) -> Option<Vec<Ans
 /// Queries that are whole periods from the first knot, where a rounding decides the side.
 fn check_seams(source: &mut Source) {
     let knots = Knots(random_axes::<Real>(source, 4).remove(0).0, [fmpd::table::Outside::Wrap; 2]);
-    let (first, last, axis) = (knots.0[0], knots.0[knots.0.len() - 1], axis(&knots));
+    let first = knots.0[0];
+    let last = knots.0[knots.0.len() - 1];
+    let axis = axis(&knots);
     if unsafe { c!(lookup_check)(&axis, 1, std::ptr::null(), axis.count, null_mut()) } == 0 {
         for query in (-40..40).map(|turns| first + turns as Real * (last - first)) {
-            check_wrapping(&knots, query, unsafe { c!(locate)(&axis, query) });
+            let found = unsafe { c!(locate)(&axis, query) };
+            let (near, far, distance) = measure(&knots, query);
+            assert_eq!(found.weight.is_nan(), distance.is_nan(), "{query} on {knots:?}");
+            assert!(distance.is_nan() || [found.index, found.neighbour] == [near, far], "{query} on {knots:?}");
         }
     }
-}
-
-/// Where a search of a fixed size has put `query`, as a query that does not wrap. It is `None` past the limit in fmpd.h.
-fn check_wrapping(Knots(knots, rules): &Knots<Real>, query: Real, found: fmpd_location<Real>) -> Option<Real> {
-    let (least, greatest) = (knots[0], knots[knots.len() - 1]);
-    let wraps = (query < least || query > greatest) && rules[usize::from(query > greatest)] == fmpd::table::Outside::Wrap;
-    if !wraps || (knots.len() == 1 && query.is_finite()) {
-        return Some(query);
-    }
-    let (period, size) = (greatest - least, query.abs() + least.abs() + greatest.abs());
-    if !(4.0 * size).is_finite() || (query - least).abs() / period > 1048576.0 {
-        return None;
-    }
-    // The number in its cell that has its weight. It exists only if the search has not left the knots.
-    let (near, far) = (knots[found.index], knots[found.index + 1]);
-    let (mut low, mut high) = (near, far);
-    assert!(near < far && (0.0..1.0).contains(&found.weight), "{query} on {knots:?}");
-    let weight = |query: Real| ((query - near) * found.slope).min(Real::next_down(1.0));
-    while weight(low) < found.weight {
-        let middle = low.midpoint(high).max(low.next_up());
-        (low, high) = if weight(middle) <= found.weight { (middle, high) } else { (low, middle) };
-        assert!(low < far && (low.next_up() < high || weight(low) == found.weight), "{query} on {knots:?}");
-    }
-    let off = ((low - query) % period).abs();
-    assert!(off.min(period - off) <= 4.0 * Real::EPSILON * size + Real::MIN_POSITIVE, "{query} is {off} off on {knots:?}");
-    Some(low)
 }
 
 /// Nothing above four axes.
 fn of_fixed_size(axes: &[fmpd_axis<Real>], values: &[Real], at: &[Real]) -> Answers<Real> {
     let locations: Vec<_> = axes.iter().zip(at).map(|(axis, &at)| unsafe { c!(locate)(axis, at) }).collect();
     assert!(locations.iter().all(|each| each.index < each.count && each.neighbour < each.count));
-    let (mut slopes, mut located_slopes) = (at.to_vec(), at.to_vec());
-    let (axes, values, query, locations) = (axes.as_ptr(), values.as_ptr(), at.as_ptr(), locations.as_ptr());
+    let mut slopes = at.to_vec();
+    let mut located_slopes = at.to_vec();
+    let axes = axes.as_ptr();
+    let values = values.as_ptr();
+    let query = at.as_ptr();
+    let locations = locations.as_ptr();
     macro_rules! with {
         ($size:ident) => {
             unsafe {

@@ -98,10 +98,13 @@ impl Firmware {
     }
 
     pub fn rust(&self) -> String {
-        let ([n, upper, lower], accuracy) = (self.counts(), self.accuracy());
+        let [n, upper, lower] = self.counts();
+        let accuracy = self.accuracy();
         let [numerator, denominator]: [String; 2] = [0, 1].map(|side| self.arrays(side));
-        let (names, nominal, omega, len) =
-            (&self.names, floats(&self.nominal, ""), floats(&[self.omega], ""), 1_usize << n);
+        let names = &self.names;
+        let nominal = floats(&self.nominal, "");
+        let omega = floats(&[self.omega], "");
+        let len = 1_usize << n;
         format!(
             "// Written by fmpd-netlist, for fmpd::Transfer::new(&NUMERATOR, &DENOMINATOR).
 // x[k] is the value of NAMES[k] over NOMINAL[k], and the frequency is ω over OMEGA.
@@ -132,12 +135,11 @@ pub static DENOMINATOR: [[f32; {len}]; {lower}] = [\n{denominator}];
 
     /// Its names start with that of its file.
     pub fn header(&self, path: &Path) -> String {
-        let (name, plain) = (
-            identifier(path, |letter| format!("u{:04x}", u32::from(letter))),
-            identifier(path, |_| "_".into()),
-        );
-        let (capital, [n, upper, lower], accuracy) =
-            (name.to_uppercase(), self.counts(), self.accuracy());
+        let name = identifier(path, |letter| format!("u{:04x}", u32::from(letter)));
+        let plain = identifier(path, |_| "_".into());
+        let capital = name.to_uppercase();
+        let [n, upper, lower] = self.counts();
+        let accuracy = self.accuracy();
         let [numerator, denominator]: [String; 2] = [0, 1].map(|side| {
             self.powers[side]
                 .chunks(8)
@@ -146,7 +148,8 @@ pub static DENOMINATOR: [[f32; {len}]; {lower}] = [\n{denominator}];
         });
         let names =
             self.names.iter().map(|name| c_string(name)).collect::<Vec<String>>().join(", ");
-        let (nominal, omega) = (floats(&self.nominal, "f"), floats(&[self.omega], "f"));
+        let nominal = floats(&self.nominal, "f");
+        let omega = floats(&[self.omega], "f");
         // C has no empty arrays.
         let variables: String = match n {
             0 => String::new(),

@@ -46,9 +46,8 @@ impl Options {
                 file("header", "Write f32 tables as a C header"),
             ]);
         let matches: ArgMatches = command.get_matches_mut();
-        let (mut changes, each) = (fmpd_netlist::Options::default(), |name| {
-            matches.get_many::<String>(name).into_iter().flatten()
-        });
+        let mut changes = fmpd_netlist::Options::default();
+        let each = |name| matches.get_many::<String>(name).into_iter().flatten();
         let set = each("set").try_for_each(|text| changes.set(text));
         if let Err(error) =
             set.and_then(|()| each("opamp").try_for_each(|text| changes.opamp(text)))

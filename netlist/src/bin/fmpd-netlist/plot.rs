@@ -36,8 +36,8 @@ pub fn draw(output: &str, parts: &[String], points: &Points) -> Outcome<String> 
     };
     let mut svg = String::new();
     {
-        let (rows, legend_rows) =
-            (if parts.is_empty() { 1 } else { 2 }, parts.len().div_ceil(LEGEND_COLUMNS) as u32);
+        let rows = if parts.is_empty() { 1 } else { 2 };
+        let legend_rows = parts.len().div_ceil(LEGEND_COLUMNS) as u32;
         let root: DrawingArea<SVGBackend, Shift> =
             SVGBackend::with_string(&mut svg, (1100, 380 * rows + 28 * legend_rows))
                 .into_drawing_area();
@@ -72,10 +72,8 @@ pub fn draw(output: &str, parts: &[String], points: &Points) -> Outcome<String> 
             }
         }
         for (index, name) in parts.iter().enumerate() {
-            let (x, y) = (
-                72 + 170 * (index % LEGEND_COLUMNS) as i32,
-                10 + 28 * (index / LEGEND_COLUMNS) as i32,
-            );
+            let x = 72 + 170 * (index % LEGEND_COLUMNS) as i32;
+            let y = 10 + 28 * (index / LEGEND_COLUMNS) as i32;
             bottom.draw(&PathElement::new([(x, y), (x + 18, y)], style(index)))?;
             bottom.draw(&Text::new(name.as_str(), (x + 24, y - 6), ("sans-serif", 17)))?;
         }
@@ -121,14 +119,13 @@ fn span(hertz: &[f64], curves: &[Vec<f64>], may_cut: bool) -> (Range<f64>, bool)
                 .unwrap_or(0.0)
         })
     };
-    let (all, most) = (ends(0.0), ends(0.03));
+    let all = ends(0.0);
+    let most = ends(0.03);
     let room = (most[1] - most[0]).max(0.02) / 2.0;
     let is_cut =
         [may_cut && all[0] < most[0] - 3.0 * room, may_cut && all[1] > most[1] + 3.0 * room];
-    let (low, high) = (
-        if is_cut[0] { most[0] - room } else { all[0] },
-        if is_cut[1] { most[1] + room } else { all[1] },
-    );
+    let low = if is_cut[0] { most[0] - room } else { all[0] };
+    let high = if is_cut[1] { most[1] + room } else { all[1] };
     let margin: f64 = 0.05 * (high - low).max(0.1 * high.abs()).max(0.02);
     (low - margin..high + margin, is_cut[0] || is_cut[1])
 }

@@ -54,11 +54,13 @@ pub fn fine(model: &Model, band: [f64; 2]) -> Points {
     let mut hertz = Vec::from_iter(even(band, STEPS));
     let step = (band[1] / band[0]).ln() / f64::from(STEPS);
     for root in model.zeros_and_poles().concat().into_iter().filter(|root| root.im > 0.0) {
-        let (centre, mut width) = (root.im / TAU, root.re.abs() / TAU);
+        let centre = root.im / TAU;
+        let mut width = root.re.abs() / TAU;
         let mut near = vec![centre];
         if width < 1e-12 * centre {
             // With no loss, it is infinitely narrow.
-            (near, width) = (vec![], step * centre / 16.0);
+            near = vec![];
+            width = step * centre / 16.0;
         }
         // Each step is an eighth of the distance to the root.
         let mut offset: f64 = 0.0;

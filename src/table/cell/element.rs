@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::lanes::Real;
-use crate::lanes::constant::{is_finite, is_moderate, plus_multiple};
+use crate::lanes::constant::{has_headroom, is_finite, plus_multiple};
 
 /// How a [`Table`](super::Table) of `T` stores a value: as `T`, or as `i8`, `u8`, `i16` or `u16` with a
 /// scale and an offset. The trait is sealed.
@@ -67,7 +67,8 @@ impl<T: Real> Scaling<T> {
     /// That of floats.
     pub const NONE: Self = Self { scale: T::ONE, offset: T::ZERO };
 
-    pub(super) const fn checked(scale: T, offset: T) -> Result<Self, Error> {
+    /// Refuses numbers that are not finite.
+    pub const fn checked(scale: T, offset: T) -> Result<Self, Error> {
         if !is_finite(scale) || !is_finite(offset) {
             let buffer = if is_finite(scale) { "offset" } else { "scale" };
             return Err(Error::NotFinite { buffer, index: 0 });
@@ -76,7 +77,19 @@ impl<T: Real> Scaling<T> {
     }
 
     /// Whether no difference of differences of scaled values can overflow.
-    pub(super) const fn is_moderate(&self) -> bool {
-        is_moderate(plus_multiple(T::ZERO, self.scale, 1 << 16))
+    pub const fn cannot_overflow(&self) -> bool {
+        has_headroom(plus_multiple(T::ZERO, self.scale, 1 << 16))
     }
+}
+
+/// Whether no difference of differences of `values` can overflow. A long list is not read, as the
+/// compiler limits the steps of a constant.
+pub const fn cannot_overflow<T: Real>(mut values: &[T]) -> bool {
+    while values.len() as u64 <= 1 << 16
+        && let [value, rest @ ..] = values
+        && has_headroom(*value)
+    {
+        values = rest;
+    }
+    values.is_empty()
 }

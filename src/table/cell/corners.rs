@@ -1,7 +1,7 @@
 //! The values at the corners of a cell, with bounds checked once for the table and not for each corner.
 #![allow(unsafe_code)]
 
-use super::search::Place;
+use crate::table::locate::Indices;
 
 /// One cell among values in row-major order.
 #[derive(Clone, Copy, Debug)]
@@ -13,17 +13,24 @@ pub struct Corners<'a, V, const N: usize> {
 }
 
 impl<'a, V: Copy, const N: usize> Corners<'a, V, N> {
-    /// The corners of the first of `outputs` that are adjacent at each point. `place` takes an axis.
+    /// The corners of the first of `outputs` that are adjacent at each point. `indices` takes the number of an axis.
     ///
     /// # Safety
     ///
-    /// Each place is as a search left it, and `values` has `outputs` entries for each point of their grid.
+    /// All the indices are below their lengths, and `values` has `outputs` entries for each point of their grid.
     #[inline(always)]
-    pub unsafe fn new(values: *const V, outputs: usize, place: impl Fn(usize) -> Place) -> Self {
-        let (mut first, mut stride, mut steps): (usize, usize, [isize; N]) = (0, outputs, [0; N]);
+    pub unsafe fn new(
+        values: *const V,
+        outputs: usize,
+        indices: impl Fn(usize) -> Indices,
+    ) -> Self {
+        let mut first: usize = 0;
+        let mut stride: usize = outputs;
+        let mut steps: [isize; N] = [0; N];
         unroll!(axis < N => {
-            let (forward, backward) = (place(axis), place(N - 1 - axis));
-            first = first * forward.len + forward.index;
+            let forward = indices(axis);
+            let backward = indices(N - 1 - axis);
+            first = first * forward.len + forward.near;
             steps[N - 1 - axis] = backward.step * stride as isize;
             stride *= backward.len;
         });
@@ -32,6 +39,23 @@ impl<'a, V: Copy, const N: usize> Corners<'a, V, N> {
         Self { values, first: first * outputs, steps }
     }
 
+    /// The corners that were gathered into `values`, which begins with a table of two knots on each axis.
+    #[inline(always)]
+    pub fn gathered<const LEN: usize>(
+        values: &'a [V; LEN],
+        indices: impl Fn(usize) -> Indices,
+    ) -> Self {
+        const { assert!(1 << N <= LEN) };
+        let in_pair = inlined!(|axis| Indices {
+            near: 0,
+            step: isize::from(indices(axis).step != 0),
+            len: 2
+        });
+        // SAFETY: the grid has 2^N points.
+        unsafe { Self::new(values.as_ptr(), 1, in_pair) }
+    }
+
+    /// The same corners, with their number of axes known only at run time.
     #[inline(always)]
     pub fn any(&self) -> AnyCorners<'_, V> {
         AnyCorners { values: self.values, first: self.first, steps: &self.steps }
@@ -73,11 +97,13 @@ impl<'a, V: Copy, const N: usize> Corners<'a, V, N> {
 
         /// The values at `corner`, and one step along the last axis. With both addresses first, neither load waits.
         pub fn pair(&self, corner: usize) -> [V; 2] {
-            let (lower, upper) = (self.address(corner), self.address(corner | 1 << (N - 1)));
+            let lower = self.address(corner);
+            let upper = self.address(corner | 1 << (N - 1));
             // SAFETY: as for `get`.
             unsafe { [*lower, *upper] }
         }
 
+        /// The value at [`Self::index`].
         pub fn get(&self, corner: usize) -> V {
             // SAFETY: within `values`, since no step passes the last knot of its axis.
             unsafe { *self.address(corner) }
@@ -102,17 +128,31 @@ impl<'a, V> AnyCorners<'a, V> {
         Self { values, first, steps }
     }
 
-    /// The whole table, the index of the first corner, and the step from there along each axis.
+    /// The whole table.
     #[inline(always)]
-    pub fn parts(self) -> (&'a [V], usize, &'a [isize]) {
-        (self.values, self.first, self.steps)
+    pub fn values(self) -> &'a [V] {
+        self.values
+    }
+
+    /// The index of the first corner.
+    #[inline(always)]
+    pub fn first(self) -> usize {
+        self.first
+    }
+
+    /// The step from the first corner along each axis.
+    #[inline(always)]
+    pub fn steps(self) -> &'a [isize] {
+        self.steps
     }
 
     /// The corners that the first `depth` axes span, of at most `N`. The bits of `number` are the steps along the others.
     #[inline(always)]
     pub fn block<const N: usize>(self, depth: usize, number: usize) -> Option<Corners<'a, V, N>> {
         let (own, others) = self.steps.split_at_checked(depth)?;
-        let (mut first, mut steps, mut bits) = (self.first, [0; N], number);
+        let mut first = self.first;
+        let mut steps = [0; N];
+        let mut bits = number;
         unroll!(axis < N => steps[axis] = *own.get(axis).unwrap_or(&0));
         while bits != 0 {
             first = first.wrapping_add_signed(*others.get(bits.trailing_zeros() as usize)?);

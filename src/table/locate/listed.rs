@@ -1,4 +1,4 @@
-//! Knots that are stored in a list, and found by bisection.
+//! Knots that are stored in a list.
 #![allow(unsafe_code)]
 
 use super::search::Rising;
@@ -9,41 +9,41 @@ use crate::lanes::{Integer, Real, widened};
 pub struct Knots<'a, S>(&'a [S]);
 
 impl<'a, S> Knots<'a, S> {
-    /// It is `None` for an empty list.
+    /// Returns `None` for an empty list.
     #[inline(always)]
     pub const fn new(knots: &'a [S]) -> Option<Self> {
         if knots.is_empty() { None } else { Some(Self(knots)) }
     }
 
+    /// All but the last knot, unless that is the only one.
     #[inline(always)]
-    pub(super) const fn as_slice(&self) -> &'a [S] {
+    pub fn without_last(self) -> Self {
+        self.0.split_last().and_then(|(_, rest)| Self::new(rest)).unwrap_or(self)
+    }
+
+    /// The list.
+    #[inline(always)]
+    pub const fn as_slice(&self) -> &'a [S] {
         self.0
     }
 }
 
 impl<'a, S: Copy + PartialOrd> Knots<'a, S> {
-    /// The knot at `index`, or the last if there is none.
-    #[inline(always)]
-    pub(super) const fn at(&self, index: usize) -> S {
-        // SAFETY: the list is not empty.
-        unsafe { *self.0.as_ptr().add(if index < self.0.len() { index } else { self.0.len() - 1 }) }
-    }
-
     /// Whether a search among `others` holds for these too.
     #[inline(always)]
-    pub(super) fn are(&self, others: &[S]) -> bool {
+    pub fn are(&self, others: &[S]) -> bool {
         core::ptr::eq(others, self.0) || others == self.0
     }
 
     /// The knots, from the least to the greatest.
     #[inline(always)]
-    pub(super) fn rising(self, falling: bool) -> Listed<'a, S, impl Fn(S) -> S + Copy> {
+    pub fn rising(self, falling: bool) -> Listed<'a, S, impl Fn(S) -> S + Copy> {
         self.decoded(falling, inlined!(|stored: S| stored))
     }
 
     /// The same for `scale` times each knot, plus `offset`.
     #[inline(always)]
-    pub(super) fn scaled<T: Real>(self, scale: T, offset: T, falling: bool) -> impl Rising<T>
+    pub fn scaled<T: Real>(self, scale: T, offset: T, falling: bool) -> impl Rising<T>
     where
         S: Integer,
     {
@@ -53,17 +53,15 @@ impl<'a, S: Copy + PartialOrd> Knots<'a, S> {
         )
     }
 
-    /// The same for the numbers that they stand for. `falling` is about those.
+    /// The same for the numbers that the knots stand for. `falling` is about those numbers.
     #[inline(always)]
-    pub(super) fn decoded<D>(self, falling: bool, decode: D) -> Listed<'a, S, D> {
-        let first = self.0.as_ptr();
-        let (least, step) =
-            if falling { (first.wrapping_add(self.0.len() - 1), -1) } else { (first, 1) };
-        Listed { knots: self.0, least, step, decode }
+    pub fn decoded<D>(self, falling: bool, decode: D) -> Listed<'a, S, D> {
+        let least = self.0.as_ptr().wrapping_add(if falling { self.0.len() - 1 } else { 0 });
+        Listed { knots: self.0, least, step: if falling { -1 } else { 1 }, decode }
     }
 }
 
-/// It walks by pointers, as a checked index would add a comparison and a branch to each step.
+/// A list that is walked by pointers. A checked index would add a comparison and a branch to each step of a search.
 #[derive(Clone, Copy)]
 pub struct Listed<'a, S, D> {
     knots: &'a [S],
@@ -74,7 +72,7 @@ pub struct Listed<'a, S, D> {
 
 // SAFETY: the pointers walk the list from `least`, and a cell is found by bisection.
 unsafe impl<S: Copy, K: Copy + PartialOrd, D: Fn(S) -> K + Copy> Rising<K> for Listed<'_, S, D> {
-    type Knot = *const S;
+    type Cursor = *const S;
 
     #[inline(always)]
     fn len(self) -> usize {
@@ -84,6 +82,11 @@ unsafe impl<S: Copy, K: Copy + PartialOrd, D: Fn(S) -> K + Copy> Rising<K> for L
     #[inline(always)]
     fn step(self) -> isize {
         self.step
+    }
+
+    #[inline(always)]
+    fn reversed(self) -> Self {
+        Self { least: self.ranked(self.len() - 1), step: -self.step, ..self }
     }
 
     #[inline(always)]
@@ -98,7 +101,7 @@ unsafe impl<S: Copy, K: Copy + PartialOrd, D: Fn(S) -> K + Copy> Rising<K> for L
 
     #[inline(always)]
     unsafe fn index(self, knot: *const S) -> usize {
-        // SAFETY: the caller vouches that it is in the list.
+        // SAFETY: the caller vouches that the knot is in the list.
         unsafe { knot.offset_from_unsigned(self.knots.as_ptr()) }
     }
 
@@ -109,8 +112,9 @@ unsafe impl<S: Copy, K: Copy + PartialOrd, D: Fn(S) -> K + Copy> Rising<K> for L
     }
 }
 
-#[cfg(test)]
-#[test]
-fn an_index_past_the_end_reads_the_last_knot() {
-    assert_eq!([1, 2, 9].map(|index| Knots(&[4, 5, 6, 7][..2]).at(index)), [5; 3]);
+/// A guess at the cell of `query`, among `knots` that rise about evenly. Outside them it is arbitrary.
+#[inline(always)]
+pub fn likely_cell<T: Real>(knots: Knots<'_, T>, cells_per_unit: T, query: T) -> usize {
+    let [least, _] = knots.rising(false).ends();
+    ((query - least) * cells_per_unit - T::from_f64(0.5)).nearest_index()
 }

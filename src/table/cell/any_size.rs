@@ -15,22 +15,23 @@ use crate::memory::{List, Stack, with_stack};
 
 /// The most axes of a table.
 pub const MAX_AXES: usize = 8;
-/// The axes of a block, in hardware. A table with fewer adds axes along which the value is held.
+/// The axes of a block, in hardware. A table with fewer adds axes of one knot.
 pub const BLOCK_AXES: usize = 4;
 
-/// Its fields are those of a [`Cell`](super::Cell).
+/// A [`Cell`](super::Cell) of any number of axes, with the same fields.
 #[derive(Clone, Copy)]
 pub struct AnyCell<'a, T, V> {
-    pub(super) corners: AnyCorners<'a, V>,
-    pub(super) offsets: &'a [T],
-    pub(super) slopes: &'a [T],
-    pub(super) distances: &'a [T],
-    pub(super) scaling: Scaling<T>,
+    pub(in crate::table) corners: AnyCorners<'a, V>,
+    pub(in crate::table) offsets: &'a [T],
+    pub(in crate::table) slopes: &'a [T],
+    pub(in crate::table) distances: &'a [T],
+    pub(in crate::table) scaling: Scaling<T>,
 }
 
 impl<T: Real, V: Element<T>> AnyCell<'_, T, V> {
     /// The axes of a block.
-    pub(super) const DEPTH: usize = if T::IN_SOFTWARE { COMPACT_DEPTH } else { BLOCK_AXES };
+    pub(in crate::table) const DEPTH: usize =
+        if T::IN_SOFTWARE { COMPACT_DEPTH } else { BLOCK_AXES };
 
     /// Writes the results of the plain butterflies. Returns whether they are all finite, and so right.
     #[inline(never)]
@@ -42,14 +43,16 @@ impl<T: Real, V: Element<T>> AnyCell<'_, T, V> {
     fn in_lanes<L: Vector<Elem = T>, const ORDER: usize>(
         &self,
         _: LaneType<L>,
-        (value, gradient, hessian): &mut Outputs<'_, T>,
+        Outputs { value, gradient, hessian }: &mut Outputs<'_, T>,
     ) -> Option<bool> {
         let run = const {
             with_stack((stack_items(MAX_AXES, Self::DEPTH, ORDER) * L::WIDTH).div_ceil(ROW_LEN))
         };
         run(inlined!(|mut stack: Stack<'_, L>| {
             self.fold::<L, ORDER>(&mut stack)?;
-            let (n, mut list, mut total) = (gradient.len(), stack.vectors().iter(), T::ZERO);
+            let n = gradient.len();
+            let mut list = stack.vectors().iter();
+            let mut total = T::ZERO;
             let scaling = V::SCALED.then_some(self.scaling);
             let mut next = inlined!(|set: usize| {
                 let result = in_units(set, list.next()?.lane(0), scaling, self.slopes);

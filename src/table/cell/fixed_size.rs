@@ -1,17 +1,18 @@
-//! One cell of a lookup table, and the place of a query in it.
+//! One cell of a lookup table, whose number of axes is known at compile time.
 
-use super::any_cell::{AnyCell, MAX_AXES};
+use super::any_size::{AnyCell, MAX_AXES};
 use super::corners::Corners;
 use super::element::{Element, Scaling};
 use super::interpolate::{in_units, interpolate};
-use super::position::Position;
 use crate::Error;
 use crate::kernels::fixed::{SecondOrder, store_derivative, zeros};
+use crate::kernels::low_orders::Outputs;
 use crate::kernels::weights::of_group;
 use crate::lanes::{
     LaneType, ROW_LEN, ROW_VARIABLES, Real, Single, Vector, is_compact, keep_reproducible,
     with_lanes_for,
 };
+use crate::table::locate::Position;
 
 /// A query, located among the values of a table.
 ///
@@ -26,7 +27,7 @@ use crate::lanes::{
 #[derive(Clone, Copy, Debug)]
 pub struct Cell<'a, T, const N: usize, V = T> {
     pub(super) corners: Corners<'a, V, N>,
-    /// The place in the cell along each axis, in the direction that `corners` walks it.
+    /// The offset in the cell along each axis, in the direction that `corners` walks it.
     pub(super) offsets: [T; N],
     /// The derivative of each offset by its coordinate.
     pub(super) slopes: [T; N],
@@ -38,47 +39,33 @@ pub struct Cell<'a, T, const N: usize, V = T> {
 }
 
 impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
-    /// # Safety
-    ///
-    /// Each position is as a search left it, and `values` has `outputs` entries for each point of their grid.
-    #[allow(unsafe_code)]
-    #[doc(hidden)]
+    /// `corners` are those of `positions`.
     #[inline(always)]
-    pub unsafe fn new(
-        values: *const V,
-        outputs: usize,
+    pub(in crate::table) fn new(
+        corners: Corners<'a, V, N>,
         positions: &[Position<T>; N],
         scaling: Scaling<T>,
         may_overflow: bool,
     ) -> Self {
-        // SAFETY: the caller vouches for it.
-        let corners =
-            unsafe { Corners::new(values, outputs, inlined!(|axis: usize| positions[axis].place)) };
-        let (mut offsets, mut slopes) = const { ([T::ZERO; N], [T::ZERO; N]) };
-        unroll!(axis < N => (offsets[axis], slopes[axis]) = (positions[axis].offset, positions[axis].slope));
+        let mut offsets = const { [T::ZERO; N] };
+        let mut slopes = offsets;
         let mut distances = offsets;
-        unroll!(axis < N => distances[axis] = positions[axis].distance);
+        unroll!(axis < N => {
+            offsets[axis] = positions[axis].offset;
+            slopes[axis] = positions[axis].slope;
+            distances[axis] = positions[axis].distance;
+        });
         Self { corners, offsets, slopes, distances, scaling, may_overflow }
     }
 
-    /// # Safety
-    ///
-    /// See [`Corners::moved`].
-    #[allow(unsafe_code)]
-    #[inline(always)]
-    pub(super) unsafe fn moved(self, entries: usize) -> Self {
-        // SAFETY: the caller vouches for it.
-        Self { corners: unsafe { self.corners.moved(entries) }, ..self }
-    }
-
-    /// The same place in another table on the same knots, without a second search.
+    /// The same cell in another table on the same knots, without a second search.
     ///
     /// # Errors
     ///
     /// `values` does not have one entry for each point of the grid.
     #[inline]
     pub fn with_values<'b>(&self, values: &'b [T]) -> Result<Cell<'b, T, N>, Error> {
-        let expected = self.corners.any().parts().0.len();
+        let expected = self.corners.any().values().len();
         let wrong = Error::WrongLength { buffer: "values", expected, found: values.len() };
         let corners = self.corners.in_table(values).ok_or(wrong)?;
         Ok(Cell {
@@ -93,7 +80,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
 
     /// The index among the table's values of each of the 2^N corners, with its weight in the value.
     ///
-    /// A learning map adds to each corner in proportion. Where the value is held along an axis, an
+    /// A learning map adds to each corner in proportion. Where an axis clamps, an
     /// index comes again with weight zero.
     #[inline]
     pub fn weights(&self) -> impl Iterator<Item = (usize, T)> + use<'a, T, N, V> {
@@ -143,7 +130,7 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
 
     /// The derivatives above `ORDER` are left at zero.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn up_to<L: Vector<Elem = T>, const ORDER: usize>(
+    pub(in crate::table) fn up_to<L: Vector<Elem = T>, const ORDER: usize>(
         &self,
         lanes: LaneType<L>,
     ) -> SecondOrder<T, N> {
@@ -152,23 +139,25 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
         if (self.may_overflow || (ORDER > 1 && N > 1)) && !finite {
             core::hint::cold_path();
             // Copies, so that the usual path keeps both in registers.
-            let (cell, mut mended) = (*self, out);
-            cell.any().mend(0, &mut (&mut mended.0, &mut mended.1, mended.2.as_flattened_mut()));
-            out = mended;
+            let cell = *self;
+            let mut recomputed = out;
+            cell.any().recompute(0, &mut Outputs::of(&mut recomputed));
+            out = recomputed;
         }
         out
     }
 
     /// The results of the plain butterflies, and whether they are sure to be finite, and so right.
     #[inline(always)]
-    pub(super) fn if_finite<L: Vector<Elem = T>, const ORDER: usize>(
+    pub(in crate::table) fn if_finite<L: Vector<Elem = T>, const ORDER: usize>(
         &self,
         lanes: LaneType<L>,
     ) -> (SecondOrder<T, N>, bool) {
-        let (mut out, mut total) = (zeros(), -T::ZERO);
+        let mut out = zeros();
+        let mut total = -T::ZERO;
         if const { is_compact::<L>() && N > ROW_VARIABLES && N > AnyCell::<T, V>::DEPTH } {
-            let outputs = &mut (&mut out.0, &mut out.1[..], out.2.as_flattened_mut());
-            let finite = AnyCell::<T, V>::interpolate::<ORDER>(&self.any(), outputs);
+            let finite =
+                AnyCell::<T, V>::interpolate::<ORDER>(&self.any(), &mut Outputs::of(&mut out));
             return (out, finite);
         }
         let store = inlined!(|set: usize, by_offsets: T| {

@@ -4,7 +4,7 @@
 //! weight, two corners are equal, or only their difference overflows. A weight is zero only on a knot, and not by
 //! underflow. A query counts as infinite once its distance in cells overflows.
 
-use super::any_cell::AnyCell;
+use super::any_size::AnyCell;
 use super::element::{Element, Scaling};
 use super::interpolate::in_units;
 use crate::kernels::low_orders::Outputs;
@@ -14,18 +14,23 @@ impl<T: Real, V: Element<T>> AnyCell<'_, T, V> {
     /// Computes again each result that is not finite. `output` is 0, unless each point has several.
     #[cold]
     #[inline(never)]
-    pub fn mend(&self, output: usize, (value, gradient, hessian): &mut Outputs<'_, T>) {
-        let mend = |set: usize, result: &mut T| {
+    pub fn recompute(
+        &self,
+        output: usize,
+        Outputs { value, gradient, hessian }: &mut Outputs<'_, T>,
+    ) {
+        let recompute = |set: usize, result: &mut T| {
             keep_rolled();
             if !result.is_finite() {
                 *result = self.result(output, set);
             }
         };
-        mend(0, value);
-        let (n, mut pairs) = (gradient.len(), hessian.iter_mut());
+        recompute(0, value);
+        let n = gradient.len();
+        let mut pairs = hessian.iter_mut();
         for (k, slope) in gradient.iter_mut().enumerate() {
-            mend(1 << k, slope);
-            (0..n).zip(&mut pairs).for_each(|(j, pair)| mend(1 << j | 1 << k, pair));
+            recompute(1 << k, slope);
+            (0..n).zip(&mut pairs).for_each(|(j, pair)| recompute(1 << j | 1 << k, pair));
         }
     }
 
@@ -53,39 +58,39 @@ impl<T: Real, V: Element<T>> AnyCell<'_, T, V> {
 
     /// The derivative of the stored values times `factor`, by the offsets of the axes in `set`.
     fn derivative(&self, factor: T, output: usize, set: usize) -> T {
-        let (mut all, mut extended, (_, first, steps)) = (0, 0, self.corners.parts());
-        for (axis, (&offset, &step)) in self.offsets.iter().zip(steps).enumerate() {
+        let mut all = 0;
+        let mut extended = 0;
+        for (axis, (&offset, &step)) in self.offsets.iter().zip(self.corners.steps()).enumerate() {
             if offset.is_nan() {
                 return offset;
             }
             all |= usize::from(step != 0) << axis;
             extended |= usize::from(offset < T::ZERO) << axis;
         }
-        // The value is held along the other axes.
+        // The other axes clamp.
         if set & !all != 0 {
             return T::ZERO;
         }
         // In the usual order, corners that do not count leave the bits as they would be.
-        let along = |last: usize| self.along(factor, all, last, set, first + output);
+        let along = |last: usize| self.along(factor, all, last, set, self.corners.first() + output);
         Some(along(0)).filter(|usual| usual.is_finite()).unwrap_or_else(|| along(extended & !set))
     }
 
-    /// Combines the corners that `axes` span from `index`. It recurses once for each axis. The
+    /// Combines the corners that `axes` span from `index`, recursing once for each axis. The
     /// `extended` ones come last, as two infinite results could not be combined.
     fn along(&self, factor: T, axes: usize, extended: usize, set: usize, index: usize) -> T {
-        let (values, _, steps) = self.corners.parts();
         let Some(axis) =
             (if axes & extended != 0 { axes & extended } else { axes }).checked_ilog2()
         else {
-            return values.get(index).map_or(T::nan(), |value| value.to_real() * factor);
+            return self
+                .corners
+                .values()
+                .get(index)
+                .map_or(T::nan(), |value| value.to_real() * factor);
         };
-        let (Some(&step), Some(&t), Some(&distance)) = (
-            steps.get(axis as usize),
-            self.offsets.get(axis as usize),
-            self.distances.get(axis as usize),
-        ) else {
-            return T::nan();
-        };
+        let Some(&step) = self.corners.steps().get(axis as usize) else { return T::nan() };
+        let Some(&t) = self.offsets.get(axis as usize) else { return T::nan() };
+        let Some(&distance) = self.distances.get(axis as usize) else { return T::nan() };
         let others = axes ^ 1 << axis;
         let near = self.along(factor, others, extended, set, index);
         let far = self.along(factor, others, extended, set, index.wrapping_add_signed(step));
@@ -114,7 +119,8 @@ fn between<T: Real>(near: T, far: T, t: T) -> T {
     // Halves have a difference that does not overflow. They would cost tiny numbers a digit.
     let two = T::ONE + T::ONE;
     let shrink = if (far - near).is_finite() { T::ONE } else { two };
-    let (near, difference) = (near / shrink, far / shrink - near / shrink);
+    let near = near / shrink;
+    let difference = far / shrink - near;
     let fused = backend().rounding == Rounding::Fused;
     shrink * if fused { difference.software_fma(t, near) } else { difference * t + near }
 }

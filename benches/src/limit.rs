@@ -13,8 +13,7 @@ pub fn limit<T>(butterflies: usize) -> Contender {
     let (bytes, job): (usize, fn()) =
         if is_x86_feature_detected!("avx512f") { (64, loop_512) } else { (32, loop_256) };
     #[cfg(not(target_arch = "x86_64"))]
-    let bytes: usize = 32;
-    let job: fn() = fma_loop;
+    let (bytes, job): (usize, fn()) = (32, fma_loop);
     let lanes = ROUNDS * CHAINS * bytes / size_of::<T>();
     Contender::new("limit", job).standing_for(lanes as f64 / butterflies as f64)
 }

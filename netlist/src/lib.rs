@@ -29,15 +29,15 @@ mod signal;
 
 mod options;
 
-mod spice;
-
-mod solve;
-
 mod in_s;
 
 mod roots;
 
 mod root;
+
+mod spice;
+
+mod solve;
 
 mod model;
 
@@ -60,7 +60,7 @@ pub struct Circuit {
 }
 
 impl Circuit {
-    /// Reads a netlist in UTF-8, UTF-16 or Windows-1252. It reads no file, so `.include` gets a warning.
+    /// Reads a netlist in UTF-8, UTF-16 or Windows-1252. It reads no file, so `.include` is refused.
     ///
     /// # Errors
     ///
@@ -95,7 +95,7 @@ impl Circuit {
         &self.netlist.included
     }
 
-    /// What was left out, or may not be what its author meant.
+    /// What was read as its simulator reads it, but may not be what its author meant.
     #[must_use]
     pub fn warnings(&self) -> &[String] {
         &self.netlist.warnings
@@ -107,11 +107,18 @@ impl Circuit {
         &self.netlist.notes
     }
 
-    /// `output` over the AC source, as a function of the parts in `vary`. It is a node, `V(a,b)` or `I(part)`.
+    /// In hertz: the two ends of the netlist's `.ac` card, or the frequencies that it lists. It is empty without one.
+    #[must_use]
+    pub fn frequencies(&self) -> &[f64] {
+        &self.netlist.frequencies
+    }
+
+    /// `output` over the first AC source, as a function of the parts in `vary`. It is a node, `V(a,b)` or `I(part)`. Other AC
+    /// sources drive the circuit too, with their magnitudes and phases relative to the first.
     ///
     /// # Errors
     ///
-    /// A name is unknown, there is not just one AC source, the circuit has no single solution, or the job is
+    /// A name is unknown, there is no AC source, the circuit has no single solution, or the job is
     /// past a limit.
     pub fn solve(&self, output: &str, vary: &[&str]) -> Result<Model, Error> {
         self.model(None, output, vary)
@@ -133,6 +140,6 @@ impl Circuit {
             .nudged
             .as_ref()
             .and_then(|other| solve::solve(other, input, output, &[]).ok());
-        Model::new(solution, nudged)
+        Model::new(solution, nudged, self.netlist.cancelled.clone())
     }
 }

@@ -11,7 +11,7 @@ use num_traits::{Signed, Zero};
 use crate::error::{Result, error};
 use crate::in_s::{InS, derivative, log_root, log_terms, lowest, quotient, ratio, ratio_near};
 use crate::number::Number;
-use crate::root::{Found, Root, describe};
+use crate::root::{Found, Root, are_one, describe};
 use crate::roots::roots;
 use crate::solve::{Solution, Variable};
 
@@ -28,6 +28,10 @@ pub struct Model {
     slopes: Vec<[InS; 3]>,
     /// With other last digits, if a value was rounded.
     nudged: Option<[InS; 3]>,
+    /// If the sources differ in phase, H is this model's N/D plus j times that of the other.
+    quadrature: Option<Box<Model>>,
+    /// Roots that are no pole and no zero: see [`Netlist`](crate::part::Netlist).
+    cancelled: Vec<Complex<f64>>,
     /// Once they are asked for.
     roots: [OnceLock<Vec<Found>>; 3],
 }
@@ -75,9 +79,21 @@ fn sums(powers: &[Vec<Vec<BigInt>>; 3], set: usize) -> [InS; 3] {
 
 impl Model {
     pub(crate) fn new(
-        Solution { powers, variables, parts }: Solution,
+        Solution { powers, variables, parts, quadrature }: Solution,
         nudged: Option<Solution>,
+        cancelled: Vec<Complex<f64>>,
     ) -> Result<Self> {
+        let turned = |numerator| {
+            let powers = [numerator, powers[1].clone(), powers[2].clone()];
+            let solution = Solution {
+                powers,
+                variables: variables.clone(),
+                parts: parts.clone(),
+                quadrature: None,
+            };
+            Self::new(solution, None, Vec::new()).map(Box::new)
+        };
+        let quadrature = quadrature.map(turned).transpose()?;
         let nominal = sums(&powers, 0);
         let nudged = nudged.map(|other| sums(&other.powers, 0));
         let mut slopes = Vec::from_iter((0..variables.len()).map(|k| sums(&powers, 1 << k)));
@@ -87,7 +103,17 @@ impl Model {
             ));
         }
         slopes.push(nominal.each_ref().map(|terms| derivative(terms)));
-        Ok(Self { parts, variables, powers, nominal, slopes, nudged, roots: Default::default() })
+        Ok(Self {
+            parts,
+            variables,
+            powers,
+            nominal,
+            slopes,
+            nudged,
+            quadrature,
+            cancelled,
+            roots: Default::default(),
+        })
     }
 
     /// The names of the varied parts, as the netlist writes them.
@@ -106,17 +132,36 @@ impl Model {
             .filter(|omega| !omega.is_negative())
             .ok_or_else(|| error!("{hertz} is not a frequency of 0 Hz or more"))?;
         let omega: &Number = &omega;
-        let response = ratio(&self.nominal[0], &self.nominal[1], omega);
+        // N, or its derivative number `slope`, over D.
+        let over_denominator = |slope: Option<usize>| {
+            let share = |model: &Self| {
+                ratio(
+                    &slope.map_or(&model.nominal, |k| &model.slopes[k])[0],
+                    &self.nominal[1],
+                    omega,
+                )
+            };
+            share(self)
+                + self
+                    .quadrature
+                    .as_deref()
+                    .map_or(Complex::ZERO, |other| Complex::<f64>::I * share(other))
+        };
+        let response = over_denominator(None);
         if !response.is_finite() {
             return Err(error!(
                 "the response at {hertz} Hz is infinite: the circuit has a pole there, so choose another frequency"
             ));
         }
-        let relative = |slopes: &[InS; 3]| {
-            ratio(&slopes[0], &self.nominal[0], omega) - ratio(&slopes[1], &self.nominal[1], omega)
+        let relative = |k: usize| {
+            let of_numerator = match self.quadrature {
+                Some(_) => over_denominator(Some(k)) / response,
+                None => ratio(&self.slopes[k][0], &self.nominal[0], omega),
+            };
+            of_numerator - ratio(&self.slopes[k][1], &self.nominal[1], omega)
         };
         let sensitivities = self.by_parts(relative);
-        let group_delay: f64 = if omega.is_zero() {
+        let group_delay: f64 = if omega.is_zero() && self.quadrature.is_none() {
             // A factor of s turns the phase by a constant.
             let delay = |terms: &InS| {
                 lowest(terms).map_or(f64::NAN, |power| {
@@ -125,16 +170,16 @@ impl Model {
             };
             delay(&self.nominal[1]) - delay(&self.nominal[0])
         } else {
-            -relative(&self.slopes[self.variables.len()]).re
+            -relative(self.variables.len()).re
         };
         Ok(Point { response, sensitivities, group_delay })
     }
 
-    /// The normalised sensitivity to each part, from that to each variable, which `relative` finds from its slopes.
-    fn by_parts(&self, relative: impl Fn(&[InS; 3]) -> Complex<f64>) -> Vec<Complex<f64>> {
+    /// The normalised sensitivity to each part, from that to each variable, which `relative` finds from its number.
+    fn by_parts(&self, relative: impl Fn(usize) -> Complex<f64>) -> Vec<Complex<f64>> {
         let mut sensitivities = vec![Complex::zero(); self.parts.len()];
-        for (variable, slopes) in self.variables.iter().zip(&self.slopes) {
-            let sensitivity = relative(slopes);
+        for (k, variable) in self.variables.iter().enumerate() {
+            let sensitivity = relative(k);
             variable
                 .exponents
                 .iter()
@@ -170,7 +215,7 @@ impl Model {
         })
     }
 
-    /// The zeros, by rising frequency, with their sensitivities.
+    /// The zeros, by rising frequency, with their sensitivities. None are listed if some sources are in quadrature.
     #[must_use]
     pub fn zeros(&self) -> Vec<Root> {
         self.described(&[ZEROS])
@@ -185,8 +230,17 @@ impl Model {
 
     fn roots_of(&self, side: usize) -> &[Found] {
         self.roots[side].get_or_init(|| {
+            if side == ZEROS && self.quadrature.is_some() {
+                return Vec::new();
+            }
             let terms = &self.nominal[side];
-            let found = roots(&self.nominal[side]).into_iter();
+            let mut found = roots(terms);
+            for &cancelled in &self.cancelled {
+                if let Some(index) = found.iter().position(|&s| are_one(s, cancelled)) {
+                    found.remove(index);
+                }
+            }
+            let found = found.into_iter();
             let mut all: Vec<Found> = match &self.nudged {
                 Some(nudged) => {
                     // Without the varied parts, a factor may be in another stage.
@@ -217,7 +271,8 @@ impl Model {
         let mut all = Vec::from_iter(sides.iter().flat_map(|&side| {
             let by_s = &self.slopes[self.variables.len()][side];
             // D stays zero at a pole s, so ∂s/∂x = −(∂D/∂x)/(∂D/∂s).
-            let relative = move |s| self.by_parts(|slopes| -ratio_near(&slopes[side], by_s, s) / s);
+            let relative =
+                move |s| self.by_parts(|k| -ratio_near(&self.slopes[k][side], by_s, s) / s);
             describe(self.roots_of(side).to_vec(), side == OTHER_STAGES, relative)
         }));
         all.sort_by(|a, b| a.hertz.total_cmp(&b.hertz));
@@ -228,8 +283,13 @@ impl Model {
     ///
     /// # Errors
     ///
-    /// They span more than the range of `f64`.
+    /// They span more than the range of `f64`, or are not real.
     pub fn tables(&self) -> Result<Tables> {
+        if self.quadrature.is_some() {
+            return Err(error!(
+                "tables are real, but the sources differ in phase; write them for each source, with --input"
+            ));
+        }
         let logs = self.logs_of(POLES);
         let log_omega: i64 = match logs[..] {
             [first, .., last] => log_root(first, last).round() as i64,

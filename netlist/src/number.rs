@@ -124,7 +124,7 @@ fn take_decimal(text: &mut &str) -> Result<(Number, bool)> {
         let mut rest = signed.strip_prefix(['+', '-']).unwrap_or(signed);
         if !digits(&mut rest).is_empty() {
             let exponent: i32 = signed[..signed.len() - rest.len()].parse().unwrap_or(i32::MAX);
-            number = number * integer(10).pow(exponent.clamp(-400, 400));
+            number *= integer(10).pow(exponent.clamp(-400, 400));
             *text = rest;
         }
     }

@@ -28,7 +28,7 @@ impl Options {
     ///
     /// # Errors
     ///
-    /// It does not have that form, or the parameter is set already.
+    /// It does not have that form, or has the ambiguous scale `M`, or the parameter is set already.
     pub fn set(&mut self, assignment: &str) -> Result<()> {
         let sides = assignment
             .split_once('=')
@@ -38,6 +38,18 @@ impl Options {
         else {
             return Err(error!("`{}` is not NAME=VALUE, such as load=10k", brief(assignment)));
         };
+        let is_ambiguous = |(index, _): (usize, &str)| {
+            let scale = value[index..].to_lowercase();
+            value[..index].ends_with(|digit: char| digit.is_ascii_digit() || digit == '.')
+                && !scale.starts_with("meg")
+                && !scale.starts_with("mil")
+        };
+        if value.match_indices('M').any(is_ambiguous) {
+            return Err(error!(
+                "M in `{}` is milli to SPICE; write meg for mega, or m for milli",
+                brief(value)
+            ));
+        }
         if self.parameters.iter().any(|(other, _)| *other == name) {
             return Err(error!("`{}` is set twice", brief(&name)));
         }

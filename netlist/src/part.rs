@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use num_traits::One;
+use fmpd::Complex;
+use num_traits::{One, Zero};
 
 use crate::error::Line;
 use crate::number::Number;
@@ -17,6 +18,10 @@ pub struct Netlist {
     pub warnings: Vec<String>,
     pub notes: Vec<String>,
     pub included: Vec<PathBuf>,
+    /// In hertz: the ends of the `.ac` card, or those that it lists.
+    pub frequencies: Vec<f64>,
+    /// The roots of factors that would cancel in a `Laplace=` formula, but for rounding.
+    pub cancelled: Vec<Complex<f64>>,
     /// If any value was rounded, the same circuit with other last digits. It shows what the rounding decides.
     pub nudged: Option<Box<Netlist>>,
 }
@@ -31,6 +36,8 @@ pub struct Part {
     pub nodes: [usize; 2],
     /// For an independent source, the AC magnitude.
     pub value: Number,
+    /// For an independent source, the AC phase.
+    pub degrees: Number,
     /// How many of it are in parallel.
     pub copies: Number,
 }
@@ -40,7 +47,7 @@ impl Part {
     pub fn inner(&self, label: &str, kind: Kind, nodes: [usize; 2], value: Number) -> Self {
         let name = format!("{}.{label}", self.name);
         let line = self.line.clone();
-        Self { name, line, kind, nodes, value, copies: Number::one() }
+        Self { name, line, kind, nodes, value, degrees: Number::zero(), copies: Number::one() }
     }
 }
 

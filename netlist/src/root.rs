@@ -70,7 +70,7 @@ impl Root {
     }
 }
 
-fn are_one(a: Complex<f64>, b: Complex<f64>) -> bool {
+pub fn are_one(a: Complex<f64>, b: Complex<f64>) -> bool {
     size(a - b) <= RESOLUTION * size(a)
 }
 
@@ -78,6 +78,14 @@ fn are_one(a: Complex<f64>, b: Complex<f64>) -> bool {
 fn without_noise(z: Complex<f64>, least: [f64; 2]) -> Complex<f64> {
     let part = |part: f64, least: f64| if part.abs() <= least { 0.0 } else { part };
     Complex::new(part(z.re, least[0]), part(z.im, least[1]))
+}
+
+/// Whether rounding may have split one root into `cluster`. That makes a close pair, or else a regular polygon, where the
+/// squares of the offsets from the `centre` cancel.
+fn is_one_root(cluster: &[Found], centre: Complex<f64>) -> bool {
+    let squares = || cluster.iter().map(|each| (each.s - centre).powi(2));
+    size(squares().sum())
+        <= (1e-12 * centre.norm_sqr()).max(0.01 * squares().map(size).sum::<f64>())
 }
 
 /// Takes the last of `roots`, with all that cannot be told from it. Gives their centre, and their number.
@@ -89,6 +97,11 @@ fn take_cluster(roots: &mut Vec<Found>) -> Option<(Complex<f64>, usize)> {
         cluster.push(roots.swap_remove(index));
     }
     let centre = cluster.iter().map(|each| each.s).sum::<Complex<f64>>() / cluster.len() as f64;
+    if !is_one_root(&cluster, centre) {
+        // The nudge is some hundred roundings, which can blur roots that the netlist's digits still tell apart.
+        roots.extend(cluster.into_iter().map(|each| Found { doubt: 0.0, ..each }));
+        return take_cluster(roots);
+    }
     let doubt = cluster.iter().map(|each| each.doubt).fold(0.0, f64::max);
     let least = [if cluster.len() == 1 { NO_LOSS } else { RESOLUTION }, RESOLUTION];
     Some((without_noise(centre, least.map(|part| doubt.max(part * size(centre)))), cluster.len()))

@@ -2,6 +2,7 @@
 
 use num_traits::{One, Zero};
 
+use super::sources::{Input, join};
 use crate::error::{Result, brief, error, list};
 use crate::number::Number;
 use crate::part::{Control, GROUND, Kind, Netlist, Part, find, key};
@@ -22,6 +23,8 @@ pub struct Choice {
     pub input: usize,
     pub output: Output,
     pub varied: Vec<usize>,
+    /// Whether the last of `varied` is not the user's, but the gain q of [`sources`](super::sources).
+    pub has_quadrature: bool,
 }
 
 fn is_source(part: &Part) -> bool {
@@ -51,7 +54,13 @@ impl Choice {
         }
         // The meter of a current is no input, but a wrong output is reported first.
         let input = find_input(netlist, input);
-        Ok(Self { output: find_output(netlist, output)?, input: input?, varied })
+        let output = find_output(netlist, output)?;
+        let Input { source, quadrature } = match input?[..] {
+            [source] => Input { source, quadrature: None },
+            ref sources => join(netlist, sources)?,
+        };
+        varied.extend(quadrature);
+        Ok(Self { input: source, output, varied, has_quadrature: quadrature.is_some() })
     }
 }
 
@@ -139,11 +148,12 @@ fn find_output(netlist: &mut Netlist, text: &str) -> Result<Output> {
     Ok(Output::Current(netlist.parts.len() - 1))
 }
 
-fn find_input(netlist: &Netlist, name: Option<&str>) -> Result<usize> {
+fn find_input(netlist: &Netlist, name: Option<&str>) -> Result<Vec<usize>> {
     if let Some(name) = name {
         return netlist
             .find_part(name)
             .filter(|&index| is_source(&netlist.parts[index]))
+            .map(|index| vec![index])
             .ok_or_else(|| {
                 let known = list(
                     netlist
@@ -162,14 +172,10 @@ fn find_input(netlist: &Netlist, name: Option<&str>) -> Result<usize> {
     let driven =
         |&index: &usize| is_source(&netlist.parts[index]) && !netlist.parts[index].value.is_zero();
     let inputs: Vec<usize> = (0..netlist.parts.len()).filter(driven).collect();
-    match inputs[..] {
-        [input] => Ok(input),
-        [] => Err(error!(
+    if inputs.is_empty() {
+        return Err(error!(
             "no source has an AC value; name the input with --input, or add `AC 1` to it. It cannot be on the title line"
-        )),
-        _ => Err(error!(
-            "{} all have an AC value; choose one with --input",
-            list(inputs.iter().map(|&index| netlist.parts[index].name.as_str()))
-        )),
+        ));
     }
+    Ok(inputs)
 }

@@ -9,6 +9,7 @@ mod determinants;
 mod equations;
 mod integers;
 mod singular;
+mod sources;
 mod stages;
 
 use num_bigint::BigInt;
@@ -19,6 +20,7 @@ use choice::Choice;
 use equations::Equations;
 pub use equations::Variable;
 
+#[derive(Clone)]
 pub struct Solution {
     /// N, D and the determinant of the other [`stages`]: a table for each power of s, lowest first. Each variable is 1
     /// in the netlist's design. N and D have the same number of powers.
@@ -26,6 +28,8 @@ pub struct Solution {
     pub variables: Vec<Variable>,
     /// The names of the varied parts.
     pub parts: Vec<String>,
+    /// If the sources differ in phase, the numerator is N plus j times this.
+    pub quadrature: Option<Vec<Vec<BigInt>>>,
 }
 
 pub fn solve(
@@ -41,8 +45,22 @@ pub fn solve(
     let [signal, others] = stages::split(&equations).ok_or_else(singular)?;
     let [numerator, denominator] = integers::coefficients(&signal)?.ok_or_else(singular)?;
     let [_, others] = integers::coefficients(&others)?.ok_or_else(singular)?;
-    let powers = [numerator, denominator, others];
-    let parts: Vec<String> =
+    let mut powers = [numerator, denominator, others];
+    let mut parts: Vec<String> =
         choice.varied.iter().map(|&part| netlist.parts[part].name.clone()).collect();
-    Ok(Solution { powers, variables: equations.variables, parts })
+    let mut variables = equations.variables;
+    let mut quadrature = None;
+    if let Some(name) = parts.pop_if(|_| choice.has_quadrature) {
+        let bit = variables.iter().position(|variable| variable.name == name).unwrap_or_default();
+        variables.remove(bit);
+        let terms_with = |tables: &[Vec<BigInt>], power: usize| -> Vec<Vec<BigInt>> {
+            let half = |table: &Vec<BigInt>| {
+                table.chunks(1 << bit).skip(power).step_by(2).flatten().cloned().collect()
+            };
+            tables.iter().map(half).collect()
+        };
+        quadrature = Some(terms_with(&powers[0], 1));
+        powers = powers.map(|tables| terms_with(&tables, 0));
+    }
+    Ok(Solution { powers, variables, parts, quadrature })
 }

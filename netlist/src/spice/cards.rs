@@ -3,11 +3,13 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use super::control::Commands;
 use crate::error::{Line, Result, Warnings, brief, error};
 use crate::number::take_while;
 
 /// Options of a simulator that add parts.
-pub const ADDING_OPTIONS: &str = "rshunt cshunt gshunt rseries cshuntintern";
+pub const ADDING_OPTIONS: &str =
+    "rshunt cshunt gshunt rseries cshuntintern gfloat gfarad thev_induc";
 
 /// A line that defines a part, or starts with a dot.
 #[derive(Clone, Debug)]
@@ -31,22 +33,18 @@ pub fn is_one_of(word: &str, words: &str) -> bool {
     words.split(' ').any(|each| each.eq_ignore_ascii_case(word))
 }
 
-/// Whether a command of ngspice can change the circuit.
-fn changes_circuit(command: &str) -> bool {
-    let mut words = command
-        .split(|character: char| is_separator(character) || character == '=')
-        .filter(|word| !word.is_empty());
-    let first = words.next().unwrap_or_default().to_lowercase();
-    match first.trim_start_matches("pre_") {
-        "set" => words.any(|word| is_one_of(word, ADDING_OPTIONS) || is_one_of(word, "temp tnom")),
-        first => is_one_of(first, "alter altermod alterparam option options source circbyline"),
-    }
+/// Whether LTspice wrote the netlist that has these `cards`.
+pub fn are_from_ltspice(cards: &[Card]) -> bool {
+    cards.iter().any(|card| card.is(".backanno"))
 }
 
 /// The cards up to `.end`, without `.control` and `.aliases` blocks. The first line is the title, unless it is an included `file`.
 pub fn split(text: &str, file: Option<Arc<str>>, warnings: &mut Warnings) -> Result<Vec<Card>> {
     let mut cards: Vec<Card> = Vec::new();
     let mut has_ended: bool = false;
+    let mut commands = Commands::default();
+    // The cards that stand for commands, which a continuation line must not join.
+    let mut commanded: Vec<Card> = Vec::new();
     // The first line of a block that is being skipped, with its first and last words.
     let mut skipped: Option<(Line, [&str; 2])> = None;
     for (number, text) in (1..).zip(text.lines()) {
@@ -60,16 +58,8 @@ pub fn split(text: &str, file: Option<Arc<str>>, warnings: &mut Warnings) -> Res
         }
         // ngspice runs what follows `*#` too.
         let in_control = matches!(skipped, Some((_, [".control", _])));
-        if let Some(command) = text.trim().strip_prefix("*#").or(in_control.then_some(rest))
-            && changes_circuit(command)
-        {
-            warnings.add(
-                &line,
-                format!(
-                    "commands are not run, so `{}` is left out",
-                    brief(command.trim()).escape_debug()
-                ),
-            );
+        if let Some(command) = text.trim().strip_prefix("*#").or(in_control.then_some(rest)) {
+            commanded.extend(commands.read(command, &line)?);
         }
         if let (Some(more), None, false) = (rest.strip_prefix('+'), &skipped, has_ended) {
             let card = cards
@@ -78,6 +68,7 @@ pub fn split(text: &str, file: Option<Arc<str>>, warnings: &mut Warnings) -> Res
             card.rest.extend([" ", more]);
             continue;
         }
+        let whole: &str = rest;
         let name = take_while(&mut rest, |character| !is_separator(character));
         match (name.to_lowercase().as_str(), &skipped) {
             (word, Some((_, [_, last]))) if word == *last => skipped = None,
@@ -87,20 +78,21 @@ pub fn split(text: &str, file: Option<Arc<str>>, warnings: &mut Warnings) -> Res
             // PSpice's names for its plots.
             (".aliases", _) => skipped = Some((line, [".aliases", ".endaliases"])),
             (".end", _) => has_ended = true,
-            _ if has_ended => {
-                warnings.add(
-                    &line,
-                    "all from here on is left out, as it follows .end; ngspice would read it"
-                        .into(),
-                );
-                break;
+            // LTspice stops at .end, and ngspice reads on.
+            _ if has_ended && looks_like_a_card(whole) && !are_from_ltspice(&cards) => {
+                return Err(error!(
+                    "it follows .end, where some simulators stop; move it up, or remove it"
+                )
+                .at(&line, name));
             }
+            _ if has_ended => {}
             _ => cards.push(Card { line, name: name.into(), rest: rest.into() }),
         }
     }
     if let Some((line, [first, last])) = skipped {
         return Err(error!("it has no {last}").at(&line, first));
     }
+    cards.extend(commanded);
     // Names end up on terminals and in source code.
     for card in &cards {
         let hidden = |character: &char| {
@@ -169,6 +161,10 @@ impl Card {
                 return Ok(fields);
             }
             let word = take_word(&mut rest, false)?;
+            if word.eq_ignore_ascii_case("ac") && "vi".contains(self.letter()) {
+                // In a source's `AC=1 180`, the phase is a word after the magnitude.
+                rest = rest.trim_start().trim_start_matches('=');
+            }
             if let Some(value) = rest.trim_start().strip_prefix('=') {
                 rest = value.trim_start();
                 // ngspice allows `params:a=1`.
@@ -230,9 +226,9 @@ fn take_word<'a>(text: &mut &'a str, is_value: bool) -> Result<&'a str> {
     Ok(word)
 }
 
-/// SPICE drops the first line, even if it is a part.
-fn looks_like_a_card(title: &str) -> bool {
-    let words: Vec<&str> = title.split_whitespace().collect();
+/// Whether a line that SPICE may drop seems meant to be part of the circuit.
+fn looks_like_a_card(line: &str) -> bool {
+    let words: Vec<&str> = line.split_whitespace().collect();
     let is_value = |word: &&str| {
         word.starts_with(|character: char| character.is_ascii_digit() || character == '{')
             || word.contains('=')
@@ -241,7 +237,10 @@ fn looks_like_a_card(title: &str) -> bool {
     let is_part = match first.chars().next().unwrap_or(' ').to_ascii_lowercase() {
         'x' => words.len() >= 3 && first.contains(|character: char| character.is_ascii_digit()),
         letter => {
-            "rlckefghvi".contains(letter) && words.len() >= 4 && words.last().is_some_and(is_value)
+            let is_numbered = first.contains(|character: char| character.is_ascii_digit());
+            words.len() >= 4
+                && "rlckbefghvi".contains(letter)
+                && (words.last().is_some_and(is_value) || (is_numbered && is_value(&words[3])))
         }
     };
     is_part

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::cards::{ADDING_OPTIONS, Card, is_one_of};
+use super::cards::{ADDING_OPTIONS, Card, are_from_ltspice, is_one_of};
 use super::scope::{Definition, Definitions};
 use crate::error::{Error, Line, Result, Warnings, brief, error, list};
 use crate::options::Options;
@@ -12,7 +12,7 @@ use crate::part::key;
 pub const MAX_NESTING: usize = 16;
 
 /// Cards that cannot change a linear circuit's response.
-const SKIPPED: &str = ".ac .csparam .dc .disto .four .fourier .ic .loadbias .loadstate .meas .measure .net .nodeset \
+const SKIPPED: &str = ".backanno .csparam .dc .disto .four .fourier .ic .loadbias .loadstate .meas .measure .net .nodeset \
     .noise .op .plot .print .probe .probe64 .pss .pz .save .savebias .savestate .sens .sp .stimulus .stmlib .tf .title .tran .wave .width";
 /// Options that only steer a simulator's iterations and its output.
 const HARMLESS_OPTIONS: &str = "abstol acct chgtol filetype gmin gminsteps interp itl1 itl2 itl3 itl4 itl5 itl6 \
@@ -45,6 +45,10 @@ pub struct Deck {
     pub is_from_ltspice: bool,
     /// The parameters of `.step` cards, each with its first value.
     pub steps: Vec<(String, Definition)>,
+    /// A card for each parameter that a command changes, which has only its name.
+    pub altered: Vec<Card>,
+    /// The first `.ac` card.
+    pub analysis: Option<Card>,
 }
 
 fn definition(line: &Line, text: &str) -> Definition {
@@ -68,7 +72,11 @@ fn function(card: &Card) -> Option<(String, Definition)> {
 
 impl Deck {
     pub fn new(cards: Vec<Card>, warnings: &mut Warnings) -> Result<Self> {
-        let mut deck: Self = Self { blocks: vec![Block::default()], ..Self::default() };
+        let mut deck: Self = Self {
+            blocks: vec![Block::default()],
+            is_from_ltspice: are_from_ltspice(&cards),
+            ..Self::default()
+        };
         // The main circuit, and the definitions that have not ended.
         let mut open: Vec<usize> = vec![0];
         for card in cards {
@@ -106,12 +114,10 @@ impl Deck {
         }
     }
 
-    /// Gives the main circuit the user's parameters, and those that only a `.step` defines.
+    /// Gives the main circuit the first value of each `.step`, and then the user's parameters.
     pub fn apply(&mut self, options: &Options) -> Result<()> {
         let parameters = &mut self.blocks[0].definitions.parameters;
-        for (name, first) in &self.steps {
-            parameters.entry(name.clone()).or_insert_with(|| first.clone());
-        }
+        parameters.extend(self.steps.iter().cloned());
         for (name, text) in &options.parameters {
             if parameters.insert(name.clone(), definition(&Line::named("--set"), text)).is_none() {
                 let mut known = Vec::from_iter(
@@ -162,10 +168,11 @@ impl Deck {
                     }
                 }
                 for (name, new) in fields.settings.into_iter().map(defined) {
-                    let old = definitions.parameters.insert(name.clone(), new);
-                    if old.is_some_and(|old| old.line == heading) {
-                        let clash = "replaces the default on its .subckt line, as in ngspice; LTspice would keep the default";
-                        warnings.add(&card.line, format!("`{}` {clash}", brief(&name)));
+                    // LTspice keeps a default from the .subckt line, and ngspice replaces it.
+                    let has_default =
+                        definitions.parameters.get(&name).is_some_and(|old| old.line == heading);
+                    if !(has_default && self.is_from_ltspice) {
+                        definitions.parameters.insert(name, new);
                     }
                 }
             }
@@ -181,13 +188,15 @@ impl Deck {
                 self.sets_temperature |= is_one_of(subject, "temp");
                 match name.or_else(|| Some((words.next()?.to_lowercase(), words.next()?))) {
                     Some(first) if is_one_of(subject, "param") => self.steps.push(defined(first)),
-                    _ => warnings.add(
-                        &card.line,
-                        format!(
-                            ".step is not run; `{}` has the value that it would without it",
+                    // A source's level does not reach the response.
+                    _ if is_one_of(subject, "temp")
+                        || subject.starts_with(['v', 'V', 'i', 'I']) => {}
+                    _ => {
+                        return Err(error!(
+                            "only a parameter can be stepped; give `{}` one, or remove this card",
                             brief(subject)
-                        ),
-                    ),
+                        ));
+                    }
                 }
             }
             ".model" => {
@@ -196,7 +205,8 @@ impl Deck {
             }
             ".global" => self.global_nodes.extend(card.fields()?.words.into_iter().map(key)),
             ".temp" => self.sets_temperature = true,
-            ".backanno" => self.is_from_ltspice = true,
+            ".alterparam" => self.altered.push(card.clone()),
+            ".ac" => _ = self.analysis.get_or_insert_with(|| card.clone()),
             ".opt" | ".option" | ".options" => {
                 let fields = card.fields()?;
                 for name in
@@ -206,7 +216,7 @@ impl Deck {
                         self.sets_temperature = true;
                     } else if is_one_of(name, ADDING_OPTIONS) {
                         return Err(error!(
-                            "{name} adds parts that are not modelled; remove it, or write the parts out"
+                            "{name} adds or changes parts, which is not modelled; remove it, or write the parts out"
                         ));
                     } else if !is_one_of(name, HARMLESS_OPTIONS)
                         && name.starts_with(char::is_alphabetic)
@@ -233,10 +243,8 @@ impl Deck {
         let parent = self.blocks[block].parent.unwrap_or(0);
         let Some(first) = self.blocks[parent].subcircuits.insert(name, block) else { return };
         // One library may be included twice.
-        let ([first, second], fault) = (
-            [first, block].map(|block| &self.blocks[block].line),
-            self.blocks[first].fault.clone(),
-        );
+        let fault = self.blocks[first].fault.clone();
+        let [first, second] = [first, block].map(|block| &self.blocks[block].line);
         let twice = error!("a subcircuit of this name is defined already, on {first}")
             .at(second, ".subckt");
         self.blocks[block].fault = if first == second { fault } else { Some(twice) };

@@ -19,6 +19,8 @@ pub struct Element<'a> {
     /// Nodes, and then the names of parts.
     pub connections: Vec<&'a str>,
     pub value: Number,
+    /// The AC phase of an independent source.
+    pub degrees: Number,
     /// The control of a behavioural source. The value is then 1.
     pub signals: Option<Terms>,
     /// The gain from `Laplace=`. The value is then 1.
@@ -72,6 +74,7 @@ impl<'a> Element<'a> {
             letter,
             connections,
             value: Number::one(),
+            degrees: Number::zero(),
             signals: None,
             in_s: None,
             copies: Number::one(),
@@ -168,12 +171,13 @@ impl<'a> Element<'a> {
             part.parasitics = parasitics(&mut line, 0)?;
         }
         line.skip_settings(if is_pwl { source::OF_PWL } else { "" })?;
-        let (magnitude, port) = source::read(&line.words, line.context.scope)?;
+        let source::Drive { magnitude, degrees, port } =
+            source::read(&line.words, line.context.scope)?;
         if port.is_some() && letter == 'i' {
             return Err(error!("only a voltage source can be a port"));
         }
         part.parasitics[0] += port.unwrap_or_default();
-        Ok(Self { value: magnitude, ..part })
+        Ok(Self { value: magnitude, degrees, ..part })
     }
 }
 

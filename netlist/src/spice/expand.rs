@@ -5,13 +5,15 @@ use std::collections::{HashMap, HashSet};
 use num_traits::Zero;
 
 use super::behavioural;
-use super::cards::Card;
+use super::cards::{Card, is_one_of};
+use super::checks;
+use super::control::changes_circuit;
 use super::deck::Deck;
 use super::element::{Element, PARASITICS};
 use super::part_line::Context;
 use super::scope::{Scope, Shared};
 use crate::error::{Line, Result, Warnings, brief, error, list};
-use crate::number::{Number, to_f64};
+use crate::number::{Number, integer, to_f64};
 use crate::options::Options;
 use crate::part::{Control, GROUND, Kind, Netlist, Part, key};
 use crate::signal::Signal;
@@ -20,6 +22,8 @@ use crate::signal::Signal;
 const MAX_PARTS: usize = 300;
 /// The longest card of a part, in bytes, that does not give a waveform.
 const MAX_CARD: usize = 4096;
+/// The letters of KiCad's connectors, test points, holes and marks, which are no part of the circuit.
+const INERT_SYMBOLS: &str = "j p cn con conn tp h mh fid logo";
 
 /// One use of a block.
 pub struct Instance<'a> {
@@ -44,6 +48,7 @@ impl Instance<'_> {
 
     pub fn node_name(&self, name: &str) -> String {
         match self.pins.get(&key(name)) {
+            Some(outer) if key(name) == "gnd" && self.deck.is_from_ltspice => outer.clone(),
             _ if key(name) == "gnd" => "0".into(),
             _ if self.is_global(name) => name.into(),
             Some(outer) => outer.clone(),
@@ -99,7 +104,7 @@ pub fn expand(
         Instance { deck, block: 0, prefix: String::new(), pins: HashMap::new(), scope, depth: 0 };
     expansion.block(&main)?;
 
-    let Expansion { netlist, called, nodes, .. } = expansion;
+    let Expansion { mut netlist, called, .. } = expansion;
     if netlist.parts.is_empty() {
         return Err(error!(
             "the netlist has no parts; its first line is the title{}",
@@ -119,43 +124,55 @@ pub fn expand(
         warnings
             .add_once(format!("--set names `{}`, which no part's value depends on", brief(name)));
     }
+    if let Some(card) =
+        deck.altered.iter().find(|card| main.scope.has_used(&card.rest.to_lowercase()))
+    {
+        return Err(changes_circuit(&format!("alterparam {}", card.rest), &card.line));
+    }
     for (name, first) in &deck.steps {
         let value = to_f64(&main.scope.value_of(name)?);
         warnings.add(
             &first.line,
             format!(
-                ".step is not run; {0} is {value:e}, and --set {0}=VALUE chooses another",
+                "only one step is run; {0} is {value:e}, and --set {0}=VALUE chooses another",
                 brief(name)
             ),
         );
     }
     shared.warnings.take().0.into_iter().for_each(|text| warnings.add_once(text));
-    for name in &netlist.nodes {
-        let dotted = name.replace(':', ".");
-        if *name != dotted && nodes.contains_key(&key(&dotted)) {
-            let name = brief(name);
-            let dotted = brief(&dotted);
-            warnings.add_once(format!("the nodes `{name}` and `{dotted}` are not joined"));
-        }
-        if name.contains('{') {
-            warnings.add_once(format!(
-                "the node `{}` is only a name, and is not evaluated",
-                brief(name)
-            ));
-        }
-    }
-    for part in &netlist.parts {
-        if let Kind::Voltage(Control::Current(name)) | Kind::Current(Control::Current(name)) =
-            &part.kind
-            && netlist
-                .find_part(name)
-                .is_some_and(|source| !netlist.parts_across(source).is_empty())
-        {
-            let advice = "leaves out that in its Rpar and Cpar; to include it, sense the current with a source of 0 V";
-            warnings.add(&part.line, format!("the current of `{}` {advice}", brief(name)));
-        }
-    }
+    checks::refuse_doubtful(&netlist, deck.is_from_ltspice)?;
+    netlist.frequencies =
+        deck.analysis.as_ref().and_then(|card| frequencies(card, &main.scope)).unwrap_or_default();
     Ok(netlist)
+}
+
+/// The two ends of an `.ac` card, or the frequencies that it lists.
+fn frequencies(card: &Card, scope: &Scope<'_>) -> Option<Vec<f64>> {
+    let words = card.fields().ok()?.words;
+    let wanted: &[&str] = match &words[..] {
+        [kind, listed @ ..] if is_one_of(kind, "list") => listed,
+        [_, _, ends @ ..] => ends.get(..2)?,
+        _ => return None,
+    };
+    wanted
+        .iter()
+        .map(|word| {
+            scope.evaluate(word).ok().map(|hertz| to_f64(&hertz)).filter(|&hertz| hertz >= 0.0)
+        })
+        .collect()
+}
+
+impl Instance<'_> {
+    /// Whether a K in this block names `inductor`.
+    fn couples(&self, inductor: &Card) -> bool {
+        let mut couplings =
+            self.deck.blocks[self.block].elements.iter().filter(|card| card.letter() == 'k');
+        couplings.any(|card| {
+            card.fields().is_ok_and(|fields| {
+                fields.words.iter().any(|word| key(word) == key(&inductor.name))
+            })
+        })
+    }
 }
 
 impl Expansion<'_> {
@@ -200,23 +217,30 @@ impl Expansion<'_> {
         }
         self.claim(name, &card.line)?;
         if card.rest.trim().strip_prefix("__") == Some(&card.name) {
-            self.warnings.add(
-                &card.line,
-                format!("{} is left out, as KiCad had no model for it", brief(name)),
-            );
-            return Ok(());
+            let letters = card
+                .name
+                .split(|character: char| !character.is_alphabetic())
+                .next()
+                .unwrap_or_default();
+            if is_one_of(letters, INERT_SYMBOLS) {
+                return Ok(());
+            }
+            return Err(error!(
+                "KiCad had no model for it; give it one, or exclude it from the simulation"
+            ));
         }
         if letter == 'x' {
             return self.subcircuit(card, name, instance);
         }
-        let element = Element::read(
+        let mut element = Element::read(
             card,
             Context { deck: instance.deck, block: instance.block, scope: &instance.scope },
         )?;
         let letter = element.letter;
         let words = &element.connections;
-        if element.has_default_rser && instance.deck.is_from_ltspice {
-            self.warnings.add_once("an inductor without Rser is ideal here; LTspice gives it Rser=1m, unless it is coupled".into());
+        if element.has_default_rser && instance.deck.is_from_ltspice && !instance.couples(card) {
+            // LTspice gives it one milliohm.
+            element.parasitics[0] = (integer(1000) * &element.copies).recip();
         }
         let local = |word: &str| format!("{}{word}", instance.prefix);
         let nodes: [usize; 2] =
@@ -242,6 +266,7 @@ impl Expansion<'_> {
             kind,
             nodes,
             value: element.value,
+            degrees: element.degrees,
             copies: element.copies,
         };
         let mut inside: Vec<Part> = Vec::new();
@@ -255,6 +280,7 @@ impl Expansion<'_> {
             inside = behavioural::sum(&part, terms.collect(), total);
         }
         if let Some(gain) = &element.in_s {
+            self.netlist.cancelled.extend(gain.nearly_common_roots());
             inside.extend(behavioural::laplace(&mut part, gain, |name| self.node(name)));
         }
         inside.into_iter().try_for_each(|inner| self.add_inner(inner))?;

@@ -105,9 +105,14 @@ impl<'a> Reader<'a> {
             *text = &text.trim_start()[operator.len()..];
             let right = self.operations(text, binding + 1, false, depth + 1)?;
             if binding == POWER {
-                is_doubtful |= value.constant().is_ok_and(|base| base.is_negative())
+                let is_odd_power = value.constant().is_ok_and(|base| base.is_negative())
                     && !right.constant().is_ok_and(|exponent| (exponent / integer(2)).is_integer());
-                self.doubt_power(&start[..start.len() - text.len()], operator, is_doubtful);
+                self.check_power(
+                    &start[..start.len() - text.len()],
+                    operator,
+                    is_doubtful,
+                    is_odd_power,
+                )?;
                 is_doubtful = true;
             }
             value = operate(value, operator, right)?;
@@ -125,21 +130,26 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// LTspice reads `-2**2` as 4 and `2**3**2` as 512. ngspice has -4 and 64, and reads `(-2)**3` as 8.
-    fn doubt_power(self, text: &str, operator: &str, is_doubtful: bool) {
-        let shared = self.scope.shared;
-        let is_in_s = self.has_local("s");
+    /// Refuses a power that the netlist's simulator reads in another way. LTspice reads `-2**2` as 4 and `2**3**2` as 512,
+    /// which are `is_doubtful`. ngspice reads `(-2)**3` as 8.
+    fn check_power(
+        self,
+        text: &str,
+        operator: &str,
+        is_doubtful: bool,
+        is_odd_power: bool,
+    ) -> Result<()> {
+        let is_from_ltspice = self.scope.shared.is_from_ltspice;
         let cause = match operator {
-            _ if is_in_s => return,
-            "^" if shared.is_from_ltspice => {
-                "is a power here, but an exclusive or in LTspice; write **"
+            _ if self.has_local("s") => return Ok(()),
+            "^" if is_from_ltspice => "is an exclusive or in LTspice; for a power, write **",
+            _ if is_from_ltspice && is_doubtful => {
+                "has a sign or a second power, which LTspice takes first; write pow(x, y)"
             }
-            _ if is_doubtful => {
-                "has a sign or a second power, which the simulators read in different ways; write pow(x, y)"
-            }
-            _ => return,
+            _ if !is_from_ltspice && is_odd_power => "loses its sign in ngspice; write pow(x, y)",
+            _ => return Ok(()),
         };
-        shared.warnings.borrow_mut().add_once(format!("`{}` {cause}", brief(text.trim())));
+        Err(error!("`{}` {cause}", brief(text.trim())))
     }
 
     /// SPICE takes the letters after a number for a scale and a unit, even in `2pi`, `0.001s` and `20dB`.

@@ -4,10 +4,10 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::cards::{self, Card};
+use super::cards::{self, Card, is_one_of};
 use super::deck::MAX_NESTING;
 use super::text::{MAX_BYTES, decode};
-use crate::error::{Result, Warnings, brief, error};
+use crate::error::{Error, Result, Warnings, brief, error};
 use crate::part::key;
 
 /// It stops one byte past the limit, which is enough to be refused.
@@ -20,11 +20,43 @@ pub struct Includes<'a> {
     pub warnings: &'a mut Warnings,
     /// The size of all that was read.
     pub bytes: usize,
-    /// The files that were read, and the names of those that were not.
     pub found: Vec<PathBuf>,
-    pub missing: Vec<String>,
+    pub missing: Vec<Missing>,
+    pub is_from_ltspice: bool,
     /// The files and sections that are being read.
     pub open: Vec<(PathBuf, Option<String>)>,
+}
+
+/// A file that was not read.
+pub struct Missing {
+    /// Without its folder.
+    pub name: String,
+    pub refusal: Error,
+}
+
+/// Whether a simulator supplies `file`, and it has only definitions that are built in here or are refused where they are used.
+fn is_standard(file: &str) -> bool {
+    let file = file.to_lowercase();
+    file.starts_with("standard.")
+        || file.starts_with("universalopamp")
+        || is_one_of(&file, "opamp.sub simulation_spice.sp")
+}
+
+/// Refuses the first of `missing` that is not the library of one of the `replaced` subcircuits, which nothing else defines.
+pub fn refuse_missing(missing: &[Missing], mut replaced: Vec<&str>) -> Result<()> {
+    let mut others: Vec<&Missing> = Vec::new();
+    for file in missing {
+        match replaced.iter().position(|name| key(&file.name).contains(name)) {
+            Some(index) => _ = replaced.remove(index),
+            None => others.push(file),
+        }
+    }
+    // A maker's library is often named for a family of parts.
+    let is_library = |file: &Missing| {
+        file.name.rsplit_once('.').is_some_and(|(_, end)| is_one_of(end, "lib sub mod"))
+    };
+    let unexplained = others.into_iter().find(|file| !is_library(file) || replaced.pop().is_none());
+    unexplained.map_or(Ok(()), |file| Err(file.refusal.clone()))
 }
 
 /// The file that a card names, and the section.
@@ -125,20 +157,20 @@ impl Includes<'_> {
             })
         };
         let Some(path) = from.and_then(|from| locate(from.parent().unwrap_or(from))) else {
-            if !super::opamp::is_library(base) {
+            if !is_standard(base) && self.missing.iter().all(|file| file.name != base) {
                 let cause = if from.is_some() {
                     "is not there"
                 } else {
                     "is not read, as the netlist is only text"
                 };
-                self.warnings.add(
-                    &card.line,
-                    format!(
-                        "`{}` {cause}, so any parts or parameters in it are left out",
-                        brief(name)
-                    ),
+                let refusal = error!(
+                    "`{}` {cause}, and may have parts or parameters; supply it, or remove this line",
+                    brief(name)
                 );
-                self.missing.push(base.into());
+                self.missing.push(Missing {
+                    name: base.into(),
+                    refusal: refusal.at(&card.line, &card.name),
+                });
             }
             return Ok(Vec::new());
         };
@@ -174,14 +206,18 @@ impl Includes<'_> {
         self.open.pop();
         if card.is(".lib") && section.is_none() {
             let mut depth = 0;
-            cards.retain(|card| {
+            let mut parts = cards.extract_if(.., |card| {
                 depth += i32::from(card.is(".subckt")) - i32::from(card.is(".ends"));
-                let is_kept = depth > 0 || card.name.starts_with('.');
-                if !is_kept {
-                    self.warnings.add(&card.line, format!("{} is left out, as LTspice takes no parts from a .lib; use .include for them", brief(&card.name)));
-                }
-                is_kept
+                depth <= 0 && !card.name.starts_with('.')
             });
+            // LTspice takes no parts from a .lib.
+            if let Some(part) = parts.next().filter(|_| !self.is_from_ltspice) {
+                return Err(error!(
+                    "simulators differ on a part in a .lib; use .include for its file"
+                )
+                .at(&part.line, &part.name));
+            }
+            parts.for_each(drop);
         }
         self.found.push(path);
         Ok(cards)

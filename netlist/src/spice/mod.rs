@@ -1,11 +1,13 @@
 //! The SPICE syntax: bytes to [`text`], to [`cards`], with those that they [`include`], to a [`deck`] of
 //! subcircuits, which [`expand`] makes flat.
 //!
-//! A word that could change the response is modelled, refused or named in a warning.
+//! Whatever changes the response is computed or refused.
 
 mod arithmetic;
 mod behavioural;
 mod cards;
+mod checks;
+mod control;
 mod deck;
 mod element;
 mod expand;
@@ -40,6 +42,7 @@ pub fn read(bytes: &[u8], path: Option<&Path>, options: &Options) -> Result<Netl
         bytes: bytes.len(),
         found: vec![],
         missing: vec![],
+        is_from_ltspice: cards::are_from_ltspice(&cards),
         open,
     };
     let cards = includes.expand(cards, None, path)?;
@@ -47,10 +50,16 @@ pub fn read(bytes: &[u8], path: Option<&Path>, options: &Options) -> Result<Netl
 
     let mut deck = deck::Deck::new(cards, &mut warnings)?;
     deck.apply(options)?;
-    let netlist = expand::expand(&deck, options, &missing, false, &mut warnings)?;
+    let names: Vec<String> = missing.iter().map(|file| file.name.clone()).collect();
+    let netlist = expand::expand(&deck, options, &names, false, &mut warnings)?;
+    let replaced = options.opamps.iter().map(|opamp| opamp.name.as_str());
+    include::refuse_missing(
+        &missing,
+        replaced.filter(|name| deck.subcircuit(0, name).is_none()).collect(),
+    )?;
     let differs =
         |other: &Netlist| other.parts.iter().zip(&netlist.parts).any(|(a, b)| a.value != b.value);
-    let nudged = expand::expand(&deck, options, &missing, true, &mut Warnings::default()).ok();
+    let nudged = expand::expand(&deck, options, &names, true, &mut Warnings::default()).ok();
     let nudged = nudged.filter(differs).map(Box::new);
     Ok(Netlist { warnings: warnings.0, included: found, nudged, ..netlist })
 }

@@ -34,16 +34,15 @@ pub struct StandIn {
     pub used: &'static [&'static str],
 }
 
-/// Whether `file` has nothing but op-amps that [`built_in`] stands in for.
-pub fn is_library(file: &str) -> bool {
-    file.eq_ignore_ascii_case("opamp.sub") || file.to_lowercase().starts_with("universalopamp")
-}
+/// Parameters of the built-in op-amps that only a large signal, an offset or noise would show. `phimargin` is for the
+/// levels with a second pole, which are not built in.
+pub const IDLE: &str = "slew ilimit rail vos voff en enk in ink phimargin";
 
 /// The op-amps of LTspice and KiCad, by their names in lower case.
 pub fn built_in(name: &str) -> Option<StandIn> {
     let level = name.strip_prefix("level").map(|level| level.trim_start_matches('.'));
-    let is_universal =
-        name.starts_with("universalopamp") || matches!(level, Some("1" | "2" | "3a" | "3b"));
+    let is_universal = matches!(name.strip_prefix("universalopamp"), Some("" | "1" | "2"))
+        || matches!(level, Some("1" | "2"));
     let (head, body, used): (&str, String, &[&str]) = match name {
         // Its gain falls with the load, as if that were across 1 Ω.
         "opamp" => (
@@ -55,9 +54,9 @@ pub fn built_in(name: &str) -> Option<StandIn> {
             &["aol", "gbw"],
         ),
         _ if is_universal => (
-            "+ - vdd vss out avol=1meg gbw=10meg fmpd_a={avol} fmpd_b={gbw}",
-            format!("{ONE_POLE}{BUFFER}"),
-            &["avol", "gbw"],
+            "+ - vdd vss out avol=1meg gbw=10meg rin=500meg fmpd_a={avol} fmpd_b={gbw}",
+            format!("{ONE_POLE}{BUFFER}\nRplus + 0 {{rin}}\nRminus - 0 {{rin}}"),
+            &["avol", "gbw", "rin"],
         ),
         // KiCad has 6.28 for 2π.
         "kicad_builtin_opamp" => (

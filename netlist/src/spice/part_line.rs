@@ -156,8 +156,31 @@ impl<'a> PartLine<'a> {
             self.words = vec![first];
         }
         self.refuse_words(None)?;
-        self.context.scope.evaluate(text.ok_or_else(|| self.misfit("it has no value"))?)
+        let text = text.ok_or_else(|| self.misfit("it has no value"))?;
+        if setting.is_none() && has_bare_arithmetic(text) {
+            return Err(error!(
+                "`{}` is not one value; remove any rating, or put an expression in braces",
+                brief(text)
+            ));
+        }
+        self.context.scope.evaluate(text)
     }
+}
+
+/// Whether `word` has an operator outside braces and quotes, besides the sign of a number or of its exponent.
+fn has_bare_arithmetic(word: &str) -> bool {
+    let mut depth: i32 = 0;
+    let is_operator = |(index, character): (usize, char)| {
+        depth += i32::from(character == '{') - i32::from(character == '}');
+        let before = word[..index].strip_suffix(['e', 'E']);
+        let is_exponent = before.is_some_and(|digits| {
+            digits.ends_with(|digit: char| digit.is_ascii_digit() || digit == '.')
+        });
+        depth == 0
+            && ("*/^".contains(character)
+                || ("+-".contains(character) && index > 0 && !is_exponent))
+    };
+    !word.starts_with(['\'', '"']) && word.char_indices().any(is_operator)
 }
 
 /// The kind of part that `setting` makes of one with this `letter`.

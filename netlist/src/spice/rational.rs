@@ -1,11 +1,14 @@
 //! Ratios of polynomials in s, for `Laplace=`. Any other value is one of degree 0.
 
+use fmpd::Complex;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use crate::error::{Error, Result, error};
-use crate::number::{Number, limited};
+use crate::number::{Number, limited, nudged};
+use crate::root::are_one;
+use crate::roots::roots;
 
 const MAX_DEGREE: usize = 32;
 /// The most bits of a coefficient. They are kept exact, since a filter of high order needs all their digits.
@@ -99,6 +102,29 @@ impl Rational {
         if lower.len() < self.lower.len() && is_right() { Self { upper, lower } } else { self }
     }
 
+    /// The roots that both sides have, as far as rounding lets them.
+    pub fn nearly_common_roots(&self) -> Vec<Complex<f64>> {
+        let terms = || self.upper.iter().chain(&self.lower);
+        if self.upper.len().min(self.lower.len()) < 2 || terms().all(|term| nudged(term).is_none())
+        {
+            return Vec::new();
+        }
+        let scale = terms().fold(BigInt::one(), |scale, term| scale.lcm(term.denom()));
+        let roots_of = |terms: &[Number]| {
+            roots(&terms.iter().map(|term| term.numer() * (&scale / term.denom())).collect())
+        };
+        let mut poles = roots_of(&self.lower);
+        let mut zeros = roots_of(&self.upper);
+        zeros.retain(|&zero| {
+            poles
+                .iter()
+                .position(|&pole| are_one(zero, pole))
+                .map(|index| poles.remove(index))
+                .is_some()
+        });
+        zeros
+    }
+
     pub fn constant(&self) -> Result<Number> {
         match (&self.upper[..], &self.lower[..]) {
             ([], _) => Ok(Number::zero()),
@@ -124,7 +150,7 @@ impl Rational {
             )
         };
         if sums.len() < terms.len() {
-            (sums, terms) = (terms, sums);
+            std::mem::swap(&mut sums, &mut terms);
         }
         sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += term);
         Self::new(sums, lower)

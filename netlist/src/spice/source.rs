@@ -1,4 +1,4 @@
-//! The words of an independent source. Only its AC value and a port's resistance reach the response.
+//! The words of an independent source. Only its AC magnitude and phase, and a port's resistance reach the response.
 
 use num_traits::{One, Zero};
 
@@ -15,26 +15,43 @@ pub const WITH_VALUES: &str = "ac acmag acphase portnum z0";
 pub const OF_PWL: &str =
     "r td file repeat for forever endrepeat time_scale_factor value_scale_factor";
 
-/// The AC magnitude, which is 0 without the word AC, and the resistance in series if it is one of ngspice's ports.
-pub fn read(words: &[&str], scope: &Scope<'_>) -> Result<(Number, Option<Number>)> {
+/// What a source brings to the response.
+pub struct Drive {
+    /// 0 without the word AC.
+    pub magnitude: Number,
+    pub degrees: Number,
+    /// The resistance in series, if the source is one of ngspice's ports.
+    pub port: Option<Number>,
+}
+
+pub fn read(words: &[&str], scope: &Scope<'_>) -> Result<Drive> {
     let mut magnitude = Number::zero();
+    let mut degrees = Number::zero();
     let mut is_port = false;
     let mut ohms = None;
     let mut is_pwl = false;
     let is_keyword = |word: &str| is_one_of(word, WAVEFORMS) || is_one_of(word, WITH_VALUES);
     for (index, &word) in words.iter().enumerate() {
-        let value = || {
+        let value = |later: usize| {
             words
-                .get(index + 1)
+                .get(index + later)
                 .filter(|next| !is_keyword(next))
                 .map(|next| scope.evaluate(next))
                 .transpose()
         };
         is_pwl |= is_one_of(word, "pwl");
         match word.to_lowercase().as_str() {
-            "ac" | "acmag" => magnitude = value()?.unwrap_or(Number::one()),
+            "ac" => {
+                let given = value(1)?;
+                if given.is_some() {
+                    degrees = value(2)?.unwrap_or(degrees);
+                }
+                magnitude = given.unwrap_or(Number::one());
+            }
+            "acmag" => magnitude = value(1)?.unwrap_or(Number::one()),
+            "acphase" => degrees = value(1)?.unwrap_or_default(),
             "portnum" => is_port = true,
-            "z0" => ohms = value()?,
+            "z0" => ohms = value(1)?,
             _ if is_keyword(word) || (is_pwl && is_one_of(word, OF_PWL)) => {}
             _ if !word.starts_with(char::is_alphabetic) || scope.evaluate(word).is_ok() => {}
             _ => {
@@ -48,5 +65,5 @@ pub fn read(words: &[&str], scope: &Scope<'_>) -> Result<(Number, Option<Number>
     if ohms.is_some() && !is_port {
         return Err(error!("z0 needs portnum; for a resistance in series, write Rser="));
     }
-    Ok((magnitude, is_port.then(|| ohms.unwrap_or(integer(50)))))
+    Ok(Drive { magnitude, degrees, port: is_port.then(|| ohms.unwrap_or(integer(50))) })
 }

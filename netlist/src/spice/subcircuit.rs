@@ -4,13 +4,13 @@ use std::collections::HashMap;
 
 use num_traits::One;
 
-use super::cards::{self, Card, Fields};
+use super::cards::{self, Card, Fields, is_one_of};
 use super::deck::{Block, Deck, MAX_NESTING};
 use super::expand::{Expansion, Instance};
 use super::opamp::{self, StandIn};
 use super::pins;
 use super::scope::Definition;
-use crate::error::{Error, Line, Result, brief, error, list};
+use crate::error::{Error, Line, Result, brief, error};
 use crate::number::{Number, to_f64};
 use crate::part::key;
 
@@ -74,12 +74,16 @@ impl Expansion<'_> {
                 let left_out = Vec::from_iter(
                     settings.extract_if(.., |(name, _)| !used.contains(&name.as_str())),
                 );
-                if !left_out.is_empty() {
-                    let names = list(left_out.iter().map(|(name, _)| name.as_str()));
-                    self.warnings.add_once(format!(
-                        "the model of `{}` has one pole at most, and leaves out {names}",
-                        brief(called)
-                    ));
+                let mut names = left_out.iter().map(|(name, _)| name.as_str());
+                if let Some(name) =
+                    names.find(|name| chosen.is_none() && !is_one_of(name, opamp::IDLE))
+                {
+                    let unknown = error!(
+                        "the built-in model of `{}` has no `{}=`",
+                        brief(called),
+                        brief(name)
+                    );
+                    return Err(Error { advice: Some(advice()), ..unknown });
                 }
                 opamp_deck = Deck::new(
                     cards::split(&text, Some("the op-amp's model".into()), self.warnings)?,
@@ -162,10 +166,17 @@ impl Expansion<'_> {
         let mut pins = HashMap::new();
         for (pin, node) in definition.pins.iter().zip(nodes) {
             let node = outer.node_name(node);
-            if outer.is_global(pin) && key(&outer.node_name(pin)) != key(&node) {
+            let is_ground_pin = outer.deck.is_from_ltspice && pin == "gnd";
+            let global: &str = if pin == "gnd" { "0" } else { pin };
+            if outer.is_global(pin) && !is_ground_pin && global != key(&node) {
                 let pin = brief(pin);
                 let node = brief(&node);
-                self.warnings.add(line, format!("the pin `{pin}` has the name of a global node, so it is that and not `{node}`"));
+                if outer.deck.is_from_ltspice {
+                    return Err(error!(
+                        "the pin `{pin}` has the name of a global node, but is joined to `{node}`; rename the pin"
+                    ));
+                }
+                self.warnings.add(line, format!("the pin `{pin}` has the name of a global node, so as in ngspice it is that and not `{node}`"));
             }
             if pins.insert(pin.clone(), node).is_some() {
                 return Err(error!("`{}` has two pins named `{}`", brief(called), brief(pin)));

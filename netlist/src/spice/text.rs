@@ -11,16 +11,14 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     if bytes.len() > MAX_BYTES {
         return Err(error!("the netlist is longer than the limit of 1 MiB"));
     }
-    // LTspice writes UTF-16 with no byte-order mark. Half the bytes of its ASCII characters are zero.
-    let zeros =
-        |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let encoding: &Encoding = match bytes.len() / 4 {
-        half if zeros(1) > half => UTF_16LE,
-        half if zeros(0) > half => UTF_16BE,
+    // Simulators write UTF-8. LTspice writes Windows-1252, or UTF-16 with no mark that starts with an ASCII character.
+    let encoding: &Encoding = match bytes {
+        [_, 0, ..] => UTF_16LE,
+        [0, ..] => UTF_16BE,
         _ if str::from_utf8(bytes).is_ok() => UTF_8,
         _ => WINDOWS_1252,
     };
-    // A byte-order mark overrides the guess.
+    // A byte-order mark comes first.
     let text = encoding.decode(bytes).0.replace("\r\n", "\n").replace('\r', "\n");
     let text: &str = text.trim_end_matches(['\0', '\x1a']);
     if text.contains('\0') {

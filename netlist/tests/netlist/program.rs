@@ -156,21 +156,61 @@ fn a_failure_writes_nothing() {
 }
 
 #[test]
-fn tables_that_lose_their_digits_get_a_warning() {
-    let sections = (0..9).map(|k| format!("L{k} n{k} n{0} 1\nC{k} n{0} 0 1\n", k + 1));
-    let ladder =
-        format!("Ladder\nV1 in 0 AC 1\nR1 in n0 1\nR2 n9 0 1\n{}", String::from_iter(sections));
-    for (netlist, output, warns) in [(LOW_PASS, "out", false), (&ladder, "n9", true)] {
-        let output =
-            command(&scratch("digits"), netlist, &format!("--output {output} --rust a.rs"))
-                .output()
-                .unwrap();
-        let warning = String::from_utf8(output.stderr).unwrap();
+fn tables_that_lose_the_passband_are_not_written() {
+    let folder = scratch("digits");
+    let resonators = |count: u32| {
+        format!("t\nV1 in 0 AC 1\nE1 out 0 in 0 Laplace=((s/20)/(1+s/20+s*s))**{count}\n")
+    };
+    for options in ["", " --hertz 10,100"] {
+        let error = run(&folder, &resonators(4), &format!("--output out --rust a.rs{options}"))
+            .unwrap_err();
         assert!(
-            output.status.success() && warning.contains("too little precision") == warns,
-            "{warning}"
+            error.contains("f32 loses the passband") && !folder.join("a.rs").exists(),
+            "{error}"
         );
     }
+    run(&folder, &resonators(2), "--output out --rust a.rs").unwrap();
+    // An undamped resonance does not count.
+    run(&folder, "t\nV1 in 0 AC 1\nL1 in out 1m\nC1 out 0 1u\n", "--output out --rust a.rs")
+        .unwrap();
+}
+
+#[test]
+fn the_default_rows_follow_the_netlist() {
+    let folder = scratch("default-rows");
+    let rows = |lines: &str| {
+        let csv = run(
+            &folder,
+            &format!("t\nV1 in 0 AC 1\n{}\n", lines.replace('|', "\n")),
+            "--output out --csv",
+        )
+        .unwrap();
+        Vec::from_iter(
+            csv.lines()
+                .skip(1)
+                .map(|row| Vec::from_iter(row.split(',').map(|word| word.parse::<f64>().unwrap()))),
+        )
+    };
+    let hertz = |card: &str| {
+        Vec::from_iter(
+            rows(&format!("G1 0 out in 0 1|C1 out 0 1|R1 out 0 16|{card}"))
+                .iter()
+                .map(|row| row[0].round()),
+        )
+    };
+    let decades = [10.0, 32.0, 100.0, 316.0, 1000.0];
+    assert_eq!(hertz(".param top=1k|.ac dec 100 10 {top}"), decades);
+    assert_eq!(hertz(".control|ac oct 8 10 1k|.endc"), decades);
+    assert_eq!(hertz(".ac list 50 400 60"), [50.0, 60.0, 400.0]);
+    assert_eq!(hertz(".ac lin 1 50 50"), [50.0]);
+    let twin_t = rows("R1 in a 10k|R2 a out 10k|C3 a 0 20n|C1 in b 10n|C2 b out 10n|R3 b 0 5k");
+    let notch = 1e4 / std::f64::consts::TAU;
+    assert!(
+        twin_t
+            .iter()
+            .any(|row| (row[0] / notch - 1.0).abs() < 1e-12 && row[1].hypot(row[2]) < 1e-12),
+        "{twin_t:?}"
+    );
 }
 
 #[test]

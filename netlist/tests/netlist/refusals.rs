@@ -59,7 +59,6 @@ fn circuits_with_no_single_solution() {
     );
     refused("R2 out 0 -1k", &[], "cancel exactly");
     refused("R2 out 0 -1k", &["R2"], "cancel exactly");
-    refused("I2 out 0 AC 1", &[], "V1, I2 all have an AC value");
     assert!(solve("V1 out 0 5", &[]).unwrap_err().to_string().contains("add `AC 1`"));
     let integrator = solve("I1 0 out AC 1|C1 out 0 1u", &[]).unwrap();
     assert!(

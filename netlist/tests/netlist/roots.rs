@@ -160,3 +160,37 @@ fn an_equal_stage_leaves_the_pole_of_the_output_its_sensitivities() {
         assert_eq!(model.zeros_and_poles().map(|roots| roots.len()), [1, 2]);
     }
 }
+
+/// A Butterworth band-pass of order 16, multiplied out and rounded to 17 digits.
+#[test]
+fn close_poles_that_the_digits_tell_apart_are_listed_apart() {
+    let width = 0.033;
+    let mut terms = vec![1.0];
+    for k in 0..4 {
+        // The low-pass factor p² + 2·cos(θ)·p + 1, with p = (s² + 1)/(width·s).
+        let damping = 2.0 * width * (TAU * f64::from(2 * k + 1) / 32.0).cos();
+        let mut product = vec![0.0; terms.len() + 4];
+        for (i, term) in terms.iter().enumerate() {
+            let factor = [1.0, damping, 2.0 + width * width, damping, 1.0];
+            factor.iter().enumerate().for_each(|(j, other)| product[i + j] += term * other);
+        }
+        terms = product;
+    }
+    let lower = Vec::from_iter(
+        terms.iter().enumerate().map(|(power, term)| format!("{term:.16e}*s**{power}")),
+    );
+    let found = poles(&format!("E1 out 0 in 0 Laplace=s**8/({})", lower.join("+")), &[]);
+    let [least, most] =
+        [f64::min, f64::max].map(|pick| found.iter().map(|pole| pole.q).reduce(pick).unwrap());
+    assert!(
+        found.len() == 8 && (25.0..37.0).contains(&least) && (140.0..170.0).contains(&most),
+        "{found:?}"
+    );
+}
+
+#[test]
+fn a_factor_that_cancels_but_for_rounding_is_no_pole() {
+    let model = solve("V1 in 0 AC 1|E1 out 0 in 0 Laplace=(s-sqrt(2))/(s^2-2)", &[]).unwrap();
+    assert_all(&Vec::from_iter(model.poles().iter().map(|pole| pole.s.re)), &[-2_f64.sqrt()]);
+    assert!(model.zeros().is_empty());
+}

@@ -42,33 +42,32 @@ fn refused<T: std::fmt::Debug>(outcome: Result<T, Error>, cause: &str) {
 }
 
 #[test]
-fn no_word_that_changes_the_response_passes_in_silence() {
+fn whatever_changes_the_response_is_computed_or_refused() {
     let clash = "X1 out s a=2k b={a*2}|.param a=500|.subckt s p a=1 b=1|R1 p 0 {b}|.ends";
     let three = ".subckt s p r=1|R1 p 0 3k|.ends";
     for (lines, response, warning) in [
-        ("R2 out a:b 1k|R3 a.b 0 1k|R4 a:b 0 3k", 0.8, "`a:b` and `a.b` are not joined"),
+        ("R2 out a:b 1k|R3 a.b 0 1k|R4 a:b 0 3k", 0.8, ""),
+        ("R2 out 0 1k|.control|alter V1 dc=5|ac dec 1 1 1k|alter R2=3k|run|.endc", 0.5, ""),
+        ("R2 out 0 1k|.backanno|.end|R3 out 0 1k", 0.5, ""),
+        ("R2 out a 1k|V2 a 0 {v}|.param v=1|.control|alterparam v = 2|.endc", 0.5, ""),
+        ("R2 out 0 1k|.end|That is all", 0.5, ""),
+        ("R2 out 0 1k|.step V1 1 2 1|.lib standard.dio", 0.5, ""),
+        ("R2 out 0 {1008+(-2)**3}|.backanno", 0.5, ""),
+        ("X1 out s|.subckt s p r=1k|.param r=3k|R1 p 0 {r}|.ends|.backanno", 0.5, ""),
+        ("X1 out in s|.subckt s p gnd|R1 p gnd 1k|.ends|.backanno", 1.0, ""),
+        ("R2 out a 1k|L1 a 0 1m|L2 b 0 1m|K1 l1 L2 0.5|.backanno", 0.5, ""),
         (clash, 0.8, "1000 in LTspice and 4000 in ngspice; the second is used"),
         (&format!("{clash}|.backanno"), 0.5, "the first is used"),
         ("X1 out s a=2k b={a*2}|.subckt s p a=1 b=1|R1 p 0 {b}|.ends", 0.8, ""),
         ("X1 out s|.param r=3k|.subckt s p r={r}|R1 p 0 {r}|.ends", 0.75, ""),
-        (
-            "R2 out 0 1k|.control|alter R2=3k|.endc",
-            0.5,
-            "line 6: commands are not run, so `alter R2=3k`",
-        ),
-        ("R2 out 0 1k|.control|alterparam r=3k|.endc", 0.5, "`alterparam r=3k`"),
-        ("R2 out 0 1k|.control|option rshunt=1k|.endc", 0.5, "`option rshunt=1k`"),
-        ("R2 out 0 1k|.control|set temp=80|.endc", 0.5, "`set temp=80`"),
+        ("R2 out 0 1k|.control|set temp=80|.endc", 0.5, ""),
         ("R2 out 0 1k|.control|set numdgt=9|run|.endc", 0.5, ""),
-        ("R2 out 0 1k|*# alter R2=3k", 0.5, "`alter R2=3k`"),
-        ("R2 out 0 {r}|.param r=1k|.lib p.lib", 0.5, "line 6: `p.lib` is not read"),
         ("V2 out 0 dc 0 portnum 1 z0 1k", 0.5, ""),
         ("V2 out 0 portnum=2 z0=3k", 0.75, ""),
         ("V2 out 0 portnum 2", 50.0 / 1050.0, ""),
         ("R2 out 0 1k|I2 out 0 R=1k", 1.0 / 3.0, ""),
         ("R2 out 0 1k|I2 out 0 PWL repeat forever (0 0 1 1) endrepeat r=0", 0.5, ""),
-        ("R2 out 0 1k|.end|R3 out 0 1k", 0.5, "line 6: all from here on is left out"),
-        ("R2 out 0 1k|.options gfloat=1 reltol=1m", 0.5, "the option `gfloat` is not known"),
+        ("R2 out 0 1k|.options nomarch reltol=1m", 0.5, "the option `nomarch` is not known"),
         (&format!("X1 out s rr=2|{three}"), 0.75, "`s` has no parameter `rr`"),
         (&format!("X1 out s r=2 m=1|{three}"), 0.75, ""),
         (
@@ -77,9 +76,8 @@ fn no_word_that_changes_the_response_passes_in_silence() {
             "the pin `gnd` has the name of a global node",
         ),
         ("R2 out 0 1k tc1=0 tc2=0|R3 out 0 1k tc=0,0|.temp 80", 1.0 / 3.0, ""),
-        ("R2 out 0 {r}|.step param r 3k 9k 1k", 0.75, "line 5: .step is not run; r is 3e3"),
-        ("R2 out 0 {r}|.param r=1k|.step dec param R list 3k 9k", 0.5, "r is 1e3"),
-        ("R2 out 0 1k|.step R2 1k 2k 1k", 0.5, ".step is not run; `R2`"),
+        ("R2 out 0 {r}|.step param r 3k 9k 1k", 0.75, "line 5: only one step is run; r is 3e3"),
+        ("R2 out 0 {r}|.param r=1k|.step dec param R list 3k 9k", 0.75, "r is 3e3"),
         (&format!("X1 out s|{three}|.subckt unused p|.if (1)|Q1 p p p n|.ends"), 0.75, ""),
         ("R2 out 0 {mc(3k,0.1)}", 0.75, "`mc` is not random here"),
         ("R2 out 0 {3k*(1+flat(0.1)+gauss(0.1))}", 0.75, "`flat` is not random here"),
@@ -90,26 +88,15 @@ fn no_word_that_changes_the_response_passes_in_silence() {
             "",
         ),
         ("R2 out 0 {2^2*250}", 0.5, ""),
-        (
-            "R2 out 0 {2^2*250}|.backanno",
-            0.5,
-            "`2^2` is a power here, but an exclusive or in LTspice",
-        ),
         ("E2 x 0 out 0 Laplace=1/(1+s^2)|R2 out 0 {(-2)**2*250}|.backanno", 0.5, ""),
-        ("R2 out 0 {-2**2+1004}", 0.5, "`2**2` has a sign or a second power"),
-        ("R2 out 0 {2**3**2+936}", 0.5, "`2**3**2` has a sign or a second power"),
-        ("R2 out 0 {1008+(-2)**3}", 0.5, "`(-2)**3` has a sign or a second power"),
+        ("R2 out 0 {-2**2+1004}", 0.5, ""),
+        ("R2 out 0 {2**3**2+936}", 0.5, ""),
         ("R2 out 0 {1004-2**2+-(2**2)-pow(-2,3)/2}", 0.5, ""),
-        (
-            "X1 out s|.subckt s p r=1k|.param r=3k|R1 p 0 {r}|.ends",
-            0.75,
-            "LTspice would keep the default",
-        ),
+        ("X1 out s|.subckt s p r=1k|.param r=3k|R1 p 0 {r}|.ends", 0.75, ""),
         ("X1 out s|.subckt s p|.param r=1k|.param r=3k|R1 p 0 {r}|.ends", 0.75, ""),
-        ("R2 out {n} 1k|.param n=0", 1.0, "the node `{n}` is only a name"),
-        ("R2 out a 1k|L1 a 0 1m|.backanno", 0.5, "LTspice gives it Rser=1m"),
+        ("R2 out a 1k|L1 a 0 1m|.backanno", 1000.001 / 2000.001, ""),
         ("R2 out a 1k|L1 a 0 1m Rser=0|.backanno", 0.5, ""),
-        ("R2 out 0 1k|J1 __J1", 0.5, "line 5: J1 is left out, as KiCad had no model"),
+        ("R2 out 0 1k|J1 __J1|TP2 __TP2", 0.5, ""),
         ("V2 out 0 portnum 1 z0 1k pwr 1m freq 1g", 0.5, ""),
         ("R2 out 0 {500*2pi*1e12}", 0.5, "`2pi` is the number 2e-12, as in SPICE; for a product"),
         ("R2 out 0 {1000tau/1t}|.param tau=5", 0.5, "write * before the tau"),
@@ -122,11 +109,6 @@ fn no_word_that_changes_the_response_passes_in_silence() {
         ("R2 out x 1k|E2 x 0 in 0 Laplace=1/(1+0.25s)", 0.9, "`0.25s` is the number 2.5e-1"),
         ("R2 out x 1k|E2 x 0 in 0 Laplace=1/(1+250ms)", 0.9, "write * before the s"),
         ("R2 out x 1k|E2 x 0 in 0 Laplace=1/(1+1m*s)", 1.0, ""),
-        (
-            "V2 out a 0 Cpar=1n|R2 a 0 1k|H1 x 0 V2 1",
-            0.5,
-            "`V2` leaves out that in its Rpar and Cpar",
-        ),
         (
             "R2 out 0 1k|I2 out 0 DC 0 SIN(0 1 1K 0 0 0) AC 0 ACPHASE 0|I3 out 0 acmag=0 acphase=9",
             0.5,
@@ -151,9 +133,35 @@ fn no_word_that_changes_the_response_passes_in_silence() {
         check(parse(&divider(lines), &[]), response, warning);
     }
     for (lines, cause) in [
+        ("C1 out 0 100nF/50V", "line 4: C1: `100nF/50V` is not one value"),
+        ("R2 out 0 10k/0.25W", "is not one value"),
+        ("R2 out 0 {1k}+1", "is not one value"),
+        ("R2 out 0 1k|.control|alter R2=3k|run|.endc", "line 6: alter R2=3k: commands are not run"),
+        ("R2 out 0 1k|.control|alter @V1[acmag]=0|.endc", "commands are not run"),
+        ("R2 out 0 {r}|.param r=1k|.control|alterparam R=3k|.endc", "commands are not run"),
+        ("R2 out 0 1k|.control|option rshunt=1k|.endc", "commands are not run"),
+        ("R2 out 0 1k tc1=1m|.control|set temp=80|.endc", "`tc1=` cannot be modelled"),
+        ("R2 out 0 1k|*# alter R2=3k", "commands are not run"),
+        ("R2 out 0 1k|.options gfloat=1", "gfloat adds or changes parts"),
+        ("R2 out 0 {r}|.param r=1k|.lib p.lib", "line 6: .lib: `p.lib` is not read"),
+        ("R2 out 0 1k|.end|R3 out 0 1k", "line 6: R3: it follows .end"),
+        ("R2 out 0 1k|.step R2 1k 2k 1k", "only a parameter can be stepped"),
+        ("R2 out 0 {2^2*250}|.backanno", "`2^2` is an exclusive or in LTspice"),
+        ("R2 out 0 {-2**2+1004}|.backanno", "`2**2` has a sign or a second power"),
+        ("R2 out 0 {2**3**2}|.backanno", "`2**3**2` has a sign or a second power"),
+        ("R2 out 0 {1008+(-2)**3}", "`(-2)**3` loses its sign in ngspice"),
+        ("R2 out {n} 1k|.param n=0", "the node `{n}` is an expression"),
+        ("R2 out a:b 1k|R3 a.b 0 1k|.backanno", "the node `a:b` is inside a subcircuit"),
+        ("X1 out in s|.global v|.subckt s p v|R1 p v 1k|.ends|.backanno", "rename the pin"),
+        ("V2 out a 0 Cpar=1n|R2 a 0 1k|H1 x 0 V2 1", "`V2` has an Rpar or a Cpar"),
+        ("RV1 __RV1", "line 4: RV1: KiCad had no model for it"),
+        ("Y1 __Y1", "KiCad had no model"),
+        ("JP1 __JP1", "KiCad had no model"),
+        ("X1 in out a b out level3a phimargin=45", "add --opamp level3a=GAIN,GBW"),
+        ("X1 in out a b out level2 Ro=1k", "the built-in model of `level2` has no `ro=`"),
         ("I2 out 0 1m load", "`load` cannot be modelled"),
         ("I2 out 0 tbl=(0 0 1 1)", "`tbl=` cannot be modelled"),
-        ("I2 out 0 R=1k AC=1", "`ac=` cannot be modelled"),
+        ("I2 out 0 R=1k AC=1", "`1` is one word too many"),
         ("V2 out 0 0 r=1k", "`r=` cannot be modelled"),
         ("V2 out 0 0 z0 1k", "z0 needs portnum"),
         ("I2 out 0 portnum 1", "only a voltage source"),
@@ -201,6 +209,8 @@ fn parameters_can_be_set_and_chained() {
         "not a parameter of the main circuit; it has load, spare",
     );
     refused(parse(&netlist, &["set load=1..2"]), "--set: load: `1..2` is not a number");
+    refused(parse(&netlist, &["set load=1M"]), "write meg for mega, or m for milli");
+    check(parse(&netlist, &["set load=0.0015Meg"]), 0.75, "");
     refused(parse(&netlist, &["set load"]), "is not NAME=VALUE");
     refused(parse(&netlist, &["set load=1", "set Load=2"]), "set twice");
 
@@ -325,20 +335,20 @@ fn op_amps_have_one_pole() {
     let transistors = "XU1 0 m vcc vee out TL072|.subckt tl072 1 2 3 4 5|Q1 1 2 3 npn|.ends";
     for (line, options, expected, warning) in [
         (
-            "X§U1 0 m nc_1 nc_2 out level2 Avol=2k GBW=1Meg Slew=10Meg Rin=500Meg|.lib UniversalOpAmp2.lib",
+            "X§U1 0 m nc_1 nc_2 out level2 Avol=2k GBW=1Meg Slew=10Meg phimargin=45 Rin=1e30|.lib UniversalOpAmp2.lib",
             &[][..],
             closed(2e3, 1e6, 0.0),
-            "leaves out slew, rin",
+            "",
         ),
-        ("XU1 0 m a b out level.1", &[], closed(1e6, 1e7, 0.0), ""),
+        ("XU1 0 m a b out level.1 Rin=1e30", &[], closed(1e6, 1e7, 0.0), ""),
         (
             "XU1 0 m a b out kicad_builtin_opamp POLE=50 GAIN=20k ROUT=30 VOFF=1m",
             &[],
             closed(2e4, 628e4 / TAU, 30.0),
-            "leaves out voff",
+            "",
         ),
         (
-            "XU1 0 m a b out level2|.subckt level2 1 2 3 4 5|S1 5 3 1 2 Q|.ends",
+            "XU1 0 m a b out level2 Rin=1e30|.subckt level2 1 2 3 4 5|S1 5 3 1 2 Q|.ends",
             &[],
             closed(1e6, 1e7, 0.0),
             "`level2` is not linear",
@@ -488,7 +498,7 @@ fn inputs_and_outputs_can_be_chosen() {
         let model = circuit.solve_from(input, output, &["R2"]).unwrap();
         assert_near(model.at(1.0).unwrap().response, expected, 1e-18);
     }
-    refused(circuit.solve("out", &[]), "V1, I3 all have an AC value; choose one with --input");
+    assert_near(circuit.solve("out", &[]).unwrap().at(1.0).unwrap().response, 500.5, 1e-12);
     refused(
         circuit.solve_from("R1", "out", &[]),
         "no independent source is named `R1`; the netlist has V1, V2, I3",
@@ -523,7 +533,7 @@ fn files_are_found_from_the_one_that_names_them() {
     for (lines, response, warning) in [
         ("R2 out 0 {r}|.param r=1k|.lib p.lib", 0.75, ""),
         (".include 'part.inc'", 0.75, ""),
-        (".lib part.inc", 1.0, "line 1 of part.inc: R2 is left out"),
+        (".lib part.inc|.backanno", 1.0, ""),
         ("X1 out load|.lib my models\\load.lib|.include \"my models/Load.LIB\"", 0.75, ""),
         ("R2 out 0 {r}|.lib corners.lib SLOW", 0.75, ""),
         ("R2 out 0 {r}|.lib \"corners.lib\" fast", 0.8, ""),
@@ -533,7 +543,6 @@ fn files_are_found_from_the_one_that_names_them() {
             0.75,
             "so the `p.lib` beside this file is read",
         ),
-        ("R2 out 0 1k|.include gone.lib", 0.5, "line 5: `gone.lib` is not there"),
     ] {
         check(read(lines), response, warning);
     }
@@ -543,6 +552,8 @@ fn files_are_found_from_the_one_that_names_them() {
             "no .subckt is named `load` (it may be in a file that was not read: gone.lib)",
         ),
         ("R2 out 0 {r}|.inc gone.lib", "not read: gone.lib"),
+        ("R2 out 0 1k|.include gone.lib", "line 5: .include: `gone.lib` is not there"),
+        (".lib part.inc", "line 1 of part.inc: R2: simulators differ"),
         (".lib corners.lib typical", "line 4: .lib: the file has no section `typical`"),
         (".include bad.lib", "line 2 of bad.lib: D1: a diode"),
         (".include a.inc", "line 1 of b.inc: .include: `./a.inc` includes itself"),
@@ -557,7 +568,7 @@ fn files_are_found_from_the_one_that_names_them() {
         refused(read(lines), cause);
     }
     let named = divider(&format!(".include {}", folder.join("part.inc").display()));
-    check(Circuit::parse(named.as_bytes()), 1.0, "is not read, as the netlist is only text");
+    refused(Circuit::parse(named.as_bytes()), "is not read, as the netlist is only text");
     assert!(read(".lib p.lib").unwrap().included()[0].ends_with(Path::new("includes/p.lib")));
 }
 
@@ -577,4 +588,59 @@ fn poles_that_lie_close_together_are_told_apart() {
     assert_eq!((zeros.len(), poles.len()), (0, 7));
     assert_near(poles[3], -0.25, 1e-14);
     (0..3).for_each(|k| assert_near(poles[4 + k], Complex::new(-0.01, 1e7 + k as f64), 1e-7));
+}
+
+#[test]
+fn an_op_amp_excuses_only_its_own_missing_library() {
+    let with = |files: &str| {
+        parse(
+            &format!("t\nV1 in 0 AC 1\nX1 in out a b out LM358\n{}", files.replace('|', "\n")),
+            &["LM358"],
+        )
+    };
+    for files in [".include lm358.301", ".lib models/national.lib|.lib models/national.lib"] {
+        check(with(files), 1.0, "");
+    }
+    refused(with(".include load.inc"), "`load.inc` is not read");
+    refused(with(".lib other.lib|.lib LM358.lib"), "`other.lib` is not read");
+}
+
+#[test]
+fn ltspice_has_its_own_losses() {
+    let size = |lines: &str, omega: f64| {
+        solve(lines, &[]).unwrap().at(omega / TAU).unwrap().response.norm_sqr().sqrt()
+    };
+    // At resonance, 1/|H| = ω·(L/R + Rser·C), but for a hundred-thousandth in quadrature.
+    let omega = 1e9_f64.sqrt();
+    let peak = size("V1 in 0 AC 1|L1 in out 10u|C1 out 0 100u|R1 out 0 100|.backanno", omega);
+    assert_near((peak * omega * (1e-7 + 1e-7)).into(), 1.0, 1e-5);
+    let corner = TAU * 10e-12 * 500e6;
+    let follower =
+        "V1 in 0 AC 1|C1 in p 10p|XU1 p out a b out level2 Avol=1Meg GBW=10Meg Rin=500Meg";
+    assert_near(size(follower, TAU).into(), corner / corner.hypot(1.0), 1e-7);
+}
+
+#[test]
+fn several_sources_are_one_input() {
+    let differential =
+        solve("V1 p 0 AC 2|V2 n 0 AC=2 180|R1 p a 1|R2 a n 3|E1 out 0 a n 1", &[]).unwrap();
+    assert_eq!(differential.at(1.0).unwrap().response, 1.5.into());
+    assert!(differential.tables().is_ok());
+
+    let star = |ohms: f64, hertz: f64| {
+        let lines = format!(
+            "V1 a 0 AC 5 30|V2 b 0 AC 5 -90|V3 c 0 AC 5 150|R1 a out 1|R2 b out 1|R3 c out {ohms}|C1 out 0 1"
+        );
+        solve(&lines, &["R3"]).unwrap().at(hertz).unwrap()
+    };
+    assert_near(star(2.0, 0.0).response, Complex::new(0.1, -0.1 * 3_f64.sqrt()), 1e-15);
+    assert_eq!(star(1.0, 1.0).response, 0.0.into());
+    // H = w·(1/R − 1)/(2 + 1/R + s), where w is a third of a turn.
+    let point = star(2.0, 1.0 / TAU);
+    assert_near(point.sensitivities[0], 1.0 + 0.5 / Complex::new(2.5, 1.0), 1e-14);
+    assert_near(point.group_delay.into(), 2.5 / 7.25, 1e-14);
+    refused(
+        solve("V1 a 0 AC 1|I2 0 out AC 1 90|R1 a out 1", &[]).unwrap().tables(),
+        "differ in phase",
+    );
 }

@@ -112,6 +112,7 @@ fn encodings_and_line_ends() {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
         text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
     };
+    let cyrillic = format!("{text}* {}", "фильтр".repeat(99));
     let marked = format!("\u{feff}{text}");
     for bytes in [
         text.into(),
@@ -120,6 +121,7 @@ fn encodings_and_line_ends() {
         text.chars().map(|letter| letter as u8).collect(),
         utf16(text, u16::to_le_bytes),
         utf16(text, u16::to_be_bytes),
+        utf16(&cyrillic, u16::to_le_bytes),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
     ] {

@@ -52,6 +52,14 @@ impl Firmware {
         };
         let peak =
             points.iter().map(|(_, point)| size(point.response)).fold(f64::MIN_POSITIVE, f64::max);
+        let is_lost =
+            |row: &&(f64, Point)| size(row.1.response) >= peak / 2.0 && miss(row) > 0.01 * peak;
+        if let Some((hertz, _)) = points.iter().find(is_lost) {
+            return Err(format!(
+                "f32 loses the passband at {hertz:.4e} Hz, so no tables are written; write tables for each stage of the circuit and multiply their responses, or take f64 tables from the library's Model::tables"
+            )
+            .into());
+        }
         Ok(Self {
             omega: narrow(&[tables.omega])?[0],
             names: tables.variables.into_iter().map(|variable| variable.name).collect(),
@@ -77,7 +85,12 @@ impl Firmware {
     }
 
     pub fn warning(&self) -> Option<String> {
-        (self.error > 1e-3).then(|| format!("f32 has too little precision or range for this circuit. {} Split it into stages, or narrow the band with --hertz", self.accuracy()))
+        (self.error > 1e-3).then(|| {
+            format!(
+                "f32 has too little precision or range for this circuit. {} Split it into stages",
+                self.accuracy()
+            )
+        })
     }
 
     /// A Rust array for each power of s.

@@ -46,9 +46,8 @@ fn run(options: &Options) -> Outcome<()> {
 
     let poles = model.poles();
     report::instability(&poles).inspect(|text| warn(text));
-    let band = sweep::band(&model, &options.hertz);
     let points: Points = match &options.hertz[..] {
-        [] => sweep::coarse(&model, band, &poles),
+        [] => sweep::coarse(&model, circuit.frequencies()),
         listed => listed
             .iter()
             .map(|&hertz| Ok((hertz, model.at(hertz)?)))
@@ -63,13 +62,21 @@ fn run(options: &Options) -> Outcome<()> {
 
     // Nothing is written until everything is made.
     let mut outputs: Vec<(&Path, String)> = Vec::new();
-    let wants_tables = options.rust.is_some() || options.header.is_some();
-    let fine: Points =
-        if wants_tables || options.svg.is_some() { sweep::fine(&model, band) } else { Vec::new() };
+    let asked: &[f64] =
+        if options.hertz.is_empty() { circuit.frequencies() } else { &options.hertz };
     if let Some(path) = &options.svg {
+        let fine: Points = sweep::fine(&model, sweep::band(&model, asked));
         outputs.push((path, plot::draw(&options.output, model.parts(), &fine)?));
     }
-    if wants_tables {
+    if options.rust.is_some() || options.header.is_some() {
+        // Firmware may use any frequency, so the tables are tried around every pole and zero, whatever is printed.
+        let mut fine: Points = sweep::fine(&model, sweep::band(&model, &[]));
+        // No type has the digits for the top of an undamped resonance.
+        fine.retain(|(hertz, _)| {
+            !poles
+                .iter()
+                .any(|pole| pole.q.is_infinite() && (hertz / pole.hertz - 1.0).abs() < 0.01)
+        });
         let firmware = Firmware::new(model.tables()?, &fine)?;
         firmware.warning().inspect(|text| warn(text));
         outputs.extend(options.rust.as_deref().map(|path| (path, firmware.rust())));

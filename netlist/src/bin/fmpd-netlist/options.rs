@@ -35,11 +35,11 @@ impl Options {
             .args([
                 Arg::new("netlist").value_name("NETLIST").required(true).value_parser(value_parser!(PathBuf)).help("A SPICE netlist, or - for standard input"),
                 option("output", "OUTPUT", "The response is this over the input: a node, V(a,b) or I(part)").required(true).allow_hyphen_values(true),
-                option("input", "SOURCE", "The V or I that drives the circuit [default: the one with an AC value]"),
+                option("input", "SOURCE", "The V or I that drives the circuit [default: all that have an AC value]"),
                 option("set", "NAME=VALUE", "Replace a parameter, as in load=10k").action(ArgAction::Append),
                 option("opamp", "NAME[=GAIN,GBW]", "Replace a subcircuit with an op-amp: ideal, or with one pole as in TL072=200k,3meg or TL072=106dB,3meg. Its pins go by their names, or else five are +, -, two supplies and the output; or list them as in 'NAME(-,+,out)'").action(ArgAction::Append),
                 list("vary", "PARTS", "Up to 16 parts, such as R1,C1,X1.R2, or XU1.GBW for an op-amp's bandwidth"),
-                list("hertz", "LIST", "Frequencies, such as 0,50,1e3,20k [default: around the poles and zeros]").value_parser(frequency).allow_hyphen_values(true),
+                list("hertz", "LIST", "Frequencies, such as 0,50,1e3,20k [default: those of .ac, or around the poles and zeros]").value_parser(frequency).allow_hyphen_values(true),
                 Arg::new("csv").long("csv").action(ArgAction::SetTrue).help("Print CSV in place of tables"),
                 file("svg", "Draw gain, phase and sensitivities"),
                 file("rust", "Write f32 tables as a Rust module"),

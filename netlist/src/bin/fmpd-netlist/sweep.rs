@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use fmpd_netlist::{Model, Root};
+use fmpd_netlist::Model;
 
 use crate::Points;
 
@@ -14,6 +14,7 @@ pub fn band(model: &Model, listed: &[f64]) -> [f64; 2] {
     let positive = || listed.iter().copied().filter(|&hertz| hertz > 0.0);
     match (positive().reduce(f64::min), positive().reduce(f64::max)) {
         (Some(low), Some(high)) if low < high => [low, high],
+        (_, Some(high)) if listed == [0.0, high] => [high / 1e3, high],
         _ => {
             let [low, high] =
                 model.corner_frequencies().unwrap_or([1e3; 2]).map(|hertz| hertz.log10().round());
@@ -34,18 +35,34 @@ fn results(model: &Model, hertz: impl Iterator<Item = f64>) -> Points {
     hertz.filter_map(|hertz| Some((hertz, model.at(hertz).ok()?))).collect()
 }
 
-/// Two points for each decade, and one at each pair of `poles` that is sharp enough to fall between those.
-pub fn coarse(model: &Model, band: [f64; 2], poles: &[Root]) -> Points {
-    let mut hertz = Vec::from_iter(even(band, (2.0 * (band[1] / band[0]).log10()).round() as u32));
-    for pole in
-        poles.iter().filter(|pole| pole.q.is_finite() && pole.q.abs() > 2.0 && !pole.in_other_stage)
-    {
-        // A row well inside its peak will do.
-        if hertz.iter().all(|row| (row / pole.hertz - 1.0).abs() > 0.01 / pole.q.abs()) {
-            hertz.push(pole.hertz);
+/// The rows for a netlist that `asks` for two ends, for a list, or for nothing. Between the ends there are two for each
+/// decade, and one at each resonance or notch that is sharp enough to fall between those.
+pub fn coarse(model: &Model, asks: &[f64]) -> Points {
+    let band = band(model, asks);
+    let mut hertz: Vec<f64> = asks.to_vec();
+    let is_span = matches!(asks, [low, high] if low < high);
+    if is_span || asks.is_empty() {
+        let steps = (2.0 * (band[1] / band[0]).log10()).round().max(2.0) as u32;
+        let is_within =
+            |row: &f64| !is_span || (asks[0] * (1.0 + 1e-9)..asks[1] * (1.0 - 1e-9)).contains(row);
+        hertz.extend(even(band, steps).filter(is_within));
+        // An undamped pole has no response to show.
+        let peaks =
+            model.poles().into_iter().filter(|pole| pole.q.is_finite() && !pole.in_other_stage);
+        for root in
+            peaks.chain(model.zeros()).filter(|root| root.q.abs() > 2.0 && is_within(&root.hertz))
+        {
+            // A row well inside its peak will do.
+            if hertz
+                .iter()
+                .all(|row| (row / root.hertz - 1.0).abs() > (0.01 / root.q.abs()).max(1e-12))
+            {
+                hertz.push(root.hertz);
+            }
         }
     }
     hertz.sort_by(f64::total_cmp);
+    hertz.dedup();
     results(model, hertz.into_iter())
 }
 

@@ -5,6 +5,7 @@ use core::fmt;
 /// Why a call was refused. A refused call leaves its outputs as they were.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Error {
     /// A slice does not have the length that the other arguments call for.
     WrongLength {

@@ -49,6 +49,7 @@
 //! | `detect` | on | On x86-64 with an operating system, uses AVX2, FMA and AVX-512 if the processor has them. |
 //! | `reproducible` | off | Never fuses a multiply-add, so that every target gives the same bits. |
 //! | `unstable-helium` | off | On a Cortex-M with Helium, gives faster code. It needs a nightly compiler there. |
+//! | `defmt` | off | Implements `defmt::Format` for [`Error`] and [`Backend`]. |
 //! | `parallel` | off | Adds the module `parallel`, on rayon. It needs `std`. |
 #![no_std]
 #![deny(unsafe_code, missing_docs)]
@@ -129,7 +130,7 @@ pub use polynomial::coefficients::{from_corners, from_fn, from_terms, to_corners
 #[cfg(feature = "parallel")]
 pub use polynomial::parallel;
 #[doc(hidden)]
-pub use polynomial::writing;
+pub use polynomial::{any_size, writing};
 pub use polynomial::{batch, complex, corners, slice, up_to};
 pub use table::Table;
 pub use transfer::Transfer;

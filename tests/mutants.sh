@@ -6,7 +6,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 choice=${1:?usage: tests/mutants.sh guards|SEED [OPTION...]}
 shift
-guards='^src/(memory/|size|lanes/packed|table/(corners|search|unchecked|integer/fraction))|^src/table/.* (in )?(Table.*::(checked|cell_at|many)|Axis.*::(position|fraction)_of|cells|look_up)( |$)'
+guards='^src/(memory/|size|lanes/packed|table/(cell/corners|locate/(search|indices|even)|solve/section|unchecked|integer/position))|^src/table/.* (in )?(Table.*::(checked|cell_at)|Axis.*::position_of|cells|look_up)( |$)'
 guards+='|^capi/src/(buffers|handle)|^capi/.* (grid_len|check[a-z_]*|init|count_powers|product)( |$)'
 export CARGO_INCREMENTAL=1
 

@@ -2,8 +2,8 @@
 
 use fmpd::Real;
 use fmpd::table::unchecked::{
-    Even, IntegerEven, Rules, Scaling, cell, finite_gradient, finite_value, locate_even_any,
-    locate_even_usual,
+    Even, Indices, IntegerEven, Rules, Scaling, cell, finite_gradient, finite_value,
+    locate_even_any, locate_even_usual,
 };
 use fmpd::table::{Axis, Cell, Outside, integer};
 
@@ -191,10 +191,34 @@ pub unsafe extern "C" fn fmpd_even_axis_check_i32(
 /// Finds a query of any integer type, for `fmpd_interpolate_*` on integer values. It divides only to wrap the query, and
 /// then only if the period is not a power of two.
 #[unsafe(no_mangle)]
+#[inline(never)]
 pub unsafe extern "C" fn fmpd_locate_even_i32(
     axis: *const fmpd_even_axis_i32,
     at: i32,
 ) -> fmpd_integer_location {
     // SAFETY: the caller vouches for the axis.
-    fmpd_integer_location::new(unsafe { &*axis.cast::<IntegerEven>() }.position(at))
+    let axis = unsafe { &*axis.cast::<IntegerEven>() };
+    if axis.step < 0 {
+        among_falling(axis, at)
+    } else {
+        fmpd_integer_location::new(axis.position(at))
+    }
+}
+
+/// Searches the same knots from their other end.
+#[cold]
+#[inline(never)]
+fn among_falling(axis: &IntegerEven, at: i32) -> fmpd_integer_location {
+    let IntegerEven { first, step, count, cells, .. } = *axis;
+    let last = first.wrapping_add((cells as i32).wrapping_mul(step));
+    let rising = IntegerEven {
+        first: last,
+        step: step.saturating_neg(),
+        count: cells.wrapping_add(1),
+        ..*axis
+    };
+    // SAFETY: the two types have one layout.
+    let found = unsafe { fmpd_locate_even_i32((&raw const rising).cast(), at) };
+    let indices = Indices::new(cells - found.index, cells - found.neighbour, count).among(count);
+    fmpd_integer_location { index: indices.near, neighbour: indices.far(), count, ..found }
 }

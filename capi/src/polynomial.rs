@@ -1,6 +1,7 @@
 //! One polynomial at one point.
 
-use fmpd::writing::{Coefficients, Form, any_size};
+use fmpd::any_size;
+use fmpd::writing::{Coefficients, Form};
 use fmpd::{Real, slice, up_to};
 
 use crate::buffers::{borrow, check_coefficient_count, used_work};

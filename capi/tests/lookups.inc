@@ -153,6 +153,10 @@ static void F(falling_and_padded)(void) {
   const F(fmpd_even_axis) tens = FMPD_EVEN_AXIS(0, 10, 4, FMPD_CLAMP, FMPD_CLAMP);
   CHECK(F(fmpd_lookup_even_n1)(&tens, degrees, on_down) == 37.5);
 
+  const real slipped[4] = {30, 10, 50, 90}, in_slip = 20;
+  const F(fmpd_axis) first_falls = FMPD_AXIS(slipped, FMPD_CLAMP, FMPD_CLAMP);
+  CHECK(isnan(F(fmpd_lookup_n1)(&first_falls, degrees, &in_slip)));
+
   /* Each query gives the number that its author meant, or NaN. */
   const real padded[3][8] = {{20, 60, 92}, {-40, 0, 32}, {-10, 30, 62, 70, 80, 90, 100}}, duty[8] = {0, 40, 72, 80, 90, 100, 110};
   for (int k = 0; k < 3; k++) {

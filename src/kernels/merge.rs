@@ -114,8 +114,8 @@ fn keep_lower_orders<V: Copy>(
             for i in 0..len {
                 *items.get_mut(i)? = *items.get(items.len() - len + i)?;
             }
-            kept = kept + len;
-            next = next + place.max(1) * len;
+            kept += len;
+            next += place.max(1) * len;
             keep_rolled();
         }
     }

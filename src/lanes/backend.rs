@@ -7,6 +7,7 @@ use super::{detected, native};
 /// The instructions that the kernels run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum InstructionSet {
     /// No vector unit: the same kernels at width one.
     Scalar,
@@ -28,6 +29,7 @@ pub enum InstructionSet {
 
 /// How a butterfly, `a + x·b`, is rounded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Rounding {
     /// Once, by a fused multiply-add.
     Fused,
@@ -38,6 +40,7 @@ pub enum Rounding {
 /// What [`backend`] reports. It displays as, for example, `AVX2, fused multiply-add`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Backend {
     /// The instructions that the kernels run.
     pub instruction_set: InstructionSet,

@@ -183,8 +183,8 @@ fn first_fault<T, const LEN: usize>(valid: impl Fn(usize) -> bool) -> Option<usi
     let mut narrow: u32 = 0;
     let mut wide: u64 = 0;
     for i in 0..LEN {
-        narrow = narrow + u32::from(valid(i));
-        wide = wide + u64::from(valid(i));
+        narrow += u32::from(valid(i));
+        wide += u64::from(valid(i));
     }
     let count = if size_of::<T>() == size_of::<u32>() { narrow as usize } else { wide as usize };
     if count == LEN { None } else { (0..LEN).find(|&i| !valid(i)) }

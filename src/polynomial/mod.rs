@@ -1,6 +1,6 @@
 //! Entry points for one polynomial. Each checks its sizes, chooses the lanes and calls a kernel.
 
-mod any_size;
+pub mod any_size;
 pub mod array;
 pub mod batch;
 pub mod bound;

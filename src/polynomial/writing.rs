@@ -12,11 +12,6 @@ use crate::lanes::{Real, with_lanes, with_lanes_for};
 use crate::memory::InOut;
 use crate::size::check_array;
 
-/// The slice forms, for either [`Form`].
-pub mod any_size {
-    pub use crate::polynomial::any_size::{gradient, hessian, value};
-}
-
 #[inline]
 pub fn value<F: Form, T: Real, const LEN: usize, const N: usize>(r: &[T; LEN], x: &[T; N]) -> T {
     const { check_array(LEN, N) };

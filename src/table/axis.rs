@@ -155,15 +155,27 @@ impl<'a, T: Real> Axis<'a, T> {
         };
         // In a build for size, only a `static` axis that wraps links the code for it.
         let may_wrap = self.rules.has(Outside::Wrap) || !cfg!(fmpd_for_size);
-        self.search(knots, query, if may_wrap { shared_wrap } else { |query, _, _| Err(query) })
+        search(
+            knots,
+            self.falling,
+            self.rules,
+            query,
+            if may_wrap { shared_wrap } else { |query, _, _| Err(query) },
+        )
     }
+}
 
-    /// In a build for size, every axis shares this function.
-    #[cfg_attr(fmpd_for_size, inline(never))]
-    #[cfg_attr(not(fmpd_for_size), inline(always))]
-    fn search(&self, knots: Knots<'_, T>, query: T, wrap: Wrap<T>) -> Position<T> {
-        Position::of(knots.rising(self.falling).find(query, &self.rules, wrap))
-    }
+/// In a build for size, every axis shares this function. It takes no `Axis`, so that what all axes have alike is a constant.
+#[cfg_attr(fmpd_for_size, inline(never))]
+#[cfg_attr(not(fmpd_for_size), inline(always))]
+fn search<T: Real>(
+    knots: Knots<'_, T>,
+    falling: bool,
+    rules: Rules,
+    query: T,
+    wrap: Wrap<T>,
+) -> Position<T> {
+    Position::of(knots.rising(falling).find(query, &rules, wrap))
 }
 
 /// One copy of [`wrapped`] for all the axes that are made at run time.

@@ -1,8 +1,8 @@
 //! Makes an axis of each kind, and checks its knots.
 
-use super::axis::{Axis, Kind, shared_wrap};
+use super::axis::{Axis, Kind};
 use super::cell::Scaling;
-use super::locate::{Even, Knots, Outside, Position, Rising, Rules};
+use super::locate::{Even, Knots, Outside, Position, Rising, Rules, wrapped};
 use crate::Error;
 use crate::error::const_try;
 use crate::lanes::constant::*;
@@ -203,9 +203,7 @@ fn find_even<T: Real>(axis: &Axis<'_, T>, query: T) -> Position<T> {
 fn find_scaled<T: Real, S: Integer>(axis: &Axis<'_, T>, query: T) -> Position<T> {
     let Kind::Scaled(integers, _) = axis.kind else { return Position::SINGLE };
     let Some(knots) = Knots::new(S::list_in(integers)) else { return Position::SINGLE };
-    Position::of(knots.scaled(axis.step, axis.first, axis.falling).find(
-        query,
-        &axis.rules,
-        shared_wrap,
-    ))
+    // A copy, so that the rules of a `static` are known where they are used.
+    let rules = axis.rules;
+    Position::of(knots.scaled(axis.step, axis.first, axis.falling).find(query, &rules, wrapped))
 }

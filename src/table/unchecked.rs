@@ -84,7 +84,7 @@ pub fn locate_usual<T: Real>(knots: Knots<'_, T>, query: T, rules: &Rules) -> Op
     if const { is_compact::<Single<T>>() } {
         return None;
     }
-    Some(Position::of(knots.rising(false).find_usual(query, rules)?))
+    Some(Position::of(knots.rising(false).find_usual(query, rules, wrapped)?))
 }
 
 /// Searches knots that rise or fall, in any case. All lookups share one copy.
@@ -122,7 +122,7 @@ pub fn locate_scaled<T: Real, S: Integer>(
     ) -> Position<T> {
         Position::unchecked(knots.scaled(scale, offset, false), query, rules, wrapped)
     }
-    match knots.scaled(scaling.scale, scaling.offset, false).find_usual(query, rules) {
+    match knots.scaled(scaling.scale, scaling.offset, false).find_usual(query, rules, wrapped) {
         Some(bracket) => Position::of(bracket),
         None => any(knots, scaling, query, rules),
     }
@@ -132,7 +132,7 @@ pub fn locate_scaled<T: Real, S: Integer>(
 ///
 /// # Safety
 ///
-/// See [`Corners::new`].
+/// As for `Corners::new`.
 #[inline(always)]
 pub unsafe fn cell<'a, T: Real, const N: usize, V: Element<T>>(
     values: *const V,

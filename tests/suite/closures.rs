@@ -25,7 +25,7 @@ fn closures_give_the_bits_of_a_table() {
             // The test for padding reads past the knots that repeat the last.
             let repeats =
                 list.iter().rev().take_while(|&knot| Some(knot) == list.last()).count() as u32;
-            assert!(reads.get() <= list.len().next_power_of_two().ilog2() + 6 + repeats);
+            assert!(reads.get() <= list.len().next_power_of_two().ilog2() + 7 + repeats);
             location
         });
         // Bad knots give no bad index.

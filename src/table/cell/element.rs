@@ -4,7 +4,7 @@ use crate::Error;
 use crate::lanes::Real;
 use crate::lanes::constant::{has_headroom, is_finite, plus_multiple};
 
-/// How a [`Table`](super::Table) of `T` stores a value: as `T`, or as `i8`, `u8`, `i16` or `u16` with a
+/// How a [`Table`](crate::Table) of `T` stores a value: as `T`, or as `i8`, `u8`, `i16` or `u16` with a
 /// scale and an offset. The trait is sealed.
 pub trait Element<T>: Decode<T> {}
 

@@ -107,21 +107,21 @@ impl<'a, T: Real, const N: usize, V: Element<T>> Cell<'a, T, N, V> {
         })
     }
 
-    /// See [`Table::value`](super::Table::value).
+    /// See [`Table::value`](crate::Table::value).
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn value(&self) -> T {
         with_lanes_for!(T, 1, |lanes| self.up_to::<_, 0>(lanes).0)
     }
 
-    /// See [`Table::gradient`](super::Table::gradient).
+    /// See [`Table::gradient`](crate::Table::gradient).
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn gradient(&self) -> (T, [T; N]) {
         with_lanes_for!(T, 1, |lanes| first_order(self.up_to::<_, 1>(lanes)))
     }
 
-    /// See [`Table::hessian`](super::Table::hessian).
+    /// See [`Table::hessian`](crate::Table::hessian).
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hessian(&self) -> (T, [T; N], [[T; N]; N]) {

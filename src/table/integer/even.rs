@@ -2,8 +2,6 @@
 //!
 //! A distance below 2^16, times ⌊2^16/step⌋, falls short of its number of cells by less than one, in units of 2^16.
 
-use core::hint::cold_path;
-
 use super::location::Location;
 use super::position::{Position, between};
 use crate::Error;
@@ -99,27 +97,16 @@ pub struct Even {
 }
 
 impl Even {
-    /// Finds `query`. Only C makes knots that fall, which are searched from their other end.
+    /// Finds `query` among knots that rise.
     #[inline(always)]
     pub fn position(&self, query: i32) -> Position {
-        let Self { mut first, mut step, reciprocal, cells, .. } = *self;
-        if step < 0 {
-            cold_path();
-            first = first.wrapping_add((cells as i32).wrapping_mul(step));
-            step = step.wrapping_neg();
-        }
+        let Self { first, step, reciprocal, cells, .. } = *self;
         let knot =
             inlined!(move |index: usize| first.wrapping_add((index as i32).wrapping_mul(step)));
         let guess = inlined!(move |query: i32| (between(first, query).wrapping_mul(reciprocal)
             >> 16) as usize
             + 1);
-        let mut found =
-            Position::rising(Computed::even(first, cells, knot, guess), query, &self.rules);
-        if self.step < 0 {
-            cold_path();
-            found.indices.near = cells - found.indices.near;
-            found.indices.step = -found.indices.step;
-        }
+        let found = Position::rising(Computed::even(first, cells, knot, guess), query, &self.rules);
         Position { indices: found.indices.among(self.count), ..found }
     }
 }

@@ -23,7 +23,7 @@ impl Position {
     /// Finds `query` among `knots` that rise or fall, each times `factor`. A rule that does not wrap clamps.
     #[inline(always)]
     pub fn listed<S: Integer>(knots: Knots<'_, S>, factor: u16, query: i32, rules: &Rules) -> Self {
-        match multiples(knots, factor).find_usual(query, rules) {
+        match multiples(knots, factor).find_usual(query, rules, wrapped) {
             Some(bracket) => Self::of(bracket, query),
             None => Self::listed_any(knots, factor, query, rules),
         }

@@ -61,12 +61,14 @@ impl<T: Real> Even<T> {
         });
         if rank < T::ZERO {
             if self.rules.below == Outside::Clamp as u8 { on_knot(0, 0, T::ZERO) } else { None }
-        } else if self.rules.above != Outside::Clamp as u8 || near == 0 || last == 0 {
+        } else if self.rules.above != Outside::Clamp as u8 {
             None
         } else if rank > T::from_count(last) {
             on_knot(last, 0, T::ZERO)
-        } else {
+        } else if near == last && last > 0 {
             on_knot(last, -1, -T::ONE / self.step)
+        } else {
+            None
         }
     }
 

@@ -133,15 +133,20 @@ pub unsafe trait Rising<K: Copy + PartialOrd>: Copy {
         Some(self.bracket(ruling))
     }
 
-    /// The usual cases of [`find_unchecked`](Self::find_unchecked), in a third of the code: a query inside rising knots, or one
-    /// that clamps or extends beside a cell that rises. For the rest it returns `None`.
+    /// The usual cases of [`find_unchecked`](Self::find_unchecked), with no need to turn the knots: a query inside rising knots, or beside an
+    /// outer cell that rises. For the rest it returns `None`.
     #[inline(always)]
-    fn find_usual(self, query: K, rules: &Rules) -> Option<Bracket<K>> {
+    fn find_usual(self, query: K, rules: &Rules, wrap: Wrap<K>) -> Option<Bracket<K>> {
         let ruling = match self.edge(query, rules) {
             None => Ruling::Inside(query),
-            Some(edge) if !self.rises_at(edge) || edge.rule == Outside::Wrap as u8 => return None,
+            Some(edge) if !self.rises_at(edge) => return None,
             Some(Edge { outer, knot, rule, .. }) if rule == Outside::Clamp as u8 => {
                 Ruling::Outer { outer, step: 0, query: knot }
+            }
+            Some(edge) if edge.rule == Outside::Wrap as u8 => {
+                let [least, greatest] = self.ends();
+                let lost = inlined!(|query| Ruling::Outer { outer: edge.outer, step: 0, query });
+                wrap(query, least, greatest).map_or_else(lost, Ruling::Inside)
             }
             Some(Edge { outer, inward, .. }) => Ruling::Outer { outer, step: inward, query },
         };
@@ -159,8 +164,8 @@ pub unsafe trait Rising<K: Copy + PartialOrd>: Copy {
         }
     }
 
-    /// These knots, from the other end if they fall. It returns `None` if the last knot that differs from the end is not
-    /// between the ends, which is how an array looks when it is padded with zeros.
+    /// These knots, from the other end if they fall. It returns `None` if an outer cell runs against the ends, as in an array
+    /// that is padded with zeros. Knots that repeat the last are passed over, since the padding may be long.
     #[inline(always)]
     fn oriented(self) -> Option<Self> {
         let [first, last] = self.ends();
@@ -177,7 +182,10 @@ pub unsafe trait Rising<K: Copy + PartialOrd>: Copy {
         }
         let knots = if last < first { self.reversed() } else { self };
         let [least, greatest] = if last < first { [last, first] } else { [first, last] };
-        (least <= inner && inner <= greatest).then_some(knots)
+        // SAFETY: the rank is below the length.
+        let second = unsafe { self.read(self.ranked(usize::from(self.len() > 1))) };
+        (least <= inner && inner <= greatest && least <= second && second <= greatest)
+            .then_some(knots)
     }
 
     /// Searches for a query that is inside, and reads the two knots.

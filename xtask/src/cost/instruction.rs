@@ -130,6 +130,8 @@ impl Instruction {
             None if has_result && !others.contains(',') && !is_any(name, &["mov", "mv"]) => {
                 (first, operands)
             }
+            // These keep the other bits of their result, as where a function aligns its stack.
+            None if is_any(name, &["bfc", "bfi"]) => (first, operands),
             None if has_result => (first, others),
             _ => ("", ""),
         };

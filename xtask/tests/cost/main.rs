@@ -153,6 +153,11 @@ fn a_call_that_is_left_by_a_jump_is_refused() {
         &["switch of stacks"],
     );
     program("--chip rv32imac --function grows", &[("stacks.c", stacks)]).unwrap();
+
+    let aligned = "__attribute__((noipa)) void aligns(void) {\n\
+                   __asm__ volatile(\"mov r5, sp\\n sub r4, sp, #8\\n bfc r4, #0, #4\\n mov sp, r4\\n nop\\n mov sp, r5\" : : : \"r4\", \"r5\"); }\n\
+                   int main(void) { aligns(); return 0; }";
+    program("--chip cortex-m4f --function aligns", &[("aligned.c", aligned)]).unwrap();
 }
 
 #[test]

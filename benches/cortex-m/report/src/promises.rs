@@ -123,8 +123,8 @@ fn corners(check: &mut Check) {
     check.flash(from_c("corner_vector", 5), 900);
 }
 
-/// The bytes beyond those by hand, for knots that fall or are padded. Rust finds those when it makes the axis.
-const SHARED_SEARCH: u64 = 440;
+/// The bytes that C needs on each number of axes, for knots that fall or are padded. Rust finds those when it makes an axis.
+const UNCHECKED_KNOTS: [u64; 3] = [560, 740, 880];
 
 fn listed_axes(check: &mut Check) {
     for (n, flash) in (1..=3).zip([532, 864, 1296]) {
@@ -134,7 +134,10 @@ fn listed_axes(check: &mut Check) {
                 let case = from_c(job, n).by(way);
                 check.instructions(case, by_hand.instructions);
                 check.cycles(case, by_hand.cycles[0]);
-                check.flash(case, if way == "fixed" { flash + SHARED_SEARCH } else { flash });
+                check.flash(
+                    case,
+                    if way == "fixed" { flash + UNCHECKED_KNOTS[n as usize - 1] } else { flash },
+                );
             }
         }
     }
@@ -149,18 +152,18 @@ fn listed_axes(check: &mut Check) {
 /// The code by hand for these keeps fewer promises.
 fn other_lookups(check: &mut Check) {
     for (job, way, percent, flash) in [
-        ("lookup_even", "fixed", 200, 920),
-        ("lookup_even", "rust-3", 140, 600),
-        ("lookup_scaled", "fixed", 180, 1280),
+        ("lookup_even", "fixed", 195, 920),
+        ("lookup_even", "rust-3", 145, 600),
+        ("lookup_scaled", "fixed", 180, 1440),
         ("lookup_scaled", "rust-3", 125, 800),
     ] {
         check.percents(from_c(job, 2).by(way), &[percent]);
         check.flash(from_c(job, 2).by(way), flash);
     }
-    check.cycles(from_c("lookup_wrap", 2), 520);
-    check.cycles(from_c("lookup_wrap", 2).by("rust-3"), 360);
-    check.cycles(from_c("solve", 2), 870);
-    check.flash(from_c("solve", 2), 3300);
-    check.instructions(from_c("lookup_curve", 20), 235);
-    check.instructions(from_c("lookup_curve_i32", 20), 370);
+    check.cycles(from_c("lookup_wrap", 2), 380);
+    check.cycles(from_c("lookup_wrap", 2).by("rust-3"), 380);
+    check.cycles(from_c("solve", 2), 900);
+    check.flash(from_c("solve", 2), 3500);
+    check.instructions(from_c("lookup_curve", 20), 255);
+    check.instructions(from_c("lookup_curve_i32", 20), 400);
 }

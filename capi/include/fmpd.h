@@ -1366,8 +1366,10 @@ char fmpd_inside_(const volatile void *, long, long);
 #elif defined __cplusplus
 #define FMPD_NEVER_(fault, why) (0 * sizeof(fmpd_never_<(__builtin_constant_p(fault) ? (fault) : false), struct fmpd_##why>))
 #else
+/* Only a constant zero is a null pointer, which takes the type of the other pointer. */
+#define FMPD_IS_CONSTANT_(value) __builtin_types_compatible_p(__typeof__(1 ? (void *)((size_t)(value) * 0) : (int *)0), int *)
 #define FMPD_NEVER_(fault, why) \
-  (0 * sizeof(struct { int why : __builtin_choose_expr(__builtin_constant_p(fault), (fault), 0) ? -1 : 1; }))
+  (0 * sizeof(struct { int why : __builtin_choose_expr(FMPD_IS_CONSTANT_(fault), (fault), 0) ? -1 : 1; }))
 #endif
 
 #define FMPD_NO_EXTENSION_(is_integer, below, above) \

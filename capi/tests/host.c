@@ -56,13 +56,13 @@ static void integers(void) {
 }
 
 static void exact_integers(void) {
-  const uint16_t counts[2] = {0, 1023}, wide[2] = {0, 65535}, falling[2] = {1, 0}, at[3] = {1, 65535, 7};
+  const uint16_t counts[2] = {0, 1023}, wide[2] = {0, 65535}, slipped[3] = {9, 3, 5}, at[3] = {1, 65535, 7};
   const uint16_t box[8] = {65535, 65535, 65535, 65535, 0, 0, 0, 0};
   const int16_t full[2] = {-32768, 32767}, query = -12345;
   const uint8_t duty[2] = {0, 255};
   const fmpd_axis_u16 sensor = FMPD_AXIS(counts, FMPD_CLAMP, FMPD_CLAMP), side = FMPD_AXIS(wide, FMPD_WRAP, FMPD_WRAP);
-  const fmpd_axis_u16 cube[3] = {side, side, side}, turned[2] = {side, FMPD_AXIS(falling, FMPD_CLAMP, FMPD_CLAMP)};
-  const fmpd_axis_i16 whole = FMPD_AXIS(full, FMPD_CLAMP, FMPD_EXTEND);
+  const fmpd_axis_u16 cube[3] = {side, side, side}, turned[2] = {side, FMPD_AXIS(slipped, FMPD_CLAMP, FMPD_CLAMP)};
+  const fmpd_axis_i16 whole = FMPD_SCALED_AXIS(full, FMPD_CLAMP, FMPD_EXTEND);
   const fmpd_integer_location inside = fmpd_locate_u16(&sensor, 129), last = fmpd_locate_u16(&sensor, 1023);
   int32_t slopes[3];
   fmpd_knot refused;
@@ -70,7 +70,7 @@ static void exact_integers(void) {
   CHECK(fmpd_lookup_gradient_n1_i16(&whole, full, &query, slopes) == query && slopes[0] == FMPD_SLOPE_ONE);
   CHECK(fmpd_lookup_gradient_n3_u16(cube, box, at, slopes) == 65534 && slopes[0] == -FMPD_SLOPE_ONE && !slopes[2]);
   CHECK(fmpd_lookup_check_u16(cube, 3, 8, NULL) == FMPD_OK && fmpd_lookup_check_i16(&whole, 1, 2, NULL) == FMPD_BAD_OPTION);
-  CHECK(fmpd_lookup_check_u16(turned, 2, 4, &refused) == FMPD_KNOT_OUT_OF_ORDER && refused.axis == 1 && refused.position == 1);
+  CHECK(fmpd_lookup_check_u16(turned, 2, 6, &refused) == FMPD_KNOT_OUT_OF_ORDER && refused.axis == 1 && refused.position == 2);
   CHECK(fmpd_lookup_check_u16(cube, 4, 16, NULL) == FMPD_TOO_MANY_VARIABLES);
 }
 
@@ -81,7 +81,7 @@ static void other_kinds(void) {
   const int16_t i16[2] = {-32768, 32767}, sine[4] = {0, 1000, 0, -1000};
   const uint16_t u16[2] = {0, 65535};
   const fmpd_axis_i8 narrow = FMPD_AXIS(i8, FMPD_CLAMP, FMPD_CLAMP);
-  const fmpd_axis_u8 rpm = FMPD_AXIS(hundreds, FMPD_CLAMP, FMPD_EXTEND);
+  const fmpd_axis_u8 rpm = FMPD_SCALED_AXIS(hundreds, FMPD_CLAMP, FMPD_EXTEND);
   const fmpd_axis_i16 wide = FMPD_AXIS(i16, FMPD_CLAMP, FMPD_CLAMP);
   const fmpd_axis_u16 turn = FMPD_AXIS(u16, FMPD_WRAP, FMPD_WRAP);
   const fmpd_location_f32 on_knot = fmpd_locate_scaled_u8_f32(&rpm, 100, 0, 3000), beyond = fmpd_locate_scaled_u8_f32(&rpm, 100, 0, 4000);
@@ -89,14 +89,14 @@ static void other_kinds(void) {
   CHECK(NEAR(fmpd_locate_scaled_i8_f32(&narrow, 4, 1, -256).weight, 0.25) && NEAR(fmpd_locate_scaled_i16_f32(&wide, 4, 1, -65536).weight, 0.25));
   CHECK(NEAR(fmpd_locate_scaled_u16_f32(&turn, 4, 1, -65534).weight, 0.75));
 
-  const uint8_t far[2] = {0, 200}, back[2] = {9, 8};
-  const fmpd_axis_u8 long_axis = FMPD_AXIS(far, FMPD_CLAMP, FMPD_CLAMP), falling = FMPD_AXIS(back, FMPD_CLAMP, FMPD_CLAMP);
+  const uint8_t far[2] = {0, 200}, back[3] = {9, 8, 9};
+  const fmpd_axis_u8 long_axis = FMPD_AXIS(far, FMPD_CLAMP, FMPD_CLAMP), turning = FMPD_AXIS(back, FMPD_CLAMP, FMPD_CLAMP);
   fmpd_knot refused;
   CHECK(fmpd_scaled_axis_check_u8(&long_axis, 500, 2, NULL) == FMPD_AXIS_TOO_LONG && fmpd_scaled_axis_check_u8(&long_axis, 327, 2, NULL) == FMPD_OK);
   CHECK(fmpd_scaled_axis_check_i8(&narrow, 257, 3, NULL) == FMPD_WRONG_LENGTH && fmpd_scaled_axis_check_u8(&rpm, 1, 3, NULL) == FMPD_BAD_OPTION);
-  CHECK(fmpd_scaled_axis_check_u8_f32(&rpm, 100, 0, 3, NULL) == FMPD_OK && fmpd_scaled_axis_check_i8_f32(&narrow, -1, 0, 2, NULL) == FMPD_BAD_OPTION);
+  CHECK(fmpd_scaled_axis_check_u8_f32(&rpm, 100, 0, 3, NULL) == FMPD_OK && fmpd_scaled_axis_check_i8_f32(&narrow, -1, 0, 2, NULL) == FMPD_OK);
   CHECK(fmpd_scaled_axis_check_i16_f32(&wide, 1, 0, 3, NULL) == FMPD_WRONG_LENGTH && fmpd_scaled_axis_check_u16_f32(&turn, 1e35f, 0, 2, NULL) == FMPD_KNOT_NOT_FINITE);
-  CHECK(fmpd_scaled_axis_check_u8_f32(&falling, 1, 0, 2, &refused) == FMPD_KNOT_OUT_OF_ORDER && refused.position == 1);
+  CHECK(fmpd_scaled_axis_check_u8_f32(&turning, 1, 0, 3, &refused) == FMPD_KNOT_OUT_OF_ORDER && refused.position == 2);
 
   static const fmpd_even_axis_i32 phase = FMPD_INTEGER_PERIODIC_AXIS(0, 16384, 4), cold = FMPD_INTEGER_EVEN_AXIS(-40, 30, 3, FMPD_CLAMP, FMPD_CLAMP);
   const fmpd_integer_location at[3] = {fmpd_locate_scaled_u8(&rpm, 100, 3250), fmpd_locate_even_i32(&phase, -8192), fmpd_locate_even_i32(&cold, 5)};

@@ -61,7 +61,8 @@ for compiler in "gcc -std=c11 -x c" "clang -std=c11 -x c" "g++ -std=c++11 -x c++
   # Takes the words of the refusal, and the code.
   mistake() { refused "$1" compiles "#include <stdlib.h>
     $2"; }
-  mistake behind_a_pointer 'float *rows[2]; fmpd_column column = FMPD_COLUMN(rows, [0]);'
+  [[ $compiler == 'clang '* ]] && words='requires array type' || words=behind_a_pointer
+  mistake "$words" 'float *rows[2]; fmpd_column column = FMPD_COLUMN(rows, [0]);'
   mistake must_be_an_array 'size_t f(float *x) { fmpd_column column = FMPD_COLUMN(x, ); return column.count; }'
   mistake one_length 'float x[2], y[3]; fmpd_curve curve = FMPD_CURVE(FMPD_COLUMN(x, ), FMPD_COLUMN(y, ), FMPD_CLAMP, FMPD_CLAMP);'
   mistake span_at_most_65536 'fmpd_even_axis_i32 axis = FMPD_INTEGER_EVEN_AXIS(0, 10000, 21, FMPD_CLAMP, FMPD_CLAMP);'
@@ -79,7 +80,7 @@ for compiler in "g++ -std=c++20 -x c++" "clang++ -std=c++20 -x c++"; do
   column_in 'std::array<std::array<float, 2>, 5>' [1]
   refused must_be_an_array column_in 'std::vector<float>'
   refused must_be_an_array column_in 'std::span<float>'
-  refused must_be_an_array column_in 'std::span<float, 2>'
+  refused must_be_an_array column_in 'std::span<float, 5>'
   refused behind_a_pointer column_in 'std::array<std::vector<float>, 5>' [1]
 done
 

@@ -97,15 +97,20 @@ fn block<T: Real, V: Vector<Elem = T>, const CHAINS: usize, const VECTORS: usize
     let start = done.min(out.len().checked_sub(len)?);
     let out = out.get_mut(start..start + len)?;
     let place = inlined!(|vector: usize| (vector * V::WIDTH).min(len - V::WIDTH));
-    let load = inlined!(|row: &[T], vector| V::load(&row[place(vector)..]));
+    // Every vector is inside its row. Where the optimiser cannot tell, an index would link a panic.
+    let load = inlined!(|row: &[T], vector| {
+        let lanes = row.get(place(vector)..).and_then(|rest| rest.get(..V::WIDTH));
+        if let Some(lanes) = lanes { V::load(lanes) } else { V::splat(T::ZERO) }
+    });
     let sums: [V; VECTORS] = sums(matrix.columns(start, len)?, weights, load);
     unroll!(vector < VECTORS => {
         // Stores that overlap would hold up the caller's loads.
         let repeated = done + vector * V::WIDTH - (start + place(vector));
+        let lanes = out.get_mut(place(vector)..)?.get_mut(..V::WIDTH)?;
         if MICROCONTROLLER || repeated == 0 {
-            sums[vector].store(&mut out[place(vector)..]);
+            sums[vector].store(lanes);
         } else {
-            store_lanes(sums[vector], repeated, &mut out[place(vector)..]);
+            store_lanes(sums[vector], repeated, lanes);
         }
     });
     Some(start + len)

@@ -47,7 +47,9 @@ pub fn weights<T: Real, V: Vector<Elem = T>, const N: usize, const LEN: usize>(
             let weight = V::splat(out[index]);
             let mut products = row;
             unroll!(column < V::COLUMNS => products[column] = row[column] * weight);
-            unroll!(column < V::COLUMNS => products[column].store(&mut out[index * ROW_LEN + column * V::WIDTH..]));
+            unroll!(column < V::COLUMNS => {
+                products[column].store(out.get_mut(index * ROW_LEN + column * V::WIDTH..).unwrap_or_default());
+            });
         });
     });
 }

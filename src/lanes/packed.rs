@@ -188,8 +188,12 @@ pub unsafe trait Packed: Copy {
     /// Overwrites the first `WIDTH` elements of `target`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, target: &mut [Self::Elem]) {
-        // SAFETY: the slice has `WIDTH` elements.
-        unsafe { self.write(target[..Self::WIDTH].as_mut_ptr()) }
+        // An index would link a panic, where a build for size does not inline it.
+        debug_assert!(target.len() >= Self::WIDTH);
+        if target.len() >= Self::WIDTH {
+            // SAFETY: the slice has `WIDTH` elements.
+            unsafe { self.write(target.as_mut_ptr()) }
+        }
     }
 
     /// The lanes with bit `K` clear: those of `self` stay, those of `other` move up beside them.

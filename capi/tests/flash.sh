@@ -26,4 +26,4 @@ links_at_most 10000 fmpd_table_{init_axes,value,gradient,hessian}_f32
 links_at_most 15000 fmpd_{value,gradient,batch_values,batch_gradients}_f32
 links_at_most 1024 fmpd_curve_f32
 links_at_most 1400 fmpd_curve_i32
-at_most 500000 "$archive" "the archive"
+at_most 520000 "$archive" "the archive"

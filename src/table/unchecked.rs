@@ -84,7 +84,7 @@ pub fn locate_usual<T: Real>(knots: Knots<'_, T>, query: T, rules: &Rules) -> Op
     if const { is_compact::<Single<T>>() } {
         return None;
     }
-    Some(Position::of(knots.rising(false).find_usual(query, rules, wrapped)?))
+    Some(Position::of(knots.rising(false).find_usual(query, rules, Some(wrapped))?))
 }
 
 /// Searches knots that rise or fall, in any case. All lookups share one copy.
@@ -122,7 +122,8 @@ pub fn locate_scaled<T: Real, S: Integer>(
     ) -> Position<T> {
         Position::unchecked(knots.scaled(scale, offset, false), query, rules, wrapped)
     }
-    match knots.scaled(scaling.scale, scaling.offset, false).find_usual(query, rules, wrapped) {
+    match knots.scaled(scaling.scale, scaling.offset, false).find_usual(query, rules, Some(wrapped))
+    {
         Some(bracket) => Position::of(bracket),
         None => any(knots, scaling, query, rules),
     }

@@ -2,11 +2,14 @@
 //!
 //! A distance below 2^16, times ⌊2^16/step⌋, falls short of its number of cells by less than one, in units of 2^16.
 
+use core::hint::cold_path;
+use core::num::NonZeroU32;
+
 use super::location::Location;
-use super::position::{Position, between};
+use super::position::{Position, between, by_remainder};
 use crate::Error;
 use crate::lanes::{Integer, widened};
-use crate::table::locate::{Computed, Outside, Rules};
+use crate::table::locate::{Indices, Outside, Rules};
 
 /// Knots that are a first, a step and a count. It gives the results of an [`Axis`](super::Axis) on those knots.
 ///
@@ -100,13 +103,31 @@ impl Even {
     /// Finds `query` among knots that rise.
     #[inline(always)]
     pub fn position(&self, query: i32) -> Position {
-        let Self { first, step, reciprocal, cells, .. } = *self;
-        let knot =
-            inlined!(move |index: usize| first.wrapping_add((index as i32).wrapping_mul(step)));
-        let guess = inlined!(move |query: i32| (between(first, query).wrapping_mul(reciprocal)
-            >> 16) as usize
-            + 1);
-        let found = Position::rising(Computed::even(first, cells, knot, guess), query, &self.rules);
-        Position { indices: found.indices.among(self.count), ..found }
+        let Self { first, reciprocal, count, cells, .. } = *self;
+        let width = NonZeroU32::new(self.step as u32).unwrap_or(NonZeroU32::MIN);
+        let span = (cells as u32).wrapping_mul(width.get());
+        let at = inlined!(|near: usize, step: isize, distance: u32, width: NonZeroU32| {
+            Position { indices: Indices { near, step, len: count }.among(count), distance, width }
+        });
+        let mut distance = between(first, query);
+        if query < first || distance >= span {
+            cold_path();
+            let is_below = query < first;
+            if !is_below && distance == span && cells > 0 {
+                // The greatest knot is the far end of the cell below it.
+                return at(cells - 1, 1, width.get(), width);
+            }
+            let rule = if is_below { self.rules.below } else { self.rules.above };
+            match NonZeroU32::new(span).filter(|_| rule == Outside::Wrap as u8) {
+                Some(period) => distance = between(first, by_remainder(query, first, period)),
+                None => return at(if is_below { 0 } else { cells }, 0, 0, NonZeroU32::MIN),
+            }
+        }
+        let guess = distance.wrapping_mul(reciprocal) >> 16;
+        let rest = distance.wrapping_sub(guess.wrapping_mul(width.get()));
+        let is_short = rest >= width.get();
+        // C may pass any numbers. The span is not zero, so there is a cell.
+        let near = (guess as usize).wrapping_add(is_short.into()).min(cells - 1);
+        at(near, 1, if is_short { rest - width.get() } else { rest }, width)
     }
 }

@@ -23,7 +23,7 @@ impl Position {
     /// Finds `query` among `knots` that rise or fall, each times `factor`. A rule that does not wrap clamps.
     #[inline(always)]
     pub fn listed<S: Integer>(knots: Knots<'_, S>, factor: u16, query: i32, rules: &Rules) -> Self {
-        match multiples(knots, factor).find_usual(query, rules, wrapped) {
+        match multiples(knots, factor).find_usual(query, rules, None) {
             Some(bracket) => Self::of(bracket, query),
             None => Self::listed_any(knots, factor, query, rules),
         }
@@ -74,7 +74,7 @@ impl Position {
     #[allow(unsafe_code)]
     #[inline(always)]
     fn inside(Bracket { indices, near, far, query, .. }: Bracket<i32>) -> Self {
-        // SAFETY: in a list, `near` is at most the query and `far` is above it. Even knots that have an inside all differ.
+        // SAFETY: `near` is at most the query and `far` is above it.
         let width = unsafe { NonZeroU32::new_unchecked(between(near, far)) };
         Self { indices, distance: between(near, query), width }
     }
@@ -101,7 +101,7 @@ fn wrapped(query: i32, least: i32, greatest: i32) -> Result<i32, i32> {
 }
 
 #[inline(never)]
-fn by_remainder(query: i32, least: i32, period: NonZeroU32) -> i32 {
+pub fn by_remainder(query: i32, least: i32, period: NonZeroU32) -> i32 {
     let distance = between(least, query);
     let last = period.get() - 1;
     let phase = if period.is_power_of_two() {

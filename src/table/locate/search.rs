@@ -79,12 +79,6 @@ pub unsafe trait Rising<K: Copy + PartialOrd>: Copy {
         unsafe { [self.read(self.ranked(0)), self.read(last)] }
     }
 
-    /// The least knot of the cell of a query that is from the least knot to just short of the greatest.
-    #[inline(always)]
-    fn cell_of(self, query: K) -> Self::Cursor {
-        self.bisect(&[query])[0]
-    }
-
     /// For each query, the first knot of the last cell that starts at or below it, in steps that do not branch on it.
     /// A query from the least knot to just short of the greatest is inside that cell, even if the knots are unordered.
     #[inline(always)]
@@ -134,9 +128,9 @@ pub unsafe trait Rising<K: Copy + PartialOrd>: Copy {
     }
 
     /// The usual cases of [`find_unchecked`](Self::find_unchecked), with no need to turn the knots: a query inside rising knots, or beside an
-    /// outer cell that rises. For the rest it returns `None`.
+    /// outer cell that rises. For the rest it returns `None`, as it does for a query that wraps if there is no `wrap`.
     #[inline(always)]
-    fn find_usual(self, query: K, rules: &Rules, wrap: Wrap<K>) -> Option<Bracket<K>> {
+    fn find_usual(self, query: K, rules: &Rules, wrap: Option<Wrap<K>>) -> Option<Bracket<K>> {
         let ruling = match self.edge(query, rules) {
             None => Ruling::Inside(query),
             Some(edge) if !self.rises_at(edge) => return None,
@@ -146,7 +140,7 @@ pub unsafe trait Rising<K: Copy + PartialOrd>: Copy {
             Some(edge) if edge.rule == Outside::Wrap as u8 => {
                 let [least, greatest] = self.ends();
                 let lost = inlined!(|query| Ruling::Outer { outer: edge.outer, step: 0, query });
-                wrap(query, least, greatest).map_or_else(lost, Ruling::Inside)
+                wrap?(query, least, greatest).map_or_else(lost, Ruling::Inside)
             }
             Some(Edge { outer, inward, .. }) => Ruling::Outer { outer, step: inward, query },
         };
@@ -193,7 +187,7 @@ pub unsafe trait Rising<K: Copy + PartialOrd>: Copy {
     fn bracket(self, ruling: Ruling<Self::Cursor, K>) -> Bracket<K> {
         let (near, step, query) = match ruling {
             // A single knot has no inside and does not wrap, so there is a cell.
-            Ruling::Inside(query) => (self.cell_of(query), self.step(), query),
+            Ruling::Inside(query) => (self.bisect(&[query])[0], self.step(), query),
             Ruling::Outer { outer, step, query } => (outer, step, query),
         };
         let is_inside = matches!(ruling, Ruling::Inside(_));

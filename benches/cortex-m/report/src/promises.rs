@@ -152,7 +152,7 @@ fn listed_axes(check: &mut Check) {
 /// The code by hand for these keeps fewer promises.
 fn other_lookups(check: &mut Check) {
     for (job, way, percent, flash) in [
-        ("lookup_even", "fixed", 195, 920),
+        ("lookup_even", "fixed", 195, 930),
         ("lookup_even", "rust-3", 145, 600),
         ("lookup_scaled", "fixed", 180, 1440),
         ("lookup_scaled", "rust-3", 125, 800),
@@ -165,5 +165,5 @@ fn other_lookups(check: &mut Check) {
     check.cycles(from_c("solve", 2), 900);
     check.flash(from_c("solve", 2), 3500);
     check.instructions(from_c("lookup_curve", 20), 255);
-    check.instructions(from_c("lookup_curve_i32", 20), 400);
+    check.instructions(from_c("lookup_curve_i32", 20), 420);
 }

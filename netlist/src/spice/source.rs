@@ -53,6 +53,8 @@ pub fn read(words: &[&str], scope: &Scope<'_>) -> Result<Drive> {
             "portnum" => is_port = true,
             "z0" => ohms = value(1)?,
             _ if is_keyword(word) || (is_pwl && is_one_of(word, OF_PWL)) => {}
+            // A level is not evaluated, so its parameter does not count as used.
+            name if scope.has_parameter(name) => {}
             _ if !word.starts_with(char::is_alphabetic) || scope.evaluate(word).is_ok() => {}
             _ => {
                 return Err(error!(

@@ -49,7 +49,7 @@ fn whatever_changes_the_response_is_computed_or_refused() {
         ("R2 out a:b 1k|R3 a.b 0 1k|R4 a:b 0 3k", 0.8, ""),
         ("R2 out 0 1k|.control|alter V1 dc=5|ac dec 1 1 1k|alter R2=3k|run|.endc", 0.5, ""),
         ("R2 out 0 1k|.backanno|.end|R3 out 0 1k", 0.5, ""),
-        ("R2 out a 1k|V2 a 0 {v}|.param v=1|.control|alterparam v = 2|.endc", 0.5, ""),
+        ("R2 out a 1k|V2 a 0 v|.param v=1|.control|alterparam v = 2|.endc", 0.5, ""),
         ("R2 out 0 1k|.end|That is all", 0.5, ""),
         ("R2 out 0 1k|.step V1 1 2 1|.lib standard.dio", 0.5, ""),
         ("R2 out 0 {1008+(-2)**3}|.backanno", 0.5, ""),

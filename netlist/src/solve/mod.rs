@@ -20,7 +20,6 @@ use choice::Choice;
 use equations::Equations;
 pub use equations::Variable;
 
-#[derive(Clone)]
 pub struct Solution {
     /// N, D and the determinant of the other [`stages`]: a table for each power of s, lowest first. Each variable is 1
     /// in the netlist's design. N and D have the same number of powers.

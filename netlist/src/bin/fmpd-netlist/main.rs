@@ -47,7 +47,7 @@ fn run(options: &Options) -> Outcome<()> {
     let poles = model.poles();
     report::instability(&poles).inspect(|text| warn(text));
     let points: Points = match &options.hertz[..] {
-        [] => sweep::coarse(&model, circuit.frequencies()),
+        [] => sweep::coarse(&model, circuit.frequencies(), &poles),
         listed => listed
             .iter()
             .map(|&hertz| Ok((hertz, model.at(hertz)?)))

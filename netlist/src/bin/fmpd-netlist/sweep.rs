@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use fmpd_netlist::Model;
+use fmpd_netlist::{Model, Root};
 
 use crate::Points;
 
@@ -37,7 +37,7 @@ fn results(model: &Model, hertz: impl Iterator<Item = f64>) -> Points {
 
 /// The rows for a netlist that `asks` for two ends, for a list, or for nothing. Between the ends there are two for each
 /// decade, and one at each resonance or notch that is sharp enough to fall between those.
-pub fn coarse(model: &Model, asks: &[f64]) -> Points {
+pub fn coarse(model: &Model, asks: &[f64], poles: &[Root]) -> Points {
     let band = band(model, asks);
     let mut hertz: Vec<f64> = asks.to_vec();
     let is_span = matches!(asks, [low, high] if low < high);
@@ -47,10 +47,9 @@ pub fn coarse(model: &Model, asks: &[f64]) -> Points {
             |row: &f64| !is_span || (asks[0] * (1.0 + 1e-9)..asks[1] * (1.0 - 1e-9)).contains(row);
         hertz.extend(even(band, steps).filter(is_within));
         // An undamped pole has no response to show.
-        let peaks =
-            model.poles().into_iter().filter(|pole| pole.q.is_finite() && !pole.in_other_stage);
+        let peaks = poles.iter().filter(|pole| pole.q.is_finite() && !pole.in_other_stage);
         for root in
-            peaks.chain(model.zeros()).filter(|root| root.q.abs() > 2.0 && is_within(&root.hertz))
+            peaks.chain(&model.zeros()).filter(|root| root.q.abs() > 2.0 && is_within(&root.hertz))
         {
             // A row well inside its peak will do.
             if hertz

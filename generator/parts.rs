@@ -29,6 +29,16 @@ impl Counter {
     }
 }
 
+/// Where the lower half of a [`CROWDED`] part waits.
+struct Spill<'a> {
+    /// The variable that the stores go through.
+    memory: &'a str,
+    /// The statement that stores the entry at an index.
+    store: &'a dyn Fn(usize) -> String,
+    load: Load<'a>,
+    loads_at_once: usize,
+}
+
 /// A cube, cut into parts that each span the variables of `silos`.
 pub struct Parts<'a> {
     silos: &'a [usize],
@@ -98,22 +108,17 @@ impl<'a> Parts<'a> {
         }
         self.start(body);
         body.line(select);
-        match self.silos.split_last() {
-            // The lower half waits in its place in the target.
-            Some((&k, half)) if 1 << self.silos.len() > CROWDED => {
-                let keep = &mut |body: &mut Body, index| {
-                    body.line(format!("part.store({index}, e{index});"))
-                };
-                body.fold(half, 0, ALL, load, keep);
-                body.line("part.through_memory();");
-                body.fold(half, 1 << k, ALL, load, &mut |_, _| {});
-                body.line("part.through_memory();");
-                for index in subsets(half, ALL) {
-                    body.line(format!("let e{index} = part.written().source.load({index});"));
-                    body.join(k, &[index], 0, ALL, done);
-                }
-            }
-            _ => body.fold(self.silos, 0, ALL, load, done),
+        if 1 << self.silos.len() > CROWDED {
+            assert_eq!(select, SELECT_PART, "only a part of the target has room for a spill");
+            let spill = Spill {
+                memory: "part",
+                store: &|index| format!("part.store({index}, e{index});"),
+                load: &|index| format!("part.written().source.load({index})"),
+                loads_at_once: 1,
+            };
+            self.fold_by_halves(body, ALL, load, done, &spill);
+        } else {
+            body.fold(self.silos, 0, ALL, load, done);
         }
         body.line("});});");
     }
@@ -123,39 +128,56 @@ impl<'a> Parts<'a> {
     pub fn push(&self, body: &mut Body, blocks: &str, order: usize, select: &str, load: Load) {
         let sets = self.results(order);
         let columns = self.columns();
-        let mut keep = |body: &mut Body, set| {
-            body.line(format!("list.store({}, e{set});", position(&sets, set)))
-        };
+        let store = |set| format!("list.store({}, e{set});", position(&sets, set));
+        let keep = &mut |body: &mut Body, set| body.line(store(set));
         body.line(format!(
             "stack.push({blocks}, {}, {columns}, #[inline(always)] |block, column, list| {{",
             sets.len()
         ));
         self.start(body);
         body.line(select);
-        match self.silos.split_last() {
-            // The lower half waits in the list.
-            Some((&k, half)) if sets.len() > CROWDED && self.adjacent == 1 => {
-                body.fold(half, 0, order, load, &mut keep);
-                body.line("list.through_memory();");
-                body.fold(half, 1 << k, order, load, &mut |_, _| {});
-                body.line("list.through_memory();");
-                for chunk in subsets(half, order).chunks(CROWDED / 2) {
-                    for &set in chunk {
-                        body.line(format!("let e{set} = list.load({})?;", position(&sets, set)));
-                    }
-                    body.join(k, chunk, 0, order, &mut keep);
-                }
-            }
+        if sets.len() > CROWDED && self.adjacent == 1 {
+            let spill = Spill {
+                memory: "list",
+                store: &store,
+                load: &|set| format!("list.load({})?", position(&sets, set)),
+                loads_at_once: CROWDED / 2,
+            };
+            self.fold_by_halves(body, order, load, keep, &spill);
+        } else if 1 << self.silos.len() <= CACHED_LINES {
             // The lines of flash are still in the cache for the next column, so one at a time saves registers.
-            _ if 1 << self.silos.len() <= CACHED_LINES => (0..self.adjacent)
-                .for_each(|column| body.fold(self.silos, column, order, load, &mut keep)),
-            _ => {
-                body.columns = self.adjacent;
-                body.fold(self.silos, 0, order, load, &mut keep);
-                body.columns = 1;
+            for column in 0..self.adjacent {
+                body.fold(self.silos, column, order, load, keep);
             }
+        } else {
+            body.columns = self.adjacent;
+            body.fold(self.silos, 0, order, load, keep);
+            body.columns = 1;
         }
         body.line("Some(()) })?;");
+    }
+
+    /// The silos up to `order` on a part that is [`CROWDED`]. Its lower half waits in memory while the upper is folded.
+    fn fold_by_halves(
+        &self,
+        body: &mut Body,
+        order: usize,
+        load: Load,
+        done: Done,
+        spill: &Spill<'_>,
+    ) {
+        let (&last, earlier) = self.silos.split_last().expect("a crowded part has silos");
+        let barrier = format!("{}.through_memory();", spill.memory);
+        body.fold(earlier, 0, order, load, &mut |body, set| body.line((spill.store)(set)));
+        body.line(&barrier);
+        body.fold(earlier, 1 << last, order, load, &mut |_, _| {});
+        body.line(&barrier);
+        for sets in subsets(earlier, order).chunks(spill.loads_at_once) {
+            for &set in sets {
+                body.line(format!("let e{set} = {};", (spill.load)(set)));
+            }
+            body.join(last, sets, 0, order, done);
+        }
     }
 
     /// [`Self::push`] on a stack of its own, which leaves the `lists` that [`Self::merge`] reads.

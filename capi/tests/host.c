@@ -15,14 +15,14 @@ static int failures;
 #define real float
 #define F(name) name##_f32
 #include "known.inc"
-#include "lookups.inc"
+#include "../../tests/lookups/c/known.inc"
 #undef real
 #undef F
 
 #define real double
 #define F(name) name##_f64
 #include "known.inc"
-#include "lookups.inc"
+#include "../../tests/lookups/c/known.inc"
 
 static void sizes(void) {
   const size_t pair[2] = {2, 0}, twice[2] = {1, 1};

@@ -47,7 +47,7 @@ for compiler in "gcc -std=c99 -x c" "clang -std=c99 -x c" "g++ -std=c++11 -x c++
 done
 
 for compiler in "gcc -std=c11 -x c" "clang -std=c11 -x c" "g++ -std=c++11 -x c++" "clang++ -std=c++11 -x c++"; do
-  $compiler "${strict[@]}" -Wconversion "$here/curves.c" -x none "${flags[@]}" -o curves
+  $compiler "${strict[@]}" -Wconversion "$here/../../tests/lookups/c/curves.c" -x none "${flags[@]}" -o curves
   ./curves
   compiles() { echo "$1" | $compiler "${strict[@]:0:4}" -Wdouble-promotion -include "$library/fmpd.h" -fsyntax-only - 2>&1; }
   compiles 'double f(int n) { fmpd_even_axis_f64 a = FMPD_EVEN_AXIS(0.0, 0.1, n, FMPD_CLAMP, FMPD_CLAMP), b = FMPD_PERIODIC_AXIS(0.0, 0.1, n);

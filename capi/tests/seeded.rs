@@ -2,12 +2,11 @@
 #![allow(clippy::undocumented_unsafe_blocks, reason = "each file says once what its calls rely on")]
 
 mod checks;
-#[path = "checks/curves.rs"]
-mod curves;
 #[path = "checks/refusals.rs"]
 mod refusals;
 
-use checks::{boundary, fixed, integers, tables};
+use checks::lookups::{curves, integers, tables};
+use checks::{boundary, fixed};
 
 fn seeded(count: u16, check: fn(&[u8])) {
     (0..count).for_each(|case| check(&case.to_be_bytes()));

@@ -47,6 +47,7 @@ use std::path::{Path, PathBuf};
 pub use error::Error;
 pub use model::{Model, Point, Tables};
 pub use options::Options;
+pub use part::Frequencies;
 pub use root::Root;
 pub use solve::Variable;
 
@@ -107,9 +108,9 @@ impl Circuit {
         &self.netlist.notes
     }
 
-    /// In hertz: the two ends of the netlist's `.ac` card, or the frequencies that it lists. It is empty without one.
+    /// What the netlist's `.ac` card asks for.
     #[must_use]
-    pub fn frequencies(&self) -> &[f64] {
+    pub fn frequencies(&self) -> &Frequencies {
         &self.netlist.frequencies
     }
 

@@ -18,12 +18,35 @@ pub struct Netlist {
     pub warnings: Vec<String>,
     pub notes: Vec<String>,
     pub included: Vec<PathBuf>,
-    /// In hertz: the ends of the `.ac` card, or those that it lists.
-    pub frequencies: Vec<f64>,
+    pub frequencies: Frequencies,
     /// The roots of factors that would cancel in a `Laplace=` formula, but for rounding.
     pub cancelled: Vec<Complex<f64>>,
     /// If any value was rounded, the same circuit with other last digits. It shows what the rounding decides.
     pub nudged: Option<Box<Netlist>>,
+}
+
+/// What a netlist's `.ac` card asks for, in hertz.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Frequencies {
+    /// There is no such card, or its numbers cannot be read.
+    #[default]
+    Unstated,
+    /// The two ends of a sweep.
+    Span([f64; 2]),
+    /// Single frequencies.
+    List(Vec<f64>),
+}
+
+impl Frequencies {
+    /// The frequencies that the card names.
+    #[must_use]
+    pub fn as_slice(&self) -> &[f64] {
+        match self {
+            Self::Unstated => &[],
+            Self::Span(ends) => ends,
+            Self::List(listed) => listed,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -48,6 +71,20 @@ impl Part {
         let name = format!("{}.{label}", self.name);
         let line = self.line.clone();
         Self { name, line, kind, nodes, value, degrees: Number::zero(), copies: Number::one() }
+    }
+
+    /// The inner parts that make the voltage of the node `total` the sum of `terms`, each a control times a gain. They are
+    /// currents into one ohm.
+    pub fn summing(
+        &self,
+        terms: impl IntoIterator<Item = (Control, Number)>,
+        total: usize,
+    ) -> Vec<Self> {
+        let currents = terms.into_iter().enumerate().map(|(k, (control, gain))| {
+            self.inner(&format!("Gterm{k}"), Kind::Current(control), [GROUND, total], gain)
+        });
+        let resistor = self.inner("Rterms", Kind::Resistor, [total, GROUND], Number::one());
+        currents.chain([resistor]).collect()
     }
 }
 

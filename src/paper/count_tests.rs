@@ -45,41 +45,20 @@ fn every_derivative() {
 
 #[test]
 fn value_gradient_and_hessian() {
-    for n in SIZES {
+    fn operations<const ORDER: usize>(n: usize) -> Operations {
         let (r, x) = ones(n);
-        let v = &mut 0.0;
-        let g = &mut vec![0.0; n];
-        let h = &mut vec![0.0; n * n];
         let work = &mut vec![0.0; slice::work_len(n, 2)];
-        let found = [
-            count_operations(|lanes| {
-                low_orders::<Silo, 0>(
-                    lanes,
-                    &r,
-                    &x,
-                    Stack::in_buffer(work),
-                    Outputs { value: v, gradient: g, hessian: h },
-                )
-            }),
-            count_operations(|lanes| {
-                low_orders::<Silo, 1>(
-                    lanes,
-                    &r,
-                    &x,
-                    Stack::in_buffer(work),
-                    Outputs { value: v, gradient: g, hessian: h },
-                )
-            }),
-            count_operations(|lanes| {
-                low_orders::<Silo, 2>(
-                    lanes,
-                    &r,
-                    &x,
-                    Stack::in_buffer(work),
-                    Outputs { value: v, gradient: g, hessian: h },
-                )
-            }),
-        ];
+        let outputs = Outputs {
+            value: &mut 0.0,
+            gradient: &mut vec![0.0; n],
+            hessian: &mut vec![0.0; n * n],
+        };
+        count_operations(|lanes| {
+            low_orders::<Silo, ORDER>(lanes, &r, &x, Stack::in_buffer(work), outputs)
+        })
+    }
+    for n in SIZES {
+        let found = [operations::<0>(n), operations::<1>(n), operations::<2>(n)];
         assert_eq!(
             found,
             [0, 1, 2].map(|order| butterflies(counts::fmpd_up_to(n, order))),

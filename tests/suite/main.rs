@@ -1,25 +1,19 @@
 //! One test binary, so that each size of each kernel is compiled once.
 
-mod axes;
 mod batch;
 mod bits;
 mod bound;
-mod closures;
 mod complex;
 mod corners;
 mod dyadic;
 mod exact;
-mod integer;
-mod interpn;
-mod kinds;
 mod known;
+#[path = "../lookups/mod.rs"]
+mod lookups;
 mod ngspice;
 mod paper;
 mod refusals;
-mod solve;
 mod sweep;
-mod table;
-mod table_edges;
 mod transfer;
 mod up_to;
 

@@ -5,17 +5,14 @@ pub mod complex;
 pub mod corners;
 pub mod forms;
 mod guarded;
-pub mod integer;
 pub mod kernels;
-pub mod kinds;
 pub mod lengths;
+#[path = "../lookups/properties/mod.rs"]
+pub mod lookups;
 pub mod paper;
-pub mod solve;
 mod source;
-pub mod table;
 pub mod transfer;
 pub mod up_to;
-pub mod vector;
 
 use std::fmt::Debug;
 

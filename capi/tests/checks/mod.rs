@@ -26,5 +26,5 @@ macro_rules! for_both_floats {
 
 pub mod boundary;
 pub mod fixed;
-pub mod integers;
-pub mod tables;
+#[path = "../../../tests/lookups/c/mod.rs"]
+pub mod lookups;

@@ -20,20 +20,19 @@ pub struct Input {
 pub fn join(netlist: &mut Netlist, sources: &[usize]) -> Result<Input> {
     let first = netlist.parts[sources[0]].clone();
     let follows = |node: usize| Control::Voltage([node, GROUND]);
-    let add = |netlist: &mut Netlist, kind: Kind, nodes: [usize; 2], value: Number| {
+    let add = |netlist: &mut Netlist, label: &str, control: Control, node: usize| {
         netlist.parts.push(first.inner(
-            &format!("input {}", netlist.parts.len()),
-            kind,
-            nodes,
-            value,
+            label,
+            Kind::Voltage(control),
+            [node, GROUND],
+            Number::one(),
         ));
         netlist.parts.len() - 1
     };
     let in_phase = new_node(netlist);
     let turned = new_node(netlist);
-    let source =
-        add(netlist, Kind::Voltage(Control::Independent), [in_phase, GROUND], Number::one());
-    let gain = add(netlist, Kind::Voltage(follows(in_phase)), [turned, GROUND], Number::one());
+    let source = add(netlist, "joint input", Control::Independent, in_phase);
+    let gain = add(netlist, "gain q", follows(in_phase), turned);
     let mut quadrature = None;
     for &index in sources {
         let size = &netlist.parts[index].value / &first.value;
@@ -41,11 +40,9 @@ pub fn join(netlist: &mut Netlist, sources: &[usize]) -> Result<Input> {
         let cosine = sine(&degrees + integer(90))?;
         let sine = sine(degrees)?;
         quadrature = quadrature.or((!sine.is_zero()).then_some(gain));
-        // The two shares are currents into one ohm.
+        let shares = [(follows(in_phase), &size * cosine), (follows(turned), size * sine)];
         let sum = new_node(netlist);
-        add(netlist, Kind::Current(follows(in_phase)), [GROUND, sum], &size * cosine);
-        add(netlist, Kind::Current(follows(turned)), [GROUND, sum], size * sine);
-        add(netlist, Kind::Resistor, [sum, GROUND], Number::one());
+        netlist.parts.extend(netlist.parts[index].summing(shares, sum));
         let part = &mut netlist.parts[index];
         part.value = Number::one();
         if let Kind::Voltage(control) | Kind::Current(control) = &mut part.kind {

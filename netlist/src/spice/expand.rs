@@ -4,18 +4,18 @@ use std::collections::{HashMap, HashSet};
 
 use num_traits::Zero;
 
-use super::behavioural;
 use super::cards::{Card, is_one_of};
 use super::checks;
 use super::control::changes_circuit;
 use super::deck::Deck;
 use super::element::{Element, PARASITICS};
+use super::laplace;
 use super::part_line::Context;
 use super::scope::{Scope, Shared};
 use crate::error::{Line, Result, Warnings, brief, error, list};
 use crate::number::{Number, integer, to_f64};
 use crate::options::Options;
-use crate::part::{Control, GROUND, Kind, Netlist, Part, key};
+use crate::part::{Control, Frequencies, GROUND, Kind, Netlist, Part, key};
 use crate::signal::Signal;
 
 /// The most parts, with each subcircuit's counted for each use, and the use itself too.
@@ -146,20 +146,18 @@ pub fn expand(
     Ok(netlist)
 }
 
-/// The two ends of an `.ac` card, or the frequencies that it lists.
-fn frequencies(card: &Card, scope: &Scope<'_>) -> Option<Vec<f64>> {
-    let words = card.fields().ok()?.words;
-    let wanted: &[&str] = match &words[..] {
-        [kind, listed @ ..] if is_one_of(kind, "list") => listed,
-        [_, _, ends @ ..] => ends.get(..2)?,
-        _ => return None,
+/// Reads an `.ac` card.
+fn frequencies(card: &Card, scope: &Scope<'_>) -> Option<Frequencies> {
+    let hertz = |word: &&str| {
+        scope.evaluate(word).ok().map(|hertz| to_f64(&hertz)).filter(|&hertz| hertz >= 0.0)
     };
-    wanted
-        .iter()
-        .map(|word| {
-            scope.evaluate(word).ok().map(|hertz| to_f64(&hertz)).filter(|&hertz| hertz >= 0.0)
-        })
-        .collect()
+    match &card.fields().ok()?.words[..] {
+        [kind, listed @ ..] if is_one_of(kind, "list") => {
+            listed.iter().map(hertz).collect::<Option<_>>().map(Frequencies::List)
+        }
+        [_kind, _steps, first, last, ..] => Some(Frequencies::Span([hertz(first)?, hertz(last)?])),
+        _ => None,
+    }
 }
 
 impl Instance<'_> {
@@ -277,11 +275,11 @@ impl Expansion<'_> {
                 }
                 Signal::Current(source) => (Control::Current(local(&source)), gain),
             });
-            inside = behavioural::sum(&part, terms.collect(), total);
+            inside = part.summing(terms, total);
         }
         if let Some(gain) = &element.in_s {
             self.netlist.cancelled.extend(gain.nearly_common_roots());
-            inside.extend(behavioural::laplace(&mut part, gain, |name| self.node(name)));
+            inside.extend(laplace::parts_for(&mut part, gain, |name| self.node(name)));
         }
         inside.into_iter().try_for_each(|inner| self.add_inner(inner))?;
         self.with_parasitics(part, element.parasitics)

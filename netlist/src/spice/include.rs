@@ -4,8 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::cards::{self, Card, is_one_of};
+use super::cards::{Card, is_one_of};
 use super::deck::MAX_NESTING;
+use super::lines;
 use super::text::{MAX_BYTES, decode};
 use crate::error::{Error, Result, Warnings, brief, error};
 use crate::part::key;
@@ -200,7 +201,7 @@ impl Includes<'_> {
         }
         let text = decode(&bytes).map_err(|cause| error!("`{}`: {cause}", brief(name)))?;
         let own_name = brief(&path.file_name().unwrap_or_default().to_string_lossy());
-        let cards = cards::split(&text, Some(own_name.into()), self.warnings)?;
+        let cards = lines::to_cards(&text, Some(own_name.into()), self.warnings)?;
         self.open.push(opened);
         let mut cards = self.expand(cards, section.as_deref(), Some(&path))?;
         self.open.pop();

@@ -1,10 +1,9 @@
-//! The SPICE syntax: bytes to [`text`], to [`cards`], with those that they [`include`], to a [`deck`] of
+//! The SPICE syntax: bytes to [`text`], and its [`lines`] to [`cards`], with those that they [`include`], to a [`deck`] of
 //! subcircuits, which [`expand`] makes flat.
 //!
 //! Whatever changes the response is computed or refused.
 
 mod arithmetic;
-mod behavioural;
 mod cards;
 mod checks;
 mod control;
@@ -13,7 +12,9 @@ mod element;
 mod expand;
 mod expression;
 mod include;
+mod laplace;
 mod linear;
+mod lines;
 mod opamp;
 mod part_line;
 mod pins;
@@ -35,7 +36,7 @@ pub use text::MAX_BYTES;
 pub fn read(bytes: &[u8], path: Option<&Path>, options: &Options) -> Result<Netlist> {
     let text = text::decode(bytes)?;
     let mut warnings = Warnings::default();
-    let cards = cards::split(&text, None, &mut warnings)?;
+    let cards = lines::to_cards(&text, None, &mut warnings)?;
     let open = Vec::from_iter(path.and_then(|path| Some((path.canonicalize().ok()?, None))));
     let mut includes = include::Includes {
         warnings: &mut warnings,

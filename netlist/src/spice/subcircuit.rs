@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use num_traits::One;
 
-use super::cards::{self, Card, Fields, is_one_of};
+use super::cards::{Card, Fields, is_one_of};
 use super::deck::{Block, Deck, MAX_NESTING};
 use super::expand::{Expansion, Instance};
+use super::lines;
 use super::opamp::{self, StandIn};
 use super::pins;
 use super::scope::Definition;
@@ -86,7 +87,7 @@ impl Expansion<'_> {
                     return Err(Error { advice: Some(advice()), ..unknown });
                 }
                 opamp_deck = Deck::new(
-                    cards::split(&text, Some("the op-amp's model".into()), self.warnings)?,
+                    lines::to_cards(&text, Some("the op-amp's model".into()), self.warnings)?,
                     self.warnings,
                 )?;
                 (&opamp_deck, 1)

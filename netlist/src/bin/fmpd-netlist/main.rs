@@ -63,7 +63,7 @@ fn run(options: &Options) -> Outcome<()> {
     // Nothing is written until everything is made.
     let mut outputs: Vec<(&Path, String)> = Vec::new();
     let asked: &[f64] =
-        if options.hertz.is_empty() { circuit.frequencies() } else { &options.hertz };
+        if options.hertz.is_empty() { circuit.frequencies().as_slice() } else { &options.hertz };
     if let Some(path) = &options.svg {
         let fine: Points = sweep::fine(&model, sweep::band(&model, asked));
         outputs.push((path, plot::draw(&options.output, model.parts(), &fine)?));

@@ -1,8 +1,9 @@
 //! The frequencies to print, to draw and to try the tables on.
 
 use std::f64::consts::TAU;
+use std::ops::Range;
 
-use fmpd_netlist::{Model, Root};
+use fmpd_netlist::{Frequencies, Model, Root};
 
 use crate::Points;
 
@@ -30,34 +31,31 @@ fn even([low, high]: [f64; 2], steps: u32) -> impl Iterator<Item = f64> {
     })
 }
 
-/// It leaves out any frequency that is a pole.
+/// The response at each frequency that is not a pole.
 fn results(model: &Model, hertz: impl Iterator<Item = f64>) -> Points {
     hertz.filter_map(|hertz| Some((hertz, model.at(hertz).ok()?))).collect()
 }
 
-/// The rows for a netlist that `asks` for two ends, for a list, or for nothing. Between the ends there are two for each
-/// decade, and one at each resonance or notch that is sharp enough to fall between those.
-pub fn coarse(model: &Model, asks: &[f64], poles: &[Root]) -> Points {
-    let band = band(model, asks);
-    let mut hertz: Vec<f64> = asks.to_vec();
-    let is_span = matches!(asks, [low, high] if low < high);
-    if is_span || asks.is_empty() {
-        let steps = (2.0 * (band[1] / band[0]).log10()).round().max(2.0) as u32;
-        let is_within =
-            |row: &f64| !is_span || (asks[0] * (1.0 + 1e-9)..asks[1] * (1.0 - 1e-9)).contains(row);
-        hertz.extend(even(band, steps).filter(is_within));
-        // An undamped pole has no response to show.
-        let peaks = poles.iter().filter(|pole| pole.q.is_finite() && !pole.in_other_stage);
-        for root in
-            peaks.chain(&model.zeros()).filter(|root| root.q.abs() > 2.0 && is_within(&root.hertz))
-        {
-            // A row well inside its peak will do.
-            if hertz
-                .iter()
-                .all(|row| (row / root.hertz - 1.0).abs() > (0.01 / root.q.abs()).max(1e-12))
-            {
-                hertz.push(root.hertz);
-            }
+/// The rows to print. A span has two for each decade, and one at each resonance or notch that is sharp enough to fall between
+/// those.
+pub fn coarse(model: &Model, asked: &Frequencies, poles: &[Root]) -> Points {
+    let mut hertz: Vec<f64> = asked.as_slice().to_vec();
+    let band = band(model, &hertz);
+    let inside: Range<f64> = match *asked {
+        Frequencies::Span([low, high]) => low * (1.0 + 1e-9)..high * (1.0 - 1e-9),
+        Frequencies::List(_) if !hertz.is_empty() => 0.0..0.0,
+        _ => 0.0..f64::INFINITY,
+    };
+    let steps = (2.0 * (band[1] / band[0]).log10()).round().max(2.0) as u32;
+    hertz.extend(even(band, steps).filter(|row| inside.contains(row)));
+    // An undamped pole has no response to show.
+    let peaks = poles.iter().filter(|pole| pole.q.is_finite() && !pole.in_other_stage);
+    for root in peaks.chain(&model.zeros()) {
+        // A row well inside its peak will do.
+        let width = (0.01 / root.q.abs()).max(1e-12);
+        let has_row = hertz.iter().any(|row| (row / root.hertz - 1.0).abs() <= width);
+        if root.q.abs() > 2.0 && inside.contains(&root.hertz) && !has_row {
+            hertz.push(root.hertz);
         }
     }
     hertz.sort_by(f64::total_cmp);

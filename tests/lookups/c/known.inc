@@ -1,4 +1,4 @@
-/* The checks of host.c on axes, for one float type: `real` is the type, and F adds its suffix to a name. */
+/* The checks of capi/tests/host.c on lookups, for one float type: `real` is the type, and F adds its suffix to a name. */
 
 /* The checked value of a table of one or two axes, each with `rule` on both sides. */
 static real F(checked)(const real *x, size_t x_len, const real *y, size_t y_len, const real *values, uint8_t rule, real u, real v) {

@@ -4,7 +4,7 @@ use fmpd::Error;
 use fmpd::table::Outside::{Clamp, Extend, Wrap};
 use fmpd::table::integer::{Axis, Cell, EvenAxis, Integer, SLOPE_ONE, ScaledAxis, Table};
 
-use support::integer::{any_is_exact, other_kinds_are_exact};
+use support::lookups::integer::{any_is_exact, other_kinds_are_exact};
 
 fn clamped<K: Integer>(knots: &[K]) -> Axis<'_, K> {
     Axis::new(knots, Clamp, Clamp).unwrap()

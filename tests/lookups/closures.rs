@@ -7,7 +7,7 @@ use fmpd::table::{Axis, gather, locate};
 use fmpd::{Error, Table};
 
 use crate::seeded_answers;
-use support::table::{Knots, random_axes, random_query};
+use support::lookups::table::{Knots, random_axes, random_query};
 use support::{assert_same, joined};
 
 #[test]

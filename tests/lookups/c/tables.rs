@@ -4,8 +4,9 @@ use std::ptr::null_mut;
 
 use fmpd_capi::{fmpd_axis, fmpd_even_axis, fmpd_table};
 
-use support::table::{Answers, Knots, in_rust, keeps_its_promises, measure, random_axes};
-use support::{Guarded, Source, assert_same, joined, kinds, solve, vector};
+use support::lookups::table::{Answers, Knots, in_rust, keeps_its_promises, measure, random_axes};
+use support::lookups::{kinds, solve, vector};
+use support::{Guarded, Source, assert_same, joined};
 
 pub fn check(source: &mut Source) {
     match source.below(9) {

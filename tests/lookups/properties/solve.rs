@@ -4,7 +4,7 @@ use fmpd::Table;
 use fmpd::table::{Axis, Outside};
 
 use super::table::{Knots, random_axes, random_query};
-use super::{Float, Source};
+use crate::{Float, Source};
 
 /// A table, and what to solve it for.
 #[derive(Debug)]

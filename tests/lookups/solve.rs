@@ -4,7 +4,7 @@ use fmpd::table::Outside::{Clamp, Extend, Wrap};
 use fmpd::table::{Axis, Location, Table};
 
 use crate::{seeded, seeded_answers};
-use support::solve::{Problem, answers_give_the_target};
+use support::lookups::solve::{Problem, answers_give_the_target};
 
 #[test]
 fn answers_are_on_the_line_of_their_cell() {

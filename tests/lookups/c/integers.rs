@@ -6,8 +6,10 @@ use fmpd_capi::*;
 use pastey::paste;
 
 use support::Source;
-use support::integer::{Mixed, any_is_exact, exact, is_valid, other_kinds_are_exact, random_table};
-use support::table::Knots;
+use support::lookups::integer::{
+    Mixed, any_is_exact, exact, is_valid, other_kinds_are_exact, random_table,
+};
+use support::lookups::table::Knots;
 
 macro_rules! in_c {
     ($integer:ident) => {

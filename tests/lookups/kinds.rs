@@ -5,7 +5,7 @@ use fmpd::table::{Axis, Table, VectorTable};
 use fmpd::{Error, const_ok};
 
 use crate::seeded_answers;
-use support::kinds::{even_axes_keep_their_promises, scaled_axes_have_the_bits_of_lists};
+use support::lookups::kinds::{even_axes_keep_their_promises, scaled_axes_have_the_bits_of_lists};
 
 #[test]
 fn even_axes_are_within_a_few_roundings() {

@@ -3,7 +3,7 @@
 use fmpd::table::{Axis, Table, VectorTable};
 
 use super::table::{Knots, random_axes, random_query};
-use super::{Float, Guarded, Source, assert_same, joined};
+use crate::{Float, Guarded, Source, assert_same, joined};
 
 /// Axes, the values of `outputs` at each point, and a query.
 pub fn random_table<T: Float>(

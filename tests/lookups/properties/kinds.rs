@@ -3,8 +3,9 @@
 use fmpd::table::{Axis, Cell, Location, Outside};
 use fmpd::{Error, Table};
 
+use super::integer;
 use super::table::{Knots, is_valid, measure, random_axes, random_query, same};
-use super::{Float, Source, assert_same, integer, joined};
+use crate::{Float, Source, assert_same, joined};
 
 #[derive(Debug)]
 pub struct Even<T> {

@@ -1,4 +1,4 @@
-//! A controlled source with a sum for its control, or a ratio of polynomials in s for its gain, as ordinary parts.
+//! A controlled source whose gain is a ratio of polynomials in s, as ordinary parts.
 
 use num_traits::{One, Zero};
 
@@ -10,20 +10,11 @@ fn voltage(node: usize) -> Control {
     Control::Voltage([node, GROUND])
 }
 
-/// The parts that make the voltage of the node `total` the sum of `terms`: each is a current into one ohm.
-pub fn sum(source: &Part, terms: Vec<(Control, Number)>, total: usize) -> Vec<Part> {
-    let currents = terms.into_iter().enumerate().map(|(k, (control, gain))| {
-        source.inner(&format!("Gterm{k}"), Kind::Current(control), [GROUND, total], gain)
-    });
-    let resistor = source.inner("Rterms", Kind::Resistor, [total, GROUND], Number::one());
-    currents.chain([resistor]).collect()
-}
-
 /// The parts that give `source` the `gain`. It is then controlled by the last of them. `node` makes a new node.
 ///
 /// Node k has s^k times the voltage of node 0, from a current into one henry. The currents at node 0 balance when
 /// the denominator times its voltage is the control. The numerator times that voltage then drives one ohm.
-pub fn laplace(
+pub fn parts_for(
     source: &mut Part,
     gain: &Rational,
     mut node: impl FnMut(String) -> usize,

@@ -3,8 +3,8 @@
 use fmpd::table::{Axis, Outside};
 use fmpd::{Error, Rounding, Table};
 
-use super::forms::{array, sized};
-use super::{Float, Source, assert_same, joined, low_orders};
+use crate::forms::{array, sized};
+use crate::{Float, Source, assert_same, joined, low_orders};
 
 const QUERIES: usize = 6;
 

@@ -3,8 +3,8 @@
 use fmpd::table::Outside::{self, Clamp, Wrap};
 use fmpd::table::integer::{Axis, Cell, EvenAxis, Integer, ScaledAxis, Table};
 
-use super::Source;
 use super::table::Knots;
+use crate::Source;
 
 pub trait Whole: Integer + Into<i128> {
     /// The low bits.

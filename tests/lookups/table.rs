@@ -4,7 +4,7 @@ use fmpd::{Error, Table};
 
 use crate::refusals::message;
 use crate::seeded_answers;
-use support::table::{in_rust, keeps_its_promises};
+use support::lookups::table::{in_rust, keeps_its_promises};
 
 /// f = x·y.
 fn product() -> Table<'static, f64, 2> {
@@ -136,7 +136,7 @@ fn random_tables_keep_their_promises() {
 
 #[test]
 fn each_output_has_the_bits_of_its_own_table() {
-    use support::vector::outputs_have_the_bits_of_their_own_tables as check;
+    use support::lookups::vector::outputs_have_the_bits_of_their_own_tables as check;
     crate::seeded_answers(3000, 1200, check::<f32>);
     crate::seeded_answers(3000, 1200, check::<f64>);
     let axis =

@@ -6,7 +6,7 @@ use super::cell::queries::RisingAxis;
 use super::locate::{Knots, Outside, Position, Rising, Rules, Wrap, likely_cell, wrapped};
 use super::location::{Formula, Location};
 use crate::lanes::constant::plus_multiple;
-use crate::lanes::{Integers, Real};
+use crate::lanes::{Integers, MICROCONTROLLER, Real};
 
 /// Knots, and what to do beyond them on each side. Any number of [`Table`](super::Table)s can share it.
 ///
@@ -36,8 +36,8 @@ pub enum Kind<'a, T> {
     Listed(Knots<'a, T>),
     /// Listed, and rising so evenly that a product is a good guess at the cell.
     NearlyEven(Knots<'a, T>),
-    Even(Find<T>),
-    Scaled(Integers<'a>, Find<T>),
+    /// Computed from these integers if they are scaled, and from their indices if they are even.
+    Computed(Option<Integers<'a>>, Find<T>),
 }
 
 impl<'a, T: Real> Axis<'a, T> {
@@ -47,7 +47,7 @@ impl<'a, T: Real> Axis<'a, T> {
     pub const fn knots(&self) -> &'a [T] {
         match self.kind {
             Kind::Listed(knots) | Kind::NearlyEven(knots) => knots.as_slice(),
-            Kind::Even(_) | Kind::Scaled(..) => &[],
+            Kind::Computed(..) => &[],
         }
     }
 
@@ -59,8 +59,8 @@ impl<'a, T: Real> Axis<'a, T> {
                 let knots = knots.as_slice();
                 return if index < knots.len() { knots[index] } else { T::ZERO };
             }
-            Kind::Even(_) => index as i32,
-            Kind::Scaled(integers, _) => integers.at(index),
+            Kind::Computed(None, _) => index as i32,
+            Kind::Computed(Some(integers), _) => integers.at(index),
         };
         plus_multiple(self.first, self.step, multiple)
     }
@@ -108,11 +108,7 @@ impl<'a, T: Real> Axis<'a, T> {
 
     #[inline(always)]
     fn formula(&self) -> Option<Formula<'a, T>> {
-        let integers = match self.kind {
-            Kind::Listed(_) | Kind::NearlyEven(_) => return None,
-            Kind::Even(_) => None,
-            Kind::Scaled(integers, _) => Some(integers),
-        };
+        let Kind::Computed(integers, _) = self.kind else { return None };
         Some(Formula { first: self.first, step: self.step, cells: self.cells, integers })
     }
 
@@ -148,20 +144,19 @@ impl<'a, T: Real> Axis<'a, T> {
                     _ => knots,
                 }
             }
-            Kind::Even(find) | Kind::Scaled(_, find) => {
+            Kind::Computed(_, find) => {
                 cold_path();
                 return find(self, query);
             }
         };
         // In a build for size, only a `static` axis that wraps links the code for it.
         let may_wrap = self.rules.has(Outside::Wrap) || !cfg!(fmpd_for_size);
-        search(
-            knots,
-            self.falling,
-            self.rules,
-            query,
-            if may_wrap { shared_wrap } else { |query, _, _| Err(query) },
-        )
+        let wrap: Wrap<T> = if may_wrap { shared_wrap } else { |query, _, _| Err(query) };
+        if !MICROCONTROLLER && !self.falling {
+            // With the direction as a constant, each step of the search saves a multiplication.
+            return search(knots, false, self.rules, query, wrap);
+        }
+        search(knots, self.falling, self.rules, query, wrap)
     }
 }
 

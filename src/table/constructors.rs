@@ -80,7 +80,7 @@ impl<'a, T: Real> Axis<'a, T> {
         above: Outside,
     ) -> Result<Self, Error> {
         const_try!(Scaling::checked(scale, offset));
-        let kind = Kind::Scaled(Integers::new(knots), find_scaled::<T, S>);
+        let kind = Kind::Computed(Some(Integers::new(knots)), find_scaled::<T, S>);
         let axis = Self::of_kind(kind, knots.len(), Rules::new(below, above));
         Self { first: offset, step: scale, ..axis }.in_order(0, false)
     }
@@ -135,7 +135,7 @@ impl<'a, T: Real> Axis<'a, T> {
         if !is_even || !is_normal(quotient(T::ONE, step)) || !is_finite(difference(last, first)) {
             return Err(Error::KnotSpacing { axis: 0, position: 1 });
         }
-        let axis = Self::of_kind(Kind::Even(find_even), count, rules);
+        let axis = Self::of_kind(Kind::Computed(None, find_even), count, rules);
         Ok(Self { cells, first, step, falling: less(step, T::ZERO), ..axis })
     }
 
@@ -201,7 +201,7 @@ fn find_even<T: Real>(axis: &Axis<'_, T>, query: T) -> Position<T> {
 /// For an axis that stores `S`.
 #[inline(always)]
 fn find_scaled<T: Real, S: Integer>(axis: &Axis<'_, T>, query: T) -> Position<T> {
-    let Kind::Scaled(integers, _) = axis.kind else { return Position::SINGLE };
+    let Kind::Computed(Some(integers), _) = axis.kind else { return Position::SINGLE };
     let Some(knots) = Knots::new(S::list_in(integers)) else { return Position::SINGLE };
     // A copy, so that the rules of a `static` are known where they are used.
     let rules = axis.rules;

@@ -9,9 +9,9 @@ use crate::lanes::Real;
 
 /// Finds `query` among `count` knots, which `knot` gives by their index.
 ///
-/// The search has the rules and the results of [`Axis::new`](super::Axis::new) on those knots, but reads only about log₂ `count` of
-/// them. So the inner knots must be in order. Where an outer cell runs against the ends, as in an array that is padded with
-/// zeros, the queries that it would spoil give NaN.
+/// The search has the rules and the results of [`Axis::new`](super::Axis::new) on those knots, but reads only about
+/// log₂ `count` of them. So the inner knots must be in order. If an outer cell runs against the ends, as in an array that is
+/// padded with zeros, the queries that it would spoil give NaN.
 ///
 /// # Errors
 ///

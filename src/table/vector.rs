@@ -90,9 +90,10 @@ impl<'a, T: Real, const N: usize, const M: usize> VectorTable<'a, T, N, M> {
                 cell
             };
             if may_overflow && !(are_finite(values) & are_finite(gradients.as_flattened())) {
-                // A copy, so that the usual path keeps the outputs in registers.
+                // Copies, so that the usual path keeps both in registers.
+                let copy = cell;
                 let mut recomputed = *values;
-                cell.recompute_outputs(&mut recomputed, gradients);
+                copy.recompute_outputs(&mut recomputed, gradients);
                 *values = recomputed;
             }
         })

@@ -51,7 +51,6 @@ impl<T: Real, const N: usize> Cell<'_, T, N> {
         let silos = inlined!(|start: usize, whole: bool| {
             let in_lane =
                 inlined!(|lane: usize| if whole { lane } else { lane.min(odd_outputs - 1) });
-            let output = inlined!(|lane: usize| start + in_lane(lane));
             let first = self.corners.address(0).wrapping_add(start);
             let first = if const { N > 2 } { hidden(first) } else { first };
             // SAFETY: each output is below `count`.
@@ -69,18 +68,19 @@ impl<T: Real, const N: usize> Cell<'_, T, N> {
                 [read(lower), read(upper)][corner % 2]
             });
             // SAFETY: each output is below `count`.
-            let store =
-                inlined!(|_, set: usize, results: L| unsafe {
-                    let axis = set.trailing_zeros() as usize % N;
-                    match set {
-                        0 if whole => results.write(values.add(start)),
-                        0 => results
-                            .for_each(inlined!(|lane, value| *values.add(output(lane)) = value)),
-                        _ => (results * L::splat(self.slopes[axis])).for_each(inlined!(
-                            |lane, slope| (*gradients.add(output(lane)))[axis] = slope
-                        )),
-                    }
-                });
+            let store = inlined!(|_, set: usize, results: L| unsafe {
+                let axis = set.trailing_zeros() as usize % N;
+                if set == 0 && whole {
+                    return results.write(values.add(start));
+                }
+                let results =
+                    if set == 0 { results } else { results * L::splat(self.slopes[axis]) };
+                results.for_each(inlined!(|lane: usize, result: T| match set {
+                    _ if lane != in_lane(lane) => {}
+                    0 => *values.add(start + lane) = result,
+                    _ => (*gradients.add(start + lane))[axis] = result,
+                }));
+            });
             let codelet = const { codelets::cube::<Interpolation<L>, _, _>(true, N, ORDER) };
             assert_sizes(codelet(&offsets, load, store));
         });
@@ -101,7 +101,7 @@ impl<T: Real, const N: usize> Cell<'_, T, N> {
     /// Computes again each result that is not finite.
     #[cold]
     #[inline(never)]
-    pub(in crate::table) fn recompute_outputs(self, values: &mut [T], gradients: &mut [[T; N]]) {
+    pub(in crate::table) fn recompute_outputs(&self, values: &mut [T], gradients: &mut [[T; N]]) {
         for (output, value) in values.iter_mut().enumerate() {
             let gradient = gradients.get_mut(output).map_or(&mut [][..], |gradient| gradient);
             self.any().recompute(output, &mut Outputs { value, gradient, hessian: &mut [] });

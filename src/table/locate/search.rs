@@ -127,8 +127,8 @@ pub unsafe trait Rising<K: Copy + PartialOrd>: Copy {
         Some(self.bracket(ruling))
     }
 
-    /// The usual cases of [`find_unchecked`](Self::find_unchecked), with no need to turn the knots: a query inside rising knots, or beside an
-    /// outer cell that rises. For the rest it returns `None`, as it does for a query that wraps if there is no `wrap`.
+    /// The usual cases of [`find_unchecked`](Self::find_unchecked), which need not turn the knots: a query inside rising
+    /// knots, or beside an outer cell that rises. The rest give `None`, and so does a query that wraps if there is no `wrap`.
     #[inline(always)]
     fn find_usual(self, query: K, rules: &Rules, wrap: Option<Wrap<K>>) -> Option<Bracket<K>> {
         let ruling = match self.edge(query, rules) {

@@ -9,7 +9,7 @@ use crate::table::locate::{Position, Rules};
 /// The axis whose input is wanted. A rank counts its knots from the least.
 #[derive(Clone, Copy)]
 pub struct SolvedAxis<I, K> {
-    /// Its place among the axes.
+    /// The place of that axis among the others.
     pub number: usize,
     /// The number of values along it.
     pub count: usize,

@@ -4,7 +4,7 @@
 //! of [`backend`](crate::backend). Any NaN counts as equal to any other. It is slow: use it to
 //! test, or to predict on one machine the bits of another.
 
-// Its lanes round twice in any build, so one build is enough.
+// The lanes of these tests round twice in any build, so one build is enough.
 #[cfg(all(test, fmpd_simd, target_arch = "x86_64", not(feature = "reproducible")))]
 mod avx512_tests;
 

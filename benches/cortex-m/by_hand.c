@@ -100,3 +100,18 @@ JOB(jacobian, 4) {
     FOR(k, 4) out[ITEMS + 4 * item + k] = first[1 + k];
   }
 }
+
+JOB(sparse_jacobian, 4) {
+  const float point[4] = {x[0], x[1], x[2], x[3]};
+  FOR(state, 4) {
+    const float *r = (const float *)model + 16 * state;
+    const float linear = r[LINEAR_TERM(state)], product = r[PRODUCT_TERM(state)];
+    const float by_next = product * point[LATER(state, 2)], by_second = product * point[LATER(state, 1)];
+    float *row = out + ITEMS + 4 * state;
+    out[state] = linear * point[state] + by_next * point[LATER(state, 1)];
+    row[state] = linear;
+    row[LATER(state, 1)] = by_next;
+    row[LATER(state, 2)] = by_second;
+    row[LATER(state, 3)] = 0;
+  }
+}

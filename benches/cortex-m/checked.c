@@ -12,6 +12,7 @@ static float work[WORK_LEN];
 #define derivatives(n) fmpd_derivatives_f32(POINT(n), out)
 #define points(n) fmpd_batch_gradients_f32(POINT(n), ITEMS, out, out + ITEMS, work, WORK_LEN)
 #define jacobian(n) fmpd_batch_jacobian_f32(POINT(n), ITEMS, out, out + ITEMS, work, WORK_LEN)
+#define sparse_jacobian(n) fmpd_batch_jacobian_f32(POINT(n), n, out, out + ITEMS, work, WORK_LEN)
 #define lookup(n) fmpd_table_value_f32(model, x, n, 1, out)
 #define lookup_gradient(n) fmpd_table_gradient_f32(model, x, n, 1, out, out + 1)
 
@@ -19,6 +20,7 @@ static float work[WORK_LEN];
 SMALL_JOBS(DEFINE)
 LARGE_JOBS(DEFINE)
 BATCH_JOBS(DEFINE)
+SPARSE_JOBS(DEFINE)
 LOOKUPS(DEFINE)
 
 const void *make_table(int axes, int count, const float *knots, const float *values) {

@@ -10,6 +10,9 @@
 #define DEFINE(name, n) JOB(name, n) { out[0] = name(n); }
 SMALL_JOBS(DEFINE)
 
+#define BY_ROWS(name, n) JOB(name, n) { for (int k = 0; k < n; k++) out[k] = fmpd_gradient_n##n##_f32((const float *)model + (k << n), x, out + ITEMS + n * k); }
+SPARSE_JOBS(BY_ROWS)
+
 #define corner_value(n) fmpd_corners_value_n##n##_f32(model, x)
 #define corner_gradient(n) fmpd_corners_gradient_n##n##_f32(model, x, out + 1)
 #define corner_hessian(n) fmpd_corners_hessian_n##n##_f32(model, x, out + 1, out + 1 + n)

@@ -7,6 +7,10 @@
 
 /* The items of a batch. */
 enum { ITEMS = 16 };
+/* A sparse model has four states. The rate of each has two terms: that state, and the product of the next two. */
+#define LATER(state, by) (((state) + (by)) % 4)
+#define LINEAR_TERM(state) (1 << (state))
+#define PRODUCT_TERM(state) (1 << LATER(state, 1) | 1 << LATER(state, 2))
 /* The outputs of a corner vector, and of a schedule, which has three knots on each axis. */
 enum { GAINS = 30, SCHEDULE_KNOTS = 3 };
 /* The knots on each axis of a lookup table. */
@@ -44,6 +48,7 @@ IN_FLASH __attribute__((weak)) point thermistor[20];
 #define EACH_ORDER(X, n) X(value, n) X(gradient, n) X(hessian, n) X(derivatives, n)
 #define LARGE_JOBS(X) EACH_ORDER(X, 9) EACH_ORDER(X, 10) EACH_ORDER(X, 12)
 #define BATCH_JOBS(X) X(points, 2) X(points, 4) X(points, 6) X(jacobian, 2) X(jacobian, 4) X(jacobian, 6)
+#define SPARSE_JOBS(X) X(sparse_jacobian, 4)
 #define VECTOR_LOOKUPS(X) X(lookup_vector, 2) X(lookup_vector, 3) X(lookup_vector, 16) X(lookup_vector, 32)
 #define VECTOR_JACOBIANS(X) X(lookup_jacobian, 16)
 #define SMALL_LOOKUPS(X) UP_TO_4(X, lookup) UP_TO_4(X, lookup_gradient)
@@ -61,6 +66,7 @@ IN_FLASH __attribute__((weak)) point thermistor[20];
 #define SCHEDULES(X)
 #define LARGE_JOBS(X)
 #define BATCH_JOBS(X)
+#define SPARSE_JOBS(X)
 #define VECTOR_LOOKUPS(X)
 #define VECTOR_JACOBIANS(X)
 #define SMALL_LOOKUPS(X) UP_TO_3(X, lookup)

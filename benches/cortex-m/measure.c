@@ -11,7 +11,7 @@ typedef void job(const void *model, const float *x, float *out);
 #define DECLARE(name, n) __attribute__((weak)) JOB(name, n);
 SMALL_JOBS(DECLARE) SLICE_JOBS(DECLARE) CORNER_JOBS(DECLARE) LARGE_JOBS(DECLARE) BATCH_JOBS(DECLARE) LOOKUPS(DECLARE)
 FOUR_MAPS(DECLARE) VECTOR_LOOKUPS(DECLARE) VECTOR_JACOBIANS(DECLARE) INTEGER_LOOKUPS(DECLARE) EVEN_LOOKUPS(DECLARE)
-OTHER_LOOKUPS(DECLARE) CURVES(DECLARE) OTHER_INTEGERS(DECLARE) WEIGHTED_JOBS(DECLARE) SCHEDULES(DECLARE)
+OTHER_LOOKUPS(DECLARE) CURVES(DECLARE) OTHER_INTEGERS(DECLARE) WEIGHTED_JOBS(DECLARE) SCHEDULES(DECLARE) SPARSE_JOBS(DECLARE)
 #pragma weak make_table
 #pragma weak make_integer_table
 
@@ -115,10 +115,21 @@ static void check_points(void) {
   }
 }
 
-static void check_jacobian(void) {
-  for (int item = 0; item < ITEMS; item++) {
+static void check_rows(int rows) {
+  for (int item = 0; item < rows; item++) {
     differentiate(r + (item << n), x, 1), expect(out[item], expected[0]);
     for (int k = 0; k < n; k++) expect(out[ITEMS + item * n + k], expected[1 << k]);
+  }
+}
+
+static void check_jacobian(void) { check_rows(ITEMS); }
+static void check_sparse_jacobian(void) { check_rows(n); }
+
+static void make_sparse(void) {
+  for (int state = 0; state < n; state++) {
+    for (int term = 0; term < 1 << n; term++) {
+      if (term != LINEAR_TERM(state) && term != PRODUCT_TERM(state)) r[(state << n) + term] = 0;
+    }
   }
 }
 
@@ -126,7 +137,9 @@ static void measure_polynomial(job *call, void (*check)(void)) {
   const int tables = is_job("jacobian") ? ITEMS : is_job("vector") ? GAINS : 1, points = is_job("points") ? ITEMS : 1;
   /* Large sizes run the loops of small ones, so they take only the first kind and the last. */
   for (enum kind kind = ORDINARY; kind < KINDS; kind += n > 8 ? KINDS - 1 : 1) {
-    fill(r, tables << n, kind), fill(x, points * n, kind), call(r, x, out);
+    fill(r, tables << n, kind), fill(x, points * n, kind);
+    if (is_job("sparse")) make_sparse();
+    call(r, x, out);
     if (CHECKING && kind == ORDINARY) check();
   }
 }
@@ -275,5 +288,6 @@ int main(void) {
   SMALL_JOBS(POLYNOMIAL) SLICE_JOBS(POLYNOMIAL) CORNER_JOBS(POLYNOMIAL) LARGE_JOBS(POLYNOMIAL) BATCH_JOBS(POLYNOMIAL) LOOKUPS(LOOKUP)
   FOUR_MAPS(LOOKUP) VECTOR_LOOKUPS(VECTOR) VECTOR_JACOBIANS(VECTOR) INTEGER_LOOKUPS(INTEGER) EVEN_LOOKUPS(LOOKUP)
   OTHER_LOOKUPS(LOOKUP) CURVES(CURVE) OTHER_INTEGERS(INTEGER) WEIGHTED_JOBS(POLYNOMIAL) SCHEDULES(LOOKUP)
+  SPARSE_JOBS(POLYNOMIAL)
   return 0;
 }

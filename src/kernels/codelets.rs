@@ -19,7 +19,8 @@
 //! | `last_pass(width)` | Those of `x[3..]`, then inside rows | The same | The same |
 //!
 //! A position is in the list of [`sets`](super::sets), and a place in the output of [`up_to`](crate::up_to).
-//! `inner` is [`Packed::INNER_VARIABLES`]. A codelet of width 1 may run in wider lanes, and then fills all of them with each entry.
+//! `inner` is [`Packed::INNER_VARIABLES`]. A codelet of width 1 may run in wider lanes, and then fills all of them
+//! with each entry.
 #![allow(unused_imports, unused_variables, clippy::all, reason = "the code is generated")]
 #![allow(dead_code, reason = "only x86 has lanes of two rows")]
 

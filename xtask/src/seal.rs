@@ -28,9 +28,9 @@ pub fn objects(archive: &[u8]) -> Result<Vec<Object<'_>>> {
         .collect()
 }
 
-/// Arm's soft floats and integer arithmetic are left to the program's own library, which is faster and already linked. Not so the `f64`
-/// sum and difference, which libgcc rounds wrongly where the exponents differ by 33; and none if the bits are
-/// promised.
+/// Arm's soft floats and integer arithmetic are left to the program's own library, which is faster and already linked. There
+/// are two exceptions. libgcc rounds the `f64` sum and difference wrongly where the exponents differ by 33. And a build that is
+/// reproducible keeps all its own soft floats, since their bits are promised.
 fn is_left_to_program(helper: &str, build: &Build) -> bool {
     let Some(operation) = helper.strip_prefix("__aeabi_").filter(|_| !build.reproducible) else {
         return false;

@@ -1,7 +1,17 @@
 //! The table of docs/helium.md, and its limits. The model of cycles does not fit this core.
 
 use crate::ways::{Chip, Outcome};
-use crate::{CORNERS, FLASH, INSTRUCTIONS, Measured};
+use crate::{FLASH, INSTRUCTIONS, Measured};
+
+/// The jobs of the corner form.
+const CORNERS: [(&str, &[u64]); 6] = [
+    ("corner_value", &[8]),
+    ("corner_gradient", &[2, 3, 4, 6, 8]),
+    ("corner_hessian", &[8]),
+    ("corner_derivatives", &[8]),
+    ("corner_weights", &[6]),
+    ("corner_vector", &[5]),
+];
 
 pub fn report(bundle: Option<&str>) -> Outcome<Vec<String>> {
     let chip = Chip::new("cortex-m55", "thumbv8m.main-none-eabihf", bundle)?;

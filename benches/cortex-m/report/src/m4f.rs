@@ -1,7 +1,7 @@
 //! The tables of docs/firmware-costs.md, and then those of baseline.md.
 
 use crate::ways::{Chip, Outcome};
-use crate::{ALL, CORNERS, CYCLES, FLASH, INSTRUCTIONS, Measured, STACK, Show, promises};
+use crate::{ALL, CYCLES, FLASH, INSTRUCTIONS, Measured, STACK, promises};
 
 pub fn report(bundle: Option<&str>) -> Outcome<Vec<String>> {
     let chip = Chip::new("cortex-m4f", "thumbv7em-none-eabihf", bundle)?;
@@ -43,6 +43,7 @@ fn print_for_manual(measured: &Measured) {
             ("corner_gradient", &[4, 8]),
             ("corner_weights", &[6]),
             ("corner_vector", &[5]),
+            ("sparse_jacobian", &[4]),
             ("lookup", &[1, 2]),
             ("lookup_gradient", &[2, 3]),
             ("lookup_even", &[2]),
@@ -55,26 +56,70 @@ fn print_for_manual(measured: &Measured) {
             ("Flash", "fixed", FLASH),
             ("Fused flash", "fused", FLASH),
             ("Stack", "fixed", STACK),
+            ("Instructions", "fixed", INSTRUCTIONS),
         ],
     );
 }
 
+/// The calls that the manual leaves out.
 fn print_baseline(measured: &Measured) {
-    let others: &[u64] = &[2, 4, 6, 8];
-    let small: [(&str, &[u64]); 4] = [
-        ("gradient", &[1, 2, 3, 4, 5, 6, 7, 8]),
-        ("value", others),
-        ("hessian", others),
-        ("derivatives", others),
-    ];
-    let rivals: [(&str, &str, Show); 2] =
-        [("By hand", "hand", ALL), ("By hand, fused", "fused", ALL)];
-    let fixed: [(&str, &str, Show); 2] = [("fmpd", "fixed", ALL), ("Its stack", "fixed", STACK)];
-    measured.print("From C", &small, &[fixed, rivals].concat());
-    measured.print("Corner form, from C", &CORNERS, &[fixed, rivals].concat());
+    measured.print(
+        "From C",
+        &[
+            ("gradient", &[1, 3, 5, 7]),
+            ("value", &[2, 4, 6]),
+            ("hessian", &[2, 6]),
+            ("derivatives", &[2, 6]),
+            ("corner_value", &[8]),
+            ("corner_gradient", &[2, 3, 6]),
+            ("corner_hessian", &[8]),
+            ("corner_derivatives", &[8]),
+            ("points", &[4]),
+            ("jacobian", &[4]),
+            ("lookup", &[3, 4]),
+            ("lookup_gradient", &[1, 4]),
+            ("lookup_even", &[1, 3]),
+            ("lookup_scaled", &[2]),
+            ("lookup_wrap", &[2]),
+            ("lookup_curve_i32", &[20]),
+            ("lookup_vector", &[2, 3, 16]),
+            ("lookup_jacobian", &[16]),
+            ("lookup_schedule", &[4]),
+            ("solve", &[2]),
+            ("solve_first", &[2]),
+        ],
+        &[
+            ("fmpd", "fixed", ALL),
+            ("Its stack", "fixed", STACK),
+            ("By hand", "hand", ALL),
+            ("By hand, fused", "fused", ALL),
+        ],
+    );
+    measured.print(
+        "Checked C",
+        &[
+            ("value", &[12]),
+            ("gradient", &[4, 8, 12]),
+            ("hessian", &[8, 12]),
+            ("derivatives", &[8, 12]),
+            ("points", &[4]),
+            ("jacobian", &[4]),
+            ("sparse_jacobian", &[4]),
+            ("lookup", &[2]),
+            ("lookup_gradient", &[1, 2, 3, 4, 8]),
+        ],
+        &[("fmpd", "checked", ALL), ("Its stack", "checked", STACK)],
+    );
     measured.print(
         "From Rust",
-        &[("gradient", others), ("value", &[8]), ("hessian", &[4, 8]), ("derivatives", &[4, 8])],
+        &[
+            ("gradient", &[2, 4, 6, 8, 12]),
+            ("value", &[8, 12]),
+            ("hessian", &[4, 8, 12]),
+            ("derivatives", &[4, 8, 12]),
+            ("points", &[4]),
+            ("jacobian", &[4]),
+        ],
         &[
             ("`opt-level = 3`", "rust-3", ALL),
             ("Its stack", "rust-3", STACK),
@@ -84,53 +129,15 @@ fn print_baseline(measured: &Measured) {
             ("No `target-cpu`", "rust-generic", ALL),
         ],
     );
+    let statics = [("A `static`", "rust-3", ALL), ("The same at `\"z\"`", "rust-z", ALL)];
     measured.print(
-        "Other jobs",
-        &[
-            ("value", &[12]),
-            ("gradient", &[4, 8, 12]),
-            ("hessian", &[8, 12]),
-            ("derivatives", &[8, 12]),
-            ("points", &[4]),
-            ("jacobian", &[4]),
-        ],
-        &[
-            ("Checked C", "checked", ALL),
-            ("Its stack", "checked", STACK),
-            ("Rust", "rust-3", ALL),
-            ("Rust's stack", "rust-3", STACK),
-            rivals[0],
-        ],
-    );
-    let lookups: [(&str, &[u64]); 2] =
-        [("lookup_gradient", &[1, 2, 3, 4]), ("lookup", &[1, 2, 3, 4])];
-    measured.print("Lookups from C", &lookups, &[fixed, rivals].concat());
-    measured.print(
-        "Other axes, and solving",
-        &[
-            ("lookup_even", &[1, 2, 3]),
-            ("lookup_scaled", &[2]),
-            ("lookup_wrap", &[2]),
-            ("solve", &[2]),
-            ("solve_first", &[2]),
-            ("lookup_curve", &[20]),
-            ("lookup_curve_i32", &[20]),
-        ],
-        &[&fixed[..], &rivals, &[("Rust, `static`", "rust-3", ALL)]].concat(),
+        "Lookups from Rust",
+        &[("lookup", &[2]), ("lookup_gradient", &[1, 2, 3, 4, 8]), ("lookup_four_maps", &[2])],
+        &[statics[0], statics[1], ("Made at run time", "rust-hidden", ALL)],
     );
     measured.print(
-        "Several outputs, from C",
-        &[("lookup_vector", &[2, 3, 16]), ("lookup_jacobian", &[16]), ("lookup_schedule", &[4])],
-        &[fixed, rivals].concat(),
-    );
-    measured.print(
-        "Other lookups",
-        &[("lookup_gradient", &[1, 2, 3, 4, 8]), ("lookup", &[2]), ("lookup_four_maps", &[2])],
-        &[
-            ("Rust, `static`", "rust-3", ALL),
-            ("The same at `\"z\"`", "rust-z", ALL),
-            ("Rust, made at run time", "rust-hidden", ALL),
-            ("Checked C", "checked", ALL),
-        ],
+        "Other axes from Rust",
+        &[("lookup_even", &[1, 2, 3]), ("lookup_scaled", &[2]), ("lookup_wrap", &[2])],
+        &statics,
     );
 }

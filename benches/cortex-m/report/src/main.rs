@@ -14,16 +14,6 @@ use ways::{Cost, Costs, Outcome};
 
 const USAGE: &str = "usage: cargo run -p fmpd-report -- m4f|helium|integers [BUNDLE_DIR]";
 
-/// The jobs of the corner form.
-const CORNERS: [(&str, &[u64]); 6] = [
-    ("corner_value", &[8]),
-    ("corner_gradient", &[2, 3, 4, 6, 8]),
-    ("corner_hessian", &[8]),
-    ("corner_derivatives", &[8]),
-    ("corner_weights", &[6]),
-    ("corner_vector", &[5]),
-];
-
 /// By way.
 #[derive(Default)]
 struct Measured(BTreeMap<String, Costs>);

@@ -16,6 +16,9 @@
 use crate::lanes::{LaneType, Lanes, MICROCONTROLLER, Number, Real, Vector, hidden};
 use crate::memory::Matrix;
 
+/// The first-level data cache of most x86-64 processors.
+const FIRST_CACHE_BYTES: usize = 32 << 10;
+
 /// Whether a block may have so many `vectors` in each chain. Each size is a loop of its own, which takes flash.
 const fn has_block<V: Vector>(vectors: usize) -> bool {
     match V::WIDTH {
@@ -61,6 +64,9 @@ fn in_blocks<T: Real, V: Vector<Elem = T>, const CHAINS: usize>(
         store_lanes(sum, 0, out);
         return Some(());
     }
+    // Two chains of eight sums spill from the 16 registers of AVX. That pays only if a second pass would miss the cache.
+    let bytes = weights.len() * CHAINS * count * size_of::<T>();
+    let avoids_eight = size_of::<V>() == 32 && CHAINS == 2 && bytes <= FIRST_CACHE_BYTES;
     let mut done = 0;
     while done < count {
         // A block is worth its while if over half of it is new.
@@ -68,7 +74,7 @@ fn in_blocks<T: Real, V: Vector<Elem = T>, const CHAINS: usize>(
             let len = vectors * V::WIDTH;
             has_block::<V>(vectors) && count - done > len / 2 && (len <= count || !MICROCONTROLLER)
         });
-        done = if suits(8) {
+        done = if suits(8) && !avoids_eight {
             block::<T, V, CHAINS, 8>(matrix, weights, out, done)?
         } else if suits(4) {
             block::<T, V, CHAINS, 4>(matrix, weights, out, done)?

@@ -211,3 +211,17 @@ fn a_value_that_the_lookup_gave_is_in_reach() {
     let table = Table::on([closed, side], &[0.0, f32::INFINITY, 1.0, 1.0]).unwrap();
     assert_eq!(table.solve_first::<0>(1.001, &[0.0, 0.5]), Err(1.0));
 }
+
+#[test]
+fn an_infinite_input_on_another_axis_gives_no_slack_and_takes_none() {
+    let closed = Axis::new(&[0.0, 1.0], Clamp, Clamp).unwrap();
+    let side = Axis::new(&[0.0, 1.0], Extend, Extend).unwrap();
+    let at = [0.0, f64::INFINITY];
+    let zeros = Table::on([closed, side], &[0.0; 4]).unwrap();
+    assert_eq!(zeros.solve::<0>(0.0, &at), Ok(0.0));
+    let ramp = Table::on([closed, side], &[1.0, 1.0, 2.0, 2.0]).unwrap();
+    assert_eq!(
+        [1.5, 2.0, 9.0].map(|target| ramp.solve::<0>(target, &at)),
+        [Ok(0.5), Ok(1.0), Err(1.0)]
+    );
+}

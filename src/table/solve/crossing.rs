@@ -73,8 +73,10 @@ impl<T: Real, K: Fn(usize) -> T, V: FnMut(usize) -> T, R: Fn(usize, T) -> T> Sec
         let knot = (self.knot)(nearest.rank);
         let query = if self.is_step(nearest.rank) { knot.predecessor() } else { knot };
         // A lookup beside that knot may have given the target, by rounding.
-        let is_reached =
-            (target - nearest.value).abs() <= (self.rounding)(nearest.rank, nearest.value);
+        // An extension to infinity has no bound on its rounding, and then only the value itself counts.
+        let rounding = (self.rounding)(nearest.rank, nearest.value);
+        let slack = if rounding < T::infinity() { rounding } else { T::ZERO };
+        let is_reached = (target - nearest.value).abs() <= slack;
         if is_reached { Ok(query) } else { Err(query) }
     }
 

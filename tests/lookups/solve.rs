@@ -225,3 +225,28 @@ fn an_infinite_input_on_another_axis_gives_no_slack_and_takes_none() {
         [Ok(0.5), Ok(1.0), Err(1.0)]
     );
 }
+
+#[test]
+fn an_infinite_target_is_out_of_reach_and_the_nearest_finite_value_is_named() {
+    for far in [f64::INFINITY, f64::NEG_INFINITY] {
+        let values = [0.0, far.signum(), far];
+        let table = Table::new([&[0.0, 1.0, 2.0]], &values).unwrap();
+        assert_eq!(
+            [table.solve::<0>(far, &[0.0]), table.solve_first::<0>(far, &[0.0])],
+            [Err(1.0); 2]
+        );
+    }
+}
+
+#[test]
+fn an_extension_answers_wherever_its_input_is_finite() {
+    let solve = |values: &[f64; 3], target| {
+        let axis = Axis::new(&[0.0, 1.0, 2.0], Extend, Extend).unwrap();
+        Table::on([axis], values).unwrap().solve::<0>(target, &[0.0])
+    };
+    // The target's distance from the cell overflows.
+    let huge = 2_f64.powi(1023);
+    assert_eq!(solve(&[-huge, -huge, 0.0], huge), Ok(3.0));
+    // Both sides lead to the target, but the lower one only beyond the range.
+    assert_eq!(solve(&[f64::MIN_POSITIVE, 0.0, 1.0], 64.0), Ok(65.0));
+}

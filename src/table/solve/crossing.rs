@@ -58,15 +58,19 @@ impl<T: Real, K: Fn(usize) -> T, V: FnMut(usize) -> T, R: Fn(usize, T) -> T> Sec
         }
         let mut nearest = Point { rank: 0, value: T::nan() };
         let line = if answer == Answer::Any { self.bisect(target) } else { None };
-        let line = line.or_else(inlined!(|| self.walk(target, &mut nearest)));
-        let line = line.or_else(inlined!(|| if nearest.value == target {
-            None
-        } else {
-            self.extension(target)
-        }));
-        if let Some(query) = line.and_then(inlined!(|line| self.query_on(line, target))) {
-            return Ok(query);
-        } else if !nearest.value.is_finite() {
+        let mut line = line.or_else(inlined!(|| self.walk(target, &mut nearest)));
+        let may_extend = self.rules.has(Outside::Extend) && nearest.value != target;
+        let mut sides = (if may_extend { 0..2 } else { 0..0 }).map(|side| side == 1);
+        // One loop serves all three lines, so that `query_on` takes flash only once.
+        loop {
+            keep_rolled();
+            if let Some(query) = line.and_then(inlined!(|line| self.query_on(line, target))) {
+                return Ok(query);
+            }
+            let Some(is_above) = sides.next() else { break };
+            line = self.extension(target, is_above);
+        }
+        if !nearest.value.is_finite() {
             return Err(T::nan());
         }
         // The lesser side of a step is just before its knot.
@@ -118,6 +122,8 @@ impl<T: Real, K: Fn(usize) -> T, V: FnMut(usize) -> T, R: Fn(usize, T) -> T> Sec
     /// Stops at the first cell that crosses the target. Without one, it sets the first knot whose value is `nearest`.
     #[inline(always)]
     fn walk(&mut self, target: T, nearest: &mut Point<T>) -> Option<Line<T>> {
+        // An infinite value is a hole, even for a target that equals it.
+        let target = if target < T::min_value() { T::min_value() } else { target };
         // Distances from a far target would round to the same number, so each side keeps its own nearest point.
         let mut under = Point { rank: 0, value: T::neg_infinity() };
         let mut over = Point { rank: 0, value: T::infinity() };
@@ -168,25 +174,18 @@ impl<T: Real, K: Fn(usize) -> T, V: FnMut(usize) -> T, R: Fn(usize, T) -> T> Sec
         }
     }
 
-    /// The outer cell of a side that extends towards the target.
+    /// The outer cell of one side, if that extends towards the target.
     #[inline(always)]
-    fn extension(&mut self, target: T) -> Option<Line<T>> {
-        let last_cell = self.last.checked_sub(1).filter(|_| self.rules.has(Outside::Extend))?;
-        let mut is_above = self.rules.below != Outside::Extend as u8;
-        loop {
-            keep_rolled();
-            let low = self.point(if is_above { last_cell } else { 0 });
-            let high = self.point(low.rank + 1);
-            let [outer, inner] =
-                if is_above { [high.value, low.value] } else { [low.value, high.value] };
-            let is_towards =
-                if outer < inner { target < outer } else { inner < outer && outer < target };
-            let line = self.line(low, high, false).filter(|_| is_towards);
-            if line.is_some() || is_above || self.rules.above != Outside::Extend as u8 {
-                return line;
-            }
-            is_above = true;
-        }
+    fn extension(&mut self, target: T, is_above: bool) -> Option<Line<T>> {
+        let rule = if is_above { self.rules.above } else { self.rules.below };
+        let last_cell = self.last.checked_sub(1).filter(|_| rule == Outside::Extend as u8)?;
+        let low = self.point(if is_above { last_cell } else { 0 });
+        let high = self.point(low.rank + 1);
+        let [outer, inner] =
+            if is_above { [high.value, low.value] } else { [low.value, high.value] };
+        let is_towards =
+            if outer < inner { target < outer } else { inner < outer && outer < target };
+        self.line(low, high, false).filter(|_| is_towards)
     }
 
     /// Returns `None` if an extension overflows.
@@ -213,7 +212,8 @@ fn halved<T: Real>(number: T) -> T {
 #[inline(always)]
 fn share<T: Real>(start: T, end: T, target: T) -> T {
     // Halves have a difference that does not overflow. They would cost tiny numbers a digit.
-    let scale = if (end - start).is_finite() { T::ONE } else { T::from_f64(0.5) };
+    let fits = ((end - start) + (target - start)).is_finite();
+    let scale = if fits { T::ONE } else { T::from_f64(0.5) };
     (target * scale - start * scale) / (end * scale - start * scale)
 }
 

@@ -36,6 +36,14 @@ fn whole_turns_change_nothing() {
 }
 
 #[test]
+fn wrapping_by_periods_that_overflow_is_nan() {
+    // The nearest number of periods is 4, and those are beyond the range.
+    let knots = [0.0, f32::MAX / 3.75];
+    let table = Table::on([Axis::new(&knots, Wrap, Wrap).unwrap()], &[0.0, 1.0]).unwrap();
+    assert!([f32::MAX, f32::MIN].iter().all(|&query| table.value(&[query]).is_nan()));
+}
+
+#[test]
 fn wrapping_is_near_or_else_nan() {
     let triangle = curve(&[0.0, 180.0, 360.0], [Wrap; 2], &[0.0, 180.0, 0.0]);
     assert_eq!(triangle.value(&[1e7]).round(), 80.0);

@@ -203,6 +203,7 @@ fn the_default_rows_follow_the_netlist() {
     assert_eq!(hertz(".control|ac oct 8 10 1k|.endc"), decades);
     assert_eq!(hertz(".ac list 50 400 60"), [50.0, 60.0, 400.0]);
     assert_eq!(hertz(".ac list 50 400"), [50.0, 400.0]);
+    assert_eq!(hertz(".ac dec 10 0.3 3"), [0.0, 1.0, 3.0]);
     assert_eq!(hertz(".ac lin 1 50 50"), [50.0]);
     let twin_t = rows("R1 in a 10k|R2 a out 10k|C3 a 0 20n|C1 in b 10n|C2 b out 10n|R3 b 0 5k");
     let notch = 1e4 / std::f64::consts::TAU;

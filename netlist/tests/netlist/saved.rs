@@ -139,6 +139,7 @@ fn whatever_changes_the_response_is_computed_or_refused() {
         ("R2 out 0 1k|.control|alter R2=3k|run|.endc", "line 6: alter R2=3k: commands are not run"),
         ("R2 out 0 1k|.control|alter @V1[acmag]=0|.endc", "commands are not run"),
         ("R2 out 0 {r}|.param r=1k|.control|alterparam R=3k|.endc", "commands are not run"),
+        ("R2 out 0 1k|.control|alterparam stage r=3k|.endc", "commands are not run"),
         ("R2 out 0 1k|.control|option rshunt=1k|.endc", "commands are not run"),
         ("R2 out 0 1k tc1=1m|.control|set temp=80|.endc", "`tc1=` cannot be modelled"),
         ("R2 out 0 1k|*# alter R2=3k", "commands are not run"),

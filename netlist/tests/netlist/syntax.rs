@@ -117,6 +117,8 @@ fn encodings_and_line_ends() {
     for bytes in [
         text.into(),
         marked.clone().into(),
+        // This title is also how a schematic starts.
+        format!("Version 4 of {text}").into(),
         text.replace("\r\n", "\r").into(),
         text.chars().map(|letter| letter as u8).collect(),
         utf16(text, u16::to_le_bytes),

@@ -146,7 +146,7 @@ pub fn random_query<T: Float>(source: &mut Source, knots: &[T]) -> T {
     }
 }
 
-/// The lookups' division, which is checked here against the language's exact remainder. Too many turns give NaN.
+/// The lookups' division, which is checked here against the language's exact remainder. Too many turns, or an overflow, give NaN.
 pub fn wrapped<T: Float>(query: T, least: T, greatest: T) -> T {
     let period = greatest - least;
     let turns = (query - least) / period;
@@ -155,6 +155,9 @@ pub fn wrapped<T: Float>(query: T, least: T, greatest: T) -> T {
     }
     let whole = T::of(1.5) / T::epsilon();
     let near = query - (turns + whole - whole) * period;
+    if !near.is_finite() {
+        return T::nan();
+    }
     let inside = if near < least { near + period } else { near };
     let inside = if inside >= greatest { greatest * below_one() } else { inside };
     let off = ((inside - query) % period).abs();

@@ -135,7 +135,7 @@ pub enum Error {
         /// The position on it.
         position: usize,
     },
-    /// An axis wraps, but the distance between its outer knots is zero or overflows.
+    /// An axis wraps, but the distance between its outer knots is zero or too long: above 1.3e31 in `f32`, or 1.3e292 in `f64`.
     NoPeriod {
         /// The axis.
         axis: usize,
@@ -194,7 +194,7 @@ impl Error {
             Self::KnotSpacing { .. } => {
                 "fmpd: a knot is too near to or too far from the one before it"
             }
-            Self::NoPeriod { .. } => "fmpd: an axis wraps, but its period is zero or overflows",
+            Self::NoPeriod { .. } => "fmpd: an axis wraps, but its period is zero or too long",
             Self::NoExtension { .. } => {
                 "fmpd: an axis of integers cannot extend; clamp it, or add an outer knot"
             }
@@ -332,7 +332,7 @@ impl fmt::Display for Error {
                 write!(f, "knot {position} of {} is too near to or too far from the one before it", AxisName(axis))
             }
             Self::NoPeriod { axis, .. } => {
-                write!(f, "{} wraps, but its period is zero or overflows", AxisName(axis))
+                write!(f, "{} wraps, but its period is zero or too long", AxisName(axis))
             }
             Self::NoExtension { axis } => {
                 write!(f, "{} has integer knots, and cannot extend; clamp it, or add an outer knot", AxisName(axis))

@@ -95,7 +95,7 @@ typedef enum fmpd_status {
   FMPD_KNOT_NOT_FINITE = -17,
   /** A knot turns back. */
   FMPD_KNOT_OUT_OF_ORDER = -18,
-  /** A knot is too near to or too far from the one before it, or a wrapping axis has a zero or infinite period. */
+  /** A knot is too near to or too far from the one before it, or a wrapping axis has a zero or overlong period. */
   FMPD_KNOT_SPACING = -19,
   /** An option is not one of its listed values. */
   FMPD_BAD_OPTION = -21,

@@ -45,7 +45,7 @@ statuses! {
     FMPD_TOO_FEW_KNOTS = -16, "An axis has too few knots.";
     FMPD_KNOT_NOT_FINITE = -17, "A knot is infinite or NaN.";
     FMPD_KNOT_OUT_OF_ORDER = -18, "A knot turns back.";
-    FMPD_KNOT_SPACING = -19, "A knot is too near to or too far from the one before it, or a wrapping axis has a zero or infinite period.";
+    FMPD_KNOT_SPACING = -19, "A knot is too near to or too far from the one before it, or a wrapping axis has a zero or overlong period.";
     FMPD_BAD_OPTION = -21, "An option is not one of its listed values.";
     FMPD_VALUE_TOO_LARGE = -22, "A value is so large that differences may overflow.";
     FMPD_AXIS_TOO_LONG = -23, "An axis of integers spans more than 16 bits, or its knots overflow.";

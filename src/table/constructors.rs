@@ -28,7 +28,7 @@ impl<'a, T: Real> Axis<'a, T> {
     ///
     /// There is no knot; or a knot is not finite, turns back, or is so near or so far from its
     /// neighbour that 1/distance is out of range; or the axis wraps, and its period is zero or
-    /// overflows. The error's `axis` is 0.
+    /// [too long](Error::NoPeriod). The error's `axis` is 0.
     pub const fn new(knots: &'a [T], below: Outside, above: Outside) -> Result<Self, Error> {
         Self::listed(knots, Rules::new(below, above), 0, false)
     }
@@ -183,8 +183,9 @@ impl<'a, T: Real> Axis<'a, T> {
             }
             position += 1;
         }
-        let has_period =
-            is_finite(difference(self.knot(self.cells), self.knot(0))) && (rose || fell);
+        // Wrapping subtracts a multiple of the period, and no multiple that it takes may overflow.
+        let period = difference(self.knot(self.cells), self.knot(0));
+        let has_period = is_finite(product(sum(period, period), T::WHOLE)) && (rose || fell);
         if self.rules.has(Outside::Wrap) && self.count > 1 && !has_period {
             return Err(Error::NoPeriod { axis, position: self.cells });
         }

@@ -36,11 +36,10 @@ fn whole_turns_change_nothing() {
 }
 
 #[test]
-fn wrapping_by_periods_that_overflow_is_nan() {
-    // The nearest number of periods is 4, and those are beyond the range.
-    let knots = [0.0, f32::MAX / 3.75];
-    let table = Table::on([Axis::new(&knots, Wrap, Wrap).unwrap()], &[0.0, 1.0]).unwrap();
-    assert!([f32::MAX, f32::MIN].iter().all(|&query| table.value(&[query]).is_nan()));
+fn a_period_whose_multiples_overflow_is_refused() {
+    let is_refused =
+        |period: f32| matches!(Axis::new(&[0.0, period], Wrap, Wrap), Err(Error::NoPeriod { .. }));
+    assert_eq!([1.3e31, 1.4e31, f32::MAX / 7.75].map(is_refused), [false, true, true]);
 }
 
 #[test]
@@ -212,7 +211,7 @@ fn bad_axes_are_refused() {
     assert_eq!(new(wide), Err(Error::NoPeriod { axis: 0, position: 5 }));
     assert_eq!(
         message(new(&[2.0, 2.0])),
-        "the first or only axis wraps, but its period is zero or overflows"
+        "the first or only axis wraps, but its period is zero or too long"
     );
     assert_eq!(
         message(Table::on([SPEED, LOAD], &[0.0; 5])),

@@ -3,19 +3,18 @@
 use crate::lanes::Real;
 
 /// The result is from `least` to just short of `greatest`. It is off by at most a few roundings of the query or of an outer
-/// knot. The error is NaN, for a query so far away that its rounding is a good part of a period, or that
-/// its whole periods overflow.
+/// knot. The error is NaN, for a query so far away that its rounding is a good part of a period.
+///
+/// A [`NoPeriod`](crate::Error::NoPeriod) error has ruled out a period whose multiples overflow, if the knots were checked.
 #[inline(always)]
 pub fn wrapped<T: Real>(query: T, least: T, greatest: T) -> Result<T, T> {
     let period = greatest - least;
     let turns = (query - least) / period;
-    // This is within half a period of `least`, so no rounding takes its sum with the period below that knot.
-    let near = query - turns.nearest_whole() * period;
-    #[allow(clippy::eq_op, reason = "it is zero, or NaN if the product has overflowed")]
-    let overflow = near - near;
-    if !(turns.abs() + overflow).is_from_zero_to(T::MOST_TURNS) {
+    if !turns.abs().is_from_zero_to(T::MOST_TURNS) {
         return Err(T::nan());
     }
+    // This is within half a period of `least`, so no rounding takes its sum with the period below that knot.
+    let near = query - turns.nearest_whole() * period;
     let inside = if near < least { near + period } else { near };
     // A query just below the seam must stay below it. The sum can round up to `greatest` only if that is positive.
     Ok(if inside >= greatest { greatest * T::BELOW_ONE } else { inside })

@@ -45,8 +45,6 @@ struct Point<T> {
 struct Line<T> {
     low: Point<T>,
     high: Point<T>,
-    /// Whether the target is between the two values, and not on an extension.
-    is_inside: bool,
 }
 
 impl<T: Real, K: Fn(usize) -> T, V: FnMut(usize) -> T, R: Fn(usize, T) -> T> Section<K, V, R> {
@@ -58,17 +56,12 @@ impl<T: Real, K: Fn(usize) -> T, V: FnMut(usize) -> T, R: Fn(usize, T) -> T> Sec
         }
         let mut nearest = Point { rank: 0, value: T::nan() };
         let line = if answer == Answer::Any { self.bisect(target) } else { None };
-        let mut line = line.or_else(inlined!(|| self.walk(target, &mut nearest)));
-        let may_extend = self.rules.has(Outside::Extend) && nearest.value != target;
-        let mut sides = (if may_extend { 0..2 } else { 0..0 }).map(|side| side == 1);
-        // One loop serves all three lines, so that `query_on` takes flash only once.
-        loop {
-            keep_rolled();
-            if let Some(query) = line.and_then(inlined!(|line| self.query_on(line, target))) {
-                return Ok(query);
-            }
-            let Some(is_above) = sides.next() else { break };
-            line = self.extension(target, is_above);
+        if let Some(line) = line.or_else(inlined!(|| self.walk(target, &mut nearest))) {
+            return Ok(self.query_inside(line, target));
+        } else if nearest.value != target
+            && let Some(query) = self.extended(target)
+        {
+            return Ok(query);
         }
         if !nearest.value.is_finite() {
             return Err(T::nan());
@@ -97,10 +90,10 @@ impl<T: Real, K: Fn(usize) -> T, V: FnMut(usize) -> T, R: Fn(usize, T) -> T> Sec
 
     /// The line from one point to the next, unless their cell is a step or has a hole.
     #[inline(always)]
-    fn line(&self, low: Point<T>, high: Point<T>, is_inside: bool) -> Option<Line<T>> {
+    fn line(&self, low: Point<T>, high: Point<T>) -> Option<Line<T>> {
         let is_line = (halved(high.value) - halved(low.value)).is_finite()
             && (self.knot)(low.rank) < (self.knot)(high.rank);
-        is_line.then_some(Line { low, high, is_inside })
+        is_line.then_some(Line { low, high })
     }
 
     #[inline(always)]
@@ -116,7 +109,7 @@ impl<T: Real, K: Fn(usize) -> T, V: FnMut(usize) -> T, R: Fn(usize, T) -> T> Sec
             let middle = self.point(low.rank.midpoint(high.rank));
             *(if is_past(middle.value) { &mut high } else { &mut low }) = middle;
         }
-        self.line(low, high, true)
+        self.line(low, high)
     }
 
     /// Stops at the first cell that crosses the target. Without one, it sets the first knot whose value is `nearest`.
@@ -141,7 +134,7 @@ impl<T: Real, K: Fn(usize) -> T, V: FnMut(usize) -> T, R: Fn(usize, T) -> T> Sec
             };
             if crosses {
                 cold_path();
-                if let Some(line) = self.line(low, high, true) {
+                if let Some(line) = self.line(low, high) {
                     return Some(line);
                 }
             }
@@ -170,36 +163,50 @@ impl<T: Real, K: Fn(usize) -> T, V: FnMut(usize) -> T, R: Fn(usize, T) -> T> Sec
         if high.rank == 0 {
             self.rules.below != Outside::Wrap as u8
         } else {
-            self.line(low, high, true).is_some()
+            self.line(low, high).is_some()
         }
     }
 
-    /// The outer cell of one side, if that extends towards the target.
+    /// The query on the first side that extends to the target, without an overflow.
     #[inline(always)]
-    fn extension(&mut self, target: T, is_above: bool) -> Option<Line<T>> {
-        let rule = if is_above { self.rules.above } else { self.rules.below };
-        let last_cell = self.last.checked_sub(1).filter(|_| rule == Outside::Extend as u8)?;
-        let low = self.point(if is_above { last_cell } else { 0 });
-        let high = self.point(low.rank + 1);
-        let [outer, inner] =
-            if is_above { [high.value, low.value] } else { [low.value, high.value] };
-        let is_towards =
-            if outer < inner { target < outer } else { inner < outer && outer < target };
-        self.line(low, high, false).filter(|_| is_towards)
+    fn extended(&mut self, target: T) -> Option<T> {
+        let last_cell = self.last.checked_sub(1).filter(|_| self.rules.has(Outside::Extend))?;
+        let mut is_above = self.rules.below != Outside::Extend as u8;
+        loop {
+            keep_rolled();
+            let low = self.point(if is_above { last_cell } else { 0 });
+            let high = self.point(low.rank + 1);
+            let [outer, inner] =
+                if is_above { [high.value, low.value] } else { [low.value, high.value] };
+            let is_towards =
+                if outer < inner { target < outer } else { inner < outer && outer < target };
+            if is_towards && let Some(line) = self.line(low, high) {
+                let query = self.query_on(line, target);
+                if query.is_finite() {
+                    return Some(query);
+                }
+            }
+            if is_above || self.rules.above != Outside::Extend as u8 {
+                return None;
+            }
+            is_above = true;
+        }
     }
 
-    /// Returns `None` if an extension overflows.
+    /// For a target between the line's two values.
     #[inline(always)]
-    fn query_on(&self, Line { low, high, is_inside }: Line<T>, target: T) -> Option<T> {
+    fn query_inside(&self, line: Line<T>, target: T) -> T {
+        let query = self.query_on(line, target);
+        // The greater knot belongs to the next cell.
+        let end = (self.knot)(line.high.rank);
+        if query >= end { end.predecessor() } else { query }
+    }
+
+    #[inline(always)]
+    fn query_on(&self, Line { low, high }: Line<T>, target: T) -> T {
         let start = (self.knot)(low.rank);
         let end = (self.knot)(high.rank);
-        let query = start + share(low.value, high.value, target) * (end - start);
-        // The greater knot belongs to the next cell.
-        if is_inside && query >= end {
-            Some(end.predecessor())
-        } else {
-            query.is_finite().then_some(query)
-        }
+        start + share(low.value, high.value, target) * (end - start)
     }
 }
 

@@ -97,7 +97,8 @@ pub fn is_valid<T: Float>(Knots(knots, rules): &Knots<T>, strict: bool) -> bool 
     knots.iter().all(|knot| knot.is_finite())
         && widths()
             .all(|width| width.recip().is_normal() && (width > T::zero()) == (span > T::zero()))
-        && ((span.is_finite() && (span != T::zero() || knots.len() == 1))
+        && (((span * T::of(3.0) / T::epsilon()).is_finite()
+            && (span != T::zero() || knots.len() == 1))
             || !rules.contains(&Outside::Wrap))
 }
 
@@ -146,7 +147,7 @@ pub fn random_query<T: Float>(source: &mut Source, knots: &[T]) -> T {
     }
 }
 
-/// The lookups' division, which is checked here against the language's exact remainder. Too many turns, or an overflow, give NaN.
+/// The lookups' division, which is checked here against the language's exact remainder. Too many turns give NaN.
 pub fn wrapped<T: Float>(query: T, least: T, greatest: T) -> T {
     let period = greatest - least;
     let turns = (query - least) / period;
@@ -155,9 +156,6 @@ pub fn wrapped<T: Float>(query: T, least: T, greatest: T) -> T {
     }
     let whole = T::of(1.5) / T::epsilon();
     let near = query - (turns + whole - whole) * period;
-    if !near.is_finite() {
-        return T::nan();
-    }
     let inside = if near < least { near + period } else { near };
     let inside = if inside >= greatest { greatest * below_one() } else { inside };
     let off = ((inside - query) % period).abs();

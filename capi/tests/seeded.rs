@@ -2,10 +2,12 @@
 #![allow(clippy::undocumented_unsafe_blocks, reason = "each file says once what its calls rely on")]
 
 mod checks;
+#[path = "../../tests/lookups/c/curves.rs"]
+mod curves;
 #[path = "checks/refusals.rs"]
 mod refusals;
 
-use checks::lookups::{curves, integers, tables};
+use checks::lookups::{integers, tables};
 use checks::{boundary, fixed};
 
 fn seeded(count: u16, check: fn(&[u8])) {

@@ -1,7 +1,5 @@
-//! The lookups of the C library, on random tables.
+//! The lookups of the C library, on random tables. Curves have no fuzz target, so only capi/tests/seeded.rs takes curves.rs.
 
-#[cfg(test)]
-pub mod curves;
 pub mod integers;
 
 /// Tables of floats against their promises, in Rust and through the checked C functions. The C functions of a fixed size are

@@ -45,6 +45,26 @@ fn a_formula_keeps_its_small_terms() {
 }
 
 #[test]
+fn rounding_in_a_formula_adds_no_terms() {
+    for tenths in 1..100 {
+        let gain = tenths as f32 / 10.0;
+        let r: [f32; 8] = fmpd::from_fn(|[a, b, c]| 0.1 * a + gain * b - 0.7 * c);
+        assert_eq!(r, [0.0, 0.1, gain, 0.0, -0.7, 0.0, 0.0, 0.0]);
+    }
+    assert_eq!(fmpd::from_fn(|[_, _]: [f32; 2]| 0.0), [0.0; 4]);
+}
+
+#[test]
+fn a_formula_is_accepted_wherever_its_roots_lie() {
+    // Some of these roots are the points where the formula is checked, so its terms cancel there.
+    for numerator in -41..=41 {
+        let root = f64::from(numerator) / 41.0;
+        let r: [f64; 4] = fmpd::from_fn(|[a, b]| (a - root) * (b - 0.3));
+        assert_eq!(r, [root * 0.3, -0.3, -root, 1.0]);
+    }
+}
+
+#[test]
 fn a_function_that_is_not_multilinear_is_refused() {
     let functions: [fn([f32; 2]) -> f32; 6] = [
         |[a, b]| a * a * b,
